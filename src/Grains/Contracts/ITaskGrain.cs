@@ -1,0 +1,31 @@
+using Grid.Numerics.Optimisation;
+
+namespace Grid.Grains.Contracts;
+
+/// <summary>On whose behalf a task runs. The grain's key says which task of the definition's plan it is.</summary>
+public sealed record TaskOrder(string Run, string DefinitionKey, string? TraceParent);
+
+/// <summary>A task is stored.</summary>
+/// <param name="Threads">The silo's compute threads, from which the run learns how much work to send there.</param>
+public sealed record TaskReceipt(string Silo, int Threads, FitStatus Status, double Seconds);
+
+/// <summary>The owner of one task, keyed by the key of its result.</summary>
+public interface ITaskGrain : IGrainWithStringKey
+{
+    /// <summary>Returns once the result is stored. After a time-out the work goes on, and the next call finds it.</summary>
+    [ResponseTimeout("00:02:00")]
+    Task<TaskReceipt> RunAsync(TaskOrder order, CancellationToken cancellation);
+}
+
+/// <summary>One (model, filter, window end). All horizons share its fit.</summary>
+public interface IFitGrain : ITaskGrain
+{
+    /// <summary>The stored fit, without what only later fits need.</summary>
+    Task<FitResult> GetAsync();
+}
+
+/// <summary>One (model, filter, window end, horizon), whose result is the forecast.</summary>
+public interface IEstimationGrain : ITaskGrain;
+
+/// <summary>The coordinator of one combination at one horizon, whose result is its weights and forecasts.</summary>
+public interface ICombinationGrain : ITaskGrain;

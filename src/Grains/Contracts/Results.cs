@@ -1,0 +1,32 @@
+using Grid.Numerics.Combinations;
+using Grid.Numerics.Estimation;
+using Grid.Numerics.Evaluation;
+using Grid.Numerics.Forecasting;
+using Grid.Numerics.Optimisation;
+using Grid.Numerics.Panels;
+
+namespace Grid.Grains.Contracts;
+
+/// <summary>A stored fit.</summary>
+/// <param name="Seconds">Its share of a compute thread's time, which fits that run side by side split evenly.</param>
+public sealed record FitResult(ModelFit Fit, double Seconds);
+
+/// <summary>A stored forecast: a yield per maturity, or null if the fit failed.</summary>
+public sealed record ForecastResult(double[]? Curve);
+
+/// <summary>One fit of a run, without its parameters.</summary>
+public sealed record FitSummary(string Model, Month WindowEnd, FitStatus Status, string? Reason, int Iterations, double LogLikelihood, double Seconds);
+
+public sealed record FitListing(FitSummary[] Fits);
+
+public sealed record ForecastListing(ForecastSeries[] Series);
+
+public sealed record WeightListing(Combined[] Combinations);
+
+/// <param name="Horizons">Empty for all of the study's.</param>
+/// <param name="Targets">Null for the whole evaluation period.</param>
+/// <param name="Benchmark">Null for the study's.</param>
+public sealed record TableQuery(int[] Horizons, Period? Targets, string? Benchmark);
+
+/// <summary>One table per horizon of the query.</summary>
+public sealed record TableListing(AccuracyTable[] Tables);

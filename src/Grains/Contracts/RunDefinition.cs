@@ -1,0 +1,35 @@
+using Grid.Numerics.Panels;
+using Grid.Numerics.Studies;
+
+namespace Grid.Grains.Contracts;
+
+/// <summary>A file that a run's data came from.</summary>
+public sealed record DataSource(string Name, string Sha256);
+
+/// <summary>All that decides a run's results. It is stored under its own hash, so any silo can take part with no file of its own.</summary>
+public sealed record RunDefinition
+{
+    public required Study Study { get; init; }
+
+    /// <summary>The study's sample.</summary>
+    public required YieldPanel Yields { get; init; }
+
+    public MacroPanel? Macro { get; init; }
+
+    public DataSource[] Sources { get; init; } = [];
+
+    public bool Simulated { get; init; }
+
+    public int NumericsVersion { get; init; } = Numerics.NumericsVersion.Current;
+}
+
+/// <summary>The key of every result of a run. Queries read keys here and never derive them, so a run outlives the numerics that made it.</summary>
+public sealed record RunManifest(string DefinitionKey, FitKeys[] Fits, SeriesKeys[] Forecasts, CombinationKey[] Combinations);
+
+/// <summary>A model's fits on windows that end in consecutive months.</summary>
+public sealed record FitKeys(string Model, Month FirstWindowEnd, string[] Keys);
+
+/// <summary>A model's forecasts at one horizon from consecutive origins.</summary>
+public sealed record SeriesKeys(string Model, int Horizon, Month FirstOrigin, string[] Keys);
+
+public sealed record CombinationKey(string Combination, int Horizon, string Key);

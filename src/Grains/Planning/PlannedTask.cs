@@ -1,0 +1,60 @@
+using Grid.Numerics.Combinations;
+using Grid.Numerics.Forecasting;
+using Grid.Numerics.Studies;
+
+namespace Grid.Grains.Planning;
+
+/// <summary>One result that a run needs, and the results that must be stored before it.</summary>
+/// <param name="subject">The model or combination that it belongs to.</param>
+internal abstract class PlannedTask(string key, string subject, PlannedTask[] needs)
+{
+    public string Key { get; } = key;
+
+    public string Subject { get; } = subject;
+
+    public PlannedTask[] Needs { get; } = needs;
+
+    /// <summary>Its likely time, in fits of the simplest model from an anchor. It only weighs the progress bar.</summary>
+    public abstract double Cost { get; }
+
+    /// <summary>How many of a compute thread's <see cref="Running.SiloSlots.PerThread"/> slots it takes while in flight.</summary>
+    public abstract int Slots { get; }
+}
+
+internal sealed class PlannedFit(string key, string subject, FitTask fit, bool searches, PlannedTask[] needs) : PlannedTask(key, subject, needs)
+{
+    public FitTask Fit { get; } = fit;
+
+    /// <summary>Whether it searches from several starts, having no anchor.</summary>
+    public bool Searches { get; } = searches;
+
+    /// <summary>False for a fit that is only there as a start for others.</summary>
+    public bool InStudy { get; set; }
+
+    public override double Cost => Fit.Spec.RelativeCost() * (Searches && Fit.Spec.IsFiltered() ? 25 : 1);
+
+    /// <summary>A search fills the lanes by itself, so a thread should hold few of them and leave the rest to other silos.</summary>
+    public override int Slots => Searches && Fit.Spec.IsFiltered() ? 16 : 4;
+}
+
+internal sealed class PlannedForecast(string key, string subject, Forecaster forecaster, int horizon, PlannedFit fit) : PlannedTask(key, subject, [fit])
+{
+    public Forecaster Forecaster { get; } = forecaster;
+
+    public int Horizon { get; } = horizon;
+
+    public override double Cost => 0.2;
+
+    public override int Slots => 1;
+}
+
+internal sealed class PlannedCombination(string key, CombinationSpec spec, int horizon, PlannedTask[] needs) : PlannedTask(key, spec.Name, needs)
+{
+    public CombinationSpec Spec { get; } = spec;
+
+    public int Horizon { get; } = horizon;
+
+    public override double Cost => 20;
+
+    public override int Slots => 32;
+}

@@ -1,0 +1,137 @@
+using Grid.Grains.Contracts;
+using Grid.Grains.Planning;
+using Grid.Grains.Storage;
+
+namespace Grid.Grains.Running;
+
+internal sealed class RunGrain(RunServices services) : Grain, IRunGrain, IDisposable
+{
+    private RunDriver? _driver;
+
+    private string Name => this.GetPrimaryKeyString();
+
+    private bool IsDriving => _driver is { Completion.IsCompleted: false };
+
+    public async Task<RunProgress> PreviewAsync(RunDefinition definition) =>
+        (await BoardAsync(await services.Plans.GetAsync(StoredResult.Of(definition).Key, definition))).Progress;
+
+    public async Task<RunRecord> SubmitAsync(RunDefinition definition, string attempt, string? traceParent)
+    {
+        if (_driver?.Record.Attempt == attempt)
+        {
+            return _driver.Record;
+        }
+
+        var stored = StoredResult.Of(definition);
+        var plan = await services.Plans.GetAsync(stored.Key, definition);
+        var manifest = StoredResult.Of(plan.Manifest);
+        var study = definition.Study;
+        await EndAsync(RunState.Running);
+        var run = new RunRecord
+        {
+            Name = Name,
+            Attempt = attempt,
+            Study = study.Name,
+            DefinitionKey = stored.Key,
+            ManifestKey = manifest.Key,
+            Simulated = definition.Simulated,
+            LookAhead = [.. study.Names().SelectMany(study.LookAheadOf).Distinct()],
+            Started = DateTime.UtcNow,
+            Updated = DateTime.UtcNow,
+            Owner = services.Silo.Clustered ? null : RunOwner.ThisProcess(),
+            TraceParent = traceParent,
+        };
+
+        // Results are claimed before they are looked up, so that removing another run cannot take one that this run counts as cached.
+        await Task.WhenAll(services.Store.PutAsync(stored), services.Store.PutAsync(manifest));
+        await services.Store.SaveRunAsync(run, [stored.Key, manifest.Key, .. plan.Tasks.Select(task => task.Key)]);
+        return Drive(run, await BoardAsync(plan));
+    }
+
+    public async Task<RunRecord> StatusAsync()
+    {
+        // A local command asks about its own attempt, whatever another process has since stored under the name.
+        if (_driver is not null && (IsDriving || !services.Silo.Clustered))
+        {
+            await (_driver.Record.State == RunState.Running ? Task.CompletedTask : _driver.Completion);
+            return _driver.Record;
+        }
+
+        return await services.Store.GetRunAsync(Name) is { } run ? RunOwner.Observe(run) : throw await UnknownAsync();
+    }
+
+    public async Task ResumeAsync()
+    {
+        if (IsDriving || await services.Store.GetRunAsync(Name) is not { State: RunState.Running, Owner: null } run)
+        {
+            return;
+        }
+
+        try
+        {
+            Drive(run, await BoardAsync(await services.Plans.GetAsync(run.DefinitionKey)));
+        }
+        catch (RefusedException refusal)
+        {
+            await services.Store.UpdateRunAsync(run with { State = RunState.Failed, Message = refusal.Message });
+        }
+    }
+
+    public async Task<RunRecord> StopAsync(RunState state)
+    {
+        await EndAsync(state);
+        var run = await StatusAsync();
+        return run.State == RunState.Running && await services.Store.UpdateRunAsync(run with { State = state }) ? run with { State = state } : run;
+    }
+
+    public async Task<int> RemoveAsync()
+    {
+        if ((await StatusAsync()).State == RunState.Running)
+        {
+            throw new RefusedException($"Run '{Name}' is still running. Cancel it first.");
+        }
+
+        DeactivateOnIdle();
+        return await services.Store.RemoveRunAsync(Name);
+    }
+
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
+        EndAsync(services.Silo.Clustered ? RunState.Running : RunState.Interrupted);
+
+    public void Dispose() => _driver?.Dispose();
+
+    private RunRecord Drive(RunRecord run, TaskBoard board)
+    {
+        _driver?.Dispose();
+        _driver = new(run, board, services);
+        _driver.Start();
+
+        // Background work does not keep a grain alive.
+        DelayDeactivation(TimeSpan.MaxValue);
+        _ = ReleaseAsync(_driver);
+        return _driver.Record;
+    }
+
+    private async Task ReleaseAsync(RunDriver driver)
+    {
+        await driver.Completion;
+        if (driver == _driver)
+        {
+            DelayDeactivation(TimeSpan.Zero);
+        }
+    }
+
+    private Task EndAsync(RunState state)
+    {
+        _driver?.End(state);
+        return _driver?.Completion ?? Task.CompletedTask;
+    }
+
+    private async Task<TaskBoard> BoardAsync(RunPlan plan) => new(plan, await services.Store.FindAsync([.. plan.Tasks.Select(task => task.Key)]));
+
+    private async Task<RefusedException> UnknownAsync()
+    {
+        var names = (await services.Store.ListRunsAsync()).Select(run => run.Name).ToArray();
+        return new($"There is no run named '{Name}'. " + (names.Length == 0 ? "The store has no runs." : $"The store has: {string.Join(", ", names.Take(20))}."));
+    }
+}

@@ -1,0 +1,97 @@
+using Grid.Grains.Contracts;
+using Grid.Grains.Planning;
+using Grid.Numerics.Optimisation;
+
+namespace Grid.Grains.Running;
+
+/// <summary>Which of a run's tasks are done, which are ready, and which still wait for others.</summary>
+internal sealed class TaskBoard
+{
+    private readonly Dictionary<PlannedTask, Waiting> _open = [];
+    private readonly PriorityQueue<PlannedTask, int> _ready = new();
+    private readonly Dictionary<string, int> _openBySubject = [];
+    private readonly double _openCost;
+    private double _doneCost;
+    private RunProgress _progress = new();
+
+    public TaskBoard(RunPlan plan, IReadOnlyDictionary<string, FitStatus> stored)
+    {
+        foreach (var (index, task) in plan.Tasks.Index())
+        {
+            var cached = stored.TryGetValue(task.Key, out var status) ? 1 : 0;
+            Count(task, status, count => new(count.Total + 1, count.Done + cached, count.Cached + cached));
+            if (cached == 0)
+            {
+                // Forecasts go first: they cost next to nothing, and their fit's grain is still active.
+                Open(task, task is PlannedForecast ? index - plan.Tasks.Count : index);
+                _openCost += task.Cost;
+            }
+        }
+    }
+
+    public bool IsDone => _open.Count == 0;
+
+    public RunProgress Progress => _progress with { Share = IsDone ? 1 : _doneCost / _openCost };
+
+    public PlannedTask? Next => _ready.TryPeek(out var task, out _) ? task : null;
+
+    public PlannedTask Take() => _ready.Dequeue();
+
+    public void PutBack(PlannedTask task) => _ready.Enqueue(task, _open[task].Priority);
+
+    /// <summary>Returns whether that was the last task of its subject.</summary>
+    public bool Complete(PlannedTask task, FitStatus status)
+    {
+        _open.Remove(task, out var entry);
+        _doneCost += task.Cost;
+        Count(task, status, count => count with { Done = count.Done + 1 });
+        foreach (var dependent in entry!.Dependents.Where(dependent => --_open[dependent].Missing == 0))
+        {
+            PutBack(dependent);
+        }
+
+        return --_openBySubject[task.Subject] == 0;
+    }
+
+    private void Open(PlannedTask task, int priority)
+    {
+        var entry = _open[task] = new(priority);
+        _openBySubject[task.Subject] = _openBySubject.GetValueOrDefault(task.Subject) + 1;
+        foreach (var need in task.Needs)
+        {
+            if (_open.TryGetValue(need, out var blocker))
+            {
+                blocker.Dependents.Add(task);
+                entry.Missing++;
+            }
+        }
+
+        if (entry.Missing == 0)
+        {
+            PutBack(task);
+        }
+    }
+
+    private void Count(PlannedTask task, FitStatus status, Func<TaskCount, TaskCount> change) => _progress = task switch
+    {
+        PlannedFit { InStudy: true } => _progress with
+        {
+            Fits = change(_progress.Fits),
+            Unconverged = _progress.Unconverged + (status is FitStatus.Stalled or FitStatus.IterationLimit ? 1 : 0),
+            Failed = _progress.Failed + (status is FitStatus.Failed ? 1 : 0),
+        },
+        PlannedFit => _progress with { SupportingFits = change(_progress.SupportingFits) },
+        PlannedForecast => _progress with { Forecasts = change(_progress.Forecasts) },
+        PlannedCombination => _progress with { Combinations = change(_progress.Combinations) },
+        _ => _progress with { Replications = change(_progress.Replications) },
+    };
+
+    private sealed class Waiting(int priority)
+    {
+        public int Priority { get; } = priority;
+
+        public int Missing { get; set; }
+
+        public List<PlannedTask> Dependents { get; } = [];
+    }
+}

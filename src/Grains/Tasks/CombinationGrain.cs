@@ -1,0 +1,19 @@
+using Grid.Grains.Contracts;
+using Grid.Grains.Planning;
+using Grid.Grains.Queries;
+using Grid.Grains.Storage;
+using Grid.Numerics.Combinations;
+
+namespace Grid.Grains.Tasks;
+
+internal sealed class CombinationGrain(TaskServices services) : TaskGrain<PlannedCombination>(services), ICombinationGrain
+{
+    protected override async Task<Computed> ComputeAsync(TaskOrder order, RunPlan plan, PlannedCombination task, CancellationToken cancellation)
+    {
+        var members = await Services.Store.ReadSeriesAsync(
+            [.. task.Spec.Members.Select(member => plan.Manifest.Forecasts.First(series => series.Model == member && series.Horizon == task.Horizon))]);
+        var (payload, seconds) = await Services.Pool.RunAsync(
+            order.Run, _ => Task.FromResult(Payload.Pack(Combiner.Combine(task.Spec, members, plan.Definition.Yields))), cancellation);
+        return new(payload, seconds);
+    }
+}

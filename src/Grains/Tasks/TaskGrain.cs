@@ -1,0 +1,48 @@
+using Grid.Grains.Contracts;
+using Grid.Grains.Planning;
+using Grid.Grains.Storage;
+using Grid.Numerics.Optimisation;
+using Microsoft.Extensions.Logging;
+
+namespace Grid.Grains.Tasks;
+
+/// <summary>What every task grain needs, as one service so that an activation costs one look-up.</summary>
+internal sealed record TaskServices(IResultStore Store, IComputePool Pool, PlanCache Plans, SiloIdentity Silo, ILogger<TaskServices> Logger);
+
+/// <summary>A task's result, ready to store.</summary>
+internal readonly record struct Computed(byte[] Payload, double Seconds, FitStatus Status = FitStatus.Converged);
+
+/// <summary>Computes one result unless it is stored, and answers only once it is. Running twice is harmless: both give the same digits.</summary>
+internal abstract class TaskGrain<TTask>(TaskServices services) : Grain, ITaskGrain where TTask : PlannedTask
+{
+    protected TaskServices Services => services;
+
+    /// <summary>False for a task that costs less to do again than to look up.</summary>
+    protected virtual bool WorthLookingUp => true;
+
+    public async Task<TaskReceipt> RunAsync(TaskOrder order, CancellationToken cancellation)
+    {
+        var key = this.GetPrimaryKeyString();
+        try
+        {
+            if (WorthLookingUp && (await services.Store.FindAsync([key])).TryGetValue(key, out var status))
+            {
+                return new(services.Silo.Name, services.Silo.Threads, status, 0);
+            }
+
+            var plan = await services.Plans.GetAsync(order.DefinitionKey);
+            var result = await ComputeAsync(order, plan, (TTask)plan[key], cancellation);
+            await services.Store.PutAsync(new(key, result.Payload, result.Status));
+            return new(services.Silo.Name, services.Silo.Threads, result.Status, result.Seconds);
+        }
+        finally
+        {
+            Retire();
+        }
+    }
+
+    protected abstract Task<Computed> ComputeAsync(TaskOrder order, RunPlan plan, TTask task, CancellationToken cancellation);
+
+    /// <summary>Activations are not free, and a finished task is seldom asked for again.</summary>
+    protected virtual void Retire() => DeactivateOnIdle();
+}

@@ -1,0 +1,34 @@
+using Grid.Numerics.Filters;
+using Grid.Numerics.Filters.Fast;
+using Grid.Numerics.Models;
+using Grid.Numerics.Optimisation;
+
+namespace Grid.Numerics.Estimation;
+
+/// <summary>A model's log likelihood on one window, as a function of its free coordinates.</summary>
+internal sealed class Likelihood(StateSpaceModel model, Observations observations, LaneScheduler scheduler) : IObjective
+{
+    private readonly LaneChannel _channel = scheduler.ChannelFor(model.Shape);
+    private readonly Stack<FilterPass> _spare = new();
+
+    public int Evaluations { get; private set; }
+
+    public async Task<Evaluated> EvaluateAsync(double[] point)
+    {
+        var parameters = model.ToParameters(point);
+        var pass = await FilterAsync(parameters);
+        var gradient = model.PullBackToFree(point, model.PullBack(parameters, pass.Gradient));
+        _spare.Push(pass);
+        var defined = double.IsFinite(pass.LogLikelihood + Dense.Dot(gradient, gradient));
+        return new(point, defined ? pass.LogLikelihood : double.NegativeInfinity, gradient);
+    }
+
+    public async Task<FilterPass> FilterAsync(double[] parameters)
+    {
+        var pass = _spare.TryPop(out var spare) ? spare : new(new(model.Shape), observations);
+        model.Write(parameters, pass.System);
+        Evaluations++;
+        await _channel.RunAsync(pass);
+        return pass;
+    }
+}

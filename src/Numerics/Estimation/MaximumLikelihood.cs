@@ -1,0 +1,152 @@
+using Grid.Numerics.Filters.Fast;
+using Grid.Numerics.Macro;
+using Grid.Numerics.Models;
+using Grid.Numerics.Optimisation;
+
+namespace Grid.Numerics.Estimation;
+
+/// <summary>One fit of a state-space model: a climb from the anchor if that ends well, and otherwise a search from several starts.</summary>
+internal sealed class MaximumLikelihood
+{
+    /// <summary>Log likelihoods closer than this count as equal.</summary>
+    private const double Tie = 1e-4;
+
+    /// <summary>The tolerance at which starts are compared. Only those worth keeping are climbed to the end.</summary>
+    private const double Rough = 1e-2;
+
+    /// <summary>A lower top within this many log points may become the highest as months are added, so later windows climb it too.</summary>
+    private const double RivalMargin = 10;
+
+    private const int MostSummits = 4;
+
+    private readonly FitProblem _problem;
+    private readonly StateSpaceModel _model;
+    private readonly Likelihood _likelihood;
+    private readonly NestedFit[] _nested;
+
+    public MaximumLikelihood(FitProblem problem, LaneScheduler scheduler)
+    {
+        _problem = problem;
+        _model = new(problem.Spec, problem.Window.Yields.Maturities);
+        _likelihood = new(_model, problem.Window, scheduler);
+        _nested = [.. problem.Nested.Where(nested => nested.Fit.Status != FitStatus.Failed)];
+    }
+
+    public async Task<ModelFit> FitAsync()
+    {
+        if (WindowCheck.Fault(_model, _problem.Window) is { } fault)
+        {
+            return ModelFit.Failure(fault);
+        }
+
+        var followed = await Task.WhenAll((_problem.Anchor?.Summits ?? []).Select(summit =>
+            ClimbAsync(_model.ToFree(summit.Parameters, release: true), new() { InverseCurvature = summit.InverseCurvature })));
+        var best = Best(followed);
+        Optimum[] found = [];
+        if (best is not { Status: FitStatus.Converged })
+        {
+            found = await SearchAsync();
+            best = Best([.. found, .. followed]);
+        }
+
+        if (_nested.MaxBy(nested => nested.Fit.LogLikelihood) is { } rival && !(best?.At.Value >= rival.Fit.LogLikelihood - Tie))
+        {
+            best = await OvertakeAsync(rival);
+            found = [best, .. found.Take(MostSummits - 1)];
+        }
+
+        return best is null or { Status: FitStatus.Failed } ? ModelFit.Failure("the likelihood is undefined at every start") : await DescribeAsync(best, found);
+    }
+
+    /// <summary>Climbs from the cold starts, then hops from the best of them. Returns the distinct tops, highest first.</summary>
+    private async Task<Optimum[]> SearchAsync()
+    {
+        if (TwoStepEstimates.Of(_problem.Window.Yields, _problem.Spec.Decay) is not { } estimates)
+        {
+            return [];
+        }
+
+        var rough = new ClimbOptions { Tolerance = Rough, MostIterations = 200 };
+        var scouts = await ClimbAllAsync(Starts.Cold(_model, estimates, _nested), rough);
+        if (scouts.MaxBy(scout => scout.At.Value) is not { Status: not FitStatus.Failed } top)
+        {
+            return [];
+        }
+
+        var hops = await ClimbAllAsync(Starts.Hops(_model, estimates, _model.ToParameters(top.At.Point)), rough with { InverseCurvature = CurvatureOf(top) });
+        var tops = Distinct([.. scouts, .. hops]);
+        return Distinct(await Task.WhenAll(tops.Select(async (climb, rank) =>
+        {
+            var options = new ClimbOptions { InverseCurvature = CurvatureOf(climb), Verify = rank == 0, MostIterations = rank == 0 ? 2000 : 200 };
+            var finished = await ClimbAsync(_model.ToFree(_model.ToParameters(climb.At.Point)), options);
+            return finished with { Iterations = climb.Iterations + finished.Iterations };
+        })));
+    }
+
+    private static Optimum[] Distinct(Optimum[] climbs)
+    {
+        var tops = new List<Optimum>();
+        foreach (var climb in climbs.Where(climb => climb.Status != FitStatus.Failed).OrderByDescending(climb => climb.At.Value))
+        {
+            if (tops.Count == 0 || (climb.At.Value < tops[^1].At.Value - 5 * Rough && climb.At.Value > tops[0].At.Value - RivalMargin))
+            {
+                tops.Add(climb);
+            }
+        }
+
+        return [.. tops.Take(MostSummits)];
+    }
+
+    /// <summary>
+    /// Squares and sines give every parameter several coordinates, and a climb may end on any of them.
+    /// This carries its inverse curvature over to the coordinates that the parameters map back to.
+    /// </summary>
+    private double[] CurvatureOf(Optimum optimum)
+    {
+        var signs = _model.Reflections(optimum.At.Point);
+        return [.. optimum.InverseCurvature!.Select((value, index) => value * signs[index / signs.Length] * signs[index % signs.Length])];
+    }
+
+    private Task<Optimum[]> ClimbAllAsync(IEnumerable<double[]> starts, ClimbOptions options) =>
+        Task.WhenAll(starts.Select(start => ClimbAsync(_model.ToFree(start, release: true), options)));
+
+    /// <summary>Climbs from a nested fit. A climb never loses ground, but moving off the bounds can, so it may take a second try.</summary>
+    private async Task<Optimum> OvertakeAsync(NestedFit rival)
+    {
+        var start = Starts.Embed(_model, rival);
+        var released = await ClimbAsync(_model.ToFree(start, release: true), new());
+        return released.At.Value >= rival.Fit.LogLikelihood - Tie ? released : await ClimbAsync(_model.ToFree(start), new());
+    }
+
+    private Task<Optimum> ClimbAsync(double[] start, ClimbOptions options) =>
+        Bfgs.MaximiseAsync(_likelihood, start, options with { Progress = _problem.Progress });
+
+    /// <summary>The highest; of those that tie with it, one that converged.</summary>
+    private static Optimum? Best(Optimum[] climbs) => climbs.MaxBy(climb => climb.At.Value + (climb.Status == FitStatus.Converged ? Tie : 0));
+
+    private async Task<ModelFit> DescribeAsync(Optimum optimum, Optimum[] found)
+    {
+        var parameters = _model.ToParameters(optimum.At.Point);
+        var pass = await _likelihood.FilterAsync(parameters);
+        var macro = _problem.Window.MacroFactors.Take(_problem.Spec.MacroFactors).ToArray();
+        return new()
+        {
+            Status = optimum.Status,
+            Reason = optimum.Status switch
+            {
+                FitStatus.Stalled => "no step raises the likelihood, although its gradient is not zero",
+                FitStatus.IterationLimit => $"the likelihood was still rising after {optimum.Iterations} iterations",
+                _ => null,
+            },
+            Iterations = optimum.Iterations,
+            Evaluations = _likelihood.Evaluations,
+            LogLikelihood = pass.LogLikelihood,
+            Parameters = parameters,
+            Summits = _problem.Anchor is null ? [.. found.Select(top => new Summit(_model.ToParameters(top.At.Point), CurvatureOf(top)))] : [],
+            LastState = pass.LastState,
+            LastCovariance = pass.LastCovariance,
+            LastMacro = [.. macro.Select(factor => factor[^1])],
+            MacroPersistence = [.. macro.Select(MacroFactors.Persistence)],
+        };
+    }
+}

@@ -1,0 +1,40 @@
+using Grid.Numerics.Models;
+
+namespace Grid.Numerics.Estimation;
+
+/// <summary>A fit of a model that another one contains, on the same window.</summary>
+public sealed record NestedFit(ModelSpec Spec, ModelFit Fit);
+
+/// <summary>Starting parameters for a fit that has no earlier window to start from.</summary>
+internal static class Starts
+{
+    /// <summary>
+    /// The two-step estimates overlaid with all that the nested models have found; and each variant of the parts' own starts,
+    /// overlaid only with the models that have no such part.
+    /// </summary>
+    public static IEnumerable<double[]> Cold(StateSpaceModel model, TwoStepEstimates estimates, IReadOnlyList<NestedFit> nested)
+    {
+        var worstFirst = nested.OrderBy(fit => fit.Fit.LogLikelihood).Select(fit => ByName(model, fit)).ToArray();
+        var varied = model.Parts.Where(part => part.Starts > 1).SelectMany(part => part.Names).ToArray();
+        double[] Variant(int variant) => [.. model.Parts.SelectMany(part => part.Start(estimates, variant % part.Starts))];
+        return Enumerable.Range(0, model.Parts.Max(part => part.Starts))
+            .Select(variant => Overlay(model, Variant(variant), worstFirst.Where(fit => !varied.Any(fit.ContainsKey))))
+            .Prepend(Overlay(model, Variant(0), worstFirst))
+            .DistinctBy(start => string.Join(' ', start));
+    }
+
+    /// <summary>Each part's hops from an optimum.</summary>
+    public static IEnumerable<double[]> Hops(StateSpaceModel model, TwoStepEstimates estimates, double[] optimum) =>
+        model.Parts.SelectMany(part => part.Hops(estimates)).Select(hop => Overlay(model, optimum, [hop]));
+
+    /// <summary>The parameters at which the model equals a nested fit.</summary>
+    public static double[] Embed(StateSpaceModel model, NestedFit nested) =>
+        Overlay(model, [.. model.Parts.SelectMany(part => part.Neutral)], [ByName(model, nested)]);
+
+    private static Dictionary<string, double> ByName(StateSpaceModel model, NestedFit nested) =>
+        new StateSpaceModel(nested.Spec, model.Shape.Maturities).ParameterNames.Zip(nested.Fit.Parameters).ToDictionary();
+
+    /// <summary>Later layers cover earlier ones.</summary>
+    private static double[] Overlay(StateSpaceModel model, double[] start, IEnumerable<Dictionary<string, double>> layers) =>
+        layers.Aggregate(start, (values, layer) => [.. model.ParameterNames.Zip(values, layer.GetValueOrDefault)]);
+}

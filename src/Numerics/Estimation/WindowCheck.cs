@@ -1,0 +1,37 @@
+using Grid.Numerics.Curves;
+using Grid.Numerics.Filters;
+using Grid.Numerics.Models;
+
+namespace Grid.Numerics.Estimation;
+
+/// <summary>Finds windows on which a model's estimates would mean nothing.</summary>
+internal static class WindowCheck
+{
+    /// <summary>The fewest months, after any burn-in, in which the yields must trace out a curve.</summary>
+    public const int FewestMonths = 24;
+
+    public static string? Fault(StateSpaceModel model, Observations window)
+    {
+        var yields = window.Yields;
+        int curves = 0, observed = 0;
+        var moves = false;
+        for (var t = window.BurnIn; t < yields.Months; t++)
+        {
+            var row = yields.Row(yields.First + t);
+            var count = row.Length - row.Count(double.NaN);
+            observed += count;
+            curves += count >= NelsonSiegel.Factors ? 1 : 0;
+            for (var i = 0; !moves && t > 0 && i < row.Length; i++)
+            {
+                moves = Math.Abs(row[i] - yields[t - 1, i]) > 0;
+            }
+        }
+
+        return curves < FewestMonths ? $"the window has {curves} months with at least {NelsonSiegel.Factors} yields, and a fit needs {FewestMonths}"
+            : observed < 2 * model.Count ? $"the window has {observed} yields, too few for {model.Count} parameters"
+            : !moves ? "the yields never change in the window"
+            : window.MacroFactors.Count < model.Spec.MacroFactors
+                ? $"the macro series without gaps in the window give {window.MacroFactors.Count} factors, and the model needs {model.Spec.MacroFactors}"
+            : null;
+    }
+}

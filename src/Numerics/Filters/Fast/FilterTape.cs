@@ -1,0 +1,54 @@
+using Grid.Numerics.Simd;
+
+namespace Grid.Numerics.Filters.Fast;
+
+/// <summary>
+/// What the forward pass keeps of each month for the backward pass. Nothing here grows with the maturities:
+/// recomputing Z costs less than fetching it from beyond the cache.
+/// </summary>
+internal sealed unsafe class FilterTape<T> where T : unmanaged, ILanes<T>
+{
+    private readonly LaneBuffer<T> _memory = new();
+    private readonly T* _start;
+    private readonly int _states;
+    private readonly int _columns;
+    private readonly int _stride;
+
+    public FilterTape(int states, int columns, int capacity)
+    {
+        (_states, _columns) = (states, columns);
+        _stride = 2 + 3 * states + 2 * states * states + columns + columns * columns;
+        _start = _memory.Take(capacity * _stride);
+    }
+
+    public Entry this[int month] => new(_start + month * _stride, _states, _columns);
+
+    internal readonly struct Entry(T* start, nint states, nint columns)
+    {
+        /// <summary>h.</summary>
+        public ref T ShockVariance => ref start[0];
+
+        /// <summary>The derivative of the decay's truncation.</summary>
+        public ref T TruncationSlope => ref start[1];
+
+        /// <summary>a, the predicted state.</summary>
+        public T* Mean => start + 2;
+
+        /// <summary>x, the filtered state.</summary>
+        public T* State => start + 2 + states;
+
+        public T* InverseRootDiagonal => start + 2 + 2 * states;
+
+        /// <summary>L, the Cholesky factor of the predicted covariance.</summary>
+        public T* Root => start + 2 + 3 * states;
+
+        /// <summary>V, the filtered covariance.</summary>
+        public T* Covariance => Root + states * states;
+
+        /// <summary>δ, the filtered mean of u.</summary>
+        public T* Shift => Root + 2 * states * states;
+
+        /// <summary>S, the filtered covariance of u.</summary>
+        public T* ShiftCovariance => Shift + columns;
+    }
+}

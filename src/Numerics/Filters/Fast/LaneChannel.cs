@@ -1,0 +1,80 @@
+using System.Runtime.Intrinsics;
+using Grid.Numerics.Simd;
+
+namespace Grid.Numerics.Filters.Fast;
+
+/// <summary>The passes of one shape that wait for a lane.</summary>
+public sealed class LaneChannel
+{
+    private readonly ILaneFilter _filter;
+    private readonly List<Request> _waiting = [];
+    private readonly Request?[] _seated;
+    private readonly FilterPass?[] _passes;
+
+    internal LaneChannel(FilterShape shape)
+    {
+        _filter = Vector512.IsHardwareAccelerated ? new LaneFilter<WideLanes>(shape) : new LaneFilter<PortableLanes>(shape);
+        _seated = new Request?[_filter.Lanes];
+        _passes = new FilterPass?[_filter.Lanes];
+    }
+
+    internal int Waiting => _waiting.Count;
+
+    /// <summary>Completes once the scheduler has filled in the results of <paramref name="pass"/>.</summary>
+    public Task RunAsync(FilterPass pass)
+    {
+        var request = new Request(pass);
+        _waiting.Add(request);
+        return request.Task;
+    }
+
+    /// <summary>Runs one pass and resumes those who waited for it.</summary>
+    internal void RunOnce()
+    {
+        // A fit keeps its lane from one iteration to the next, which saves copying its window and finishes old fits first.
+        for (var lane = 0; lane < _seated.Length; lane++)
+        {
+            _seated[lane] = Take(LastHeldBy(lane));
+        }
+
+        for (var lane = 0; lane < _seated.Length; lane++)
+        {
+            _seated[lane] ??= Take(_waiting.Count > 0 ? 0 : -1);
+            _passes[lane] = _seated[lane]?.Pass;
+        }
+
+        _filter.Run(_passes);
+        foreach (var request in _seated)
+        {
+            request?.SetResult();
+        }
+    }
+
+    private int LastHeldBy(int lane)
+    {
+        var index = _waiting.Count - 1;
+        while (index >= 0 && !_filter.Holds(lane, _waiting[index].Pass.Observations))
+        {
+            index--;
+        }
+
+        return index;
+    }
+
+    private Request? Take(int index)
+    {
+        if (index < 0)
+        {
+            return null;
+        }
+
+        var request = _waiting[index];
+        _waiting.RemoveAt(index);
+        return request;
+    }
+
+    private sealed class Request(FilterPass pass) : TaskCompletionSource
+    {
+        public FilterPass Pass { get; } = pass;
+    }
+}

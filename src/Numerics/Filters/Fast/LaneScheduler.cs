@@ -1,0 +1,112 @@
+using System.Runtime.Intrinsics;
+using Grid.Numerics.Simd;
+
+namespace Grid.Numerics.Filters.Fast;
+
+/// <summary>
+/// Runs many fits on one thread so that they share the lanes of the fast filter. A fit is an ordinary async method that awaits
+/// its filter passes; each <see cref="Step"/> gathers waiting passes of one shape, runs them together and resumes their fits.
+/// Lanes never mix, so no digit of a result depends on what else was running.
+/// </summary>
+public sealed class LaneScheduler
+{
+    private readonly Dictionary<string, LaneChannel> _channels = [];
+    private readonly OwnThread _context = new();
+    private LaneChannel? _current;
+
+    /// <summary>How many passes run at once on this processor.</summary>
+    public static int Lanes => Vector512.IsHardwareAccelerated ? WideLanes.Count : PortableLanes.Count;
+
+    /// <summary>Whether the next step would fill every lane.</summary>
+    public bool IsFull => Next()?.Waiting >= Lanes;
+
+    /// <summary>Runs <paramref name="work"/> to its end on the calling thread. It may await nothing but this scheduler's passes.</summary>
+    public static TResult Run<TResult>(Func<LaneScheduler, Task<TResult>> work)
+    {
+        var scheduler = new LaneScheduler();
+        var task = scheduler.Start(work);
+        while (!task.IsCompleted)
+        {
+            if (!scheduler.Step())
+            {
+                throw new InvalidOperationException("The work waits for something other than a filter pass.");
+            }
+        }
+
+        return task.GetAwaiter().GetResult();
+    }
+
+    /// <summary>Runs one pass by itself.</summary>
+    public static FilterPass Run(FilterPass pass) => Run(async scheduler =>
+    {
+        await scheduler.ChannelFor(pass.System.Shape).RunAsync(pass);
+        return pass;
+    });
+
+    public LaneChannel ChannelFor(FilterShape shape)
+    {
+        var identity = shape.Identity();
+        return _channels.TryGetValue(identity, out var channel) ? channel : _channels[identity] = new(shape);
+    }
+
+    /// <summary>Runs <paramref name="work"/> up to its first pass. Later steps take it further.</summary>
+    public TTask Start<TTask>(Func<LaneScheduler, TTask> work) where TTask : Task
+    {
+        using var scope = _context.Enter();
+        return work(this);
+    }
+
+    /// <summary>Runs one pass, or returns false if none is waiting.</summary>
+    public bool Step()
+    {
+        using var scope = _context.Enter();
+        _current = Next();
+        _current?.RunOnce();
+        return _current is not null;
+    }
+
+    /// <summary>Stays with a shape while it fills the lanes, for the sake of the cache; otherwise takes the longest line.</summary>
+    private LaneChannel? Next()
+    {
+        if (_current?.Waiting >= Lanes)
+        {
+            return _current;
+        }
+
+        LaneChannel? longest = null;
+        foreach (var channel in _channels.Values)
+        {
+            longest = channel.Waiting > (longest?.Waiting ?? 0) ? channel : longest;
+        }
+
+        return longest;
+    }
+
+    /// <summary>Keeps every continuation on the scheduler's thread, whatever context the caller has.</summary>
+    private sealed class OwnThread : SynchronizationContext
+    {
+        private readonly Queue<(SendOrPostCallback Callback, object? State)> _posted = new();
+
+        public override void Post(SendOrPostCallback d, object? state) => _posted.Enqueue((d, state));
+
+        public Scope Enter()
+        {
+            var scope = new Scope(this, Current);
+            SetSynchronizationContext(this);
+            return scope;
+        }
+
+        internal readonly struct Scope(OwnThread context, SynchronizationContext? previous) : IDisposable
+        {
+            public void Dispose()
+            {
+                while (context._posted.TryDequeue(out var posted))
+                {
+                    posted.Callback(posted.State);
+                }
+
+                SetSynchronizationContext(previous);
+            }
+        }
+    }
+}

@@ -1,0 +1,26 @@
+namespace Grid.Numerics.Panels;
+
+/// <summary>Monthly yields in percent at ascending maturities in months. NaN marks a missing yield.</summary>
+/// <param name="Values">One row per month, row after row.</param>
+public sealed record YieldPanel(Month First, double[] Maturities, ReadOnlyMemory<double> Values)
+{
+    public int Months => Values.Length / Maturities.Length;
+
+    public Month Last => First + (Months - 1);
+
+    public Period Period => new(First, Last);
+
+    public double this[int row, int maturity] => Values.Span[row * Maturities.Length + maturity];
+
+    public ReadOnlySpan<double> Row(Month month) => Values.Span.Slice((month - First) * Maturities.Length, Maturities.Length);
+
+    /// <summary>A view of some months, through which no other month can be reached.</summary>
+    public YieldPanel Slice(Period period) =>
+        new(period.From, Maturities, Values.Slice((period.From - First) * Maturities.Length, period.Length * Maturities.Length));
+
+    /// <summary>A copy with only the maturities at the given positions.</summary>
+    public YieldPanel KeepColumns(IReadOnlyList<int> columns) => new(
+        First,
+        [.. columns.Select(column => Maturities[column])],
+        Enumerable.Range(0, Months).SelectMany(row => columns.Select(column => this[row, column])).ToArray());
+}

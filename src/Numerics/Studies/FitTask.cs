@@ -1,0 +1,38 @@
+using Grid.Numerics.Estimation;
+using Grid.Numerics.Models;
+using Grid.Numerics.Panels;
+
+namespace Grid.Numerics.Studies;
+
+/// <summary>
+/// One model on one window, and the fits that it starts from. These follow from the model and the calendar alone,
+/// so a result does not depend on the order of work, nor on the study that asked for it.
+/// </summary>
+public sealed record FitTask(ModelSpec Spec, Month WindowEnd)
+{
+    /// <summary>A shorter window is too unlike its successors to be a good start for them.</summary>
+    private const int ShortestAnchor = 48;
+
+    /// <summary>The December before, unless this window ends in December: such a fit searches from several starts instead.</summary>
+    public FitTask? Anchor(Month sampleStart)
+    {
+        var december = WindowEnd - WindowEnd.Number;
+        return Spec.IsFiltered() && WindowEnd.Number != 12 && december - sampleStart + 1 >= ShortestAnchor + Spec.BurnIn ? this with { WindowEnd = december } : null;
+    }
+
+    public IEnumerable<FitTask> Nested() => Spec.Nested().Select(spec => new FitTask(spec, WindowEnd));
+
+    /// <summary>The anchor, if there is one, and then the nested fits.</summary>
+    public FitTask[] Needs(Month sampleStart) => Anchor(sampleStart) is { } anchor ? [anchor, .. Nested()] : [.. Nested()];
+
+    /// <param name="needed">The results of <see cref="Needs"/>, in its order.</param>
+    public FitProblem Pose(StudyWindows windows, IReadOnlyList<ModelFit> needed)
+    {
+        var anchors = Anchor(windows.Yields.First) is null ? 0 : 1;
+        return new(Spec, windows.For(Spec, WindowEnd))
+        {
+            Anchor = anchors == 0 ? null : needed[0],
+            Nested = [.. Spec.Nested().Zip(needed.Skip(anchors), (spec, fit) => new NestedFit(spec, fit))],
+        };
+    }
+}

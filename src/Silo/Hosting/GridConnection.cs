@@ -1,0 +1,58 @@
+using System.Net;
+using System.Net.Sockets;
+using Grid.Grains;
+using Grid.Grains.Storage;
+using Grid.Grains.Tasks;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Orleans.Configuration;
+
+namespace Grid.Silo.Hosting;
+
+/// <summary>A command's way to the grains: a silo of its own, or a client of a cluster.</summary>
+public sealed class GridConnection : IAsyncDisposable
+{
+    private readonly IHost _host;
+    private readonly IResultStore? _store;
+
+    internal GridConnection(IHost host, IResultStore? store) => (_host, _store) = (host, store);
+
+    public IGrainFactory Grains => _host.Services.GetRequiredService<IGrainFactory>();
+
+    public bool IsLocal => _store is not null;
+
+    /// <summary>Starts a silo in this process, and takes over the store. The silo has no gateway, and listens on loopback only.</summary>
+    public static async Task<GridConnection> StartLocalAsync(IResultStore store, SiloIdentity identity, Action<IServiceCollection>? configure = null)
+    {
+        var builder = SiloHosts.Create(identity, store, silo => silo
+            .UseLocalhostClustering(FreePort(), gatewayPort: 0, serviceId: "grid", clusterId: Guid.NewGuid().ToString("N"))
+            .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = TimeSpan.FromMinutes(30)));
+        configure?.Invoke(builder.Services);
+        var host = builder.Build();
+        await host.StartAsync();
+        return new(host, store);
+    }
+
+    /// <summary>
+    /// Grains keep nothing that is not in the store, so there is no need to wait while thousands of them deactivate:
+    /// the work is dropped, the store is closed, and the host is stopped without grace.
+    /// </summary>
+    public async ValueTask DisposeAsync()
+    {
+        (_host.Services.GetService<IComputePool>() as IDisposable)?.Dispose();
+        await Exporters.FlushAsync(_host.Services);
+        await (_store?.DisposeAsync() ?? ValueTask.CompletedTask);
+        await Task.WhenAny(Task.Delay(TimeSpan.FromMilliseconds(200)), Task.Run(async () =>
+        {
+            await _host.StopAsync(new CancellationToken(canceled: IsLocal)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            _host.Dispose();
+        }));
+    }
+
+    internal static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+}

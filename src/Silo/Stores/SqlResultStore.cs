@@ -1,0 +1,156 @@
+using System.Data.Common;
+using System.Text.Json;
+using System.Threading.Channels;
+using Grid.Grains.Contracts;
+using Grid.Grains.Storage;
+using Grid.Numerics.Optimisation;
+
+namespace Grid.Silo.Stores;
+
+/// <summary>The store on SQLite or PostgreSQL. Results that arrive together are committed together.</summary>
+internal sealed class SqlResultStore : IResultStore
+{
+    private const int LargestBatch = 512;
+
+    /// <summary>How long a write waits for company. A commit costs as much as dozens of rows.</summary>
+    private static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(2);
+
+    private readonly SqlDatabase _database;
+    private readonly Channel<(StoredResult Result, TaskCompletionSource Committed)> _writes =
+        Channel.CreateUnbounded<(StoredResult, TaskCompletionSource)>(new() { SingleReader = true });
+
+    private readonly Task _writer;
+
+    private SqlResultStore(SqlDatabase database)
+    {
+        _database = database;
+        _writer = Task.Run(WriteBatchesAsync);
+    }
+
+    public static async Task<IResultStore> OpenAsync(SqlDatabase database)
+    {
+        var store = new SqlResultStore(database);
+        try
+        {
+            return await store.UseAsync(writes: true, async connection =>
+            {
+                await StoreSchema.EnsureAsync(database, connection);
+                return store;
+            });
+        }
+        catch
+        {
+            await store.DisposeAsync();
+            throw;
+        }
+    }
+
+    public Task PutAsync(StoredResult result)
+    {
+        var committed = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        ObjectDisposedException.ThrowIf(!_writes.Writer.TryWrite((result, committed)), this);
+        return committed.Task;
+    }
+
+    public Task<Dictionary<string, byte[]>> GetAsync(IReadOnlyCollection<string> keys) => SelectAsync("payload", keys, row => row.GetFieldValue<byte[]>(1));
+
+    public Task<Dictionary<string, FitStatus>> FindAsync(IReadOnlyCollection<string> keys) => SelectAsync("status", keys, row => (FitStatus)row.GetInt32(1));
+
+    public Task SaveRunAsync(RunRecord run, IReadOnlyCollection<string> claims) => ExclusivelyAsync(async connection =>
+    {
+        await connection.ExecuteAsync(
+            $"INSERT INTO claims (key, run) SELECT value, @name FROM ({_database.KeyList}) AS listed WHERE true ORDER BY value ON CONFLICT DO NOTHING",
+            ("name", run.Name), Keys(claims));
+        return await connection.ExecuteAsync(
+            """
+            INSERT INTO runs (name, attempt, state, payload) VALUES (@name, @attempt, @state, @payload)
+            ON CONFLICT (name) DO UPDATE SET attempt = @attempt, state = @state, payload = @payload
+            """,
+            Columns(run));
+    });
+
+    public Task<bool> UpdateRunAsync(RunRecord run) => UseAsync(writes: true, async connection => 1 == await connection.ExecuteAsync(
+        "UPDATE runs SET state = @state, payload = @payload WHERE name = @name AND attempt = @attempt AND state = @running",
+        [.. Columns(run), ("running", (int)RunState.Running)]));
+
+    public Task<RunRecord?> GetRunAsync(string name) => UseAsync(writes: false, async connection =>
+        (await connection.QueryAsync("SELECT payload FROM runs WHERE name = @name", ReadRun, ("name", name))).SingleOrDefault());
+
+    public Task<RunRecord[]> ListRunsAsync() => UseAsync(writes: false, async connection =>
+        (await connection.QueryAsync("SELECT payload FROM runs", ReadRun)).OrderBy(run => run.Name, StringComparer.Ordinal).ToArray());
+
+    public Task<int> RemoveRunAsync(string name) => ExclusivelyAsync(async connection =>
+    {
+        var removed = await connection.ExecuteAsync(
+            """
+            DELETE FROM results WHERE key IN (SELECT key FROM claims WHERE run = @name)
+            AND NOT EXISTS (SELECT 1 FROM claims WHERE claims.key = results.key AND run <> @name)
+            """,
+            ("name", name));
+        await connection.ExecuteAsync("DELETE FROM claims WHERE run = @name; DELETE FROM runs WHERE name = @name", ("name", name));
+        return removed;
+    });
+
+    public async ValueTask DisposeAsync()
+    {
+        if (_writes.Writer.TryComplete())
+        {
+            await _writer;
+            await _database.DisposeAsync();
+        }
+    }
+
+    private async Task WriteBatchesAsync()
+    {
+        while (await _writes.Reader.WaitToReadAsync())
+        {
+            await Task.Delay(Gathering);
+            var batch = new List<(StoredResult Result, TaskCompletionSource Committed)>();
+            while (batch.Count < LargestBatch && _writes.Reader.TryRead(out var write))
+            {
+                batch.Add(write);
+            }
+
+            Task commit = UseAsync(writes: true, async connection =>
+            {
+                // In key order, so that two silos that store the same results cannot deadlock.
+                await _database.InsertAsync(connection, [.. batch.Select(write => write.Result).OrderBy(result => result.Key, StringComparer.Ordinal)]);
+                return true;
+            });
+            await commit.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            batch.ForEach(write => write.Committed.SetFromTask(commit));
+        }
+    }
+
+    private Task<Dictionary<string, T>> SelectAsync<T>(string column, IReadOnlyCollection<string> keys, Func<DbDataReader, T> read) =>
+        UseAsync(writes: false, async connection => (await connection.QueryAsync(
+            $"SELECT key, {column} FROM results WHERE key IN ({_database.KeyList})", row => (row.GetString(0), read(row)), Keys(keys))).ToDictionary());
+
+    private Task<int> ExclusivelyAsync(Func<DbConnection, Task<int>> work) => UseAsync(writes: true, async connection =>
+    {
+        await using var transaction = await connection.BeginTransactionAsync();
+        await connection.ExecuteAsync(_database.Exclusive);
+        var result = await work(connection);
+        await transaction.CommitAsync();
+        return result;
+    });
+
+    private async Task<T> UseAsync<T>(bool writes, Func<DbConnection, Task<T>> work)
+    {
+        try
+        {
+            return await _database.UseAsync(writes, work).ConfigureAwait(false);
+        }
+        catch (Exception fault) when (_database.Translate(fault) is { } translated)
+        {
+            throw translated;
+        }
+    }
+
+    private static (string, object) Keys(IReadOnlyCollection<string> keys) => ("keys", $"[{string.Join(',', keys.Select(key => $"\"{JsonEncodedText.Encode(key)}\""))}]");
+
+    private static (string, object)[] Columns(RunRecord run) =>
+        [("name", run.Name), ("attempt", run.Attempt), ("state", (int)run.State), ("payload", Payload.Pack(run))];
+
+    private static RunRecord ReadRun(DbDataReader row) => Payload.Unpack<RunRecord>(row.GetFieldValue<byte[]>(0));
+}
