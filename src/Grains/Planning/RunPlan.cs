@@ -16,7 +16,7 @@ internal sealed class RunPlan
     public RunPlan(string definitionKey, RunDefinition definition)
     {
         Definition = definition;
-        Windows = new(definition.Yields, definition.Macro, Study.Macro);
+        Windows = new(definition.Yields, definition.Macro, Study);
         _keys = new(Windows, definition.NumericsVersion);
         var fits = Study.Models.Select(AddFits).ToArray();
         var forecasts = Study.Models.SelectMany(_ => Study.Horizons, AddForecasts).ToArray();

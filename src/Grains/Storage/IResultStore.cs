@@ -35,7 +35,8 @@ public interface IResultStore : IAsyncDisposable
 
     Task<RunRecord?> GetRunAsync(string name);
 
-    Task<RunRecord[]> ListRunsAsync();
+    /// <summary>By name; all of them, or those in one state.</summary>
+    Task<RunRecord[]> ListRunsAsync(RunState? state = null);
 
     /// <summary>Deletes a run and the results that no other run claims, and returns how many those were.</summary>
     Task<int> RemoveRunAsync(string name);

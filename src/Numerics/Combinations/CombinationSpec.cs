@@ -1,5 +1,3 @@
-using Grid.Numerics.Panels;
-
 namespace Grid.Numerics.Combinations;
 
 public enum Weighting
@@ -36,9 +34,9 @@ public sealed record CombinationSpec
     /// <summary>The weights rest on the errors of forecasts for this many months up to the origin.</summary>
     public int Window { get; init; } = 24;
 
-    /// <summary>Null to start with the members.</summary>
-    public Month? FirstOrigin { get; init; }
+    /// <summary>How many months after its members' first origin the combination starts.</summary>
+    public int WarmUp { get; init; }
 
     /// <summary>The settings that decide the weights from the members' forecasts, as text for a key.</summary>
-    public string Settings() => FormattableString.Invariant($"{Weights} {By} window={Window} from={FirstOrigin} members={Members.Length}");
+    public string Settings() => FormattableString.Invariant($"{Weights} {By} window={Window} warm-up={WarmUp} members={Members.Length}");
 }

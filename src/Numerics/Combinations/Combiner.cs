@@ -14,7 +14,7 @@ public static class Combiner
     public static Combined Combine(CombinationSpec spec, IReadOnlyList<ForecastSeries> members, YieldPanel actual)
     {
         var available = members[0].Origins;
-        var origins = available with { From = spec.FirstOrigin > available.From ? spec.FirstOrigin.Value : available.From };
+        var origins = available with { From = available.From + spec.WarmUp };
         var weights = origins.Months()
             .Select(origin => members.All(member => member.At(origin) is not null) ? WeightsAt(spec, members, actual.Slice(new(actual.First, origin))) : null)
             .ToArray();

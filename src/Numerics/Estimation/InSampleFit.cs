@@ -12,7 +12,7 @@ namespace Grid.Numerics.Estimation;
 public sealed record ParameterEstimate(string Name, double Value, double StandardError, bool OnBound);
 
 /// <summary>Statistics of one maturity's yields less the curve at the filtered state.</summary>
-public sealed record FilteredErrors(double Maturity, int Count, double Mean, double StandardDeviation, double RootMeanSquare);
+public sealed record FilteredErrors(double Maturity, int Count, double Mean, double StandardDeviation, double RootMeanSquare, double MeanAbsolute);
 
 /// <summary>One state in every month of the window.</summary>
 public sealed record StatePath(string Name, double[] Filtered, double[] Smoothed);
@@ -59,7 +59,7 @@ public sealed record InSampleFit(ParameterEstimate[] Parameters, double Aic, dou
         return [.. window.Yields.Maturities.Select((maturity, i) =>
         {
             var errors = curves.Select((curve, t) => window.Yields[t, i] - curve[i]).Where(double.IsFinite).ToArray();
-            return new FilteredErrors(maturity, errors.Length, errors.Mean(), errors.StandardDeviation(), errors.RootMeanSquare());
+            return new FilteredErrors(maturity, errors.Length, errors.Mean(), errors.StandardDeviation(), errors.RootMeanSquare(), errors.Select(Math.Abs).Mean());
         })];
     }
 

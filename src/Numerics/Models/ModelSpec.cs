@@ -87,6 +87,11 @@ public sealed record ModelSpec
         _ => null,
     };
 
+    /// <summary>Why the model cannot be fitted to yields at these maturities, or null if it can.</summary>
+    public string? Unsuited(double[] maturities) => IsFiltered() && maturities.Length < NelsonSiegel.Factors + (TimeVaryingDecay ? 1 : 0)
+        ? $"its curve needs at least {NelsonSiegel.Factors + (TimeVaryingDecay ? 1 : 0)} maturities, and there are {maturities.Length}"
+        : null;
+
     /// <summary>
     /// The simpler models that this one contains and must fit at least as well:
     /// each extension of DNS by itself, or for a single extension the next smaller model.

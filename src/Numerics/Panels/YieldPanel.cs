@@ -14,6 +14,8 @@ public sealed record YieldPanel(Month First, double[] Maturities, ReadOnlyMemory
 
     public ReadOnlySpan<double> Row(Month month) => Values.Span.Slice((month - First) * Maturities.Length, Maturities.Length);
 
+    public double[] Column(int maturity) => [.. Enumerable.Range(0, Months).Select(row => this[row, maturity])];
+
     /// <summary>A view of some months, through which no other month can be reached.</summary>
     public YieldPanel Slice(Period period) =>
         new(period.From, Maturities, Values.Slice((period.From - First) * Maturities.Length, period.Length * Maturities.Length));

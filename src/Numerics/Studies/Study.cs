@@ -25,6 +25,9 @@ public sealed record Study
     /// <summary>Periods of target months that get tables of their own.</summary>
     public Period[] Subsamples { get; init; } = [];
 
+    /// <summary>Behind every random draw of the study.</summary>
+    public int Seed { get; init; } = 1;
+
     public MacroSettings Macro { get; init; } = new();
 
     public NamedModel[] Models { get; init; } = [];
@@ -62,4 +65,6 @@ public sealed record Study
 public static class LookAhead
 {
     public const string FullSampleFactors = "full-sample-factors";
+
+    public static string[] All => [FullSampleFactors];
 }

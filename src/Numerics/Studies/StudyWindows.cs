@@ -12,11 +12,11 @@ public sealed class StudyWindows
     private readonly bool _fullSample;
     private readonly ConcurrentDictionary<Period, Lazy<PrincipalComponents>> _components;
 
-    public StudyWindows(YieldPanel yields, MacroPanel? macro, MacroSettings settings)
+    public StudyWindows(YieldPanel yields, MacroPanel? macro, Study study)
     {
         Yields = yields;
-        KnownMacro = macro is null ? [] : MacroFactors.AsKnown(macro, settings, yields.Period);
-        (_fullSample, _components) = (settings.FullSample, new());
+        KnownMacro = macro is null ? [] : MacroFactors.AsKnown(macro, study.Macro, yields.Period);
+        (_fullSample, _components) = (study.Macro.FullSample, new());
     }
 
     public YieldPanel Yields { get; }

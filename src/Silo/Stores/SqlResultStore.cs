@@ -76,8 +76,9 @@ internal sealed class SqlResultStore : IResultStore
     public Task<RunRecord?> GetRunAsync(string name) => UseAsync(writes: false, async connection =>
         (await connection.QueryAsync("SELECT payload FROM runs WHERE name = @name", ReadRun, ("name", name))).SingleOrDefault());
 
-    public Task<RunRecord[]> ListRunsAsync() => UseAsync(writes: false, async connection =>
-        (await connection.QueryAsync("SELECT payload FROM runs", ReadRun)).OrderBy(run => run.Name, StringComparer.Ordinal).ToArray());
+    public Task<RunRecord[]> ListRunsAsync(RunState? state = null) => UseAsync(writes: false, async connection =>
+        (await connection.QueryAsync("SELECT payload FROM runs WHERE @state IN (-1, state)", ReadRun, ("state", (int?)state ?? -1)))
+            .OrderBy(run => run.Name, StringComparer.Ordinal).ToArray());
 
     public Task<int> RemoveRunAsync(string name) => ExclusivelyAsync(async connection =>
     {

@@ -1,0 +1,75 @@
+using System.CommandLine;
+using Grid.Client.Commands;
+using Grid.Grains.Contracts;
+using Grid.Grains.Storage;
+
+namespace Grid.Client;
+
+internal static class ExitCode
+{
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int BadInput = 2;
+    public const int Interrupted = 130;
+}
+
+/// <summary>The <c>grid</c> command: parses the arguments, and turns whatever goes wrong into one message and an exit code.</summary>
+internal static class Cli
+{
+    public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        try
+        {
+            var parsed = Root(terminal).Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+            if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+            {
+                throw new RefusedException(Explain(parsed));
+            }
+
+            var settings = new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            var code = await parsed.InvokeAsync(settings, cancellation);
+            await terminal.Output.FlushAsync(CancellationToken.None);
+            return code;
+        }
+        catch (Exception fault)
+        {
+            var (code, message) = fault switch
+            {
+                _ when cancellation.IsCancellationRequested => (ExitCode.Interrupted, "interrupted."),
+                RefusedException => (ExitCode.BadInput, fault.Message),
+                StoreException or IOException or UnauthorizedAccessException or TimeoutException => (ExitCode.Failed, fault.Message),
+                _ => (ExitCode.Failed, $"unexpected {fault.GetType().Name}: {fault.Message} (GRID_DEBUG=1 shows where.)"),
+            };
+            terminal.Note("grid: " + (terminal.Variable("GRID_DEBUG") == "1" ? fault.ToString() : message));
+            return code;
+        }
+    }
+
+    public static RootCommand Root(Terminal terminal)
+    {
+        var root = new RootCommand("Fits Nelson-Siegel models on every window of a recursive study, and compares their forecasts. Start with `grid run demo`.");
+        var common = new CommonOptions(terminal);
+        common.AddTo(root);
+        GridCommand[] commands =
+        [
+            new RunCommand(), new TableCommand(), new ForecastsCommand(), new WeightsCommand(), new FitsCommand(),
+            new RunsCommand(), new StatusCommand(), new CancelCommand(), new RemoveCommand(), new FitCommand(), new StudiesCommand(),
+        ];
+        Array.ForEach(commands, command => root.Add(command.Bind(common)));
+        root.Add(new Command("data", "Read or download data files.") { new DataShowCommand().Bind(common), new DataFetchCommand().Bind(common) });
+        return root;
+    }
+
+    private static string Explain(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        var known = command.Subcommands.Select(child => child.Name).Concat(command.Options.Concat(parsed.RootCommandResult.Command.Options).Select(option => option.Name));
+
+        // A mistyped option may be followed by an address with a password in it, so only the first stray word is repeated.
+        var cause = parsed.UnmatchedTokens is [var stray, ..] && stray.Split('=')[0] is var word
+            ? word.Contains('@') ? "There is an argument too many." : $"'{word}' is not understood here. Did you mean '{Words.Nearest(word, known)}'?"
+            : parsed.Errors[0].Message;
+        var path = command.Parents.OfType<Command>().Where(parent => parent is not RootCommand).Append(command).Where(step => step is not RootCommand);
+        return $"{cause} See `{string.Join(' ', ["grid", .. path.Select(step => step.Name), "--help"])}`.";
+    }
+}

@@ -1,0 +1,62 @@
+using System.CommandLine;
+using Grid.Client.Output;
+using Grid.Client.Studies;
+using Grid.Grains.Contracts;
+using Grid.Numerics.Estimation;
+using Grid.Numerics.Filters.Fast;
+using Grid.Numerics.Optimisation;
+using Grid.Numerics.Studies;
+
+namespace Grid.Client.Commands;
+
+/// <summary>One fit is over before a silo would have started, so it runs in this process. It gives the digits that a run gives.</summary>
+internal sealed class FitCommand : GridCommand
+{
+    private readonly Option<string?> _model;
+    private readonly Option<bool> _paths;
+    private readonly StudyOptions _study;
+
+    public FitCommand() : base("fit", "Fit one model in sample: parameters, likelihood, errors and factor paths.", "fit demo --model DNS-GARCH", "fit demo --model DNS --to 2009-12 --format csv")
+    {
+        _model = Add(OptionKinds.Text("--model", "MODEL", "The model to fit."));
+        _model.Required = true;
+        _paths = Add(OptionKinds.Flag("--paths", "Show the factors of every month, not only of each December."));
+        _study = new(this);
+    }
+
+    protected override async Task<int> ExecuteAsync(Invocation call)
+    {
+        // --to ends the window, not the sample, so that a look-ahead option sees what it sees in a run.
+        var request = _study.Request(call) with { Models = [call.Get(_model)!] };
+        var (_, definition) = await call.Loader.LoadAsync(request with { Selection = request.Selection with { To = null } }, withBenchmark: false, call.Cancellation);
+        var end = request.Selection.To ?? definition.Yields.Last;
+        if (definition.Study is not { Combinations: [], Models: [var model] } || model.Spec == Numerics.Models.ModelSpec.RandomWalk)
+        {
+            throw new RefusedException($"'{request.Models[0]}' has no parameters to fit in sample. `grid run` gives its forecasts.");
+        }
+
+        if (!definition.Yields.Period.Contains(end))
+        {
+            throw new RefusedException($"--to {end} lies outside the yields, which run from {definition.Yields.First} to {definition.Yields.Last}.");
+        }
+
+        StudyCheck.CheckModels(definition, end, end);
+        var windows = new StudyWindows(definition.Yields, definition.Macro, definition.Study);
+        var window = windows.For(model.Spec, end);
+        var (fit, details) = await Task.Run(() => LaneScheduler.Run(async scheduler =>
+        {
+            var found = await new StudyFitter(windows, scheduler).FitAsync(model.Spec, end);
+            return (found, found.Status == FitStatus.Failed ? null : await InSampleFit.DescribeAsync(model.Spec, window, found, scheduler));
+        })).WaitAsync(call.Cancellation);
+        if (details is null)
+        {
+            call.Terminal.Note($"grid: the fit of {model.Name} failed: {fit.Reason}.");
+            return ExitCode.Failed;
+        }
+
+        var (views, caveats) = (new FitViews(model.Name, window.Yields.Period, fit, details), new Caveats(definition));
+        Listing[] listings = call.WantsData ? [views.Long(caveats.Of(model.Name))] : [.. views.Readable(call.Get(_paths))];
+        listings[^1] = listings[^1] with { Notes = [.. listings[^1].Notes, .. caveats.Sentences()] };
+        return call.Show(listings);
+    }
+}

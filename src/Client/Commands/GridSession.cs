@@ -1,0 +1,80 @@
+using Grid.Grains;
+using Grid.Grains.Contracts;
+using Grid.Grains.Running;
+using Grid.Grains.Storage;
+using Grid.Silo.Hosting;
+using Grid.Silo.Stores;
+
+namespace Grid.Client.Commands;
+
+/// <summary>A command's calls to the grains, local or on a cluster. A call that meets a passing fault is made again.</summary>
+internal sealed class GridSession(GridConnection connection, CancellationToken cancellation) : IAsyncDisposable
+{
+    /// <summary>How long a cluster may stay away before a command gives up. Its runs go on all the same.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
+
+    public bool IsLocal => connection.IsLocal;
+
+    /// <param name="writes">False if a local store that is not there should not be made.</param>
+    public static async Task<GridSession> OpenAsync(Invocation call, bool writes = false, int threads = 1)
+    {
+        if (call.Cluster is { } gateways)
+        {
+            var session = new GridSession(await ClusterClient.ConnectAsync(gateways, call.Certificate, call.Insecure, call.Cancellation), call.Cancellation);
+            await session.AskAsync(async grains =>
+            {
+                await grains.GetGrain<ICatalogueGrain>(0).GreetAsync(Numerics.NumericsVersion.Current);
+                return true;
+            });
+            return session;
+        }
+
+        var identity = new SiloIdentity("local", threads, Clustered: false) { TraceAllFits = call.Terminal.Variable("GRID_TRACE") == "all" };
+        return new(await GridConnection.StartLocalAsync(await OpenStoreAsync(call.Store, writes), identity), call.Cancellation);
+    }
+
+    /// <summary>A store that cannot be opened at all is a mistake in the command, not a failure of a run.</summary>
+    public static async Task<IResultStore> OpenStoreAsync(string location, bool create)
+    {
+        try
+        {
+            return await ResultStores.OpenAsync(location, create);
+        }
+        catch (StoreException fault) when (!fault.Transient)
+        {
+            throw new RefusedException(fault.Message);
+        }
+    }
+
+    public Task<T> RunAsync<T>(string name, Func<IRunGrain, Task<T>> ask) => Words.NameFault(name) is { } fault
+        ? throw new RefusedException($"That cannot be a run's name: {fault}.")
+        : AskAsync(grains => ask(grains.GetGrain<IRunGrain>(name)));
+
+    public Task<T> TablesAsync<T>(RunRecord run, Func<ITableGrain, Task<T>> ask) => AskAsync(grains => ask(grains.GetGrain<ITableGrain>(run.ManifestKey)));
+
+    public async Task<T> AskAsync<T>(Func<IGrainFactory, Task<T>> ask)
+    {
+        var deadline = DateTime.UtcNow + Patience;
+        while (true)
+        {
+            try
+            {
+                var answer = ask(connection.Grains);
+
+                // Stopping a local run is itself a call, made after the cancellation.
+                return await (IsLocal && cancellation.IsCancellationRequested ? answer : answer.WaitAsync(cancellation));
+            }
+            catch (Exception fault) when (!IsLocal && !cancellation.IsCancellationRequested && Faults.IsTransient(fault))
+            {
+                if (DateTime.UtcNow > deadline)
+                {
+                    throw new TimeoutException($"The cluster has not answered for {Patience.TotalMinutes} minutes{(fault is StoreException ? $" ({fault.Message})" : "")}. Its runs resume when it is back.");
+                }
+
+                await Task.Delay(TimeSpan.FromMilliseconds(500), cancellation);
+            }
+        }
+    }
+
+    public ValueTask DisposeAsync() => connection.DisposeAsync();
+}

@@ -1,0 +1,55 @@
+using System.CommandLine;
+using Grid.Client.Data;
+using Grid.Client.Output;
+using Grid.Client.Studies;
+using Grid.Grains.Contracts;
+
+namespace Grid.Client.Commands;
+
+/// <summary>One call of a command: its arguments, with the GRID_* variables behind them.</summary>
+internal sealed class Invocation(CommonOptions common, ParseResult parsed, CancellationToken cancellation)
+{
+    public Terminal Terminal => common.Terminal;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public OutputFormat Format { get; } = parsed.GetValue(common.Format) ?? (Variable(common.Terminal, common.Format) is { } word
+        ? Words.Parse<OutputFormat>(word) ?? throw new RefusedException($"GRID_FORMAT must be one of {string.Join(", ", Words.All<OutputFormat>())}.")
+        : OutputFormat.Text);
+
+    public bool WantsData => Terminal.IsData(Format);
+
+    public string Store => Setting(common.Store) ?? Path.Combine(".grid", "grid.db");
+
+    /// <summary>A store on the command line goes before a cluster that only a variable names.</summary>
+    public string? Cluster => parsed.GetValue(common.Cluster) ?? (parsed.GetValue(common.Store) is null ? Setting(common.Cluster) : null);
+
+    public string? Certificate => Setting(common.Certificate);
+
+    public bool Insecure => parsed.GetValue(common.Insecure) || Variable(Terminal, common.Insecure) is "1" or "true";
+
+    public DataFolder DataFolder => new(Setting(common.Data) ?? DataFolder.DefaultPath, Terminal.Variable("GRID_DATA_MIRROR") is { Length: > 0 } mirror ? mirror : null, Terminal.Note);
+
+    public StudyLoader Loader => new(DataFolder, Terminal.Note);
+
+    public T? Get<T>(Option<T> option) => parsed.GetValue(option);
+
+    public T Get<T>(Argument<T> argument) => parsed.GetValue(argument)!;
+
+    /// <summary>An option's value, or else its variable's.</summary>
+    public string? Setting(Option<string?> option) => parsed.GetValue(option) ?? Variable(Terminal, option);
+
+    public int? Setting(Option<int?> option, int least, int most) => parsed.GetValue(option) ?? (Variable(Terminal, option) is { } text
+        ? OptionKinds.ParseInteger(text, least, most) ?? throw new RefusedException($"{VariableName(option)} must be a whole number from {least} to {most}.")
+        : null);
+
+    public int Show(params IEnumerable<Listing> listings)
+    {
+        Terminal.Show(Format, listings);
+        return ExitCode.Done;
+    }
+
+    private static string VariableName(Option option) => "GRID_" + option.Name.TrimStart('-').Replace('-', '_').ToUpperInvariant();
+
+    private static string? Variable(Terminal terminal, Option option) => terminal.Variable(VariableName(option)) is { Length: > 0 } value ? value : null;
+}

@@ -1,0 +1,49 @@
+using System.CommandLine;
+using Grid.Client.Studies;
+using Grid.Grains.Contracts;
+
+namespace Grid.Client.Commands;
+
+/// <summary>A stored run, and the models and horizons that a query asks of it.</summary>
+internal sealed record RunQuery(GridSession Session, RunRecord Run, RunDefinition Definition, string[] Models, int[] Horizons)
+{
+    public bool Wants(string model) => Models.Length == 0 || Models.Contains(model);
+
+    public bool Wants(string model, int horizon) => Wants(model) && (Horizons.Length == 0 || Horizons.Contains(horizon));
+
+    public Task<T> AskAsync<T>(Func<ITableGrain, Task<T>> ask) => Session.TablesAsync(Run, ask);
+}
+
+/// <summary>A command that shows some results of a stored run.</summary>
+internal abstract class QueryCommand : GridCommand
+{
+    private readonly Argument<string> _run;
+    private readonly Option<string[]> _models;
+    private readonly Option<double[]>? _horizons;
+
+    protected QueryCommand(string name, string purpose, bool byHorizon, params string[] examples) : base(name, purpose, examples)
+    {
+        _run = Add(RunArgument());
+        _models = Add(OptionKinds.List("--models", "A,B", "Show only these models and combinations."));
+        _horizons = byHorizon ? Add(OptionKinds.Numbers("--horizon", "H", 1, Limits.LongestHorizon, "Show only this horizon, in months.")) : null;
+    }
+
+    public static Argument<string> RunArgument() => new("run") { Description = "The run's name, as `grid runs` lists it." };
+
+    protected sealed override async Task<int> ExecuteAsync(Invocation call)
+    {
+        await using var session = await GridSession.OpenAsync(call);
+        var run = await session.RunAsync(call.Get(_run), grain => grain.StatusAsync());
+        var definition = await session.TablesAsync(run, grain => grain.DefinitionAsync());
+        var horizons = (_horizons is null ? null : call.Get(_horizons)) ?? [];
+        if (horizons.Except(definition.Study.Horizons.Select(horizon => (double)horizon)).ToArray() is [var absent, ..])
+        {
+            throw new RefusedException($"Run '{run.Name}' has no horizon {absent}. It has {string.Join(", ", definition.Study.Horizons)}.");
+        }
+
+        var models = (call.Get(_models) ?? []).Select(model => StudyLoader.Resolve(definition.Study, model));
+        return await AnswerAsync(call, new(session, run, definition, [.. models], [.. horizons.Distinct().Select(horizon => (int)horizon)]));
+    }
+
+    protected abstract Task<int> AnswerAsync(Invocation call, RunQuery query);
+}

@@ -1,0 +1,66 @@
+using System.CommandLine;
+using Grid.Client.Output;
+using Grid.Grains.Contracts;
+
+namespace Grid.Client.Commands;
+
+internal sealed class RunsCommand() : GridCommand("runs", "List the runs in the store.", "runs")
+{
+    protected override async Task<int> ExecuteAsync(Invocation call)
+    {
+        await using var session = await GridSession.OpenAsync(call);
+        var runs = (await session.AskAsync(grains => grains.GetGrain<ICatalogueGrain>(0).ListAsync())).Runs;
+        return call.Show((call.WantsData ? RunViews.Runs(runs) : RunViews.Brief(runs)) with { Notes = runs.Length == 0 ? ["There are no runs yet. Try `grid run demo`."] : [] });
+    }
+}
+
+internal sealed class StatusCommand : GridCommand
+{
+    private readonly Argument<string> _run;
+    private readonly Option<bool> _watch;
+
+    public StatusCommand() : base("status", "Show a run's progress, its failures and the work of each silo.", "status demo", "status demo --watch")
+    {
+        _run = Add(QueryCommand.RunArgument());
+        _watch = Add(OptionKinds.Flag("--watch", "Follow the run to its end. The exit code then says whether it finished."));
+    }
+
+    protected override async Task<int> ExecuteAsync(Invocation call)
+    {
+        await using var session = await GridSession.OpenAsync(call);
+        Task<RunRecord> Poll() => session.RunAsync(call.Get(_run), grain => grain.StatusAsync());
+        var run = call.Get(_watch) ? await new RunWatcher(call.Terminal, Poll).WatchAsync(await Poll(), call.Cancellation) : await Poll();
+        call.Show(call.WantsData ? [RunViews.Runs([run])] : RunViews.Status(run));
+        return call.Get(_watch) ? RunCommand.Outcome(call, run) : ExitCode.Done;
+    }
+}
+
+internal sealed class CancelCommand : GridCommand
+{
+    private readonly Argument<string> _run;
+
+    public CancelCommand() : base("cancel", "Stop a run. Its results stay, and running it again goes on from them.", "cancel demo") => _run = Add(QueryCommand.RunArgument());
+
+    protected override async Task<int> ExecuteAsync(Invocation call)
+    {
+        await using var session = await GridSession.OpenAsync(call);
+        var run = await session.RunAsync(call.Get(_run), grain => grain.StopAsync(RunState.Cancelled));
+        call.Terminal.Note($"Run '{run.Name}' is {Words.Of(run.State)}, with {run.Progress.Fits.Done:N0} of {run.Progress.Fits.Total:N0} fits stored.");
+        return ExitCode.Done;
+    }
+}
+
+internal sealed class RemoveCommand : GridCommand
+{
+    private readonly Argument<string> _run;
+
+    public RemoveCommand() : base("remove", "Delete a run, and its results unless another run uses them.", "remove demo") => _run = Add(QueryCommand.RunArgument());
+
+    protected override async Task<int> ExecuteAsync(Invocation call)
+    {
+        await using var session = await GridSession.OpenAsync(call);
+        var removed = await session.RunAsync(call.Get(_run), grain => grain.RemoveAsync());
+        call.Terminal.Note($"Removed run '{call.Get(_run)}' and {Words.Count(removed, "result")} that no other run uses.");
+        return ExitCode.Done;
+    }
+}

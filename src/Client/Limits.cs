@@ -1,0 +1,26 @@
+namespace Grid.Client;
+
+/// <summary>Sizes past which input is refused. Each lies well above real use, and together they keep a command under 1 GB.</summary>
+internal static class Limits
+{
+    public const long FileBytes = 100 << 20;
+    public const long UnpackedWorkbookBytes = 300 << 20;
+    public const long StudyBytes = 1 << 20;
+    public const int LineBytes = 1 << 20;
+    public const int Rows = 1_000_000;
+    public const int Columns = 30_000;
+    public const int Cells = 6_000_000;
+    public const int Maturities = 400;
+    public const int LongestMaturity = 1200;
+    public const int Months = 3000;
+    public const int MacroSeries = 1000;
+    public const int LongestHorizon = 120;
+    public const int Tasks = 300_000;
+
+    /// <summary>Forecasts times maturities, plus the weights of combinations.</summary>
+    public const long ForecastValues = 20_000_000;
+
+    public const int Replications = 100_000;
+    public const int Threads = 1024;
+    public const int NameLength = 64;
+}

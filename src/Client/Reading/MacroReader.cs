@@ -1,0 +1,61 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Grid.Client.Reading.Cells;
+using Grid.Numerics.Macro;
+using Grid.Numerics.Panels;
+
+namespace Grid.Client.Reading;
+
+/// <summary>Reads any vintage of FRED-MD, or a plain table of series, which are then taken as they are.</summary>
+internal static partial class MacroReader
+{
+    public static MacroPanel Read(InputFile file, ReadOptions options, ICollection<string> notes)
+    {
+        var table = file.Sheets().Select(sheet => DatedTable.Find(sheet, options)).OfType<DatedTable>().MaxBy(found => found.Width)
+            ?? throw new Grains.Contracts.RefusedException($"{file.Name}: found no column of dates with numbers beside it. A macro file needs a date and one column per series.");
+        var sheet = table.Sheet;
+        var codes = table.Headers.LastOrDefault(header => IsCodes(table, header));
+        var names = table.Headers.Where(header => header != codes && 2 * header.Cells.Count(cell => cell.Length > 0) >= table.Width).LastOrDefault()
+            ?? throw sheet.Fault(table.Rows[0].Row.Line, "there is no row of series names above the first date.");
+        var columns = table.OtherColumns.Where(column => names[column].Length > 0 && table.IsNumeric(column)).ToArray();
+        if (columns.Length is 0 or > Limits.MacroSeries)
+        {
+            throw sheet.Fault(names.Line, $"the file has {columns.Length} named series of numbers, and must have 1 to {Limits.MacroSeries}.");
+        }
+
+        var present = table.Rows.Select(dated => dated.Month).ToHashSet();
+        var period = new Period(present.Min(), present.Max());
+        if (MonthlySeries.Gap(present, period) is { } gap)
+        {
+            throw sheet.Fault(gap);
+        }
+
+        var series = Array.ConvertAll(columns, column =>
+        {
+            var quotes = MonthlySeries.LastQuotes(sheet, names[column], table.Rows.Select(dated => new Quote(dated, table.Number(dated.Row, column, names[column]))));
+            var values = period.Months().Select(month => quotes.TryGetValue(month, out var quote) ? quote.Value : double.NaN);
+            return new MacroSeries(names[column], codes is null ? 1 : Code(sheet, codes, column, names[column]), [.. values]);
+        });
+        var untransformed = codes is null ? ["there is no row of transformation codes, so the series are taken as they are"] : Array.Empty<string>();
+        foreach (var note in table.Notes.Concat(untransformed))
+        {
+            notes.Add($"{sheet.Name}: {note}");
+        }
+
+        return new(period.From, series);
+    }
+
+    /// <summary>Whether a file has FRED-MD's row of transformation codes.</summary>
+    public static bool IsFredMd(InputFile file) => !Workbook.Recognises(file.Bytes)
+        && file.Sheets()[0].Rows.Take(12).Any(row => row.Cells.Any(CodesLabel().IsMatch));
+
+    private static bool IsCodes(DatedTable table, Row header) => CodesLabel().IsMatch(header[table.DateColumn]);
+
+    private static int Code(Sheet sheet, Row codes, int column, string name) =>
+        double.TryParse(codes[column].Replace(',', '.'), CultureInfo.InvariantCulture, out var code) && double.IsInteger(code) && code is >= 1 and <= FredMdTransformation.Codes
+            ? (int)code
+            : throw sheet.Fault(codes.Line, $"the transformation code of {Sheet.Quote(name)} is {Sheet.Quote(codes[column])}, and must be a whole number from 1 to {FredMdTransformation.Codes}.");
+
+    [GeneratedRegex("^(transform(ation)?|t-?code)s?:?$", RegexOptions.IgnoreCase)]
+    private static partial Regex CodesLabel();
+}

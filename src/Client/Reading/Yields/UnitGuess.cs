@@ -1,0 +1,60 @@
+using System.Text.RegularExpressions;
+using MathNet.Numerics.Statistics;
+
+namespace Grid.Client.Reading.Yields;
+
+/// <summary>Tells the units of maturities and yields where that is safe. Null means that the user must say.</summary>
+internal static partial class UnitGuess
+{
+    /// <param name="caption">The text beside the labels.</param>
+    /// <param name="numbers">The labels, which have no unit of their own.</param>
+    public static MaturityUnits? OfMaturities(string caption, double[] numbers)
+    {
+        var longest = numbers.Max();
+
+        // A date column headed "month" says nothing of the maturities, hence the plural.
+        return caption.Contains("years", StringComparison.OrdinalIgnoreCase) ? MaturityUnits.Years
+            : caption.Contains("months", StringComparison.OrdinalIgnoreCase) ? MaturityUnits.Months
+            : longest > 100 ? MaturityUnits.Months
+            : numbers.Any(number => number is > 0 and < 1) && !(numbers.Contains(12) && numbers.Contains(24) && !numbers.Contains(10)) ? MaturityUnits.Years
+            : longest >= 12 && numbers.All(number => number < 3 || number % 3 == 0) ? MaturityUnits.Months
+            : longest % 5 == 0 && longest is >= 10 and <= 50 && (numbers.Contains(5) || numbers.Contains(10)) ? MaturityUnits.Years
+            : null;
+    }
+
+    /// <summary>What the labels and titles say, if they agree.</summary>
+    public static YieldUnits? Stated(IEnumerable<string> texts) =>
+        texts.Select(text => BasisPoints().IsMatch(text) ? YieldUnits.BasisPoints : Percent().IsMatch(text) ? YieldUnits.Percent : (YieldUnits?)null)
+            .OfType<YieldUnits>().Distinct().ToArray() is [var only] ? only : null;
+
+    /// <summary>
+    /// Levels alone cannot tell 0.03 for 3% from a yield of 0.03%, so small values also need the precision of decimals,
+    /// a long maturity, and monthly moves of the size that decimals have: about 0.002, where percent near zero moves by 0.03.
+    /// </summary>
+    /// <param name="values">All of a file's yields.</param>
+    /// <param name="longest">The monthly yields of its longest maturity, in order.</param>
+    public static YieldUnits? OfYields(double[] values, double[] longest, double longestMaturity)
+    {
+        var move = longest.Zip(longest.Skip(1), (before, after) => Math.Abs(after - before)).Median();
+        var typical = values.Select(Math.Abs).Median();
+        if (typical > 100 || (move > 3 && values.Max() > 40))
+        {
+            return YieldUnits.BasisPoints;
+        }
+
+        // Quantiles, so that one stray value does not decide the units of a file.
+        var small = values.Quantile(0.99) < 0.6 && values.Quantile(0.01) > -0.02;
+        if (!small || move > 0.015 || values.All(value => Math.Abs(Math.Round(value, 3) - value) < 1e-12))
+        {
+            return YieldUnits.Percent;
+        }
+
+        return longestMaturity >= 60 && !(move > 0.008) ? YieldUnits.Decimal : null;
+    }
+
+    [GeneratedRegex(@"basis ?points|\bbps?\b", RegexOptions.IgnoreCase)]
+    private static partial Regex BasisPoints();
+
+    [GeneratedRegex(@"%|per ?cent|prozent|pour ?cent", RegexOptions.IgnoreCase)]
+    private static partial Regex Percent();
+}

@@ -1,0 +1,31 @@
+using Grid.Numerics.Combinations;
+using Grid.Numerics.Studies;
+
+namespace Grid.Client.Studies;
+
+/// <summary>Reads a study's [[combination]] tables.</summary>
+internal static class CombinationReader
+{
+    public static readonly string[] Keys = ["name", "members", "weights", "by", "window", "warm_up"];
+
+    public static CombinationSpec Read(TomlSection section, NamedModel[] models)
+    {
+        var name = StudyReader.ReadName(section.Allow(Keys));
+        var members = section.WordList("members", [.. models.Select(model => model.Name)]) ?? throw section.Missing("members");
+        if (members.Distinct().Count() < Math.Max(2, members.Length))
+        {
+            throw section.Fault("members", $"combination '{name}' needs at least two members, each named once.");
+        }
+
+        var defaults = new CombinationSpec();
+        return new()
+        {
+            Name = name,
+            Members = members,
+            Weights = section.Choice<Weighting>("weights") ?? defaults.Weights,
+            By = section.Choice<WeightsBy>("by") ?? defaults.By,
+            Window = section.Integer("window", 1, Limits.Months) ?? defaults.Window,
+            WarmUp = section.Integer("warm_up", 0, Limits.Months) ?? defaults.WarmUp,
+        };
+    }
+}

@@ -1,0 +1,96 @@
+using Grid.Grains.Contracts;
+using Grid.Numerics.Panels;
+using Grid.Numerics.Studies;
+
+namespace Grid.Client.Studies;
+
+/// <summary>Fits a study's calendar to its data, and refuses before any work starts what could not give a table.</summary>
+internal static class StudyCheck
+{
+    private const int ShortestFirstWindow = 36;
+
+    /// <summary>Half the sample, but at least five years if there are that many, and at most fifteen.</summary>
+    public static Month DefaultFirstOrigin(YieldPanel yields) => yields.First + (Math.Clamp(yields.Months / 2, Math.Min(60, yields.Months * 2 / 3), 180) - 1);
+
+    public static string MacroModels(Study study) => string.Join(", ", study.Models.Where(model => model.Spec.MacroFactors > 0).Select(model => model.Name));
+
+    public static RunDefinition ForRun(StudyFile file, StudyRequest request, RunDefinition definition, Action<string> note)
+    {
+        var (study, yields) = (definition.Study, definition.Yields);
+        var usable = new Period(yields.First + (ShortestFirstWindow - 1), yields.Last - study.Horizons.Max());
+        if (usable.Length < 1)
+        {
+            throw new RefusedException(
+                $"The sample has {yields.Months} months ({yields.First} to {yields.Last}). A study needs {ShortestFirstWindow} for its first window and {study.Horizons.Max()} more for its longest horizon.");
+        }
+
+        // A bundled study's calendar gives way to another sample; a month that the user chose does not.
+        var origin = request.FirstOrigin ?? file.FirstOrigin;
+        if (origin is null || (file.Folder is null && request.FirstOrigin is null && !usable.Contains(origin.Value)))
+        {
+            origin = new Month(Math.Clamp(DefaultFirstOrigin(yields).Index, usable.From.Index, usable.To.Index));
+            note($"The first window ends in {origin} (--first-origin).");
+        }
+
+        study = study with { FirstOrigin = origin.Value };
+        if (!usable.Contains(study.FirstOrigin))
+        {
+            throw new RefusedException($"The first origin, {origin}, does not suit yields from {yields.First} to {yields.Last}. Choose one from {usable.From} to {usable.To} with first_origin or --first-origin.");
+        }
+
+        if (study.Combinations.FirstOrDefault(combination => study.FirstOrigin + combination.WarmUp > usable.To) is { } late)
+        {
+            throw new RefusedException($"Combination '{late.Name}' would start in {study.FirstOrigin + late.WarmUp}, after the last origin of the longest horizon, {usable.To}. Shorten its warm_up, or leave it out with --models.");
+        }
+
+        definition = definition with { Study = study with { Subsamples = Array.FindAll(study.Subsamples, period => period.To > origin && period.From <= yields.Last) } };
+        CheckSize(definition);
+        CheckModels(definition, study.FirstOrigin, yields.Last - study.Horizons.Min());
+        return definition;
+    }
+
+    /// <summary>Refuses models that the data cannot support on windows that end from one month to another.</summary>
+    public static void CheckModels(RunDefinition definition, Month firstEnd, Month lastEnd)
+    {
+        var (study, yields) = (definition.Study, definition.Yields);
+        foreach (var model in study.Models)
+        {
+            if (model.Spec.Unsuited(yields.Maturities) is { } cause)
+            {
+                throw new RefusedException($"Model '{model.Name}' cannot be fitted to these yields: {cause}.");
+            }
+        }
+
+        if (definition.Macro is not { } macro)
+        {
+            return;
+        }
+
+        var windows = new StudyWindows(yields, macro, study);
+        var needed = study.Models.Max(model => model.Spec.MacroFactors);
+        foreach (var period in new[] { firstEnd, lastEnd }.Select(windows.MacroPeriod))
+        {
+            var complete = windows.KnownMacro.Count(series => !series.AsSpan(period.From - yields.First, period.Length).Contains(double.NaN));
+            if (complete < needed || complete < macro.Series.Length / 5)
+            {
+                throw new RefusedException(
+                    $"The macro data run from {macro.First} to {macro.Last}. After transformations and release lags, {complete} of their {macro.Series.Length} series are complete from {period.From} to {period.To}: "
+                    + $"too few for {MacroModels(study)}. Shorten the sample with --from and --to, pass other data with --macro, or choose other models with --models.");
+            }
+        }
+    }
+
+    private static void CheckSize(RunDefinition definition)
+    {
+        var study = definition.Study;
+        var origins = study.Horizons.Sum(horizon => (long)study.Origins(definition.Yields.Period, horizon).Length);
+        var tasks = study.Models.Length * (origins + study.Origins(definition.Yields.Period, study.Horizons.Min()).Length);
+        var values = origins * definition.Yields.Maturities.Length * (study.Models.Length + study.Combinations.Sum(combination => 1L + combination.Members.Length));
+        if (tasks > Limits.Tasks || values > Limits.ForecastValues)
+        {
+            throw new RefusedException(
+                (tasks > Limits.Tasks ? $"The study has {tasks:N0} tasks, and the limit is {Limits.Tasks:N0}." : $"The study has {values:N0} forecasts and weights, and the limit is {Limits.ForecastValues:N0}.")
+                + " Split it into runs with --models, or use fewer horizons or maturities.");
+        }
+    }
+}

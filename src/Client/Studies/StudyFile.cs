@@ -1,0 +1,50 @@
+using Grid.Client.Reading;
+using Grid.Client.Reading.Cells;
+using Grid.Client.Reading.Yields;
+using Grid.Grains.Contracts;
+using Grid.Numerics.Panels;
+using Grid.Numerics.Studies;
+
+namespace Grid.Client.Studies;
+
+/// <summary>A study as its file gives it, before any data are read.</summary>
+/// <param name="Folder">Where its data files are looked for first; null for a bundled study.</param>
+internal sealed record StudyFile(Study Study, string? Folder)
+{
+    /// <summary>Null leaves the choice to the length of the sample.</summary>
+    public Month? FirstOrigin { get; init; }
+
+    public string[] YieldFiles { get; init; } = [];
+
+    public string? MacroFile { get; init; }
+
+    /// <summary>Whether the product simulates the data, from the study's seed.</summary>
+    public bool Simulate { get; init; }
+
+    public ReadOptions Reading { get; init; } = new();
+
+    public YieldSelection Selection { get; init; } = new();
+
+    public static IEnumerable<string> BundledNames => Bundled.Names("studies");
+
+    public static string BundledText(string name) => Bundled.ReadText($"studies/{name}");
+
+    /// <param name="study">The name of a bundled study, or the path of a TOML file.</param>
+    public static StudyFile Load(string study)
+    {
+        if (Words.Match(study, BundledNames) is { } name)
+        {
+            return StudyReader.Read(name, name, null, BundledText(name));
+        }
+
+        var path = File.Exists(study) || !File.Exists(study + ".toml") ? study : study + ".toml";
+        if (!Path.Exists(path) && !Path.HasExtension(path))
+        {
+            throw new RefusedException(
+                $"There is no study named {Sheet.Quote(study)}. Did you mean '{Words.Nearest(study, BundledNames)}'? `grid studies` lists the bundled ones; for your own, give the path of its TOML file.");
+        }
+
+        using var text = InputFile.Read(path, Limits.StudyBytes).OpenText();
+        return StudyReader.Read(Path.GetFileNameWithoutExtension(path), path, Path.GetDirectoryName(path) ?? "", text.ReadToEnd().ReplaceLineEndings("\n").Replace('\u00A0', ' '));
+    }
+}

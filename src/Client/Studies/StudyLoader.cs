@@ -1,0 +1,116 @@
+using Grid.Client.Data;
+using Grid.Client.Reading;
+using Grid.Client.Reading.Cells;
+using Grid.Client.Reading.Yields;
+using Grid.Grains.Contracts;
+using Grid.Numerics.Panels;
+using Grid.Numerics.Simulation;
+using Grid.Numerics.Studies;
+
+namespace Grid.Client.Studies;
+
+/// <summary>What a command line changes of a study.</summary>
+internal sealed record StudyRequest(string Study)
+{
+    public string[] Models { get; init; } = [];
+
+    public string[] Yields { get; init; } = [];
+
+    public string? Macro { get; init; }
+
+    public bool NoLookAhead { get; init; }
+
+    public Month? FirstOrigin { get; init; }
+
+    public ReadOptions Reading { get; init; } = new();
+
+    public YieldSelection Selection { get; init; } = new();
+}
+
+/// <summary>Joins a study with its data.</summary>
+internal sealed class StudyLoader(DataFolder data, Action<string> note)
+{
+    /// <param name="withBenchmark">False to keep only the models asked for.</param>
+    public async Task<(StudyFile File, RunDefinition Definition)> LoadAsync(StudyRequest request, bool withBenchmark, CancellationToken cancellation)
+    {
+        var file = StudyFile.Load(request.Study);
+        var study = request.NoLookAhead ? file.Study.WithoutLookAhead() : file.Study;
+        if (request.Models.Length > 0)
+        {
+            var names = request.Models.Select(name => Resolve(study, name)).ToArray();
+            study = (withBenchmark ? study : study with { Benchmark = names[0] }).Restrict(names);
+        }
+
+        var (sources, notes) = (new List<DataSource>(), new List<string>());
+        var simulated = file.Simulate && request.Yields.Length == 0 ? SimulatedEconomy.Draw(study.Seed) : null;
+        var yields = simulated is null
+            ? YieldReader.Read(await YieldFilesAsync(file, request, sources, cancellation), OptionsFor(file, request), SelectionFor(file, request), notes)
+            : Select(simulated.Yields, SelectionFor(file, request));
+        var macro = !study.Models.Any(model => model.Spec.MacroFactors > 0) ? null
+            : request.Macro is null && simulated is not null ? simulated.Macro
+            : MacroReader.Read(await MacroFileAsync(file, request, study, sources, cancellation), request.Reading, notes);
+
+        // A bundled study's own files are read as its author meant, so what was guessed of them is no news.
+        if (file.Folder is not null || request.Yields.Length > 0 || request.Macro is not null)
+        {
+            notes.ForEach(note);
+        }
+
+        return (file, new() { Study = study, Yields = yields, Macro = macro, Sources = [.. sources], Simulated = simulated is not null });
+    }
+
+    public static string Resolve(Study study, string name) => Words.Match(name, study.Names())
+        ?? throw new RefusedException($"Study '{study.Name}' has no model {Sheet.Quote(name)}. Did you mean '{Words.Nearest(name, study.Names())}'? It has: {string.Join(", ", study.Names())}.");
+
+    /// <summary>What a bundled study says of its own files does not hold for others.</summary>
+    private static bool OnOtherData(StudyFile file, StudyRequest request) => file.Folder is null && request.Yields.Length > 0;
+
+    private static ReadOptions OptionsFor(StudyFile file, StudyRequest request) => OnOtherData(file, request) ? request.Reading : request.Reading.Over(file.Reading);
+
+    private static YieldSelection SelectionFor(StudyFile file, StudyRequest request)
+    {
+        var own = OnOtherData(file, request) && !request.Yields.Select(Path.GetFileName).SequenceEqual(file.YieldFiles) ? new() : file.Selection;
+        return new(request.Selection.From ?? own.From, request.Selection.To ?? own.To, request.Selection.Maturities ?? own.Maturities);
+    }
+
+    private static YieldPanel Select(YieldPanel panel, YieldSelection selection)
+    {
+        var period = new Period(selection.From > panel.First ? selection.From.Value : panel.First, selection.To < panel.Last ? selection.To.Value : panel.Last);
+        var columns = (selection.Maturities?.Distinct().Order().ToArray() ?? panel.Maturities).Select(maturity => Array.IndexOf(panel.Maturities, maturity)).ToArray();
+        return period.Length > 0 && columns.Length > 0 && !columns.Contains(-1)
+            ? panel.Slice(period).KeepColumns(columns)
+            : throw new RefusedException($"The simulated yields run from {panel.First} to {panel.Last}, at {string.Join(", ", panel.Maturities)} months. Choose a sample within those.");
+    }
+
+    private async Task<List<InputFile>> YieldFilesAsync(StudyFile file, StudyRequest request, List<DataSource> sources, CancellationToken cancellation)
+    {
+        var files = request.Yields.Select(path => InputFile.Read(path)).ToList();
+        foreach (var name in files.Count > 0 ? [] : file.YieldFiles)
+        {
+            files.Add(await FindAsync(file, name, cancellation));
+        }
+
+        sources.AddRange(files.Select(Source));
+        return files.Count > 0 ? files : throw new RefusedException($"Study '{file.Study.Name}' names no yields. Give it a [yields] table with files = [...], or pass --yields.");
+    }
+
+    private async Task<InputFile> MacroFileAsync(StudyFile file, StudyRequest request, Study study, List<DataSource> sources, CancellationToken cancellation)
+    {
+        var macro = request.Macro is { } path ? InputFile.Read(path)
+            : file.MacroFile is { } name ? await FindAsync(file, name, cancellation)
+            : throw new RefusedException($"There are no macro data for {StudyCheck.MacroModels(study)}. Pass --macro FILE, name a file under [macro], or choose other models with --models.");
+        sources.Add(Source(macro));
+        return macro;
+    }
+
+    /// <summary>Beside the study's file, then among the data sets, then in the data folder.</summary>
+    private async Task<InputFile> FindAsync(StudyFile file, string name, CancellationToken cancellation)
+    {
+        var beside = file.Folder is null ? null : Path.Combine(file.Folder, name);
+        return File.Exists(beside) ? InputFile.Read(beside)
+            : DataSet.Named(name) is { } set ? await data.GetAsync(set, cancellation)
+            : InputFile.Read(beside is null || File.Exists(data.PathOf(name)) ? data.PathOf(name) : beside);
+    }
+
+    private static DataSource Source(InputFile file) => new(Path.GetFileName(file.Name), file.Sha256);
+}

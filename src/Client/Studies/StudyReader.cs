@@ -1,0 +1,108 @@
+using Grid.Client.Reading;
+using Grid.Client.Reading.Cells;
+using Grid.Numerics.Macro;
+using Grid.Numerics.Panels;
+using Grid.Numerics.Studies;
+
+namespace Grid.Client.Studies;
+
+/// <summary>Reads and checks a study file. docs/studies.md describes every key.</summary>
+internal static class StudyReader
+{
+    public static readonly string[] Keys =
+        ["title", "benchmark", "horizons", "first_origin", "subsamples", "look_ahead", "seed", "yields", "macro", "model", "combination"];
+
+    public static readonly string[] YieldKeys =
+        ["files", "simulate", "from", "to", "maturities", "units", "maturity_units", "date_order", "decimal_mark", "sheet", "columns"];
+
+    public static readonly string[] MacroKeys = ["file", "transformation", "release_lag", "unlagged"];
+
+    public static StudyFile Read(string name, string file, string? folder, string text)
+    {
+        var root = TomlSection.Parse(file, text).Allow(Keys);
+        var yields = root.Section("yields").Allow(YieldKeys);
+        var macro = root.Section("macro").Allow(MacroKeys);
+        var lookAhead = root.WordList("look_ahead", LookAhead.All) ?? [];
+        var models = root.Sections("model").SelectMany(ModelReader.Read).ToArray();
+        if (models.Length == 0)
+        {
+            throw root.Fault(root.Line, "the study has no model. Add one, such as [[model]] with name = \"DNS\".");
+        }
+
+        var study = new Study
+        {
+            Name = name,
+            Title = root.Text("title") ?? name,
+            Horizons = root.Integers("horizons", 1, Limits.LongestHorizon)?.Distinct().Order().ToArray() ?? [1, 6, 12],
+            Subsamples = [.. (root.Texts("subsamples") ?? []).Select(period => ReadPeriod(root, period))],
+            Seed = root.Integer("seed", 0, int.MaxValue) ?? 1,
+            Macro = ReadMacro(macro) with { FullSample = lookAhead.Contains(LookAhead.FullSampleFactors) },
+            Models = models,
+            Combinations = [.. root.Sections("combination").Select(section => CombinationReader.Read(section, models))],
+        };
+        Check(root, study);
+        return new(study with { Benchmark = root.Word("benchmark", [.. models.Select(model => model.Name)]) ?? models[0].Name }, folder)
+        {
+            FirstOrigin = root.Month("first_origin"),
+            YieldFiles = yields.Texts("files") ?? [],
+            MacroFile = macro.Text("file"),
+            Simulate = yields.Flag("simulate") ?? false,
+            Reading = ReadOptions(yields),
+            Selection = new(yields.Month("from"), yields.Month("to"), yields.Numbers("maturities", 0, Limits.LongestMaturity)),
+        };
+    }
+
+    /// <summary>The name of a model or combination.</summary>
+    public static string ReadName(TomlSection section)
+    {
+        var name = section.Text("name") ?? throw section.Missing("name");
+        return (name.Contains(',') ? "a name cannot hold a comma, which separates names in --models" : Words.NameFault(name)) is { } fault
+            ? throw section.Fault("name", fault + ".")
+            : name;
+    }
+
+    private static void Check(TomlSection root, Study study)
+    {
+        if (study.Horizons.Length == 0)
+        {
+            throw root.Fault("horizons", "'horizons' needs at least one horizon.");
+        }
+
+        if (study.Names().CountBy(name => name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
+        {
+            var section = root.Sections("model").Concat(root.Sections("combination"))
+                .LastOrDefault(candidate => repeated.Equals(candidate.Text("name"), StringComparison.OrdinalIgnoreCase)) ?? root;
+            throw section.Fault("name", $"the name {Sheet.Quote(repeated)} is used twice.");
+        }
+
+        if (root.Section("yields") is var yields && yields.Flag("simulate") == true && yields.Has("files"))
+        {
+            throw yields.Fault("simulate", "yields are either simulated or read from files, not both.");
+        }
+    }
+
+    private static Period ReadPeriod(TomlSection root, string text) => Period.TryParse(text, out var period)
+        ? period
+        : throw root.Fault("subsamples", $"{Sheet.Quote(text)} is not a period such as \"1995-01:1999-12\".");
+
+    private static MacroSettings ReadMacro(TomlSection macro)
+    {
+        var defaults = new MacroSettings();
+        return new()
+        {
+            Transformation = macro.Choice<Transformation>("transformation") ?? defaults.Transformation,
+            ReleaseLag = macro.Integer("release_lag", 0, 24) ?? defaults.ReleaseLag,
+            Unlagged = macro.Texts("unlagged") ?? defaults.Unlagged,
+        };
+    }
+
+    private static ReadOptions ReadOptions(TomlSection yields) => new()
+    {
+        Units = yields.Choice<YieldUnits>("units"),
+        MaturityUnits = yields.Choice<MaturityUnits>("maturity_units"),
+        DateOrder = yields.Choice<DateOrder>("date_order"),
+        DecimalMark = yields.Choice<DecimalMark>("decimal_mark"),
+        Sheet = yields.Text("sheet"),
+        Columns = yields.Texts("columns"),
+    };
+}

@@ -1,0 +1,31 @@
+using System.Text.Json;
+
+namespace Grid.Client;
+
+/// <summary>The words that users type and read for the product's choices.</summary>
+internal static class Words
+{
+    /// <summary>BasisPoints is "basis-points".</summary>
+    public static string Of<T>(T choice) where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
+
+    public static string[] All<T>() where T : struct, Enum => Array.ConvertAll(Enum.GetValues<T>(), Of);
+
+    public static T? Parse<T>(string word) where T : struct, Enum =>
+        Enum.GetValues<T>().Where(choice => Of(choice).Equals(word.Trim(), StringComparison.OrdinalIgnoreCase)).Cast<T?>().FirstOrDefault();
+
+    /// <summary>The valid word that is the fewest edits from a mistyped one.</summary>
+    public static string Nearest(string typed, IEnumerable<string> valid) =>
+        valid.MinBy(word => Quickenshtein.Levenshtein.GetDistance(typed[..Math.Min(typed.Length, 100)].ToLowerInvariant(), word.ToLowerInvariant())) ?? "";
+
+    /// <summary>The name as its owner spells it, in whatever letter case it was typed; null if there is none.</summary>
+    public static string? Match(string typed, IEnumerable<string> names) =>
+        names.OrderBy(name => name != typed).FirstOrDefault(name => name.Equals(typed.Trim(), StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Why a text cannot be the name of a run or model, or null if it can.</summary>
+    public static string? NameFault(string name) =>
+        string.IsNullOrWhiteSpace(name) || name.Length > Limits.NameLength || name.Any(char.IsControl) || name != name.Trim()
+            ? $"a name must have 1 to {Limits.NameLength} characters, no control character, and no space at either end"
+            : null;
+
+    public static string Count(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+}
