@@ -16,6 +16,8 @@ internal static class ExitCode
 /// <summary>The <c>grid</c> command: parses the arguments, and turns whatever goes wrong into one message and an exit code.</summary>
 internal static class Cli
 {
+    public static string Release => typeof(Cli).Assembly.GetName().Version!.ToString(3);
+
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
         try
@@ -52,8 +54,10 @@ internal static class Cli
         common.AddTo(root);
         GridCommand[] commands =
         [
-            new RunCommand(), new TableCommand(), new ForecastsCommand(), new WeightsCommand(), new FitsCommand(),
-            new RunsCommand(), new StatusCommand(), new CancelCommand(), new RemoveCommand(), new FitCommand(), new StudiesCommand(),
+            new RunCommand(), new TableCommand(), new TestsCommand(), new CompareCommand(), new ForecastsCommand(), new WeightsCommand(),
+            new CspeCommand(), new FitsCommand(), new RunsCommand(), new StatusCommand(), new CancelCommand(), new RemoveCommand(),
+            new FitCommand(), new ForecastCommand(), new DescribeCommand(), new InitCommand(), new StudiesCommand(),
+            new SiloCommand(), new CertsCommand(), new DashboardCommand(),
         ];
         Array.ForEach(commands, command => root.Add(command.Bind(common)));
         root.Add(new Command("data", "Read or download data files.") { new DataShowCommand().Bind(common), new DataFetchCommand().Bind(common) });

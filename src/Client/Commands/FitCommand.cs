@@ -2,8 +2,8 @@ using System.CommandLine;
 using Grid.Client.Output;
 using Grid.Client.Studies;
 using Grid.Grains.Contracts;
-using Grid.Numerics.Estimation;
 using Grid.Numerics.Filters.Fast;
+using Grid.Numerics.Models;
 using Grid.Numerics.Optimisation;
 using Grid.Numerics.Studies;
 
@@ -28,11 +28,11 @@ internal sealed class FitCommand : GridCommand
     {
         // --to ends the window, not the sample, so that a look-ahead option sees what it sees in a run.
         var request = _study.Request(call) with { Models = [call.Get(_model)!] };
-        var (_, definition) = await call.Loader.LoadAsync(request with { Selection = request.Selection with { To = null } }, withBenchmark: false, call.Cancellation);
+        var (file, definition) = await call.Loader.LoadAsync(request with { Selection = request.Selection with { To = null } }, withBenchmark: false, call.Cancellation);
         var end = request.Selection.To ?? definition.Yields.Last;
-        if (definition.Study is not { Combinations: [], Models: [var model] } || model.Spec == Numerics.Models.ModelSpec.RandomWalk)
+        if (definition.Study is not { Combinations: [], Models: [var model] })
         {
-            throw new RefusedException($"'{request.Models[0]}' has no parameters to fit in sample. `grid run` gives its forecasts.");
+            throw new RefusedException($"'{request.Models[0]}' is a combination, which has no parameters to fit in sample. `grid run` gives its forecasts.");
         }
 
         if (!definition.Yields.Period.Contains(end))
@@ -41,20 +41,16 @@ internal sealed class FitCommand : GridCommand
         }
 
         StudyCheck.CheckModels(definition, end, end);
-        var windows = new StudyWindows(definition.Yields, definition.Macro, definition.Study);
-        var window = windows.For(model.Spec, end);
-        var (fit, details) = await Task.Run(() => LaneScheduler.Run(async scheduler =>
+        var details = await Task.Run(() => LaneScheduler.Run(scheduler =>
+            new StudyFitter(definition.Windows(), scheduler).DescribeAsync(FitTask.For(model.Spec with { Window = null }, end, 1)))).WaitAsync(call.Cancellation);
+        if (details.Fit.Status == FitStatus.Failed)
         {
-            var found = await new StudyFitter(windows, scheduler).FitAsync(model.Spec, end);
-            return (found, found.Status == FitStatus.Failed ? null : await InSampleFit.DescribeAsync(model.Spec, window, found, scheduler));
-        })).WaitAsync(call.Cancellation);
-        if (details is null)
-        {
-            call.Terminal.Note($"grid: the fit of {model.Name} failed: {fit.Reason}.");
+            call.Terminal.Note($"grid: the fit of {model.Name} failed: {details.Fit.Reason}.");
             return ExitCode.Failed;
         }
 
-        var (views, caveats) = (new FitViews(model.Name, window.Yields.Period, fit, details), new Caveats(definition));
+        string NameOf(ModelSpec nested) => Array.Find(file.Study.Models, other => other.Spec with { Window = null } == nested)?.Name ?? nested.FitSettings();
+        var (views, caveats) = (new FitViews(model.Name, details, NameOf), new Caveats(definition));
         Listing[] listings = call.WantsData ? [views.Long(caveats.Of(model.Name))] : [.. views.Readable(call.Get(_paths))];
         listings[^1] = listings[^1] with { Notes = [.. listings[^1].Notes, .. caveats.Sentences()] };
         return call.Show(listings);

@@ -29,7 +29,7 @@ internal sealed class GridSession(GridConnection connection, CancellationToken c
             return session;
         }
 
-        var identity = new SiloIdentity("local", threads, Clustered: false) { TraceAllFits = call.Terminal.Variable("GRID_TRACE") == "all" };
+        var identity = new SiloIdentity("local", threads, Clustered: false) { TraceAllFits = call.TracesAllFits };
         return new(await GridConnection.StartLocalAsync(await OpenStoreAsync(call.Store, writes), identity), call.Cancellation);
     }
 

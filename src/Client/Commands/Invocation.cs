@@ -28,6 +28,8 @@ internal sealed class Invocation(CommonOptions common, ParseResult parsed, Cance
 
     public bool Insecure => parsed.GetValue(common.Insecure) || Variable(Terminal, common.Insecure) is "1" or "true";
 
+    public bool TracesAllFits => Terminal.Variable("GRID_TRACE") == "all";
+
     public DataFolder DataFolder => new(Setting(common.Data) ?? DataFolder.DefaultPath, Terminal.Variable("GRID_DATA_MIRROR") is { Length: > 0 } mirror ? mirror : null, Terminal.Note);
 
     public StudyLoader Loader => new(DataFolder, Terminal.Note);

@@ -4,16 +4,6 @@ using Grid.Grains.Contracts;
 
 namespace Grid.Client.Commands;
 
-/// <summary>A stored run, and the models and horizons that a query asks of it.</summary>
-internal sealed record RunQuery(GridSession Session, RunRecord Run, RunDefinition Definition, string[] Models, int[] Horizons)
-{
-    public bool Wants(string model) => Models.Length == 0 || Models.Contains(model);
-
-    public bool Wants(string model, int horizon) => Wants(model) && (Horizons.Length == 0 || Horizons.Contains(horizon));
-
-    public Task<T> AskAsync<T>(Func<ITableGrain, Task<T>> ask) => Session.TablesAsync(Run, ask);
-}
-
 /// <summary>A command that shows some results of a stored run.</summary>
 internal abstract class QueryCommand : GridCommand
 {

@@ -13,6 +13,7 @@ internal sealed class RunCommand : GridCommand
     private readonly Option<string?> _name;
     private readonly Option<string[]> _models;
     private readonly Option<Month?> _firstOrigin;
+    private readonly Option<int?> _bootstrap;
     private readonly Option<int?> _threads;
     private readonly Option<bool> _dryRun;
     private readonly Option<bool> _detach;
@@ -23,6 +24,7 @@ internal sealed class RunCommand : GridCommand
         _name = Add(OptionKinds.Text("--name", "RUN", "The run's name. [default: the study's]"));
         _models = Add(OptionKinds.List("--models", "A,B", "Only these models and combinations, with the benchmark and their members."));
         _firstOrigin = Add(OptionKinds.Month("--first-origin", "The end of the first window."));
+        _bootstrap = Add(OptionKinds.Integer("--bootstrap", 0, Limits.Replications, "Also repeat the study on N panels simulated from its benchmark, for p-values."));
         _threads = Add(OptionKinds.Integer("--threads", 1, Limits.Threads, "Compute threads of a local run. [GRID_THREADS; default: one per processor]"));
         _dryRun = Add(OptionKinds.Flag("--dry-run", "Say what is cached and what would run, and change nothing."));
         _detach = Add(OptionKinds.Flag("--detach", "Submit the run to a cluster and return at once."));
@@ -36,7 +38,7 @@ internal sealed class RunCommand : GridCommand
             throw new RefusedException("--detach needs --cluster: a local run ends with its command.");
         }
 
-        var request = _study.Request(call) with { Models = call.Get(_models) ?? [], FirstOrigin = call.Get(_firstOrigin) };
+        var request = _study.Request(call) with { Models = call.Get(_models) ?? [], FirstOrigin = call.Get(_firstOrigin), Replications = call.Get(_bootstrap) };
         var (file, loaded) = await call.Loader.LoadAsync(request, withBenchmark: true, call.Cancellation);
         var definition = StudyCheck.ForRun(file, request, loaded, call.Terminal.Note);
         var name = call.Get(_name) ?? definition.Study.Name;
@@ -99,8 +101,9 @@ internal sealed class RunCommand : GridCommand
 
         var fits = run.Progress.Fits;
         call.Terminal.Note($"Finished in {RunViews.Duration(run.Updated - run.Started)}: {Words.Count(fits.Done - fits.Cached, "fit")} computed, {fits.Cached:N0} cached. {RunViews.Outcomes(run)}");
-        var (views, tables) = await TableCommand.FetchAsync(session, run, definition, new([], null, null));
-        call.Show(call.WantsData ? [views.Long(tables)] : views.AllWide(tables, AccuracyViews.Headline(definition.Yields.Maturities)));
+        var (views, tables) = await new RunQuery(session, run, definition, [], []).TablesAsync(null);
+        var headline = AccuracyViews.Headline(definition.Actual().Maturities);
+        call.Show(call.WantsData ? [views.Long(tables)] : views.Each(tables, table => views.Wide(table, headline)));
         return tables.All(table => table.Cells.Any(cell => double.IsFinite(cell.Ratio))) ? ExitCode.Done : NoTable(call);
     }
 

@@ -1,47 +1,66 @@
 using System.CommandLine;
 using Grid.Client.Output;
-using Grid.Client.Studies;
 using Grid.Grains.Contracts;
-using Grid.Numerics.Evaluation;
 using Grid.Numerics.Panels;
+using Grid.Numerics.Significance;
 
 namespace Grid.Client.Commands;
 
-internal sealed class TableCommand : QueryCommand
+/// <summary>A query about the accuracy of a run's forecasts, against a benchmark and over a period or each subsample.</summary>
+internal abstract class AccuracyCommand : QueryCommand
 {
     private readonly Option<Period?> _period;
-    private readonly Option<bool> _subsamples;
     private readonly Option<string?> _benchmark;
 
-    public TableCommand() : base("table", "Show a run's RMSPEs and their ratios to the benchmark.", byHorizon: true, "table demo --horizon 1", "table demo --period 2010-01:2014-12 --benchmark RW --format latex")
+    protected AccuracyCommand(string name, string purpose, params string[] examples) : base(name, purpose, byHorizon: true, examples)
     {
         _period = Add(OptionKinds.Period("--period", "Count only the forecasts for these months."));
-        _subsamples = Add(OptionKinds.Flag("--subsamples", "Show a table for each of the study's subsamples."));
-        _benchmark = Add(OptionKinds.Text("--benchmark", "MODEL", "Take ratios to this model. [default: the study's]"));
+        _benchmark = Add(OptionKinds.Text("--benchmark", "MODEL", "Compare with this model. [default: the study's]"));
     }
 
-    public static async Task<(AccuracyViews Views, AccuracyTable[] Tables)> FetchAsync(GridSession session, RunRecord run, RunDefinition definition, TableQuery query) =>
-        (new(definition, query.Benchmark ?? definition.Study.Benchmark), (await session.TablesAsync(run, grain => grain.AccuracyAsync(query))).Tables);
+    protected sealed override Task<int> AnswerAsync(Invocation call, RunQuery query)
+    {
+        var (study, period) = (query.Definition.Study, call.Get(_period));
+        var targets = new Period(study.FirstTarget ?? study.FirstOrigin + study.Horizons.Min(), query.Definition.Yields.Last);
+        return period is { } asked && (asked.To < targets.From || asked.From > targets.To)
+            ? throw new RefusedException($"Run '{query.Run.Name}' has no forecast for {asked}. Its targets lie from {targets.From} to {targets.To}.")
+            : AnswerAsync(call, query, period, query.Benchmark(call.Get(_benchmark)));
+    }
 
-    protected override async Task<int> AnswerAsync(Invocation call, RunQuery query)
+    protected abstract Task<int> AnswerAsync(Invocation call, RunQuery query, Period? period, string benchmark);
+}
+
+internal sealed class TableCommand : AccuracyCommand
+{
+    private readonly Option<bool> _subsamples;
+    private readonly Option<bool> _bands;
+    private readonly Option<AccuracyTest?> _marks;
+
+    public TableCommand() : base(
+        "table", "Show a run's RMSPEs and their ratios to the benchmark.", "table demo --horizon 1", "table demo --period 2010-01:2014-12 --benchmark RW --format latex")
+    {
+        _subsamples = Add(OptionKinds.Flag("--subsamples", "Show a table for each of the study's subsamples."));
+        _bands = Add(OptionKinds.Flag("--bands", "Show the coverage and CRPS of the forecast bands. CSV and JSON always have them."));
+        _marks = Add(OptionKinds.Choice<AccuracyTest>("--marks", "The test behind the marks. [default: the bootstrap if it was run, else the study's]"));
+    }
+
+    protected override async Task<int> AnswerAsync(Invocation call, RunQuery query, Period? period, string benchmark)
     {
         var study = query.Definition.Study;
-        var benchmark = call.Get(_benchmark) is { } name ? StudyLoader.Resolve(study, name) : study.Benchmark;
-        Period?[] periods = call.Get(_subsamples) ? [.. study.Subsamples] : [call.Get(_period)];
-        if (periods.Length == 0 || (call.Get(_subsamples) && call.Get(_period) is not null))
+        Period?[] periods = call.Get(_subsamples) ? [.. study.Subsamples] : [period];
+        if (periods.Length == 0 || (call.Get(_subsamples) && period is not null))
         {
             throw new RefusedException(periods.Length == 0 ? $"Study '{study.Name}' has no subsamples. Name a period with --period." : "Give either --period or --subsamples.");
         }
 
-        var (views, all) = (default(AccuracyViews), new List<AccuracyTable>());
-        foreach (var period in periods)
+        var listings = new List<Listing>();
+        foreach (var targets in periods)
         {
-            (views, var tables) = await FetchAsync(query.Session, query.Run, query.Definition, new(query.Horizons, period, benchmark));
-            all.AddRange(tables.Select(table => table with { Cells = Array.FindAll(table.Cells, cell => cell.Model == benchmark || query.Wants(cell.Model)) }));
+            var (views, all) = await query.TablesAsync(targets, benchmark, call.Get(_marks));
+            var tables = Array.ConvertAll(all, table => table with { Cells = Array.FindAll(table.Cells, cell => cell.Model == benchmark || query.Wants(cell.Model)) });
+            listings.AddRange(call.WantsData ? [views.Long(tables)] : views.Each(tables, table => call.Get(_bands) ? views.Bands(table) : views.Wide(table)));
         }
 
-        return all.Exists(table => table.Cells.Any(cell => cell.Count > 0)) || periods[0] is null
-            ? call.Show(call.WantsData ? [views!.Long(all)] : views!.AllWide([.. all]))
-            : throw new RefusedException($"Run '{query.Run.Name}' has no forecast for {periods[0]}. Its targets lie from {study.FirstOrigin + study.Horizons.Min()} to {query.Definition.Yields.Last}.");
+        return call.Show(call.WantsData ? [Listing.Stack(listings)] : listings);
     }
 }

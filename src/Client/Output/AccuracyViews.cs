@@ -1,61 +1,18 @@
 using Grid.Grains.Contracts;
 using Grid.Numerics.Evaluation;
+using Grid.Numerics.Significance;
 
 namespace Grid.Client.Output;
 
 /// <summary>RMSPE tables: long for programs, and as the papers print them for people.</summary>
-internal sealed class AccuracyViews(RunDefinition definition, string benchmark)
+/// <param name="tests">The results behind the significance marks, of one test.</param>
+/// <param name="legend">What the marks mean.</param>
+internal sealed class AccuracyViews(RunDefinition definition, string benchmark, IEnumerable<TestCell> tests, string? legend)
 {
     private readonly Caveats _caveats = new(definition);
+    private readonly Dictionary<(string, int, double?), TestCell> _tests = tests.ToDictionary(cell => (cell.Model, cell.Horizon, cell.Maturity));
 
-    /// <summary>The significance mark of a cell.</summary>
-    public Func<AccuracyCell, string> Mark { get; init; } = _ => "";
-
-    /// <summary>What the marks mean.</summary>
-    public string? MarkNote { get; init; }
-
-    public Listing Long(IEnumerable<AccuracyTable> tables) => new(
-        ["model", "horizon", "maturity", "from", "to", "count", "rmspe", "ratio", "mark", "left_out", "note"],
-        tables.SelectMany(table => table.Cells, (table, cell) => new object?[]
-        {
-            cell.Model, cell.Horizon, Listing.Maturity(cell.Maturity), cell.Targets?.From, cell.Targets?.To, cell.Count, cell.Rmspe, cell.Ratio,
-            Mark(cell), table.LeftOut, _caveats.Of(cell.Model),
-        }))
-    { Notes = [.. Notes(tables)] };
-
-    /// <summary>One row per model and one column per maturity. The benchmark's row holds its RMSPE, and the others their ratio to it.</summary>
-    /// <param name="maturities">Null for all.</param>
-    public Listing Wide(AccuracyTable table, IReadOnlyCollection<double>? maturities = null)
-    {
-        var rows = table.Cells.Where(cell => cell.Maturity is not { } months || (maturities?.Contains(months) ?? true))
-            .GroupBy(cell => cell.Model).OrderBy(row => row.Key != benchmark).Select(row => row.OrderBy(cell => cell.Maturity is not null).ToArray()).ToArray();
-        var whole = rows[0][0];
-        return new(
-            ["model", "count", .. rows[0].Select(cell => cell.Maturity is { } months ? $"{Listing.Display(months)}m" : "trace")],
-            rows.Select(row => (object?[])[row[0].Model, row[0].Count, .. row.Select(cell => new Rounded(cell.Model == benchmark ? cell.Rmspe : cell.Ratio, 3, Mark(cell)))]))
-        {
-            Title = $"{Words.Count(whole.Horizon, "month")} ahead{(whole.Targets is { } targets ? $", {targets.From} to {targets.To}" : "")}: RMSPE of {benchmark} in percent, and ratios to it",
-            Splits = true,
-        };
-    }
-
-    /// <summary>A wide table per horizon, with the notes under the last.</summary>
-    public IEnumerable<Listing> AllWide(AccuracyTable[] tables, IReadOnlyCollection<double>? maturities = null) =>
-        tables.Select((table, index) => Wide(table, maturities) with { Notes = index == tables.Length - 1 ? [.. Notes(tables)] : [] });
-
-    public IEnumerable<string> Notes(IEnumerable<AccuracyTable> tables)
-    {
-        var leftOut = tables.Where(table => table.LeftOut > 0).Select(table => $"{table.LeftOut} at horizon {table.Cells[0].Horizon}").ToArray();
-        if (leftOut.Length > 0)
-        {
-            yield return $"Origins left out of every row because some fit failed: {string.Join(", ", leftOut)}. `grid fits` gives the reasons.";
-        }
-
-        foreach (var note in _caveats.Sentences(tables.SelectMany(table => table.Cells).Select(cell => cell.Model)).Prepend(MarkNote).OfType<string>())
-        {
-            yield return note;
-        }
-    }
+    public string Benchmark => benchmark;
 
     /// <summary>A few well-known maturities, or else some spread over the curve.</summary>
     public static double[] Headline(double[] maturities, int count = 6)
@@ -64,4 +21,67 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark)
         var spread = Enumerable.Range(0, count).Select(i => maturities[i * (maturities.Length - 1) / (count - 1)]);
         return [.. familiar.Intersect(maturities).Concat(spread).Distinct().Take(count).Order()];
     }
+
+    public TestCell? TestOf(AccuracyCell cell) => _tests.GetValueOrDefault((cell.Model, cell.Horizon, cell.Maturity));
+
+    public Listing Long(IReadOnlyCollection<AccuracyTable> tables) => new(
+        ["model", "horizon", "maturity", "from", "to", "count", "rmspe", "ratio", "mark", "coverage_50", "coverage_90", "crps", "exploded", "left_out", "note"],
+        tables.SelectMany(table => table.Cells, (table, cell) => new object?[]
+        {
+            cell.Model, cell.Horizon, Listing.Maturity(cell.Maturity), cell.Targets?.From, cell.Targets?.To, cell.Count, cell.Rmspe, cell.Ratio, TestOf(cell)?.Mark() ?? "",
+            cell.Bands.Coverage50, cell.Bands.Coverage90, cell.Bands.Crps, cell.Exploded, table.LeftOut, _caveats.Of(cell.Model),
+        }))
+    { Notes = [.. Notes(tables)] };
+
+    /// <summary>One row per model and one column per maturity. The benchmark's row holds its RMSPE, and the others their ratio to it.</summary>
+    /// <param name="maturities">Null for all.</param>
+    public Listing Wide(AccuracyTable table, IReadOnlyCollection<double>? maturities = null)
+    {
+        var rows = Rows(table, maturities);
+        return new(
+            ["model", "count", .. rows[0].Select(cell => Listing.Heading(cell.Maturity))],
+            rows.Select(row => (object?[])
+                [row[0].Model, row[0].Count, .. row.Select(cell => new Rounded(cell.Model == benchmark ? cell.Rmspe : cell.Ratio, 3, TestOf(cell)?.Mark() ?? ""))]))
+        {
+            Title = $"{Span(rows[0][0])}: RMSPE of {benchmark} in percent, and ratios to it",
+            Splits = true,
+        };
+    }
+
+    /// <summary>How well each model's bands held, over all maturities together.</summary>
+    public Listing Bands(AccuracyTable table)
+    {
+        var traces = Array.ConvertAll(Rows(table, []), row => row[0]);
+        return new(
+            ["model", "count", "in 50% band", "in 90% band", "CRPS"],
+            traces.Select(cell => new object?[] { cell.Model, cell.Count, new Rounded(cell.Bands.Coverage50, 3), new Rounded(cell.Bands.Coverage90, 3), new Rounded(cell.Bands.Crps, 4) }))
+        { Title = $"{Span(traces[0])}: share of outcomes inside the bands, and mean CRPS in percent, over all maturities" };
+    }
+
+    /// <summary>A table per horizon, with the notes under the last.</summary>
+    public IEnumerable<Listing> Each(AccuracyTable[] tables, Func<AccuracyTable, Listing> view) =>
+        tables.Select((table, index) => view(table) with { Notes = index == tables.Length - 1 ? [.. Notes(tables)] : [] });
+
+    /// <summary>By model, the benchmark first; within a row, the trace first.</summary>
+    public AccuracyCell[][] Rows(AccuracyTable table, IReadOnlyCollection<double>? maturities) =>
+    [
+        .. table.Cells.Where(cell => cell.Maturity is not { } months || (maturities?.Contains(months) ?? true))
+            .GroupBy(cell => cell.Model).OrderBy(row => row.Key != benchmark).Select(row => row.OrderBy(cell => cell.Maturity is not null).ToArray()),
+    ];
+
+    public IEnumerable<string> Notes(IReadOnlyCollection<AccuracyTable> tables)
+    {
+        var cells = tables.SelectMany(table => table.Cells).ToArray();
+        var leftOut = tables.Where(table => table.LeftOut > 0).Select(table => $"{table.LeftOut} at horizon {table.Cells[0].Horizon}").ToArray();
+        var exploded = cells.Where(cell => cell is { Maturity: null, Exploded: > 0 }).GroupBy(cell => cell.Model, (model, own) => $"{model} {own.Sum(cell => cell.Exploded)}").ToArray();
+        string?[] notes =
+        [
+            legend,
+            leftOut.Length == 0 ? null : $"Origins left out of every row because some fit failed: {string.Join(", ", leftOut)}. `grid fits` gives the reasons.",
+            exploded.Length == 0 ? null : $"Forecasts that missed by over {Accuracy.Explosion} points, and count as they are: {string.Join(", ", exploded)}.",
+        ];
+        return notes.OfType<string>().Concat(_caveats.Sentences(cells.Select(cell => cell.Model)));
+    }
+
+    private static string Span(AccuracyCell cell) => $"{Words.Count(cell.Horizon, "month")} ahead{(cell.Targets is { } targets ? $", {targets.From} to {targets.To}" : "")}";
 }

@@ -1,58 +1,80 @@
+using Grid.Numerics.Description;
 using Grid.Numerics.Estimation;
+using Grid.Numerics.Models;
 using Grid.Numerics.Optimisation;
 using Grid.Numerics.Panels;
 
 namespace Grid.Client.Output;
 
 /// <summary>One in-sample fit.</summary>
-internal sealed class FitViews(string model, Period window, ModelFit fit, InSampleFit details)
+/// <param name="nameOf">Names a nested model.</param>
+internal sealed class FitViews(string model, InSampleFit details, Func<ModelSpec, string> nameOf)
 {
+    private readonly ModelFit _fit = details.Fit;
+    private readonly Period _window = details.Window;
+
+    private IEnumerable<(object Name, double[] Values)> Errors => details.Residuals is { } residuals ? SummaryViews.Columns(residuals) : [];
+
+    private IEnumerable<(object Name, double[] Values)> Factors => details.Paths.Select(path => ((object)path.Name, path.Filtered));
+
     /// <summary>Everything in one long table.</summary>
     public Listing Long(string note)
     {
         var rows = Summary().Select(entry => Row("summary", entry.Name, entry.Value))
+            .Concat(details.Ratios.SelectMany(ratio => new[]
+            {
+                Row("likelihood_ratio", nameOf(ratio.Nested), ratio.Statistic), Row("likelihood_ratio_p", nameOf(ratio.Nested), ratio.PValue),
+            }))
             .Concat(details.Parameters.Select(parameter => Row("parameter", parameter.Name, parameter.Value, error: parameter.StandardError)))
-            .Concat(details.Errors.SelectMany(Statistics, (errors, statistic) => Row("error", statistic.Name, statistic.Value, maturity: errors.Maturity)))
-            .Concat(details.Paths.SelectMany(path => path.Filtered.Select((value, t) => Row("filtered", path.Name, value, month: window.From + t))))
-            .Concat(details.Paths.SelectMany(path => path.Smoothed.Select((value, t) => Row("smoothed", path.Name, value, month: window.From + t))));
+            .Concat(Errors.SelectMany(Statistics, (errors, statistic) => Row("error", statistic.Name, statistic.Value, maturity: errors.Name)))
+            .Concat(Factors.SelectMany(Statistics, (factor, statistic) => Row("factor", $"{factor.Name}.{statistic.Name}", statistic.Value)))
+            .Concat(details.Paths.SelectMany(path => path.Filtered.Select((value, t) => Row("filtered", path.Name, value, month: _window.From + t))))
+            .Concat(details.Paths.SelectMany(path => path.Smoothed.Select((value, t) => Row("smoothed", path.Name, value, month: _window.From + t))));
         return new(["model", "section", "name", "maturity", "month", "value", "standard_error", "note"], rows);
 
-        object?[] Row(string section, string name, object? value, double? maturity = null, Month? month = null, double? error = null) =>
+        static IEnumerable<(string Name, double Value)> Statistics((object Name, double[] Values) series) => SummaryViews.Statistics(SeriesSummary.Of(series.Values));
+
+        object?[] Row(string section, string name, object? value, object? maturity = null, Month? month = null, double? error = null) =>
             [model, section, name, maturity, month, value, error, note];
     }
 
     /// <param name="everyMonth">False for the factors of each December and of the last month only.</param>
-    public IEnumerable<Listing> Readable(bool everyMonth)
+    public IEnumerable<Listing> Readable(bool everyMonth) => new Listing[]
     {
-        yield return new(["statistic", "value"], Summary().Select(entry => new[] { entry.Name, entry.Value }))
+        new(["statistic", "value"], Summary().Select(entry => new[] { entry.Name, entry.Value }))
         {
-            Title = $"{model}, fitted to {window.From} to {window.To}",
-            Notes = fit.Reason is { } reason ? [$"The fit did not converge: {reason}."] : [],
-        };
-        yield return new(
+            Title = $"{model}, fitted to {_window.From} to {_window.To}",
+            Notes = _fit.Reason is { } reason ? [$"The fit did not converge: {reason}."] : [],
+        },
+        new(
+            ["against", "likelihood ratio", "restrictions", "p-value"],
+            details.Ratios.Select(ratio => new object?[] { nameOf(ratio.Nested), new Rounded(ratio.Statistic, 2), ratio.Restrictions, new Rounded(ratio.PValue, 4) }))
+        { Notes = ["Chi-squared p-values. They are only a guide for GARCH, a moving decay or regimes, whose parameters the smaller model does not identify."] },
+        new(
             ["parameter", "estimate", "standard error", ""],
-            details.Parameters.Select(parameter => new object?[] { parameter.Name, parameter.Value, parameter.StandardError, parameter.OnBound ? "on its bound" : "" }));
-        yield return new(
-            ["maturity", "count", .. Statistics(details.Errors[0]).Select(statistic => statistic.Name)],
-            details.Errors.Select(errors => (object?[])[errors.Maturity, errors.Count, .. Statistics(errors).Select(statistic => new Rounded(statistic.Value, 3))]))
-        { Title = "Filtered errors in percent: the yields less the curve at each month's filtered factors" };
-        yield return new(
+            details.Parameters.Select(parameter => new object?[] { parameter.Name, parameter.Value, parameter.StandardError, parameter.OnBound ? "on its bound" : "" })),
+        SummaryViews.Table("maturity", Errors, ["mean", "sd", "rmse", "mae", "min", "max", "acf_1", "acf_12", "acf_30"]) with
+        {
+            Title = "Filtered errors in percent: the yields less the curve at each month's filtered factors",
+        },
+        SummaryViews.Table("factor", Factors, ["mean", "sd", "min", "max", "acf_1", "acf_12", "acf_30", "adf_p"]),
+        new(
             ["month", .. details.Paths.Select(path => path.Name)],
-            window.Months().Where(month => everyMonth || month.Number == 12 || month == window.To)
-                .Select(month => (object?[])[month, .. details.Paths.Select(path => new Rounded(path.Filtered[month - window.From], 4))]))
+            _window.Months().Where(month => details.Paths.Length > 0 && (everyMonth || month.Number == 12 || month == _window.To))
+                .Select(month => (object?[])[month, .. details.Paths.Select(path => new Rounded(path.Filtered[month - _window.From], 4))]))
         {
             Title = "Filtered factors",
             Notes = everyMonth ? [] : ["--paths shows every month, and --format csv adds the smoothed factors."],
             Splits = true,
-        };
-    }
-
-    private static (string Name, double Value)[] Statistics(FilteredErrors errors) =>
-        [("mean", errors.Mean), ("sd", errors.StandardDeviation), ("rmse", errors.RootMeanSquare), ("mae", errors.MeanAbsolute)];
+        },
+    }.Where(listing => listing.Rows.Any());
 
     private IEnumerable<(string Name, object? Value)> Summary() =>
     [
-        ("status", fit.Status.Name()), ("iterations", fit.Iterations), ("months", window.Length), ("parameters", details.Parameters.Length),
-        ("log_likelihood", new Rounded(fit.LogLikelihood, 3)), ("aic", new Rounded(details.Aic, 3)), ("bic", new Rounded(details.Bic, 3)),
+        ("status", _fit.Status.Name()), ("iterations", _fit.Iterations), ("months", _window.Length), ("parameters", details.Parameters.Length),
+        .. double.IsNaN(_fit.LogLikelihood) ? [] : new (string, object?)[]
+        {
+            ("log_likelihood", new Rounded(_fit.LogLikelihood, 3)), ("aic", new Rounded(details.Aic, 3)), ("bic", new Rounded(details.Bic, 3)),
+        },
     ];
 }

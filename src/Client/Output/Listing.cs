@@ -38,6 +38,13 @@ internal sealed record Listing(string[] Columns, IEnumerable<object?[]> Rows)
         _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
     };
 
+    /// <summary>Tables with the same columns as one.</summary>
+    public static Listing Stack(IReadOnlyList<Listing> parts) =>
+        new(parts[0].Columns, parts.SelectMany(part => part.Rows)) { Notes = [.. parts.SelectMany(part => part.Notes).Distinct()] };
+
+    /// <summary>The head of a maturity's column, where null is the trace.</summary>
+    public static string Heading(double? months) => months is { } value ? $"{Display(value)}m" : "trace";
+
     /// <summary>The word for a maturity in months, where null is the trace.</summary>
     public static object Maturity(double? months) => months is { } value ? value : "trace";
 }

@@ -6,9 +6,9 @@ namespace Grid.Client.Studies;
 /// <summary>Reads a study's [[combination]] tables.</summary>
 internal static class CombinationReader
 {
-    public static readonly string[] Keys = ["name", "members", "weights", "by", "window", "warm_up"];
+    public static readonly string[] Keys = ["name", "members", "weights", "by", "window", "warm_up", "confidence_set", "variation", "learning"];
 
-    public static CombinationSpec Read(TomlSection section, NamedModel[] models)
+    public static CombinationSpec Read(TomlSection section, NamedModel[] models, bool seesPreviousError)
     {
         var name = StudyReader.ReadName(section.Allow(Keys));
         var members = section.WordList("members", [.. models.Select(model => model.Name)]) ?? throw section.Missing("members");
@@ -18,7 +18,7 @@ internal static class CombinationReader
         }
 
         var defaults = new CombinationSpec();
-        return new()
+        var spec = new CombinationSpec
         {
             Name = name,
             Members = members,
@@ -26,6 +26,12 @@ internal static class CombinationReader
             By = section.Choice<WeightsBy>("by") ?? defaults.By,
             Window = section.Integer("window", 1, Limits.Months) ?? defaults.Window,
             WarmUp = section.Integer("warm_up", 0, Limits.Months) ?? defaults.WarmUp,
+            ConfidenceSet = section.Number("confidence_set", 0.001, 0.999),
+            Variation = section.Number("variation", 0, 10) ?? defaults.Variation,
+            Learning = section.Flag("learning") ?? defaults.Learning,
         };
+        return spec.Conflict() is { } conflict
+            ? throw section.Fault(section.Line, $"combination '{name}' cannot work: {conflict}.")
+            : spec with { SeesPreviousError = seesPreviousError && spec.IsTimeVarying() };
     }
 }

@@ -1,5 +1,7 @@
 using Grid.Grains.Contracts;
+using Grid.Numerics.Models;
 using Grid.Numerics.Panels;
+using Grid.Numerics.Simulation;
 using Grid.Numerics.Studies;
 
 namespace Grid.Client.Studies;
@@ -7,10 +9,11 @@ namespace Grid.Client.Studies;
 /// <summary>Fits a study's calendar to its data, and refuses before any work starts what could not give a table.</summary>
 internal static class StudyCheck
 {
-    private const int ShortestFirstWindow = 36;
+    public const int ShortestFirstWindow = 36;
 
     /// <summary>Half the sample, but at least five years if there are that many, and at most fifteen.</summary>
-    public static Month DefaultFirstOrigin(YieldPanel yields) => yields.First + (Math.Clamp(yields.Months / 2, Math.Min(60, yields.Months * 2 / 3), 180) - 1);
+    public static Month DefaultFirstOrigin(YieldPanel yields, int longestHorizon) =>
+        yields.First + (Math.Clamp(Math.Clamp(yields.Months / 2, Math.Min(60, yields.Months * 2 / 3), 180), ShortestFirstWindow, yields.Months - longestHorizon) - 1);
 
     public static string MacroModels(Study study) => string.Join(", ", study.Models.Where(model => model.Spec.MacroFactors > 0).Select(model => model.Name));
 
@@ -28,7 +31,8 @@ internal static class StudyCheck
         var origin = request.FirstOrigin ?? file.FirstOrigin;
         if (origin is null || (file.Folder is null && request.FirstOrigin is null && !usable.Contains(origin.Value)))
         {
-            origin = new Month(Math.Clamp(DefaultFirstOrigin(yields).Index, usable.From.Index, usable.To.Index));
+            origin = DefaultFirstOrigin(yields, study.Horizons.Max());
+            study = file.Folder is null ? study with { FirstTarget = null } : study;
             note($"The first window ends in {origin} (--first-origin).");
         }
 
@@ -43,6 +47,13 @@ internal static class StudyCheck
             throw new RefusedException($"Combination '{late.Name}' would start in {study.FirstOrigin + late.WarmUp}, after the last origin of the longest horizon, {usable.To}. Shorten its warm_up, or leave it out with --models.");
         }
 
+        if (study.FirstTarget > yields.Last || (study.Replications > 0 && !NullEconomy.Suits(study.Models.First(model => model.Name == study.Benchmark).Spec)))
+        {
+            throw new RefusedException(study.FirstTarget > yields.Last
+                ? $"first_target, {study.FirstTarget}, lies after the last yields, {yields.Last}."
+                : $"The bootstrap cannot run with the benchmark {study.Benchmark}: it simulates from the benchmark, which must be a one-step model with AR factors and no extension, such as DNS.");
+        }
+
         definition = definition with { Study = study with { Subsamples = Array.FindAll(study.Subsamples, period => period.To > origin && period.From <= yields.Last) } };
         CheckSize(definition);
         CheckModels(definition, study.FirstOrigin, yields.Last - study.Horizons.Min());
@@ -53,6 +64,11 @@ internal static class StudyCheck
     public static void CheckModels(RunDefinition definition, Month firstEnd, Month lastEnd)
     {
         var (study, yields) = (definition.Study, definition.Yields);
+        if (study.Evaluated?.Months.Intersect(yields.Maturities).Any() == false)
+        {
+            throw new RefusedException($"The study evaluates the maturities {study.Evaluated}, and the yields have none of them.");
+        }
+
         foreach (var model in study.Models)
         {
             if (model.Spec.Unsuited(yields.Maturities) is { } cause)
@@ -66,12 +82,13 @@ internal static class StudyCheck
             return;
         }
 
-        var windows = new StudyWindows(yields, macro, study);
+        var windows = definition.Windows();
         var needed = study.Models.Max(model => model.Spec.MacroFactors);
-        foreach (var period in new[] { firstEnd, lastEnd }.Select(windows.MacroPeriod))
+        foreach (var period in study.Models.Where(model => model.Spec.MacroFactors > 0)
+            .SelectMany(_ => new[] { firstEnd, lastEnd }, (model, end) => windows.MacroPeriod(windows.WindowOf(model.Spec, end))).Distinct())
         {
             var complete = windows.KnownMacro.Count(series => !series.AsSpan(period.From - yields.First, period.Length).Contains(double.NaN));
-            if (complete < needed || complete < macro.Series.Length / 5)
+            if (complete < needed || complete < windows.KnownMacro.Count / 5)
             {
                 throw new RefusedException(
                     $"The macro data run from {macro.First} to {macro.Last}. After transformations and release lags, {complete} of their {macro.Series.Length} series are complete from {period.From} to {period.To}: "
@@ -84,8 +101,8 @@ internal static class StudyCheck
     {
         var study = definition.Study;
         var origins = study.Horizons.Sum(horizon => (long)study.Origins(definition.Yields.Period, horizon).Length);
-        var tasks = study.Models.Length * (origins + study.Origins(definition.Yields.Period, study.Horizons.Min()).Length);
-        var values = origins * definition.Yields.Maturities.Length * (study.Models.Length + study.Combinations.Sum(combination => 1L + combination.Members.Length));
+        var tasks = study.Models.Sum(model => origins + (model.Spec.Projection == Projection.Direct ? origins : study.Origins(definition.Yields.Period, study.Horizons.Min()).Length));
+        var values = origins * definition.Actual().Maturities.Length * (study.Models.Length + study.Combinations.Sum(combination => 1L + combination.Members.Length));
         if (tasks > Limits.Tasks || values > Limits.ForecastValues)
         {
             throw new RefusedException(

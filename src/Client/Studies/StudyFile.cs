@@ -11,6 +11,8 @@ namespace Grid.Client.Studies;
 /// <param name="Folder">Where its data files are looked for first; null for a bundled study.</param>
 internal sealed record StudyFile(Study Study, string? Folder)
 {
+    public string Text { get; init; } = "";
+
     /// <summary>Null leaves the choice to the length of the sample.</summary>
     public Month? FirstOrigin { get; init; }
 

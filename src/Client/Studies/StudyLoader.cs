@@ -22,6 +22,8 @@ internal sealed record StudyRequest(string Study)
 
     public Month? FirstOrigin { get; init; }
 
+    public int? Replications { get; init; }
+
     public ReadOptions Reading { get; init; } = new();
 
     public YieldSelection Selection { get; init; } = new();
@@ -56,7 +58,16 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
             notes.ForEach(note);
         }
 
-        return (file, new() { Study = study, Yields = yields, Macro = macro, Sources = [.. sources], Simulated = simulated is not null });
+        return (file, new()
+        {
+            Study = (HasOtherSample(file, request) ? OnAllMaturities(study) : study) with { Replications = request.Replications ?? study.Replications },
+            Yields = yields,
+            Macro = macro,
+            Sources = [.. sources],
+            Simulated = simulated is not null,
+            Release = Cli.Release,
+            StudyText = file.Text,
+        });
     }
 
     public static string Resolve(Study study, string name) => Words.Match(name, study.Names())
@@ -65,11 +76,16 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
     /// <summary>What a bundled study says of its own files does not hold for others.</summary>
     private static bool OnOtherData(StudyFile file, StudyRequest request) => file.Folder is null && request.Yields.Length > 0;
 
+    private static bool HasOtherSample(StudyFile file, StudyRequest request) => OnOtherData(file, request) && !request.Yields.Select(Path.GetFileName).SequenceEqual(file.YieldFiles);
+
+    private static Study OnAllMaturities(Study study) =>
+        study with { Evaluated = null, Models = Array.ConvertAll(study.Models, model => model with { Spec = model.Spec with { Maturities = null } }) };
+
     private static ReadOptions OptionsFor(StudyFile file, StudyRequest request) => OnOtherData(file, request) ? request.Reading : request.Reading.Over(file.Reading);
 
     private static YieldSelection SelectionFor(StudyFile file, StudyRequest request)
     {
-        var own = OnOtherData(file, request) && !request.Yields.Select(Path.GetFileName).SequenceEqual(file.YieldFiles) ? new() : file.Selection;
+        var own = HasOtherSample(file, request) ? new() : file.Selection;
         return new(request.Selection.From ?? own.From, request.Selection.To ?? own.To, request.Selection.Maturities ?? own.Maturities);
     }
 

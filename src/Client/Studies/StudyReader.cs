@@ -1,7 +1,9 @@
+using Grid.Client.Comparison;
 using Grid.Client.Reading;
 using Grid.Client.Reading.Cells;
 using Grid.Numerics.Macro;
 using Grid.Numerics.Panels;
+using Grid.Numerics.Significance;
 using Grid.Numerics.Studies;
 
 namespace Grid.Client.Studies;
@@ -10,12 +12,17 @@ namespace Grid.Client.Studies;
 internal static class StudyReader
 {
     public static readonly string[] Keys =
-        ["title", "benchmark", "horizons", "first_origin", "subsamples", "look_ahead", "seed", "yields", "macro", "model", "combination"];
+    [
+        "title", "published", "benchmark", "horizons", "first_origin", "first_target", "window", "evaluate", "subsamples", "marks", "look_ahead", "seed",
+        "yields", "macro", "bootstrap", "model", "combination",
+    ];
+
+    public static readonly string[] BootstrapKeys = ["replications", "leave_out"];
 
     public static readonly string[] YieldKeys =
         ["files", "simulate", "from", "to", "maturities", "units", "maturity_units", "date_order", "decimal_mark", "sheet", "columns"];
 
-    public static readonly string[] MacroKeys = ["file", "transformation", "release_lag", "unlagged"];
+    public static readonly string[] MacroKeys = ["file", "transformation", "release_lag", "unlagged", "exclude", "replace_outliers"];
 
     public static StudyFile Read(string name, string file, string? folder, string text)
     {
@@ -23,7 +30,7 @@ internal static class StudyReader
         var yields = root.Section("yields").Allow(YieldKeys);
         var macro = root.Section("macro").Allow(MacroKeys);
         var lookAhead = root.WordList("look_ahead", LookAhead.All) ?? [];
-        var models = root.Sections("model").SelectMany(ModelReader.Read).ToArray();
+        var models = ModelReader.Read(root);
         if (models.Length == 0)
         {
             throw root.Fault(root.Line, "the study has no model. Add one, such as [[model]] with name = \"DNS\".");
@@ -33,16 +40,27 @@ internal static class StudyReader
         {
             Name = name,
             Title = root.Text("title") ?? name,
+            Published = root.Word("published", PublishedCell.Papers),
+            FirstTarget = root.Month("first_target"),
+            Evaluated = ModelReader.Maturities(root, "evaluate"),
+            Marks = root.Choice<AccuracyTest>("marks") ?? default,
             Horizons = root.Integers("horizons", 1, Limits.LongestHorizon)?.Distinct().Order().ToArray() ?? [1, 6, 12],
             Subsamples = [.. (root.Texts("subsamples") ?? []).Select(period => ReadPeriod(root, period))],
             Seed = root.Integer("seed", 0, int.MaxValue) ?? 1,
             Macro = ReadMacro(macro) with { FullSample = lookAhead.Contains(LookAhead.FullSampleFactors) },
             Models = models,
-            Combinations = [.. root.Sections("combination").Select(section => CombinationReader.Read(section, models))],
+            Combinations = [.. root.Sections("combination").Select(section => CombinationReader.Read(section, models, lookAhead.Contains(LookAhead.PreviousError)))],
         };
         Check(root, study);
+        var bootstrap = root.Section("bootstrap").Allow(BootstrapKeys);
+        study = study with
+        {
+            Replications = bootstrap.Integer("replications", 0, Limits.Replications) ?? 0,
+            NotBootstrapped = bootstrap.WordList("leave_out", [.. study.Names()]) ?? [],
+        };
         return new(study with { Benchmark = root.Word("benchmark", [.. models.Select(model => model.Name)]) ?? models[0].Name }, folder)
         {
+            Text = text,
             FirstOrigin = root.Month("first_origin"),
             YieldFiles = yields.Texts("files") ?? [],
             MacroFile = macro.Text("file"),
@@ -93,6 +111,8 @@ internal static class StudyReader
             Transformation = macro.Choice<Transformation>("transformation") ?? defaults.Transformation,
             ReleaseLag = macro.Integer("release_lag", 0, 24) ?? defaults.ReleaseLag,
             Unlagged = macro.Texts("unlagged") ?? defaults.Unlagged,
+            Excluded = macro.Texts("exclude") ?? defaults.Excluded,
+            ReplaceOutliers = macro.Flag("replace_outliers") ?? defaults.ReplaceOutliers,
         };
     }
 

@@ -1,3 +1,5 @@
+using Grid.Numerics.Estimation;
+
 namespace Grid.Grains.Contracts;
 
 /// <summary>The coordinator that folds a run's stored results into tables, keyed by the run's manifest.</summary>
@@ -14,4 +16,11 @@ public interface ITableGrain : IGrainWithStringKey
     Task<WeightListing> WeightsAsync();
 
     Task<TableListing> AccuracyAsync(TableQuery query);
+
+    [ResponseTimeout("00:05:00")]
+    Task<TestListing> TestsAsync(TestQuery query);
+
+    /// <summary>A model fitted to the sample up to a month. It is computed when asked for, and not stored.</summary>
+    [ResponseTimeout("00:05:00")]
+    Task<InSampleFit> InSampleAsync(InSampleQuery query);
 }

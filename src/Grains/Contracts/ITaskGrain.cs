@@ -29,3 +29,6 @@ public interface IEstimationGrain : ITaskGrain;
 
 /// <summary>The coordinator of one combination at one horizon, whose result is its weights and forecasts.</summary>
 public interface ICombinationGrain : ITaskGrain;
+
+/// <summary>One whole study on simulated yields, whose result is its error statistics.</summary>
+public interface IReplicationGrain : ITaskGrain;

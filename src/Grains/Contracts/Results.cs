@@ -4,6 +4,7 @@ using Grid.Numerics.Evaluation;
 using Grid.Numerics.Forecasting;
 using Grid.Numerics.Optimisation;
 using Grid.Numerics.Panels;
+using Grid.Numerics.Significance;
 
 namespace Grid.Grains.Contracts;
 
@@ -11,11 +12,11 @@ namespace Grid.Grains.Contracts;
 /// <param name="Seconds">Its share of a compute thread's time, which fits that run side by side split evenly.</param>
 public sealed record FitResult(ModelFit Fit, double Seconds);
 
-/// <summary>A stored forecast: a yield per maturity, or null if the fit failed.</summary>
-public sealed record ForecastResult(double[]? Curve);
+/// <summary>A stored forecast, or null if the fit failed.</summary>
+public sealed record ForecastResult(CurveForecast? Curve);
 
 /// <summary>One fit of a run, without its parameters.</summary>
-public sealed record FitSummary(string Model, Month WindowEnd, FitStatus Status, string? Reason, int Iterations, double LogLikelihood, double Seconds);
+public sealed record FitSummary(string Model, int Horizon, Month WindowEnd, FitStatus Status, string? Reason, int Iterations, double LogLikelihood, double Seconds);
 
 public sealed record FitListing(FitSummary[] Fits);
 
@@ -30,3 +31,13 @@ public sealed record TableQuery(int[] Horizons, Period? Targets, string? Benchma
 
 /// <summary>One table per horizon of the query.</summary>
 public sealed record TableListing(AccuracyTable[] Tables);
+
+/// <param name="Tests">The bootstrap has cells only if it was run for the table's period and benchmark.</param>
+public sealed record TestQuery(TableQuery Table, AccuracyTest[] Tests, TestSettings Settings);
+
+/// <param name="Replicated">The fits of the bootstrap's replications: all, those that stopped short, and those that failed.</param>
+public sealed record TestListing(TestCell[] Cells, FitCounts Replicated);
+
+public sealed record FitCounts(long Fits, long Unconverged, long Failed);
+
+public sealed record InSampleQuery(string Model, Month WindowEnd);

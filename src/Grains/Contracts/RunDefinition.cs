@@ -21,13 +21,25 @@ public sealed record RunDefinition
     public bool Simulated { get; init; }
 
     public int NumericsVersion { get; init; } = Numerics.NumericsVersion.Current;
+
+    /// <summary>The release that submitted the run.</summary>
+    public string Release { get; init; } = "";
+
+    /// <summary>The text of the study file.</summary>
+    public string StudyText { get; init; } = "";
+
+    /// <summary>The yields at the maturities that are forecast.</summary>
+    public YieldPanel Actual() => Yields.Keep(Study.Evaluated);
+
+    public StudyWindows Windows() => new(Yields, Macro, Study.Macro);
 }
 
 /// <summary>The key of every result of a run. Queries read keys here and never derive them, so a run outlives the numerics that made it.</summary>
-public sealed record RunManifest(string DefinitionKey, FitKeys[] Fits, SeriesKeys[] Forecasts, CombinationKey[] Combinations);
+public sealed record RunManifest(string DefinitionKey, FitKeys[] Fits, SeriesKeys[] Forecasts, CombinationKey[] Combinations, string[] Replications);
 
 /// <summary>A model's fits on windows that end in consecutive months.</summary>
-public sealed record FitKeys(string Model, Month FirstWindowEnd, string[] Keys);
+/// <param name="Horizon">That of direct forecasts; zero for fits that serve all horizons.</param>
+public sealed record FitKeys(string Model, int Horizon, Month FirstWindowEnd, string[] Keys);
 
 /// <summary>A model's forecasts at one horizon from consecutive origins.</summary>
 public sealed record SeriesKeys(string Model, int Horizon, Month FirstOrigin, string[] Keys);

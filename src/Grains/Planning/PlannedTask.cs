@@ -54,7 +54,16 @@ internal sealed class PlannedCombination(string key, CombinationSpec spec, int h
 
     public int Horizon { get; } = horizon;
 
-    public override double Cost => 20;
+    public override double Cost => Spec.Weights == Weighting.Particle || Spec.ConfidenceSet is not null ? 1000 : 20;
 
     public override int Slots => 32;
+}
+
+internal sealed class PlannedReplication(string key, int index, double cost, PlannedFit nullFit) : PlannedTask(key, "bootstrap", [nullFit])
+{
+    public int Index { get; } = index;
+
+    public override double Cost => cost;
+
+    public override int Slots => Running.SiloSlots.PerThread;
 }

@@ -12,21 +12,29 @@ namespace Grid.Grains.Planning;
 /// A result's key hashes all that can change it: the numerics version, the settings, the data that its window can see,
 /// and the keys of the results that it builds on. Names are no part of it, so studies share what they have in common.
 /// </summary>
-internal sealed class ResultKeys(StudyWindows windows, int numericsVersion)
+internal sealed class ResultKeys(Study study, StudyWindows windows, int numericsVersion)
 {
     private readonly Dictionary<Period, string> _yields = [];
     private readonly Dictionary<Period, string> _macro = [];
 
     public string Fit(FitTask fit, PlannedTask[] needs)
     {
-        var macro = fit.Spec.MacroFactors > 0 ? Macro(windows.MacroPeriod(fit.WindowEnd)) : "";
-        return Key($"fit {fit.Spec.FitSettings()} {Yields(new(windows.Yields.First, fit.WindowEnd))} {macro}", needs);
+        var window = windows.WindowOf(fit.Spec, fit.WindowEnd);
+        return Key($"fit {fit.Spec.FitSettings()} {fit.Horizon} {Yields(window)} {(fit.Spec.MacroFactors > 0 ? Macro(windows.MacroPeriod(window)) : "")}", needs);
     }
 
-    public string Forecast(ModelSpec spec, int horizon, PlannedFit fit) => Key($"forecast {horizon} {spec.ForecastSettings()}", [fit]);
+    public string Forecast(ModelSpec spec, int horizon, PlannedFit fit) => Key($"forecast {horizon} {spec.ForecastSettings()} {study.Evaluated}", [fit]);
 
     public string Combination(CombinationSpec spec, PlannedTask[] forecasts) =>
-        Key($"combination {spec.Settings()} {Yields(windows.Yields.Period)}", forecasts);
+        Key($"combination {spec.Settings(study.Seed)} {Yields(windows.Yields.Period)}", forecasts);
+
+    /// <summary>The keys of the real study's results stand for all its settings and data. The number of replications is no part of it.</summary>
+    public IEnumerable<string> Replications(IEnumerable<string> results, PlannedFit nullFit)
+    {
+        var design = Payload.Key(string.Join(' ', results));
+        return Enumerable.Range(0, study.Replications)
+            .Select(index => Key($"replication {index} {study.Seed} {study.FirstTarget} {string.Join(' ', study.Subsamples)} {design}", [nullFit]));
+    }
 
     private string Key(FormattableString description, PlannedTask[] needs) => Payload.Key(string.Create(
         CultureInfo.InvariantCulture,
@@ -36,7 +44,7 @@ internal sealed class ResultKeys(StudyWindows windows, int numericsVersion)
         $"{period} {Hash(windows.Yields.Maturities)} {Hash(windows.Yields.Slice(period).Values.Span)}";
 
     private string Macro(Period period) => CollectionsMarshal.GetValueRefOrAddDefault(_macro, period, out _) ??=
-        Payload.Key(string.Join(' ', windows.KnownMacro.Select(series => Hash(series.AsSpan(period.From - windows.Yields.First, period.Length)))));
+        Payload.Key($"{period} {study.Macro.ReplaceOutliers} " + string.Join(' ', windows.KnownMacro.Select(series => Hash(series.AsSpan(period.From - windows.Yields.First, period.Length)))));
 
     private static string Hash(ReadOnlySpan<double> values) => Payload.Key(MemoryMarshal.AsBytes(values));
 }

@@ -1,6 +1,10 @@
 using Grid.Grains.Contracts;
 using Grid.Numerics.Combinations;
+using Grid.Numerics.Estimation;
 using Grid.Numerics.Forecasting;
+using Grid.Numerics.Models;
+using Grid.Numerics.Panels;
+using Grid.Numerics.Simulation;
 using Grid.Numerics.Studies;
 
 namespace Grid.Grains.Planning;
@@ -12,16 +16,17 @@ internal sealed class RunPlan
     private readonly List<PlannedTask> _tasks = [];
     private readonly Dictionary<string, PlannedTask> _byKey = [];
     private readonly Dictionary<FitTask, PlannedFit> _fits = [];
+    private NullEconomy? _economy;
 
     public RunPlan(string definitionKey, RunDefinition definition)
     {
         Definition = definition;
-        Windows = new(definition.Yields, definition.Macro, Study);
-        _keys = new(Windows, definition.NumericsVersion);
-        var fits = Study.Models.Select(AddFits).ToArray();
+        (Windows, Actual) = (definition.Windows(), definition.Actual());
+        _keys = new(Study, Windows, definition.NumericsVersion);
+        var fits = Study.Models.SelectMany(model => model.Spec.Projection == Projection.Direct ? Study.Horizons : [0], AddFits).ToArray();
         var forecasts = Study.Models.SelectMany(_ => Study.Horizons, AddForecasts).ToArray();
         var combinations = Study.Combinations.SelectMany(_ => Study.Horizons, (spec, horizon) => AddCombination(spec, horizon, forecasts)).ToArray();
-        Manifest = new(definitionKey, fits, forecasts, combinations);
+        Manifest = new(definitionKey, fits, forecasts, combinations, Study.Replications == 0 ? [] : AddReplications(forecasts, combinations));
     }
 
     public RunDefinition Definition { get; }
@@ -30,6 +35,8 @@ internal sealed class RunPlan
 
     public StudyWindows Windows { get; }
 
+    public YieldPanel Actual { get; }
+
     public RunManifest Manifest { get; }
 
     /// <summary>Each after those that it needs, and model by model, so that fits of one shape are in flight together.</summary>
@@ -37,9 +44,14 @@ internal sealed class RunPlan
 
     public PlannedTask this[string key] => _byKey[key];
 
-    private FitKeys AddFits(NamedModel model)
+    private ModelSpec NullModel => Study.Models.First(model => model.Name == Study.Benchmark).Spec with { Window = null };
+
+    /// <summary>What all replications simulate from, made once from the benchmark's fit on the whole sample.</summary>
+    public NullEconomy Economy(ModelFit nullFit) => LazyInitializer.EnsureInitialized(ref _economy, () => new(NullModel, Definition.Yields, nullFit, Study.Seed));
+
+    private FitKeys AddFits(NamedModel model, int horizon)
     {
-        var tasks = Study.Origins(Definition.Yields.Period, Study.Horizons.Min()).Months().Select(end => new FitTask(model.Spec, end)).ToArray();
+        var tasks = Study.Origins(Definition.Yields.Period, Math.Max(horizon, Study.Horizons.Min())).Months().Select(end => new FitTask(model.Spec, end, horizon)).ToArray();
 
         // Anchors come first: the other windows wait for them.
         foreach (var task in tasks.OrderBy(task => task.Anchor(Definition.Yields.First) is not null))
@@ -47,7 +59,7 @@ internal sealed class RunPlan
             AddFit(task).InStudy = true;
         }
 
-        return new(model.Name, Study.FirstOrigin, [.. tasks.Select(task => _fits[task].Key)]);
+        return new(model.Name, horizon, Study.FirstOrigin, [.. tasks.Select(task => _fits[task].Key)]);
     }
 
     private PlannedFit AddFit(FitTask task)
@@ -64,9 +76,9 @@ internal sealed class RunPlan
 
     private SeriesKeys AddForecasts(NamedModel model, int horizon)
     {
-        var forecaster = new Forecaster(model.Spec, Definition.Yields.Maturities);
+        var forecaster = new Forecaster(model.Spec, Definition.Yields.Maturities, Actual.Maturities);
         var keys = Study.Origins(Definition.Yields.Period, horizon).Months()
-            .Select(origin => _fits[new(model.Spec, origin)])
+            .Select(origin => _fits[FitTask.For(model.Spec, origin, horizon)])
             .Select(fit => Add(new PlannedForecast(_keys.Forecast(model.Spec, horizon, fit), model.Name, forecaster, horizon, fit)).Key);
         return new(model.Name, horizon, Study.FirstOrigin, [.. keys]);
     }
@@ -76,6 +88,15 @@ internal sealed class RunPlan
         var needs = spec.Members.SelectMany(member => forecasts.First(series => series.Model == member && series.Horizon == horizon).Keys)
             .Select(key => _byKey[key]).ToArray();
         return new(spec.Name, horizon, Add(new PlannedCombination(_keys.Combination(spec, needs), spec, horizon, needs)).Key);
+    }
+
+    private string[] AddReplications(SeriesKeys[] forecasts, CombinationKey[] combinations)
+    {
+        var (names, nullFit) = (Study.Bootstrapped().Names().ToHashSet(), AddFit(new(NullModel, Definition.Yields.Last)));
+        var results = forecasts.Where(series => names.Contains(series.Model)).SelectMany(series => series.Keys)
+            .Concat(combinations.Where(combined => names.Contains(combined.Combination)).Select(combined => combined.Key));
+        var cost = _fits.Values.Sum(fit => fit.Cost);
+        return [.. _keys.Replications(results, nullFit).Select((key, index) => Add(new PlannedReplication(key, index, cost, nullFit)).Key)];
     }
 
     /// <summary>Two models with the same settings share their tasks.</summary>

@@ -1,17 +1,24 @@
 using Grid.Grains.Contracts;
 using Grid.Grains.Storage;
+using Grid.Grains.Tasks;
 using Grid.Numerics.Combinations;
+using Grid.Numerics.Estimation;
 using Grid.Numerics.Evaluation;
 using Grid.Numerics.Forecasting;
+using Grid.Numerics.Significance;
+using Grid.Numerics.Studies;
+using Orleans.Concurrency;
 
 namespace Grid.Grains.Queries;
 
 /// <summary>A manifest's results never change, so whatever this grain has read it may keep.</summary>
-internal sealed class TableGrain(IResultStore store) : Grain, ITableGrain
+[Reentrant]
+internal sealed class TableGrain(IResultStore store, IComputePool pool) : Grain, ITableGrain
 {
     private RunManifest? _manifest;
     private RunDefinition? _definition;
     private ForecastSeries[]? _forecasts;
+    private StudyWindows? _windows;
 
     public async Task<RunDefinition> DefinitionAsync() => _definition ??= (await store.ReadAsync<RunDefinition>((await ManifestAsync()).DefinitionKey))[0];
 
@@ -24,7 +31,7 @@ internal sealed class TableGrain(IResultStore store) : Grain, ITableGrain
             foreach (var (index, key) in model.Keys.Index().Where(entry => stored.ContainsKey(entry.Item)))
             {
                 var (fit, seconds) = Payload.Unpack<FitResult>(stored[key]);
-                fits.Add(new(model.Model, model.FirstWindowEnd + index, fit.Status, fit.Reason, fit.Iterations, fit.LogLikelihood, seconds));
+                fits.Add(new(model.Model, model.Horizon, model.FirstWindowEnd + index, fit.Status, fit.Reason, fit.Iterations, fit.LogLikelihood, seconds));
             }
         }
 
@@ -53,14 +60,58 @@ internal sealed class TableGrain(IResultStore store) : Grain, ITableGrain
 
     public async Task<TableListing> AccuracyAsync(TableQuery query)
     {
-        var (definition, all) = (await DefinitionAsync(), (await ForecastsAsync()).Series);
-        var horizons = query.Horizons.Length > 0 ? query.Horizons : definition.Study.Horizons;
-        return new(await Task.Run(() => Array.ConvertAll(horizons, horizon =>
+        var (actual, horizons) = ((await DefinitionAsync()).Actual(), await ByHorizonAsync(query));
+        return new(await Task.Run(() => Array.ConvertAll(horizons, horizon => Accuracy.Tabulate(horizon.Series, horizon.Benchmark, actual, query.Targets))));
+    }
+
+    public async Task<TestListing> TestsAsync(TestQuery query)
+    {
+        var (definition, horizons) = (await DefinitionAsync(), await ByHorizonAsync(query.Table));
+        var cells = await Task.WhenAll(horizons.Select(horizon => Task.Run(() =>
         {
-            var series = Array.FindAll(all, model => model.Horizon == horizon);
-            var benchmark = series.First(model => model.Model == (query.Benchmark ?? definition.Study.Benchmark));
-            return Accuracy.Tabulate(series, benchmark, definition.Yields, query.Targets);
+            var tests = new ForecastTests(horizon.Series, horizon.Benchmark, definition.Actual(), query.Table.Targets, query.Settings, definition.Study.Seed);
+            return query.Tests.SelectMany(tests.Run).ToArray();
         })));
+        var bootstrap = query.Tests.Contains(AccuracyTest.Bootstrap) ? await BootstrapAsync(definition.Study, query.Table) : null;
+        return new([.. cells.SelectMany(column => column).Concat(bootstrap?.Cells ?? []).OrderBy(cell => cell.Test)], bootstrap?.Replicated ?? new(0, 0, 0));
+    }
+
+    public async Task<InSampleFit> InSampleAsync(InSampleQuery query)
+    {
+        var definition = await DefinitionAsync();
+        var windows = _windows ??= definition.Windows();
+        var task = FitTask.For(definition.Study.Models.First(model => model.Name == query.Model).Spec with { Window = null }, query.WindowEnd, 1);
+        return (await pool.RunAsync(this.GetPrimaryKeyString(), scheduler => new StudyFitter(windows, scheduler).DescribeAsync(task), CancellationToken.None)).Value;
+    }
+
+    /// <summary>From the replications stored so far, a few at a time. Null if the bootstrap did not cover the query's period or benchmark.</summary>
+    private async Task<TestListing?> BootstrapAsync(Study study, TableQuery query)
+    {
+        if (study.Replications == 0 || !study.Periods().Contains(query.Targets) || (query.Benchmark ?? study.Benchmark) != study.Benchmark)
+        {
+            return null;
+        }
+
+        var tallies = Array.ConvertAll((await AccuracyAsync(query)).Tables, table => new BootstrapTally(study, query.Targets, table));
+        var counts = new FitCounts(0, 0, 0);
+        foreach (var keys in (await ManifestAsync()).Replications.Chunk(50))
+        {
+            foreach (var replication in (await store.GetAsync(keys)).Values.Select(Payload.Unpack<Replication>))
+            {
+                Array.ForEach(tallies, tally => tally.Add(replication));
+                counts = new(counts.Fits + replication.Fits, counts.Unconverged + replication.Unconverged, counts.Failed + replication.Failed);
+            }
+        }
+
+        return counts.Fits == 0 ? null : new([.. tallies.SelectMany(tally => tally.Cells)], counts);
+    }
+
+    private async Task<(ForecastSeries[] Series, ForecastSeries Benchmark)[]> ByHorizonAsync(TableQuery query)
+    {
+        var study = (await DefinitionAsync()).Study;
+        var counted = (await ForecastsAsync()).Series.Select(study.Counted).ToLookup(series => series.Horizon);
+        return Array.ConvertAll(query.Horizons.Length > 0 ? query.Horizons : study.Horizons, horizon =>
+            (counted[horizon].ToArray(), counted[horizon].First(model => model.Model == (query.Benchmark ?? study.Benchmark))));
     }
 
     private async Task<RunManifest> ManifestAsync() => _manifest ??= (await store.ReadAsync<RunManifest>(this.GetPrimaryKeyString()))[0];

@@ -144,6 +144,7 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
     {
         PlannedFit => services.Grains.GetGrain<IFitGrain>(task.Key),
         PlannedForecast => services.Grains.GetGrain<IEstimationGrain>(task.Key),
+        PlannedReplication => services.Grains.GetGrain<IReplicationGrain>(task.Key),
         _ => services.Grains.GetGrain<ICombinationGrain>(task.Key),
     };
 }

@@ -13,7 +13,7 @@ internal sealed class CombinationGrain(TaskServices services) : TaskGrain<Planne
         var members = await Services.Store.ReadSeriesAsync(
             [.. task.Spec.Members.Select(member => plan.Manifest.Forecasts.First(series => series.Model == member && series.Horizon == task.Horizon))]);
         var (payload, seconds) = await Services.Pool.RunAsync(
-            order.Run, _ => Task.FromResult(Payload.Pack(Combiner.Combine(task.Spec, members, plan.Definition.Yields))), cancellation);
+            order.Run, _ => Task.FromResult(Payload.Pack(Combiner.Combine(task.Spec, members, plan.Actual, plan.Study.Seed))), cancellation);
         return new(payload, seconds);
     }
 }

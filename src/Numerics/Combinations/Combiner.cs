@@ -1,5 +1,6 @@
 using Grid.Numerics.Forecasting;
 using Grid.Numerics.Panels;
+using Grid.Numerics.Simulation;
 
 namespace Grid.Numerics.Combinations;
 
@@ -11,72 +12,70 @@ public sealed record Combined(ForecastSeries Forecasts, double[][]?[] Weights);
 public static class Combiner
 {
     /// <param name="members">In the order of the spec's, over the same origins and at one horizon.</param>
-    public static Combined Combine(CombinationSpec spec, IReadOnlyList<ForecastSeries> members, YieldPanel actual)
+    /// <param name="actual">At the maturities of the forecasts.</param>
+    public static Combined Combine(CombinationSpec spec, IReadOnlyList<ForecastSeries> members, YieldPanel actual, int seed)
     {
-        var available = members[0].Origins;
-        var origins = available with { From = available.From + spec.WarmUp };
-        var weights = origins.Months()
-            .Select(origin => members.All(member => member.At(origin) is not null) ? WeightsAt(spec, members, actual.Slice(new(actual.First, origin))) : null)
-            .ToArray();
-        var curves = weights.Select((byMaturity, o) => byMaturity?.Select((byMember, i) =>
+        var (horizon, origins) = (members[0].Horizon, members[0].Origins());
+        var learners = actual.Maturities.Select((_, i) => Learner(spec, Draws.Stream(seed, (int)DrawPurpose.Combination, horizon, i))).ToArray();
+        var (curves, weights) = (new List<CurveForecast?>(), new List<double[][]?>());
+        double[] Forecasts(Month origin, int maturity) => [.. members.Select(member => member.At(origin)?.Yields[maturity] ?? double.NaN)];
+        foreach (var origin in origins.Months())
         {
-            var sum = 0.0;
-            for (var m = 0; m < byMember.Length; m++)
+            var settled = origin - (spec.SeesPreviousError ? 1 : horizon);
+            for (var i = 0; i < learners.Length && settled >= origins.From; i++)
             {
-                sum += byMember[m] * members[m].At(origins.From + o)![i];
+                learners[i].Observe(Forecasts(settled, i), actual.At(settled + horizon, i));
             }
 
-            return sum;
-        }).ToArray());
-        return new(new(spec.Name, members[0].Horizon, origins.From, [.. curves]), weights);
-    }
-
-    /// <param name="known">The yields up to the origin.</param>
-    private static double[][] WeightsAt(CombinationSpec spec, IReadOnlyList<ForecastSeries> members, YieldPanel known)
-    {
-        var rmspe = RecentRmspe(members, known, spec.Weights == Weighting.Equal ? 0 : spec.Window);
-        if (spec.By == WeightsBy.Maturity)
-        {
-            return Array.ConvertAll(rmspe, byMember => WeightingSchemes.Weigh(spec.Weights, byMember));
-        }
-
-        var scored = rmspe.Where(byMember => !double.IsNaN(byMember[0])).ToArray();
-        var shared = WeightingSchemes.Weigh(spec.Weights, [.. members.Select((_, m) => scored.Sum(byMember => byMember[m]) / scored.Length)]);
-        return Array.ConvertAll(rmspe, _ => shared);
-    }
-
-    /// <summary>By maturity and member, over the last months' targets for which every member has an error.</summary>
-    private static double[][] RecentRmspe(IReadOnlyList<ForecastSeries> members, YieldPanel known, int months)
-    {
-        var squares = Array.ConvertAll(known.Maturities, _ => new double[members.Count]);
-        var counts = new int[squares.Length];
-        var errors = new double[members.Count];
-        var curves = new double[]?[members.Count];
-        for (var row = Math.Max(0, known.Months - months); row < known.Months; row++)
-        {
-            var yields = known.Row(known.First + row);
-            for (var m = 0; m < curves.Length; m++)
+            if (origin - origins.From >= spec.WarmUp)
             {
-                curves[m] = members[m].At(known.First + row - members[m].Horizon);
-            }
-
-            for (var i = 0; i < yields.Length; i++)
-            {
-                var complete = true;
-                for (var m = 0; m < errors.Length; m++)
-                {
-                    errors[m] = (curves[m]?[i] ?? double.NaN) - yields[i];
-                    complete &= !double.IsNaN(errors[m]);
-                }
-
-                counts[i] += complete ? 1 : 0;
-                for (var m = 0; complete && m < errors.Length; m++)
-                {
-                    squares[i][m] += errors[m] * errors[m];
-                }
+                var current = members.Select(member => member.At(origin)).OfType<CurveForecast>().ToArray();
+                weights.Add(current.Length < members.Count ? null
+                    : spec.By == WeightsBy.Average ? Shared(spec, learners)
+                    : [.. learners.Select((learner, i) => learner.Weigh(Forecasts(origin, i)))]);
+                curves.Add(weights[^1] is { } byMaturity ? Blend(current, byMaturity) : null);
             }
         }
 
-        return [.. squares.Select((byMember, i) => Array.ConvertAll(byMember, sum => Math.Sqrt(sum / counts[i])))];
+        return new(new(spec.Name, horizon, origins.From + spec.WarmUp, [.. curves]), [.. weights]);
+    }
+
+    private static IWeightLearner Learner(CombinationSpec spec, Random random) => spec.Weights switch
+    {
+        Weighting.TrimmedMean => new TrimmedMean(),
+        Weighting.Kalman => new KalmanWeights(spec.Members.Length, spec.Variation),
+        Weighting.Particle => new ParticleWeights(spec.Members.Length, spec.Learning, random),
+        _ => new PastErrorWeights(spec, random),
+    };
+
+    private static double[][] Shared(CombinationSpec spec, IWeightLearner[] learners)
+    {
+        var scored = learners.Cast<PastErrorWeights>().Select(learner => learner.Rmspe()).Where(rmspe => !double.IsNaN(rmspe[0])).ToArray();
+        var shared = PastErrorWeights.Weigh(spec.Weights, [.. spec.Members.Select((_, member) => scored.Sum(rmspe => rmspe[member]) / scored.Length)]);
+        return Array.ConvertAll(learners, _ => shared);
+    }
+
+    /// <summary>The members' errors are close to perfectly correlated, so their standard deviations are averaged, by the sizes of the weights.</summary>
+    private static CurveForecast Blend(CurveForecast[] members, double[][] weights)
+    {
+        var (yields, deviations) = (new double[weights.Length], members[0].Deviations is null ? null : new double[weights.Length]);
+        for (var i = 0; i < weights.Length; i++)
+        {
+            var size = 0.0;
+            for (var member = 0; member < members.Length; member++)
+            {
+                // A member without weight may have exploded, and must not count even then.
+                if (weights[i][member] is not 0 and var weight)
+                {
+                    yields[i] += weight * members[member].Yields[i];
+                    deviations?[i] += Math.Abs(weight) * members[member].Deviations![i];
+                    size += Math.Abs(weight);
+                }
+            }
+
+            deviations?[i] /= size;
+        }
+
+        return new(yields, deviations);
     }
 }

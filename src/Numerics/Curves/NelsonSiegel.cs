@@ -16,34 +16,13 @@ public static class NelsonSiegel
     /// <summary>Stands in for a maturity of zero, where S is 0/0; the loadings differ from their limit by less than 1e-9.</summary>
     internal const double ShortestMaturity = 1e-9;
 
-    /// <summary>One row per maturity, one column per factor.</summary>
-    public static Matrix<double> Loadings(double decay, IReadOnlyList<double> maturities)
-    {
-        var loadings = Matrix<double>.Build.Dense(maturities.Count, Factors, 1);
-        for (var i = 0; i < maturities.Count; i++)
-        {
-            var z = decay * maturities[i];
-            var fading = Math.Exp(-z);
-
-            // Kahan's form of (1 − E)/z: the rounding of E cancels between the two uses of it.
-            loadings[i, 1] = fading == 1 ? 1 : z > 1 ? (1 - fading) / z : (fading - 1) / Math.Log(fading);
-            loadings[i, 2] = loadings[i, 1] - fading;
-        }
-
-        return loadings;
-    }
+    private static readonly CurveFamily Family = CurveFamily.Of(Curve.NelsonSiegel)!;
 
     /// <summary>The curve at a state of level, slope, curvature and decay.</summary>
     public static Vector<double> Yields(Vector<double> state, IReadOnlyList<double> maturities) =>
-        Loadings(state[Factors], maturities) * state.SubVector(0, Factors);
+        Vector<double>.Build.Dense(Family.Yields(state.ToArray(), [state[Factors]], maturities));
 
-    /// <summary>The derivative of <see cref="Yields"/> by the state, from ∂S/∂λ = (E − S)/λ and ∂E/∂λ = −τE.</summary>
-    public static Matrix<double> Jacobian(Vector<double> state, IReadOnlyList<double> maturities)
-    {
-        var decay = state[Factors];
-        var loadings = Loadings(decay, maturities);
-        var byDecay = Vector<double>.Build.Dense(maturities.Count, i =>
-            -(state[1] + state[2]) * loadings[i, 2] / decay + state[2] * maturities[i] * Math.Exp(-decay * maturities[i]));
-        return loadings.InsertColumn(Factors, byDecay);
-    }
+    /// <summary>The derivative of <see cref="Yields"/> by the state, with one row per maturity.</summary>
+    public static Matrix<double> Jacobian(Vector<double> state, IReadOnlyList<double> maturities) =>
+        Matrix<double>.Build.DenseOfColumnArrays(Family.Jacobian(state.ToArray(), [state[Factors]], maturities));
 }

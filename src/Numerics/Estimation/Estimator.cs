@@ -1,6 +1,8 @@
 using Grid.Numerics.Filters;
 using Grid.Numerics.Filters.Fast;
 using Grid.Numerics.Models;
+using Grid.Numerics.Panels;
+using Grid.Numerics.Regression;
 
 namespace Grid.Numerics.Estimation;
 
@@ -15,16 +17,26 @@ public sealed record FitProblem(ModelSpec Spec, Observations Window)
 
     /// <summary>Hears the iteration and the log likelihood after each step of each climb.</summary>
     public Action<int, double>? Progress { get; init; }
+
+    /// <summary>The horizon of a direct forecast; zero for a model that iterates.</summary>
+    public int Horizon { get; init; }
+
+    /// <summary>Gives the window's monthly curves from a cache that windows share. Without it they are fitted anew.</summary>
+    public Func<CrossSection, MonthlyCurve[]>? SharedCurves { get; init; }
+
+    internal MonthlyCurve[] Curves(CrossSection section) => SharedCurves?.Invoke(section) ?? section.Fit(Window.Yields);
+
+    internal MonthlyCurve[] CurvesAt(double[] decays) => Curves(new(Spec.Curve, decays[0], decays[^1], null, PinnedFactor.None));
 }
 
 /// <summary>Fits any model. A numerical failure is a result with a reason, not an exception.</summary>
 public static class Estimator
 {
-    public static Task<ModelFit> FitAsync(FitProblem problem, LaneScheduler scheduler)
-    {
-        var yields = problem.Window.Yields;
-        return problem.Spec.IsFiltered()
-            ? new MaximumLikelihood(problem, scheduler).FitAsync()
-            : Task.FromResult(new ModelFit { LastState = yields.Row(yields.Last).ToArray() });
-    }
+    public static Task<ModelFit> FitAsync(FitProblem problem, LaneScheduler scheduler) => problem.Spec.IsFiltered()
+        ? new MaximumLikelihood(problem, scheduler).FitAsync()
+        : Task.FromResult(new TwoStepEstimator(problem).Fit().Fit);
+
+    /// <summary>Fits a model without macro factors to a whole panel, searching from several starts.</summary>
+    public static ModelFit Fit(ModelSpec spec, YieldPanel yields) =>
+        LaneScheduler.Run(scheduler => FitAsync(new(spec, Observations.For(spec, yields.Keep(spec.Maturities), [])), scheduler));
 }

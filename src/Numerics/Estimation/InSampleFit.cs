@@ -1,38 +1,67 @@
+using Grid.Numerics.Algebra;
 using Grid.Numerics.Filters;
 using Grid.Numerics.Filters.Fast;
 using Grid.Numerics.Filters.Plain;
 using Grid.Numerics.Models;
 using Grid.Numerics.Optimisation;
+using Grid.Numerics.Panels;
+using Grid.Numerics.Regression;
+using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.Statistics;
 
 namespace Grid.Numerics.Estimation;
 
 /// <param name="StandardError">NaN on a bound, and where the likelihood is too flat to give one.</param>
 public sealed record ParameterEstimate(string Name, double Value, double StandardError, bool OnBound);
 
-/// <summary>Statistics of one maturity's yields less the curve at the filtered state.</summary>
-public sealed record FilteredErrors(double Maturity, int Count, double Mean, double StandardDeviation, double RootMeanSquare, double MeanAbsolute);
-
 /// <summary>One state in every month of the window.</summary>
+/// <param name="Smoothed">Given all months. A two-step model's are the filtered ones.</param>
 public sealed record StatePath(string Name, double[] Filtered, double[] Smoothed);
 
 /// <summary>What a paper reports of one fit.</summary>
-public sealed record InSampleFit(ParameterEstimate[] Parameters, double Aic, double Bic, FilteredErrors[] Errors, StatePath[] Paths)
+/// <param name="Residuals">The yields less the curve at each month's filtered state; null for a model without a curve.</param>
+public sealed record InSampleFit(ModelFit Fit, Period Window, ParameterEstimate[] Parameters, StatePath[] Paths, YieldPanel? Residuals)
 {
-    /// <summary>AIC = 2k − 2ℓ and BIC = k·ln T − 2ℓ, for k parameters and the T months that count in the likelihood.</summary>
-    public static async Task<InSampleFit> DescribeAsync(ModelSpec spec, Observations window, ModelFit fit, LaneScheduler scheduler)
+    /// <summary>2k − 2ℓ for k parameters; NaN without a likelihood.</summary>
+    public double Aic { get; init; } = double.NaN;
+
+    /// <summary>k·ln T − 2ℓ for the T months that count in the likelihood.</summary>
+    public double Bic { get; init; } = double.NaN;
+
+    /// <summary>Against each model that this one nests.</summary>
+    public LikelihoodRatio[] Ratios { get; init; } = [];
+
+    /// <param name="fit">The problem's result.</param>
+    public static async Task<InSampleFit> DescribeAsync(FitProblem problem, ModelFit fit, LaneScheduler scheduler)
     {
-        var model = new StateSpaceModel(spec, window.Yields.Maturities);
+        var (window, yields) = (problem.Window, problem.Window.Yields);
+        if (fit.Status == FitStatus.Failed)
+        {
+            return new(fit, yields.Period, [], [], null);
+        }
+
+        if (!problem.Spec.IsFiltered())
+        {
+            var steps = new TwoStepEstimator(problem).Fit();
+            return new(
+                fit, yields.Period, [.. steps.Estimates], Array.ConvertAll(steps.Factors, factor => new StatePath(factor.Name, factor.Path, factor.Path)),
+                steps.Residuals.Length == 0 ? null : Panel(yields, (t, i) => steps.Residuals[i][t]));
+        }
+
+        var model = StateSpaceModel.For(problem);
         var system = model.SystemAt(fit.Parameters);
-        var path = PlainFilter.Run(system, window);
-        return new(
-            await EstimatesAsync(model, new(model, window, scheduler), fit.Parameters),
-            2 * model.Count - 2 * fit.LogLikelihood,
-            Math.Log(window.Yields.Months - window.BurnIn) * model.Count - 2 * fit.LogLikelihood,
-            ErrorsOf(system, window, path),
-            PathsOf(model, system, path));
+        var paths = system.Shape.TwoRegimes ? RegimePaths(model, system, window) : GaussianPaths(model, system, window);
+        var curves = Enumerable.Range(0, yields.Months).Select(t => CurveMoments.Curve(
+            system, PlainFilter.Truncated(system.Shape, Vector<double>.Build.Dense(system.Shape.AugmentedStates, j => paths[j].Filtered[t])))).ToArray();
+        return new(fit, yields.Period, await EstimatesAsync(model, new(model, window, scheduler), fit.Parameters), paths, Panel(yields, (t, i) => yields[t, i] - curves[t][i]))
+        {
+            Aic = 2 * model.Count - 2 * fit.LogLikelihood,
+            Bic = Math.Log(yields.Months - window.BurnIn) * model.Count - 2 * fit.LogLikelihood,
+            Ratios = [.. problem.Nested.Where(nested => nested.Fit.Status != FitStatus.Failed).Select(nested => LikelihoodRatio.Of(fit, nested))],
+        };
     }
+
+    private static YieldPanel Panel(YieldPanel like, Func<int, int, double> value) => like with { Values = SmallMatrix.Build(like.Months, like.Maturities.Length, value).Values };
 
     /// <summary>From the observed information and the delta method, with parameters on a bound held there.</summary>
     private static async Task<ParameterEstimate[]> EstimatesAsync(StateSpaceModel model, Likelihood likelihood, double[] parameters)
@@ -53,18 +82,9 @@ public sealed record InSampleFit(ParameterEstimate[] Parameters, double Aic, dou
         }
     }
 
-    private static FilteredErrors[] ErrorsOf(StateSpaceSystem system, Observations window, FilterPath path)
+    private static StatePath[] GaussianPaths(StateSpaceModel model, StateSpaceSystem system, Observations window)
     {
-        var curves = path.Filtered.Select(law => CurveMoments.Curve(system, PlainFilter.Truncated(system.Shape, law.Mean))).ToArray();
-        return [.. window.Yields.Maturities.Select((maturity, i) =>
-        {
-            var errors = curves.Select((curve, t) => window.Yields[t, i] - curve[i]).Where(double.IsFinite).ToArray();
-            return new FilteredErrors(maturity, errors.Length, errors.Mean(), errors.StandardDeviation(), errors.RootMeanSquare(), errors.Select(Math.Abs).Mean());
-        })];
-    }
-
-    private static StatePath[] PathsOf(StateSpaceModel model, StateSpaceSystem system, FilterPath path)
-    {
+        var path = PlainFilter.Run(system, window);
         var smoothed = PlainFilter.Smooth(system, path);
         var names = model.Shape.CommonShock ? model.StateNames.Append("shock") : model.StateNames;
         var paths = names.Select((name, j) => new StatePath(name, [.. path.Filtered.Select(law => law.Mean[j])], [.. smoothed.Select(state => state[j])]));
@@ -75,5 +95,27 @@ public sealed record InSampleFit(ParameterEstimate[] Parameters, double Aic, dou
 
         double[] variances = [.. path.Predicted.Select(law => law.Covariance[model.Shape.States, model.Shape.States])];
         return [.. paths, new("shock.variance", variances, variances)];
+    }
+
+    private static StatePath[] RegimePaths(StateSpaceModel model, StateSpaceSystem system, Observations window)
+    {
+        var filtered = PlainKimFilter.Run(system, window).Path;
+        var smoothed = KimSmoother.Smooth(system, window, filtered);
+        StatePath Path(string name, Converter<RegimeLaw[], double> value) =>
+            new(name, Array.ConvertAll(filtered, month => value(month.Regimes)), Array.ConvertAll(smoothed, value));
+        return [.. model.StateNames.Select((name, j) => Path(name, laws => RegimeLaw.Mix(laws).Mean[j])), Path("regime2.probability", laws => laws[1].Probability)];
+    }
+}
+
+/// <summary>
+/// 2(ℓ − ℓ₀), and its χ² p-value. GARCH, a moving decay and regimes have parameters that the nested model does not identify,
+/// so for them that p-value is only a guide.
+/// </summary>
+public sealed record LikelihoodRatio(ModelSpec Nested, double Statistic, int Restrictions, double PValue)
+{
+    internal static LikelihoodRatio Of(ModelFit fit, NestedFit nested)
+    {
+        var (statistic, restrictions) = (Math.Max(0, 2 * (fit.LogLikelihood - nested.Fit.LogLikelihood)), fit.Parameters.Length - nested.Fit.Parameters.Length);
+        return new(nested.Spec, statistic, restrictions, 1 - ChiSquared.CDF(restrictions, statistic));
     }
 }

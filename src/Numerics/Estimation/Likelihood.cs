@@ -17,10 +17,9 @@ internal sealed class Likelihood(StateSpaceModel model, Observations observation
     {
         var parameters = model.ToParameters(point);
         var pass = await FilterAsync(parameters);
-        var gradient = model.PullBackToFree(point, model.PullBack(parameters, pass.Gradient));
+        var evaluated = model.Evaluated(point, parameters, pass.LogLikelihood, pass.System, pass.Gradient);
         _spare.Push(pass);
-        var defined = double.IsFinite(pass.LogLikelihood + Dense.Dot(gradient, gradient));
-        return new(point, defined ? pass.LogLikelihood : double.NegativeInfinity, gradient);
+        return evaluated;
     }
 
     public async Task<FilterPass> FilterAsync(double[] parameters)

@@ -1,5 +1,4 @@
 using Grid.Numerics.Filters.Fast;
-using Grid.Numerics.Macro;
 using Grid.Numerics.Models;
 using Grid.Numerics.Optimisation;
 
@@ -20,14 +19,15 @@ internal sealed class MaximumLikelihood
     private const int MostSummits = 4;
 
     private readonly FitProblem _problem;
+    private readonly LaneScheduler _scheduler;
     private readonly StateSpaceModel _model;
     private readonly Likelihood _likelihood;
     private readonly NestedFit[] _nested;
 
     public MaximumLikelihood(FitProblem problem, LaneScheduler scheduler)
     {
-        _problem = problem;
-        _model = new(problem.Spec, problem.Window.Yields.Maturities);
+        (_problem, _scheduler) = (problem, scheduler);
+        _model = StateSpaceModel.For(problem);
         _likelihood = new(_model, problem.Window, scheduler);
         _nested = [.. problem.Nested.Where(nested => nested.Fit.Status != FitStatus.Failed)];
     }
@@ -61,19 +61,27 @@ internal sealed class MaximumLikelihood
     /// <summary>Climbs from the cold starts, then hops from the best of them. Returns the distinct tops, highest first.</summary>
     private async Task<Optimum[]> SearchAsync()
     {
-        if (TwoStepEstimates.Of(_problem.Window.Yields, _problem.Spec.Decay) is not { } estimates)
+        var estimates = Starts.Decays(_problem.Spec).Select(decays => TwoStepEstimates.Of(_problem.CurvesAt(decays), decays)).OfType<TwoStepEstimates>().ToArray();
+        if (estimates.Length == 0)
         {
             return [];
         }
 
+        // The nested fits have searched the decays already.
+        double[][] starts = [.. Starts.Cold(_model, estimates[0], _nested), .. estimates.Skip(_nested.Length > 0 ? estimates.Length : 1).SelectMany(other => Starts.Cold(_model, other, []))];
+        if (_problem.Spec.Method == Method.Em)
+        {
+            starts = [await ExpectationMaximisation.ImproveAsync(_model, _problem.Window, Starts.Cold(_model, estimates[0], []).First(), _scheduler), .. starts.Skip(_nested.Length > 0 ? 0 : 1)];
+        }
+
         var rough = new ClimbOptions { Tolerance = Rough, MostIterations = 200 };
-        var scouts = await ClimbAllAsync(Starts.Cold(_model, estimates, _nested), rough);
+        var scouts = await ClimbAllAsync(starts, rough);
         if (scouts.MaxBy(scout => scout.At.Value) is not { Status: not FitStatus.Failed } top)
         {
             return [];
         }
 
-        var hops = await ClimbAllAsync(Starts.Hops(_model, estimates, _model.ToParameters(top.At.Point)), rough with { InverseCurvature = CurvatureOf(top) });
+        var hops = await ClimbAllAsync(Starts.Hops(_model, estimates[0], _model.ToParameters(top.At.Point)), rough with { InverseCurvature = CurvatureOf(top) });
         var tops = Distinct([.. scouts, .. hops]);
         return Distinct(await Task.WhenAll(tops.Select(async (climb, rank) =>
         {
@@ -127,9 +135,7 @@ internal sealed class MaximumLikelihood
     private async Task<ModelFit> DescribeAsync(Optimum optimum, Optimum[] found)
     {
         var parameters = _model.ToParameters(optimum.At.Point);
-        var pass = await _likelihood.FilterAsync(parameters);
-        var macro = _problem.Window.MacroFactors.Take(_problem.Spec.MacroFactors).ToArray();
-        return new()
+        return FilteredFit.Of(_model, parameters, await _likelihood.FilterAsync(parameters)) with
         {
             Status = optimum.Status,
             Reason = optimum.Status switch
@@ -140,13 +146,7 @@ internal sealed class MaximumLikelihood
             },
             Iterations = optimum.Iterations,
             Evaluations = _likelihood.Evaluations,
-            LogLikelihood = pass.LogLikelihood,
-            Parameters = parameters,
             Summits = _problem.Anchor is null ? [.. found.Select(top => new Summit(_model.ToParameters(top.At.Point), CurvatureOf(top)))] : [],
-            LastState = pass.LastState,
-            LastCovariance = pass.LastCovariance,
-            LastMacro = [.. macro.Select(factor => factor[^1])],
-            MacroPersistence = [.. macro.Select(MacroFactors.Persistence)],
         };
     }
 }

@@ -1,9 +1,14 @@
+using Grid.Numerics.Forecasting;
 using Grid.Numerics.Optimisation;
+using Grid.Numerics.Regression;
 
 namespace Grid.Numerics.Estimation;
 
 /// <summary>A top of the likelihood, with the inverse curvature there in the optimiser's coordinates.</summary>
 public sealed record Summit(double[] Parameters, double[] InverseCurvature);
+
+/// <summary>The common shock after a window: next month's variance, and then h(t+1) = constant + persistence·h(t) in expectation.</summary>
+public sealed record ShockOutlook(double[] Loadings, double NextVariance, double Constant, double Persistence);
 
 /// <summary>A model fitted to one window: all that a forecast, or a later fit that starts from it, needs.</summary>
 public sealed record ModelFit
@@ -22,22 +27,31 @@ public sealed record ModelFit
     /// <summary>NaN for a model without a likelihood, and after a failure.</summary>
     public double LogLikelihood { get; init; } = double.NaN;
 
-    /// <summary>In the order of <see cref="Models.StateSpaceModel.ParameterNames"/>.</summary>
+    /// <summary>Of a model with a likelihood, in the order of <see cref="Models.StateSpaceModel.ParameterNames"/>.</summary>
     public double[] Parameters { get; init; } = [];
 
     /// <summary>The best optima that a search found, from which later windows start. Empty for a fit that started from an anchor.</summary>
     public Summit[] Summits { get; init; } = [];
 
-    /// <summary>The filtered state in the window's last month; for the random walk, that month's yields.</summary>
-    public double[] LastState { get; init; } = [];
+    /// <summary>
+    /// One, whose state begins with the curve's factors and any decays that move. A model without a curve has one for each maturity,
+    /// and null for a maturity that it cannot forecast.
+    /// </summary>
+    public FactorOutlook?[] Outlooks { get; init; } = [];
 
-    public double[] LastCovariance { get; init; } = [];
+    /// <summary>The curve's decays, unless they are part of the state.</summary>
+    public double[] Decays { get; init; } = [];
 
-    /// <summary>The macro factors in the window's last month.</summary>
-    public double[] LastMacro { get; init; } = [];
+    /// <summary>Of the yields around the curve, by fitted maturity.</summary>
+    public double[] NoiseVariances { get; init; } = [];
 
-    /// <summary>Each macro factor's AR(1) coefficient.</summary>
-    public double[] MacroPersistence { get; init; } = [];
+    public ShockOutlook? Shock { get; init; }
+
+    /// <summary>For the principal-components curve: each fitted maturity's intercept, and then its loadings on the state.</summary>
+    public double[][] YieldRegressions { get; init; } = [];
+
+    /// <summary>For the affine curve.</summary>
+    public AffinePricing? Pricing { get; init; }
 
     public static ModelFit Failure(string reason) => new() { Status = FitStatus.Failed, Reason = reason };
 }

@@ -23,6 +23,17 @@ internal static class Starts
             .DistinctBy(start => string.Join(' ', start));
     }
 
+    /// <summary>The model's own decays. If they are estimated, also slower ones, and for two decays the other order.</summary>
+    public static IEnumerable<double[]> Decays(ModelSpec spec)
+    {
+        var own = spec.Decays();
+        double[][] others = own.Length == 1 ? [[own[0] / 2]] : [[own[0] / 2, own[0] * 1.5], [own[0] * 1.5, own[0] / 3]];
+        return spec.DecayKind == DecayKind.Estimated ? others.Prepend(own).Select(decays => spec.DecayRange.FromBox(Inside(spec.DecayRange.ToBox(decays)))) : [own];
+
+        // On the edge of a range with a gap of zero, two decays would be equal.
+        static double[] Inside(double[] box) => Array.ConvertAll(box, place => Math.Clamp(place, 0.05, 0.95));
+    }
+
     /// <summary>Each part's hops from an optimum.</summary>
     public static IEnumerable<double[]> Hops(StateSpaceModel model, TwoStepEstimates estimates, double[] optimum) =>
         model.Parts.SelectMany(part => part.Hops(estimates)).Select(hop => Overlay(model, optimum, [hop]));

@@ -1,5 +1,6 @@
 using Grid.Numerics.Curves;
 using Grid.Numerics.Filters;
+using Grid.Numerics.Macro;
 using Grid.Numerics.Models;
 
 namespace Grid.Numerics.Estimation;
@@ -12,7 +13,7 @@ internal static class WindowCheck
 
     public static string? Fault(StateSpaceModel model, Observations window)
     {
-        var yields = window.Yields;
+        var (yields, factors) = (window.Yields, CurveFamily.Of(model.Spec.Curve)!.Factors);
         int curves = 0, observed = 0;
         var moves = false;
         for (var t = window.BurnIn; t < yields.Months; t++)
@@ -20,18 +21,23 @@ internal static class WindowCheck
             var row = yields.Row(yields.First + t);
             var count = row.Length - row.Count(double.NaN);
             observed += count;
-            curves += count >= NelsonSiegel.Factors ? 1 : 0;
+            curves += count >= factors ? 1 : 0;
             for (var i = 0; !moves && t > 0 && i < row.Length; i++)
             {
                 moves = Math.Abs(row[i] - yields[t - 1, i]) > 0;
             }
         }
 
-        return curves < FewestMonths ? $"the window has {curves} months with at least {NelsonSiegel.Factors} yields, and a fit needs {FewestMonths}"
+        return curves < FewestMonths ? $"the window has {curves} months with at least {factors} yields, and a fit needs {FewestMonths}"
             : observed < 2 * model.Count ? $"the window has {observed} yields, too few for {model.Count} parameters"
             : !moves ? "the yields never change in the window"
-            : window.MacroFactors.Count < model.Spec.MacroFactors
-                ? $"the macro series without gaps in the window give {window.MacroFactors.Count} factors, and the model needs {model.Spec.MacroFactors}"
-            : null;
+            : MacroFault(model.Spec, window);
     }
+
+    public static string? MacroFault(ModelSpec spec, Observations window) => spec.MacroFactors == 0 ? null
+        : window.MacroFactors.Count < spec.MacroFactors
+            ? $"the macro series without gaps in the window give {window.MacroFactors.Count} factors, and the model needs {spec.MacroFactors}"
+        : window.Yields.Months < MacroProcess.FewestMonths(spec)
+            ? $"the window has {window.Yields.Months} months, and the macro factors' equations need {MacroProcess.FewestMonths(spec)}"
+        : null;
 }

@@ -35,6 +35,12 @@ public sealed record FilterShape(FilterKind Kind, double[] Maturities, int State
     /// <summary>Whether the transition matrix is diagonal. Its other elements are then neither read nor differentiated.</summary>
     public bool DiagonalTransition { get; init; }
 
+    /// <summary>Whether the intercept switches between two regimes, which takes the Kim filter.</summary>
+    public bool TwoRegimes { get; init; }
+
+    /// <summary>Whether the gradient covers the Kalman filter's loadings.</summary>
+    public bool FreeLoadings { get; init; }
+
     public UnscentedSettings Unscented { get; init; } = new();
 
     /// <summary>The state's dimension with the common shock.</summary>
@@ -43,5 +49,5 @@ public sealed record FilterShape(FilterKind Kind, double[] Maturities, int State
     /// <summary>Equal for equal shapes, which the record's own equality is not: it compares the maturities by reference.</summary>
     internal string Identity() => string.Create(
         CultureInfo.InvariantCulture,
-        $"{Kind} {States} {MacroFactors} {CommonShock} {DiagonalTransition} {Unscented} {string.Join(' ', Maturities)}");
+        $"{Kind} {States} {MacroFactors} {CommonShock} {DiagonalTransition} {TwoRegimes} {FreeLoadings} {Unscented} {string.Join(' ', Maturities)}");
 }

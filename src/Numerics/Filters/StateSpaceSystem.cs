@@ -1,3 +1,5 @@
+using Grid.Numerics.Algebra;
+
 namespace Grid.Numerics.Filters;
 
 /// <summary>
@@ -6,6 +8,7 @@ namespace Grid.Numerics.Filters;
 /// y(t)   = curve(x(t)) + Γ·shock(t) + ε(t),   ε ~ N(0, diag R),  shock ~ N(0, h(t))
 /// x(t+1) = c + Φ·x(t) + B·f(t) + η(t),        η ~ N(0, Q),       x(1) ~ N(a, P)
 /// </code>
+/// With two regimes, c gains a shift in the second, and N(a, P) is the law of the month before the first.
 /// </summary>
 public sealed class StateSpaceSystem
 {
@@ -48,8 +51,29 @@ public sealed class StateSpaceSystem
     /// <summary>The terms of h, in the order of <see cref="GarchTerm"/>; empty without a common shock.</summary>
     public Span<double> Garch => Values.AsSpan(_layout.Garch.._layout.Loadings);
 
-    /// <summary>The Kalman filter's linear curve, one row per state. It is taken as given: a gradient holds zeros here.</summary>
-    public Span<double> Loadings => Values.AsSpan(_layout.Loadings.._layout.Length);
+    /// <summary>The Kalman filter's linear curve, one row per state.</summary>
+    public Span<double> Loadings => Values.AsSpan(_layout.Loadings.._layout.RegimeShift);
+
+    /// <summary>What c gains in the second regime; empty with one.</summary>
+    public Span<double> RegimeShift => Values.AsSpan(_layout.RegimeShift.._layout.RegimeInitialShift);
+
+    /// <summary>What a gains in the second regime.</summary>
+    public Span<double> RegimeInitialShift => Values.AsSpan(_layout.RegimeInitialShift.._layout.Stay);
+
+    /// <summary>Each regime's probability of lasting another month.</summary>
+    public Span<double> Stay => Values.AsSpan(_layout.Stay.._layout.Length);
 
     internal double[] Values { get; }
+
+    /// <summary>The probability of a move between regimes.</summary>
+    internal double Move(int from, int to) => !Shape.TwoRegimes ? 1 : from == to ? Stay[from] : 1 - Stay[from];
+
+    /// <summary>The two regimes at their ergodic probabilities.</summary>
+    internal RegimeLaw[] RegimesBeforeWindow() =>
+    [
+        .. Enumerable.Range(0, 2).Select(regime => new RegimeLaw(
+            Move(1 - regime, regime) / (Move(0, 1) + Move(1, 0)),
+            Dense.Along(InitialMean.ToArray(), regime, RegimeInitialShift.ToArray()),
+            InitialCovariance.ToArray())),
+    ];
 }

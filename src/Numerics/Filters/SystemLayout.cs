@@ -15,7 +15,10 @@ internal sealed class SystemLayout
         ShockLoadings = MeasurementVariances + maturities;
         Garch = ShockLoadings + (shape.CommonShock ? maturities : 0);
         Loadings = Garch + (shape.CommonShock ? GarchTerm.Count : 0);
-        Length = Loadings + (shape.Kind == FilterKind.Kalman ? states * maturities : 0);
+        RegimeShift = Loadings + (shape.Kind == FilterKind.Kalman ? states * maturities : 0);
+        RegimeInitialShift = RegimeShift + (shape.TwoRegimes ? states : 0);
+        Stay = RegimeInitialShift + (shape.TwoRegimes ? states : 0);
+        Length = Stay + (shape.TwoRegimes ? 2 : 0);
     }
 
     public int Intercept { get; }
@@ -37,6 +40,12 @@ internal sealed class SystemLayout
     public int Garch { get; }
 
     public int Loadings { get; }
+
+    public int RegimeShift { get; }
+
+    public int RegimeInitialShift { get; }
+
+    public int Stay { get; }
 
     public int Length { get; }
 }

@@ -8,6 +8,9 @@ public enum Transformation
     FredMd = 0,
 
     None = 1,
+
+    /// <summary>Twelve-month changes, of logarithms where the code takes them, in place of every difference.</summary>
+    Annual = 2,
 }
 
 /// <summary>How a macro panel becomes factors.</summary>
@@ -24,5 +27,25 @@ public sealed record MacroSettings
     /// <summary>Look-ahead: extract the factors once from the whole sample, not from each window.</summary>
     public bool FullSample { get; init; }
 
-    public int LagOf(string series) => Unlagged.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, series)) ? 0 : ReleaseLag;
+    /// <summary>Series to leave out, by name with wildcards or by a group of <see cref="Groups"/>.</summary>
+    public string[] Excluded { get; init; } = [];
+
+    /// <summary>Whether to replace outliers, as judged within each window.</summary>
+    public bool ReplaceOutliers { get; init; }
+
+    /// <summary>Groups of FRED-MD's series. The funds rate is not among the interest rates: the papers keep it.</summary>
+    public static IReadOnlyDictionary<string, string[]> Groups { get; } = new Dictionary<string, string[]>
+    {
+        ["interest-rates"] = ["CP3M*", "TB?MS", "GS1", "GS5", "GS10", "AAA", "BAA"],
+        ["spreads"] = ["COMPAPFF*", "*FFM"],
+        ["exchange-rates"] = ["EX*USx", "EXUS*", "TWEX*"],
+        ["stock-market"] = ["S&P*", "V?XCLSx", "VXOCLSx"],
+        ["housing"] = ["HOUST*", "PERMIT*"],
+    };
+
+    public bool Includes(string series) => !Matches(Excluded.SelectMany(name => Groups.GetValueOrDefault(name) ?? [name]), series);
+
+    public int LagOf(string series) => Matches(Unlagged, series) ? 0 : ReleaseLag;
+
+    private static bool Matches(IEnumerable<string> patterns, string series) => patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, series));
 }

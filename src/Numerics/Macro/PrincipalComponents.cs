@@ -1,4 +1,4 @@
-using Grid.Numerics.Optimisation;
+using Grid.Numerics.Algebra;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 
@@ -14,9 +14,10 @@ public sealed record PrincipalComponents(double[][] Factors, double[] Shares, in
     public const int Most = 10;
 
     /// <summary>Gives fewer than <see cref="Most"/> factors when the series span fewer.</summary>
-    public static PrincipalComponents Of(IEnumerable<double[]> series)
+    /// <param name="standardise">False for series in one unit, whose variances should count.</param>
+    public static PrincipalComponents Of(IEnumerable<double[]> series, bool standardise = true)
     {
-        var standardised = series.Select(Standardise).OfType<double[]>().ToArray();
+        var standardised = series.Select(values => Centre(values, standardise)).OfType<double[]>().ToArray();
         var count = standardised.Length;
         if (count == 0)
         {
@@ -35,7 +36,7 @@ public sealed record PrincipalComponents(double[][] Factors, double[] Shares, in
 
         var eigen = correlation.Evd(Symmetricity.Symmetric);
         var leading = Enumerable.Range(0, count).Reverse().Take(Most).Where(k => eigen.EigenValues[k].Real > 1e-9).ToArray();
-        return new([.. leading.Select(Factor)], [.. leading.Select(k => eigen.EigenValues[k].Real / count)], count);
+        return new([.. leading.Select(Factor)], [.. leading.Select(k => eigen.EigenValues[k].Real / correlation.Trace())], count);
 
         double[] Factor(int k)
         {
@@ -51,9 +52,9 @@ public sealed record PrincipalComponents(double[][] Factors, double[] Shares, in
         }
     }
 
-    private static double[]? Standardise(double[] series)
+    private static double[]? Centre(double[] series, bool standardise)
     {
         var (mean, deviation) = ArrayStatistics.MeanStandardDeviation(series);
-        return deviation > 1e-12 * Math.Abs(mean) && double.IsFinite(deviation) ? Array.ConvertAll(series, value => (value - mean) / deviation) : null;
+        return deviation > 1e-12 * Math.Abs(mean) && double.IsFinite(deviation) ? Array.ConvertAll(series, value => (value - mean) / (standardise ? deviation : 1)) : null;
     }
 }

@@ -62,41 +62,24 @@ internal sealed class Variance(double scale, double floor) : Constraint
     public override bool IsOnBound(ReadOnlySpan<double> values, int index) => values[0] < floor + scale * scale * 1e-6;
 }
 
-/// <summary>γ₁ = p·sin²θ₂ and γ₂ = p·cos²θ₂ with p = limit·sin²θ₁: both at least zero, and their sum below one.</summary>
-internal sealed class GarchCoefficients : Constraint
+/// <summary>A probability, sin²θ, kept just inside 0 and 1.</summary>
+internal sealed class Probability : Constraint
 {
-    private const double Limit = 0.9999;
-    private const double Released = 0.02;
+    private const double Margin = 1e-4;
 
-    public override int Size => 2;
+    /// <summary>θ per free coordinate.</summary>
+    private const double Scale = 0.2;
 
-    public override void ToValues(ReadOnlySpan<double> free, Span<double> values)
-    {
-        var persistence = Limit * SineSquared(free[0]);
-        values[0] = persistence * SineSquared(free[1]);
-        values[1] = persistence - values[0];
-    }
+    private const double Released = 0.1;
 
-    public override void ToFree(ReadOnlySpan<double> values, Span<double> free)
-    {
-        free[0] = Math.Asin(Math.Sqrt(Math.Min(1, (values[0] + values[1]) / Limit)));
-        free[1] = Math.Atan2(Math.Sqrt(values[0]), Math.Sqrt(values[1]));
-    }
+    public override void ToValues(ReadOnlySpan<double> free, Span<double> values) => values[0] = Margin + (1 - 2 * Margin) * Math.Pow(Math.Sin(Scale * free[0]), 2);
 
-    public override void PullBack(ReadOnlySpan<double> free, Span<double> gradient)
-    {
-        var difference = gradient[0] - gradient[1];
-        gradient[0] = (gradient[1] + difference * SineSquared(free[1])) * Limit * Math.Sin(2 * free[0]);
-        gradient[1] = difference * Limit * SineSquared(free[0]) * Math.Sin(2 * free[1]);
-    }
+    public override void ToFree(ReadOnlySpan<double> values, Span<double> free) =>
+        free[0] = Math.Asin(Math.Sqrt(Math.Clamp((values[0] - Margin) / (1 - 2 * Margin), 0, 1))) / Scale;
 
-    public override void Release(Span<double> free)
-    {
-        free[0] = Math.Clamp(free[0], Released, Math.PI / 2 - Released);
-        free[1] = Math.Clamp(free[1], Released, Math.PI / 2 - Released);
-    }
+    public override void PullBack(ReadOnlySpan<double> free, Span<double> gradient) => gradient[0] *= (1 - 2 * Margin) * Scale * Math.Sin(2 * Scale * free[0]);
 
-    public override bool IsOnBound(ReadOnlySpan<double> values, int index) => values[index] < 1e-6 || values[0] + values[1] > Limit - 1e-6;
+    public override void Release(Span<double> free) => free[0] = Math.Clamp(free[0], Released, Math.PI / 2 / Scale - Released);
 
-    private static double SineSquared(double angle) => Math.Sin(angle) * Math.Sin(angle);
+    public override bool IsOnBound(ReadOnlySpan<double> values, int index) => Math.Min(values[0], 1 - values[0]) < 1.01 * Margin;
 }

@@ -1,6 +1,10 @@
+using Grid.Numerics.Algebra;
 using Grid.Numerics.Curves;
+using Grid.Numerics.Estimation;
 using Grid.Numerics.Filters;
+using Grid.Numerics.Macro;
 using Grid.Numerics.Models.Parts;
+using Grid.Numerics.Optimisation;
 
 namespace Grid.Numerics.Models;
 
@@ -9,26 +13,33 @@ public sealed class StateSpaceModel
 {
     private readonly List<(IModelPart Part, Range Range)> _parts = [];
     private readonly List<(Constraint Constraint, Range Range)> _constraints = [];
-    private readonly double[] _loadings;
 
-    public StateSpaceModel(ModelSpec spec, double[] maturities)
+    public StateSpaceModel(ModelSpec spec, double[] maturities) : this(spec, maturities, null)
     {
-        if ((spec.IsFiltered() ? spec.Conflict() : "it has no curve") is { } conflict)
+    }
+
+    private StateSpaceModel(ModelSpec spec, double[] maturities, TwoStepEstimates? sample)
+    {
+        if ((spec.IsFiltered() ? spec.Conflict() : "it is fitted in two steps") is { } conflict)
         {
             throw new ArgumentException($"The model has no state-space form: {conflict}.", nameof(spec));
         }
 
         Spec = spec;
-        StateNames = spec.TimeVaryingDecay ? ["level", "slope", "curvature", "decay"] : ["level", "slope", "curvature"];
+        string[] factors = [.. CurveFamily.Of(spec.Curve)!.Terms.Select(term => term.Name)];
+        StateNames = spec.DecayKind == DecayKind.TimeVarying ? [.. factors, "decay"]
+            : spec.Mean == FactorMean.ShiftingEndpoints ? [.. factors, .. factors.Select(factor => $"{factor}.endpoint")]
+            : factors;
         Shape = new(spec.Filter, maturities, StateNames.Count)
         {
-            MacroFactors = spec.MacroFactors,
+            MacroFactors = spec.MacroRegressors(),
             CommonShock = spec.Volatility == Volatility.Garch,
-            DiagonalTransition = true,
+            DiagonalTransition = spec.Dynamics != Dynamics.Var && spec.Mean != FactorMean.ShiftingEndpoints,
+            TwoRegimes = spec.Mean == FactorMean.MarkovSwitching,
+            FreeLoadings = spec.DecayKind == DecayKind.Estimated,
             Unscented = spec.Unscented,
         };
-        _loadings = spec.TimeVaryingDecay ? [] : NelsonSiegel.Loadings(spec.Decay, maturities).ToColumnMajorArray();
-        foreach (var part in Compose())
+        foreach (var part in Compose(factors, sample))
         {
             var first = Count;
             foreach (var constraint in part.Constraints)
@@ -60,9 +71,18 @@ public sealed class StateSpaceModel
         return system;
     }
 
+    /// <summary>The model of a problem, which knows its window's sample moments if it starts from them.</summary>
+    internal static StateSpaceModel For(FitProblem problem) => new(
+        problem.Spec,
+        problem.Window.Yields.Maturities,
+        problem.Spec.InitialState == InitialState.Sample ? TwoStepEstimates.Of(problem.CurvesAt(problem.Spec.Decays()), problem.Spec.Decays()) : null);
+
+    /// <summary>Empty for a time-varying decay. Estimated decays are the last parameters.</summary>
+    internal double[] DecaysAt(double[] parameters) =>
+        Spec.DecayKind switch { DecayKind.Fixed => Spec.Decays(), DecayKind.Estimated => parameters[^Spec.Decays().Length..], _ => [] };
+
     internal void Write(double[] parameters, StateSpaceSystem system)
     {
-        _loadings.CopyTo(system.Loadings);
         foreach (var (part, range) in _parts)
         {
             part.Write(parameters.AsSpan(range), system);
@@ -96,16 +116,18 @@ public sealed class StateSpaceModel
         return free;
     }
 
-    /// <summary>The gradient by the parameters, from that by the system.</summary>
-    internal double[] PullBack(double[] parameters, StateSpaceSystem systemGradient)
+    /// <summary>A function of the system as a function of the free coordinates. The system's gradient is used up.</summary>
+    internal Evaluated Evaluated(double[] free, double[] parameters, double value, StateSpaceSystem system, StateSpaceSystem systemGradient)
     {
         var gradient = new double[Count];
-        foreach (var (part, range) in _parts)
+        for (var index = _parts.Count - 1; index >= 0; index--)
         {
-            part.PullBack(parameters.AsSpan(range), systemGradient, gradient.AsSpan(range));
+            var (part, range) = _parts[index];
+            part.PullBack(parameters.AsSpan(range), system, systemGradient, gradient.AsSpan(range));
         }
 
-        return gradient;
+        PullBackToFree(free, gradient);
+        return new(free, double.IsFinite(value + Dense.Dot(gradient, gradient)) ? value : double.NegativeInfinity, gradient);
     }
 
     /// <summary>Turns a gradient by the parameters into one by the free coordinates, in place.</summary>
@@ -133,22 +155,22 @@ public sealed class StateSpaceModel
             Enumerable.Range(0, entry.Constraint.Size).Select(index => entry.Constraint.IsOnBound(parameters.AsSpan(entry.Range), index))),
     ];
 
-    private IEnumerable<IModelPart> Compose()
+    private IEnumerable<IModelPart> Compose(string[] factors, TwoStepEstimates? sample)
     {
-        for (var index = 0; index < StateNames.Count; index++)
-        {
-            yield return index < NelsonSiegel.Factors ? new CurveFactor(index, StateNames[index]) : new DecayState(index, Spec.Decay);
-        }
-
-        yield return new MeasurementNoise(Shape.Maturities);
-        if (Spec.MacroFactors > 0)
-        {
-            yield return new MacroLoadings([.. StateNames.Select((name, i) => (name, i < NelsonSiegel.Factors ? 1 : DecayState.Scale))], Spec.MacroFactors);
-        }
-
-        if (Shape.CommonShock)
-        {
-            yield return new GarchShock(Shape.Maturities);
-        }
+        var timeVarying = Spec.DecayKind == DecayKind.TimeVarying;
+        var independent = Spec is { Dynamics: Dynamics.Ar, Covariance: Covariance.Diagonal, InitialState: InitialState.Stationary };
+        var driven = factors.Select(name => (name, 1.0)).Concat(timeVarying ? [("decay", DecayState.Scale)] : []);
+        IModelPart?[] optional =
+        [
+            independent ? null : new VectorAutoregression(Spec, factors, sample),
+            timeVarying ? new DecayState(factors.Length, Spec.Decay) : null,
+            new MeasurementNoise(Shape.Maturities),
+            Spec.MacroFactors > 0 ? new MacroLoadings([.. driven], [.. MacroProcess.RegressorNames(Spec)]) : null,
+            Shape.CommonShock ? new GarchShock(Shape.Maturities) : null,
+            Spec.Mean == FactorMean.ShiftingEndpoints ? new ShiftingEndpoints(factors.Length, Spec.Smoothing) : null,
+            Shape.TwoRegimes ? new SlopeRegimes() : null,
+            timeVarying ? null : new CurveLoadings(Spec, Shape.Maturities),
+        ];
+        return [.. independent ? factors.Select((name, index) => new CurveFactor(index, name)) : [], .. optional.OfType<IModelPart>()];
     }
 }

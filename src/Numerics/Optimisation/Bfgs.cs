@@ -1,3 +1,5 @@
+using Grid.Numerics.Algebra;
+
 namespace Grid.Numerics.Optimisation;
 
 /// <summary>Where a climb ended.</summary>

@@ -1,3 +1,4 @@
+using Grid.Numerics.Algebra;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Grid.Numerics.Optimisation;

@@ -1,3 +1,5 @@
+using Grid.Numerics.Algebra;
+
 namespace Grid.Numerics.Optimisation;
 
 /// <summary>Finds a step that meets the weak Wolfe conditions (Nocedal and Wright 2006, section 3.1), or at least the first of them.</summary>

@@ -12,9 +12,37 @@ public sealed record YieldPanel(Month First, double[] Maturities, ReadOnlyMemory
 
     public double this[int row, int maturity] => Values.Span[row * Maturities.Length + maturity];
 
+    /// <summary>NaN outside the panel.</summary>
+    public double At(Month month, int maturity) => (uint)(month - First) < (uint)Months ? this[month - First, maturity] : double.NaN;
+
+    public bool HasAny(int maturity)
+    {
+        var row = Months - 1;
+        while (row >= 0 && double.IsNaN(this[row, maturity]))
+        {
+            row--;
+        }
+
+        return row >= 0;
+    }
+
     public ReadOnlySpan<double> Row(Month month) => Values.Span.Slice((month - First) * Maturities.Length, Maturities.Length);
 
-    public double[] Column(int maturity) => [.. Enumerable.Range(0, Months).Select(row => this[row, maturity])];
+    public double[] Column(int maturity)
+    {
+        var column = new double[Months];
+        var values = Values.Span;
+        for (var row = 0; row < column.Length; row++)
+        {
+            column[row] = values[row * Maturities.Length + maturity];
+        }
+
+        return column;
+    }
+
+    /// <summary>The panel with only those of its maturities that are listed; itself if none is listed.</summary>
+    public YieldPanel Keep(MaturityList? maturities) =>
+        maturities is null ? this : KeepColumns([.. Enumerable.Range(0, Maturities.Length).Where(i => maturities.Months.Contains(Maturities[i]))]);
 
     /// <summary>A view of some months, through which no other month can be reached.</summary>
     public YieldPanel Slice(Period period) =>

@@ -22,7 +22,11 @@ internal static unsafe class LaneMath
 
     /// <summary>exp(x) − 1 to a few units in the last place, also near zero. Arguments saturate at ±700.</summary>
     [MethodImpl(Inline)]
-    public static T Expm1<T>(T x) where T : unmanaged, ILanes<T>
+    public static T Expm1<T>(T x) where T : unmanaged, ILanes<T> => Exp(x, less: T.Of(1));
+
+    /// <summary>exp(x) − less, rounded once.</summary>
+    [MethodImpl(Inline)]
+    public static T Exp<T>(T x, T less = default) where T : unmanaged, ILanes<T>
     {
         // x = n·ln 2 + r with |r| ≤ ln 2 / 2. Adding 1.5·2⁵² rounds to a whole number, and 1023 is the exponent's bias.
         var rounder = T.Of(6755399441055744.0 + 1023);
@@ -41,7 +45,7 @@ internal static unsafe class LaneMath
         odd = T.MulAdd(square, T.MulAdd(square, odd, T.Of(1.0 / 120)), T.Of(1.0 / 6));
         var series = T.MulAdd(square, T.MulAdd(r, odd, even), r);
         var power = T.LowBitsAsExponent(biased);
-        return T.MulAdd(power, series, power - T.Of(1));
+        return T.MulAdd(power, series, power - less);
     }
 
     [MethodImpl(Inline)]

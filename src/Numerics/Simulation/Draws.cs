@@ -3,6 +3,17 @@ using MathNet.Numerics.Random;
 
 namespace Grid.Numerics.Simulation;
 
+/// <summary>The first step of a stream's path, which keeps the uses of one seed apart.</summary>
+internal enum DrawPurpose
+{
+    SimulatedMacro = 0,
+    SimulatedYields = 1,
+    Combination = 2,
+    Test = 3,
+    Bias = 4,
+    Replication = 5,
+}
+
 /// <summary>Seeded random numbers that are the same on every machine and release of .NET.</summary>
 public static class Draws
 {

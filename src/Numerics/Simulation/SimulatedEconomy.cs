@@ -21,11 +21,11 @@ public sealed record SimulatedEconomy(YieldPanel Yields, MacroPanel Macro)
 
     public static SimulatedEconomy Draw(int seed)
     {
-        var random = Draws.Stream(seed, 0);
+        var random = Draws.Stream(seed, (int)DrawPurpose.SimulatedMacro);
         var first = Month.Of(1990, 1);
         var drivers = Array.ConvertAll(Drivers, driver => UnitAutoregression(random, driver.Persistence));
         var series = Drivers.SelectMany((driver, d) => Enumerable.Range(0, SeriesPerFactor - d).Select(i => Series(random, $"{driver.Name}{i + 1}", drivers[d], i)));
-        return new(new(first, Maturities, DrawYields(Draws.Stream(seed, 1), drivers)), new(first - Lead, [.. series]));
+        return new(new(first, Maturities, DrawYields(Draws.Stream(seed, (int)DrawPurpose.SimulatedYields), drivers)), new(first - Lead, [.. series]));
     }
 
     private static double[] UnitAutoregression(Random random, double persistence)

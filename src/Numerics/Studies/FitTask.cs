@@ -8,10 +8,14 @@ namespace Grid.Numerics.Studies;
 /// One model on one window, and the fits that it starts from. These follow from the model and the calendar alone,
 /// so a result does not depend on the order of work, nor on the study that asked for it.
 /// </summary>
-public sealed record FitTask(ModelSpec Spec, Month WindowEnd)
+/// <param name="Horizon">That of a direct forecast; zero for a fit that serves all horizons.</param>
+public sealed record FitTask(ModelSpec Spec, Month WindowEnd, int Horizon = 0)
 {
     /// <summary>A shorter window is too unlike its successors to be a good start for them.</summary>
     private const int ShortestAnchor = 48;
+
+    /// <summary>The fit behind a forecast.</summary>
+    public static FitTask For(ModelSpec spec, Month origin, int horizon) => new(spec, origin, spec.Projection == Projection.Direct ? horizon : 0);
 
     /// <summary>The December before, unless this window ends in December: such a fit searches from several starts instead.</summary>
     public FitTask? Anchor(Month sampleStart)
@@ -33,6 +37,8 @@ public sealed record FitTask(ModelSpec Spec, Month WindowEnd)
         {
             Anchor = anchors == 0 ? null : needed[0],
             Nested = [.. Spec.Nested().Zip(needed.Skip(anchors), (spec, fit) => new NestedFit(spec, fit))],
+            Horizon = Horizon,
+            SharedCurves = section => windows.Curves(section, Spec, WindowEnd),
         };
     }
 }

@@ -1,7 +1,9 @@
 using Grid.Numerics.Combinations;
+using Grid.Numerics.Forecasting;
 using Grid.Numerics.Macro;
 using Grid.Numerics.Models;
 using Grid.Numerics.Panels;
+using Grid.Numerics.Significance;
 
 namespace Grid.Numerics.Studies;
 
@@ -15,8 +17,17 @@ public sealed record Study
 
     public string Title { get; init; } = "";
 
-    /// <summary>The end of the first window. Windows expand from the start of the sample.</summary>
+    /// <summary>The paper whose tables the results are compared with.</summary>
+    public string? Published { get; init; }
+
+    /// <summary>The end of the first window.</summary>
     public Month FirstOrigin { get; init; }
+
+    /// <summary>If given, forecasts for earlier months only train the combinations.</summary>
+    public Month? FirstTarget { get; init; }
+
+    /// <summary>The maturities to forecast, of those in the panel. Null for all.</summary>
+    public MaturityList? Evaluated { get; init; }
 
     public int[] Horizons { get; init; } = [];
 
@@ -34,10 +45,28 @@ public sealed record Study
 
     public CombinationSpec[] Combinations { get; init; } = [];
 
+    /// <summary>The test behind the marks in tables. The bootstrap takes its place where it has been run.</summary>
+    public AccuracyTest Marks { get; init; }
+
+    /// <summary>How many times to repeat the study on yields simulated from its benchmark.</summary>
+    public int Replications { get; init; }
+
+    /// <summary>The models and combinations that replications leave out.</summary>
+    public string[] NotBootstrapped { get; init; } = [];
+
     public IEnumerable<string> Names() => Models.Select(model => model.Name).Concat(Combinations.Select(combination => combination.Name));
 
     /// <summary>The origins whose target at this horizon lies in the sample.</summary>
     public Period Origins(Period sample, int horizon) => new(FirstOrigin, sample.To - horizon);
+
+    /// <summary>Null for the whole evaluation period, and then the subsamples.</summary>
+    public Period?[] Periods() => [null, .. Subsamples];
+
+    /// <summary>The part of a series that counts in tables and tests.</summary>
+    public ForecastSeries Counted(ForecastSeries series) => FirstTarget is { } first ? series.Within(new(first, series.Origins().To + series.Horizon)) : series;
+
+    /// <summary>The study that a replication repeats.</summary>
+    public Study Bootstrapped() => Restrict(Names().Except(NotBootstrapped));
 
     /// <summary>The study with only these models and combinations, the benchmark, and the combinations' members.</summary>
     public Study Restrict(IEnumerable<string> names)
@@ -48,15 +77,25 @@ public sealed record Study
         return this with { Models = [.. Models.Where(model => kept.Contains(model.Name))], Combinations = combinations };
     }
 
-    public Study WithoutLookAhead() => this with { Macro = Macro with { FullSample = false } };
+    public Study WithoutLookAhead() => this with
+    {
+        Macro = Macro with { FullSample = false },
+        Combinations = Array.ConvertAll(Combinations, combination => combination with { SeesPreviousError = false }),
+    };
 
     /// <summary>The look-ahead options, by their names in a study file, that touch a model or combination.</summary>
     public IEnumerable<string> LookAheadOf(string name)
     {
-        var members = Combinations.FirstOrDefault(combination => combination.Name == name)?.Members ?? [name];
+        var combination = Array.Find(Combinations, candidate => candidate.Name == name);
+        var members = combination?.Members ?? [name];
         if (Macro.FullSample && Models.Any(model => members.Contains(model.Name) && model.Spec.MacroFactors > 0))
         {
             yield return LookAhead.FullSampleFactors;
+        }
+
+        if (combination is { SeesPreviousError: true })
+        {
+            yield return LookAhead.PreviousError;
         }
     }
 }
@@ -66,5 +105,7 @@ public static class LookAhead
 {
     public const string FullSampleFactors = "full-sample-factors";
 
-    public static string[] All => [FullSampleFactors];
+    public const string PreviousError = "previous-origin-error";
+
+    public static string[] All => [FullSampleFactors, PreviousError];
 }

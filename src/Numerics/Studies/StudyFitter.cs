@@ -1,7 +1,8 @@
+using Grid.Numerics.Combinations;
 using Grid.Numerics.Estimation;
 using Grid.Numerics.Filters.Fast;
 using Grid.Numerics.Forecasting;
-using Grid.Numerics.Models;
+using Grid.Numerics.Optimisation;
 using Grid.Numerics.Panels;
 
 namespace Grid.Numerics.Studies;
@@ -11,27 +12,40 @@ public sealed class StudyFitter(StudyWindows windows, LaneScheduler scheduler)
 {
     private readonly Dictionary<FitTask, Task<ModelFit>> _fits = [];
 
-    public Task<ModelFit> FitAsync(ModelSpec spec, Month windowEnd) => FitAsync(new(spec, windowEnd));
+    public bool WithDeviations { get; init; } = true;
 
-    /// <summary>Every model's forecasts at every horizon.</summary>
-    public async Task<ForecastSeries[]> ForecastAsync(Study study)
+    /// <summary>Of the fits finished so far.</summary>
+    public IEnumerable<FitStatus> Statuses => _fits.Values.Where(fit => fit.IsCompletedSuccessfully).Select(fit => fit.Result.Status);
+
+    public Task<ModelFit> FitAsync(FitTask task) => _fits.TryGetValue(task, out var fit) ? fit : _fits[task] = ComputeAsync(task);
+
+    /// <summary>One fit with its standard errors, paths and residuals.</summary>
+    public async Task<InSampleFit> DescribeAsync(FitTask task) => await InSampleFit.DescribeAsync(await PoseAsync(task), await FitAsync(task), scheduler);
+
+    /// <summary>The forecasts of every model and then of every combination, at every horizon.</summary>
+    /// <param name="lastOrigin">By default the last whose target lies in the sample.</param>
+    public async Task<ForecastSeries[]> ForecastAsync(Study study, Month? lastOrigin = null)
     {
-        var sample = windows.Yields.Period;
-        var byModel = await Task.WhenAll(study.Models.Select(async model =>
+        var (series, actual) = (new List<ForecastSeries>(), windows.Yields.Keep(study.Evaluated));
+        Period Origins(int horizon) => lastOrigin is { } last ? new(study.FirstOrigin, last) : study.Origins(actual.Period, horizon);
+
+        // One model at a time: its fits then fill the lanes, and the others hold no memory while they wait.
+        foreach (var (name, spec) in study.Models)
         {
-            var fits = await Task.WhenAll(study.Origins(sample, study.Horizons.Min()).Months().Select(origin => FitAsync(model.Spec, origin)));
-            var forecaster = new Forecaster(model.Spec, windows.Yields.Maturities);
-            return study.Horizons.Select(horizon => new ForecastSeries(
-                model.Name, horizon, study.FirstOrigin, [.. fits.Take(study.Origins(sample, horizon).Length).Select(fit => forecaster.Forecast(fit, horizon))]));
-        }));
-        return [.. byModel.SelectMany(series => series)];
+            var forecaster = new Forecaster(spec, windows.Yields.Maturities, actual.Maturities) { WithDeviations = WithDeviations };
+            foreach (var horizon in study.Horizons)
+            {
+                var fits = await Task.WhenAll(Origins(horizon).Months().Select(origin => FitAsync(FitTask.For(spec, origin, horizon))));
+                series.Add(new(name, horizon, study.FirstOrigin, Array.ConvertAll(fits, fit => forecaster.Forecast(fit, horizon))));
+            }
+        }
+
+        var combined = study.Combinations.SelectMany(_ => study.Horizons, (spec, horizon) => Combiner.Combine(
+            spec, [.. spec.Members.Select(member => series.First(model => model.Model == member && model.Horizon == horizon))], actual, study.Seed).Forecasts);
+        return [.. series.Concat(combined).Select(study.Counted)];
     }
 
-    private Task<ModelFit> FitAsync(FitTask task) => _fits.TryGetValue(task, out var fit) ? fit : _fits[task] = ComputeAsync(task);
+    private async Task<FitProblem> PoseAsync(FitTask task) => task.Pose(windows, await Task.WhenAll(task.Needs(windows.Yields.First).Select(FitAsync)));
 
-    private async Task<ModelFit> ComputeAsync(FitTask task)
-    {
-        var needed = await Task.WhenAll(task.Needs(windows.Yields.First).Select(FitAsync));
-        return await Estimator.FitAsync(task.Pose(windows, needed), scheduler);
-    }
+    private async Task<ModelFit> ComputeAsync(FitTask task) => await Estimator.FitAsync(await PoseAsync(task), scheduler);
 }

@@ -9,6 +9,9 @@ internal abstract class ComputeJob
     /// <summary>The thread time charged to it so far.</summary>
     public double Seconds { get; set; }
 
+    /// <summary>Whether its desk takes no further job while it lasts.</summary>
+    public bool Alone { get; init; }
+
     public abstract void Start(LaneScheduler scheduler);
 
     /// <summary>Answers the caller if the work has ended or been cancelled, and says whether it has.</summary>

@@ -27,9 +27,9 @@ public sealed class ComputePool : IComputePool, IDisposable
         }
     }
 
-    public Task<Timed<T>> RunAsync<T>(string run, Func<LaneScheduler, Task<T>> work, CancellationToken cancellation)
+    public Task<Timed<T>> RunAsync<T>(string run, Func<LaneScheduler, Task<T>> work, CancellationToken cancellation, bool alone = false)
     {
-        var job = new ComputeJob<T>(work, cancellation);
+        var job = new ComputeJob<T>(work, cancellation) { Alone = alone };
         lock (_gate)
         {
             ObjectDisposedException.ThrowIf(_stopped, this);

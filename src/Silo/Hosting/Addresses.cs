@@ -22,7 +22,7 @@ internal static class Addresses
     }
 
     /// <summary>Orleans would share a port with another silo without a word, so a port is tried first.</summary>
-    public static void RequireFree(IPAddress address, int port)
+    public static void RequireFree(IPAddress address, int port, string options)
     {
         try
         {
@@ -31,7 +31,7 @@ internal static class Addresses
         }
         catch (SocketException fault)
         {
-            throw new RefusedException($"The silo cannot listen on {new IPEndPoint(address, port)}: {fault.Message}. Choose another with --address, --port or --gateway-port.");
+            throw new RefusedException($"Nothing can listen on {new IPEndPoint(address, port)}: {fault.Message}. Choose another with {options}.");
         }
     }
 }

@@ -2,6 +2,7 @@ using System.Net;
 using Grid.Grains;
 using Grid.Grains.Contracts;
 using Grid.Grains.Storage;
+using Grid.Grains.Tasks;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -10,15 +11,25 @@ using Orleans.Configuration;
 namespace Grid.Silo.Hosting;
 
 /// <summary>A silo of a cluster, with its members listed in Redis and its results in a store that all silos share.</summary>
-public static class ClusterSilo
+public sealed class ClusterSilo : IAsyncDisposable
 {
     internal const string ClusterId = "yield-grid";
 
     /// <summary>How long a silo that is told to stop may take over the tasks in hand. The rest are sent elsewhere.</summary>
     private static readonly TimeSpan Drain = TimeSpan.FromSeconds(25);
 
-    /// <summary>Returns once the silo has joined.</summary>
-    public static async Task<IHost> StartAsync(SiloSettings settings, IResultStore store, CancellationToken cancellation, Action<HostApplicationBuilder>? configure = null)
+    private readonly IHost _host;
+    private readonly IResultStore _store;
+
+    private ClusterSilo(IHost host, IResultStore store, string name, IPEndPoint gateway) => (_host, _store, Name, Gateway) = (host, store, name, gateway);
+
+    public string Name { get; }
+
+    public IPEndPoint Gateway { get; }
+
+    /// <summary>Returns once the silo has joined. The store is opened only when the settings are known to be sound.</summary>
+    public static async Task<ClusterSilo> StartAsync(
+        SiloSettings settings, Func<Task<IResultStore>> openStore, CancellationToken cancellation, Action<HostApplicationBuilder>? configure = null)
     {
         var address = (await Addresses.ResolveAsync(settings.Address, cancellation))[0];
         if (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any) || settings.Port == settings.GatewayPort)
@@ -28,7 +39,7 @@ public static class ClusterSilo
 
         var security = ClusterSecurity.For([address], settings.Certificate, settings.Insecure, serves: true);
         var redis = RedisMembership.Parse(settings.Membership);
-        Array.ForEach([settings.Port, settings.GatewayPort, .. settings.HealthPort is { } health ? [health] : Array.Empty<int>()], port => Addresses.RequireFree(address, port));
+        Array.ForEach([settings.Port, settings.GatewayPort, .. settings.HealthPort is { } health ? [health] : Array.Empty<int>()], port => Addresses.RequireFree(address, port, "--address, --port, --gateway-port or --health-port"));
         await RedisMembership.RequireAsync(redis);
 
         var identity = new SiloIdentity(new IPEndPoint(address, settings.Port).ToString(), settings.Threads, Clustered: true)
@@ -36,6 +47,7 @@ public static class ClusterSilo
             NumericsVersion = settings.NumericsVersion,
             TraceAllFits = settings.TraceAllFits,
         };
+        var store = await openStore();
         var builder = SiloHosts.Create(identity, store, silo =>
         {
             silo.Configure<ClusterOptions>(options => options.ClusterId = options.ServiceId = ClusterId)
@@ -50,6 +62,7 @@ public static class ClusterSilo
                 silo.UseTls(security.Configure);
             }
         });
+        builder.Services.AddSingleton<Expulsion>().AddSingleton<IFatalErrorHandler>(services => services.GetRequiredService<Expulsion>());
         builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = Drain).AddHostedService<RunWatchdog>().AddHostedService<MembershipWatchdog>();
         if (settings.HealthPort is { } port)
         {
@@ -63,14 +76,28 @@ public static class ClusterSilo
         var host = builder.Build();
         await RequireSameNumericsAsync(host.Services.GetRequiredService<IMembershipTable>(), identity);
         await host.StartAsync(cancellation);
-        return host;
+        return new(host, store, identity.Name, new(address, settings.GatewayPort));
     }
 
-    /// <summary>Drains and leaves the cluster.</summary>
-    public static async Task StopAsync(IHost host)
+    /// <summary>Serves until told to stop, and then drains and leaves the cluster. Returns the cause if it had to end before that.</summary>
+    public async Task<string?> ServeAsync(CancellationToken stop)
     {
-        await host.StopAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await Exporters.FlushAsync(host.Services);
+        var expulsion = _host.Services.GetRequiredService<Expulsion>().Cause;
+        await ((Task)expulsion.WaitAsync(stop)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (expulsion.IsCompleted)
+        {
+            return $"silo {Name} is no longer a member, and must be started again. {await expulsion}";
+        }
+
+        await _host.StopAsync(CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return null;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        (_host.Services.GetService<IComputePool>() as IDisposable)?.Dispose();
+        await Exporters.FlushAsync(_host.Services);
+        await _store.DisposeAsync();
     }
 
     /// <summary>
@@ -101,5 +128,18 @@ public static class ClusterSilo
             throw new RefusedException(
                 $"Silo {identity.Name} has numerics version {identity.NumericsVersion}, but silo {other[^1]} of the cluster has version {other[0].Split('-')[^1]}. Stop all silos before you upgrade any.");
         }
+    }
+
+    /// <summary>Orleans would abort the process with a stack trace when the others declare this silo dead.</summary>
+    private sealed class Expulsion : IFatalErrorHandler
+    {
+        private readonly TaskCompletionSource<string> _cause = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        public Task<string> Cause => _cause.Task;
+
+        public bool IsUnexpected(Exception exception) => exception is not ThreadAbortException;
+
+        public void OnFatalException(object? sender = null, string? context = null, Exception? exception = null) =>
+            _cause.TrySetResult(exception is null ? "The other silos could not reach it and declared it dead." : $"It met a fatal {exception.GetType().Name}.");
     }
 }

@@ -13,9 +13,8 @@ public sealed class FilterPass(StateSpaceSystem system, Observations observation
     /// <summary>The exact gradient of the log likelihood. For a covariance matrix it is symmetric.</summary>
     public StateSpaceSystem Gradient { get; } = new(system.Shape);
 
-    /// <summary>The filtered state of the last month, followed by the common shock if there is one.</summary>
-    public double[] LastState { get; } = new double[system.Shape.AugmentedStates];
+    public FilteredMonth? Last { get; internal set; }
 
-    /// <summary>The filtered covariance of the last month, row-major, without the common shock.</summary>
-    public double[] LastCovariance { get; } = new double[system.Shape.States * system.Shape.States];
+    /// <summary>If given, with room for the window's months, it receives them all.</summary>
+    public FilteredMonth[]? Path { get; init; }
 }

@@ -13,7 +13,7 @@ public sealed class LaneChannel
 
     internal LaneChannel(FilterShape shape)
     {
-        _filter = Vector512.IsHardwareAccelerated ? new LaneFilter<WideLanes>(shape) : new LaneFilter<PortableLanes>(shape);
+        _filter = Vector512.IsHardwareAccelerated ? LaneFilter<WideLanes>.For(shape) : LaneFilter<PortableLanes>.For(shape);
         _seated = new Request?[_filter.Lanes];
         _passes = new FilterPass?[_filter.Lanes];
     }

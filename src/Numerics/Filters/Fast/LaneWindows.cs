@@ -69,7 +69,7 @@ internal sealed unsafe class LaneWindows<T> where T : unmanaged, ILanes<T>
 
             for (var j = 0; j < _macroFactors; j++)
             {
-                Lane(Macro(t) + j, lane) = t < months ? observations.MacroFactors[j][t] : 0;
+                Lane(Macro(t) + j, lane) = t < months ? observations.Regressors[j][t] : 0;
             }
         }
 

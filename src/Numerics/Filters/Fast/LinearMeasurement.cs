@@ -9,12 +9,14 @@ internal sealed unsafe class LinearMeasurement<T> : Measurement<T> where T : unm
 {
     private readonly int _states;
     private readonly LaneMatrix<T> _loadings;
+    private readonly T* _loadingsAdjoint;
     private readonly T* _product;
 
-    public LinearMeasurement(FilterShape shape, T* loadings) : base(shape.Maturities.Length)
+    public LinearMeasurement(FilterShape shape, T* loadings, T* loadingsAdjoint) : base(shape.Maturities.Length)
     {
         _states = shape.States;
         _loadings = new(loadings, Maturities);
+        _loadingsAdjoint = shape.FreeLoadings ? loadingsAdjoint : null;
         _product = Memory.Take(_states * _states);
     }
 
@@ -34,5 +36,15 @@ internal sealed unsafe class LinearMeasurement<T> : Measurement<T> where T : unm
         AddScaled(meanAdjoint, T.Of(1), _product, _states);
         new LaneMatrix<T>(_product, _states).SetProduct(_loadings, new(columnsAdjoint, 1, Maturities), _states, Maturities, _states);
         AddScaled(rootAdjoint, T.Of(1), _product, _states * _states);
+
+        // Λ̄ += expected̄·a′ + Z̄L′.
+        for (nint j = 0; _loadingsAdjoint != null && j < _states; j++)
+        {
+            AddScaled(_loadingsAdjoint + j * Maturities, mean[j], expectedAdjoint, Maturities);
+            for (nint m = 0; m <= j; m++)
+            {
+                AddScaled(_loadingsAdjoint + j * Maturities, root[j * _states + m], columnsAdjoint + m * Maturities, Maturities);
+            }
+        }
     }
 }

@@ -30,7 +30,7 @@ public static class PlainFilter
                 shockVariance = terms[GarchTerm.Constant] + terms[GarchTerm.Arch] * shock * shock + terms[GarchTerm.Garch] * shockVariance;
             }
 
-            state = Predict(system, updated.Head(shape.States), [.. observations.MacroFactors.Take(shape.MacroFactors).Select(factor => factor[t])]);
+            state = Predict(system, updated.Head(shape.States), observations.RegressorsOf(t)[..shape.MacroFactors]);
         }
 
         return new(total, predicted, filtered);
@@ -77,7 +77,7 @@ public static class PlainFilter
     internal static Matrix<double> Square(ReadOnlySpan<double> rowMajor, int size) => Matrix<double>.Build.DenseOfRowMajor(size, size, rowMajor.ToArray());
 
     /// <summary>With innovation v, its covariance F and K = cov(x, v)·F⁻¹: x += Kv and P −= KFK′, over the yields that were observed.</summary>
-    private static (Gaussian State, double LogDensity) Update(StateSpaceSystem system, Gaussian state, double[] yields)
+    internal static (Gaussian State, double LogDensity) Update(StateSpaceSystem system, Gaussian state, double[] yields)
     {
         var seen = Enumerable.Range(0, yields.Length).Where(i => !double.IsNaN(yields[i])).ToArray();
         if (seen.Length == 0)

@@ -31,7 +31,7 @@ internal abstract class AutoregressiveState(int index, string name, double scale
         system.InitialCovariance[diagonal] = variance / (1 - persistence * persistence);
     }
 
-    public void PullBack(ReadOnlySpan<double> values, StateSpaceSystem systemGradient, Span<double> gradient)
+    public void PullBack(ReadOnlySpan<double> values, StateSpaceSystem system, StateSpaceSystem systemGradient, Span<double> gradient)
     {
         var (mean, persistence, variance) = (values[0], values[1], values[2]);
         var diagonal = index * (systemGradient.Shape.States + 1);

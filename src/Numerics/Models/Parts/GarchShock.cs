@@ -1,4 +1,5 @@
 using Grid.Numerics.Filters;
+using Grid.Numerics.Filters.Plain;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Grid.Numerics.Models.Parts;
@@ -26,7 +27,7 @@ internal sealed class GarchShock(double[] maturities) : IModelPart
     public IEnumerable<double> Start(TwoStepEstimates estimates, int variant)
     {
         var loadings = variant < 2
-            ? Component(estimates.ResidualCovariance, variant + 1)
+            ? Component(PlainFilter.Square(estimates.ResidualCovariance.Values, maturities.Length), variant + 1)
             : Vector<double>.Build.Dense(maturities.Length, Math.Sqrt(estimates.Factors[0].Variance));
         return [StartArch, StartGarch, .. loadings / Math.Sqrt(Constant / (1 - StartArch - StartGarch))];
     }
@@ -40,7 +41,7 @@ internal sealed class GarchShock(double[] maturities) : IModelPart
         values[2..].CopyTo(system.ShockLoadings);
     }
 
-    public void PullBack(ReadOnlySpan<double> values, StateSpaceSystem systemGradient, Span<double> gradient)
+    public void PullBack(ReadOnlySpan<double> values, StateSpaceSystem system, StateSpaceSystem systemGradient, Span<double> gradient)
     {
         var throughInitial = systemGradient.Garch[GarchTerm.Initial] * Constant / Math.Pow(1 - values[0] - values[1], 2);
         gradient[0] = systemGradient.Garch[GarchTerm.Arch] + throughInitial;

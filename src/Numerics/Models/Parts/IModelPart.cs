@@ -24,6 +24,6 @@ internal interface IModelPart
 
     void Write(ReadOnlySpan<double> values, StateSpaceSystem system);
 
-    /// <summary>The chain rule through <see cref="Write"/>.</summary>
-    void PullBack(ReadOnlySpan<double> values, StateSpaceSystem systemGradient, Span<double> gradient);
+    /// <summary>The chain rule through <see cref="Write"/>, from the last part to the first. A part that edits what earlier ones wrote edits their gradient too.</summary>
+    void PullBack(ReadOnlySpan<double> values, StateSpaceSystem system, StateSpaceSystem systemGradient, Span<double> gradient);
 }

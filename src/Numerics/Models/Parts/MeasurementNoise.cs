@@ -12,10 +12,10 @@ internal sealed class MeasurementNoise(double[] maturities) : IModelPart
 
     public IEnumerable<Constraint> Constraints => Enumerable.Repeat(new Variance(0.1, Floor), maturities.Length);
 
-    public IEnumerable<double> Start(TwoStepEstimates estimates, int variant) => estimates.ResidualCovariance.Diagonal();
+    public IEnumerable<double> Start(TwoStepEstimates estimates, int variant) => estimates.ResidualVariances;
 
     public void Write(ReadOnlySpan<double> values, StateSpaceSystem system) => values.CopyTo(system.MeasurementVariances);
 
-    public void PullBack(ReadOnlySpan<double> values, StateSpaceSystem systemGradient, Span<double> gradient) =>
+    public void PullBack(ReadOnlySpan<double> values, StateSpaceSystem system, StateSpaceSystem systemGradient, Span<double> gradient) =>
         systemGradient.MeasurementVariances.CopyTo(gradient);
 }

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace Grid.Numerics.Optimisation;
+namespace Grid.Numerics.Algebra;
 
 /// <summary>
 /// Vector operations whose order of summation is fixed. Library versions choose it by the alignment of their arguments,

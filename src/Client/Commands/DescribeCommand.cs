@@ -1,0 +1,30 @@
+using Grid.Client.Output;
+
+namespace Grid.Client.Commands;
+
+internal sealed class DescribeCommand : GridCommand
+{
+    private readonly StudyOptions _study;
+
+    public DescribeCommand() : base("describe", "Show descriptive statistics of a study's yields, factor proxies and macro factors.", "describe demo") => _study = new(this);
+
+    protected override async Task<int> ExecuteAsync(Invocation call)
+    {
+        var (_, definition) = await call.Loader.LoadAsync(_study.Request(call), withBenchmark: true, call.Cancellation);
+        var (yields, notes) = (definition.Yields, new List<string> { "acf_k: autocorrelation at lag k. jb: Jarque-Bera. adf: augmented Dickey-Fuller, with a constant and lags by BIC." });
+        var series = SummaryViews.Columns(yields).Concat(SummaryViews.Proxies(yields));
+        if (definition.Macro is not null && definition.Windows().Components(yields.Period) is { Factors.Length: > 0 } macro)
+        {
+            series = series.Concat(macro.Factors.Take(definition.Study.Models.Max(model => model.Spec.MacroFactors)).Select((factor, j) => ((object)$"macro{j + 1}", factor)));
+            notes.Add($"The first principal components of {macro.SeriesUsed} macro series explain {string.Join(", ", macro.Shares.Select(share => $"{100 * share:F1}%"))} of their variance.");
+        }
+
+        var table = SummaryViews.OfLevels("series", series, withStatistics: call.WantsData);
+        return call.Show(new Listing([.. table.Columns, "note"], table.Rows.Select(row => (object?[])[.. row, Caveats.Join(definition.Simulated, [])]))
+        {
+            Title = $"Yields in percent by maturity in months, {yields.First} to {yields.Last}",
+            Notes = [.. notes, .. new Caveats(definition).Sentences([])],
+            Splits = true,
+        });
+    }
+}

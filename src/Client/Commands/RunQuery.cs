@@ -1,0 +1,41 @@
+using Grid.Client.Output;
+using Grid.Client.Studies;
+using Grid.Grains.Contracts;
+using Grid.Numerics.Evaluation;
+using Grid.Numerics.Panels;
+using Grid.Numerics.Significance;
+
+namespace Grid.Client.Commands;
+
+/// <summary>A stored run, and the models and horizons that a query asks of it. Empty lists ask for all.</summary>
+internal sealed record RunQuery(GridSession Session, RunRecord Run, RunDefinition Definition, string[] Models, int[] Horizons)
+{
+    public bool Wants(string model) => Models.Length == 0 || Models.Contains(model);
+
+    public bool Wants(string model, int horizon) => Wants(model) && (Horizons.Length == 0 || Horizons.Contains(horizon));
+
+    public Task<T> AskAsync<T>(Func<ITableGrain, Task<T>> ask) => Session.TablesAsync(Run, ask);
+
+    /// <param name="typed">Null for the study's own.</param>
+    public string Benchmark(string? typed) => typed is null ? Definition.Study.Benchmark : StudyLoader.Resolve(Definition.Study, typed);
+
+    /// <summary>RMSPE tables with significance marks.</summary>
+    /// <param name="marks">Null for the bootstrap where it was run, and otherwise the study's own test.</param>
+    public async Task<(AccuracyViews Views, AccuracyTable[] Tables)> TablesAsync(Period? targets, string? benchmark = null, AccuracyTest? marks = null)
+    {
+        var study = Definition.Study;
+        var table = new TableQuery(Horizons, targets, benchmark);
+        var tables = (await AskAsync(grain => grain.AccuracyAsync(table))).Tables;
+        var (query, tests) = (new TestQuery(table, [], new()), new TestListing([], new(0, 0, 0)));
+        foreach (var test in marks is { } chosen ? [chosen] : new[] { AccuracyTest.Bootstrap, study.Marks }.TakeWhile(_ => tests.Cells.Length == 0))
+        {
+            query = query with { Tests = [test] };
+            tests = await AskAsync(grain => grain.TestsAsync(query));
+        }
+
+        var legend = tests.Cells.Length == 0 ? null : new SignificanceViews(Definition, query, tests).Legend(query.Tests[0]);
+        var untested = query.Tests[0] == AccuracyTest.Bootstrap ? study.Names().Except(study.Bootstrapped().Names()).ToArray() : [];
+        legend += legend is null || untested.Length == 0 ? "" : $" It leaves out {string.Join(", ", untested)}.";
+        return (new(Definition, benchmark ?? study.Benchmark, tests.Cells, legend.Length == 0 ? null : legend), tables);
+    }
+}
