@@ -12,6 +12,6 @@ public static class GrainServices
     public static IServiceCollection AddGridGrains(this IServiceCollection services)
     {
         PayloadCodecs.AddTo(services);
-        return services.AddSingleton<PlanCache>().AddSingleton<TaskServices>().AddSingleton<RunServices>();
+        return services.AddSingleton<PlanCache>().AddSingleton<RecentFits>().AddSingleton<TaskServices>().AddSingleton<RunServices>();
     }
 }

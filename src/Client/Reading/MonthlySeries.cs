@@ -11,10 +11,10 @@ internal static class MonthlySeries
     /// <summary>Each month's last quote. A date may repeat only with the same value.</summary>
     public static Dictionary<Month, Quote> LastQuotes(Sheet sheet, string label, IEnumerable<Quote> quotes)
     {
-        var (byDay, last) = (new Dictionary<(Month, int), Quote>(), new Dictionary<Month, Quote>());
+        var (byDay, last) = (new Dictionary<int, Quote>(), new Dictionary<Month, Quote>());
         foreach (var quote in quotes.Where(quote => !double.IsNaN(quote.Value)))
         {
-            var day = (quote.Date.Month, quote.Date.Day);
+            var day = 32 * quote.Date.Month.Index + quote.Date.Day;
             if (!byDay.TryAdd(day, quote) && byDay[day] is var earlier && earlier.Value != quote.Value)
             {
                 throw sheet.Fault(

@@ -32,6 +32,6 @@ internal static class CombinationReader
         };
         return spec.Conflict() is { } conflict
             ? throw section.Fault(section.Line, $"combination '{name}' cannot work: {conflict}.")
-            : spec with { SeesPreviousError = seesPreviousError && spec.IsTimeVarying() };
+            : spec with { SeesPreviousError = seesPreviousError && spec.Weights == Weighting.Kalman };
     }
 }

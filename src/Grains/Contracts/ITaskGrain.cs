@@ -1,3 +1,4 @@
+using Grid.Numerics.Estimation;
 using Grid.Numerics.Optimisation;
 
 namespace Grid.Grains.Contracts;
@@ -21,7 +22,7 @@ public interface ITaskGrain : IGrainWithStringKey
 public interface IFitGrain : ITaskGrain
 {
     /// <summary>The stored fit, without what only later fits need.</summary>
-    Task<FitResult> GetAsync();
+    Task<ModelFit> GetAsync();
 }
 
 /// <summary>One (model, filter, window end, horizon), whose result is the forecast.</summary>

@@ -3,8 +3,8 @@ namespace Grid.Grains.Running;
 /// <summary>Bounds what one run has in flight on each silo: enough to fill its threads' lanes, and no more.</summary>
 internal sealed class SiloSlots
 {
-    /// <summary>Room for sixteen fits from an anchor: a thread's eight lanes, and as many on their way to or from the store.</summary>
-    public const int PerThread = 64;
+    /// <summary>Room for 32 fits from an anchor: enough for a thread's lanes while most are on their way to or from the store.</summary>
+    public const int PerThread = 128;
 
     private readonly Dictionary<SiloAddress, Load> _loads = [];
 

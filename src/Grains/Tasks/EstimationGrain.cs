@@ -6,12 +6,12 @@ namespace Grid.Grains.Tasks;
 
 internal sealed class EstimationGrain(TaskServices services) : TaskGrain<PlannedForecast>(services), IEstimationGrain
 {
-    protected override bool WorthLookingUp => false;
+    protected override bool WorthLookingUp(PlannedForecast task) => false;
 
     /// <summary>A forecast from a fit takes microseconds, so it does not queue for a compute thread.</summary>
     protected override async Task<Computed> ComputeAsync(TaskOrder order, RunPlan plan, PlannedForecast task, CancellationToken cancellation)
     {
-        var result = await GrainFactory.GetGrain<IFitGrain>(task.Needs[0].Key).GetAsync();
-        return new(Payload.Pack(new ForecastResult(task.Forecaster.Forecast(result.Fit, task.Horizon))), 0);
+        var fit = await GrainFactory.GetGrain<IFitGrain>(task.Needs[0].Key).GetAsync();
+        return new(Payload.Pack(new ForecastResult(task.Forecaster.Forecast(fit, task.Horizon))), 0);
     }
 }

@@ -11,7 +11,7 @@ internal sealed class ReplicationGrain(TaskServices services) : TaskGrain<Planne
 {
     protected override async Task<Computed> ComputeAsync(TaskOrder order, RunPlan plan, PlannedReplication task, CancellationToken cancellation)
     {
-        var nullFit = (await Services.Store.ReadAsync<FitResult>(task.Needs[0].Key))[0].Fit;
+        var nullFit = await Services.Fits.GetAsync(task.Needs[0].Key);
         if (nullFit.Status == FitStatus.Failed)
         {
             throw new RefusedException($"The bootstrap has nothing to simulate from, because the benchmark's fit failed: {nullFit.Reason}.");

@@ -7,7 +7,7 @@ using Microsoft.Extensions.Logging;
 namespace Grid.Grains.Tasks;
 
 /// <summary>What every task grain needs, as one service so that an activation costs one look-up.</summary>
-internal sealed record TaskServices(IResultStore Store, IComputePool Pool, PlanCache Plans, SiloIdentity Silo, ILogger<TaskServices> Logger);
+internal sealed record TaskServices(IResultStore Store, IComputePool Pool, PlanCache Plans, RecentFits Fits, SiloIdentity Silo, ILogger<TaskServices> Logger);
 
 /// <summary>A task's result, ready to store.</summary>
 internal readonly record struct Computed(byte[] Payload, double Seconds, FitStatus Status = FitStatus.Converged);
@@ -18,20 +18,21 @@ internal abstract class TaskGrain<TTask>(TaskServices services) : Grain, ITaskGr
     protected TaskServices Services => services;
 
     /// <summary>False for a task that costs less to do again than to look up.</summary>
-    protected virtual bool WorthLookingUp => true;
+    protected virtual bool WorthLookingUp(TTask task) => true;
 
     public async Task<TaskReceipt> RunAsync(TaskOrder order, CancellationToken cancellation)
     {
         var key = this.GetPrimaryKeyString();
         try
         {
-            if (WorthLookingUp && (await services.Store.FindAsync([key])).TryGetValue(key, out var status))
+            var plan = await services.Plans.GetAsync(order.DefinitionKey);
+            var task = (TTask)plan[key];
+            if (WorthLookingUp(task) && (await services.Store.FindAsync([key])).TryGetValue(key, out var status))
             {
                 return new(services.Silo.Name, services.Silo.Threads, status, 0);
             }
 
-            var plan = await services.Plans.GetAsync(order.DefinitionKey);
-            var result = await ComputeAsync(order, plan, (TTask)plan[key], cancellation);
+            var result = await ComputeAsync(order, plan, task, cancellation);
             await services.Store.PutAsync(new(key, result.Payload, result.Status));
             return new(services.Silo.Name, services.Silo.Threads, result.Status, result.Seconds);
         }

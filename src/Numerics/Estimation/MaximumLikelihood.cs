@@ -39,8 +39,8 @@ internal sealed class MaximumLikelihood
             return ModelFit.Failure(fault);
         }
 
-        var followed = await Task.WhenAll((_problem.Anchor?.Summits ?? []).Select(summit =>
-            ClimbAsync(_model.ToFree(summit.Parameters, release: true), new() { InverseCurvature = summit.InverseCurvature })));
+        var followed = await Task.WhenAll((_problem.Anchor?.Summits ?? []).Select(FollowAsync));
+        followed = await Task.WhenAll(followed.Select((climb, rank) => rank > 0 && climb.Status != FitStatus.Failed && climb.At.Value > followed[0].At.Value - 10 * Rough ? FinishAsync(climb, new()) : Task.FromResult(climb)));
         var best = Best(followed);
         Optimum[] found = [];
         if (best is not { Status: FitStatus.Converged })
@@ -58,6 +58,16 @@ internal sealed class MaximumLikelihood
         return best is null or { Status: FitStatus.Failed } ? ModelFit.Failure("the likelihood is undefined at every start") : await DescribeAsync(best, found);
     }
 
+    /// <summary>The anchor's best summit is climbed to the end. Its rivals are climbed roughly, until one turns out to be a match for it.</summary>
+    private Task<Optimum> FollowAsync(Summit summit, int rank) => ClimbAsync(
+        _model.ToFree(summit.Parameters, release: true), new() { InverseCurvature = summit.InverseCurvature, Tolerance = rank == 0 ? new ClimbOptions().Tolerance : Rough / 3 });
+
+    private async Task<Optimum> FinishAsync(Optimum climb, ClimbOptions options)
+    {
+        var finished = await ClimbAsync(_model.ToFree(_model.ToParameters(climb.At.Point)), options with { InverseCurvature = CurvatureOf(climb) });
+        return finished with { Iterations = climb.Iterations + finished.Iterations };
+    }
+
     /// <summary>Climbs from the cold starts, then hops from the best of them. Returns the distinct tops, highest first.</summary>
     private async Task<Optimum[]> SearchAsync()
     {
@@ -67,13 +77,10 @@ internal sealed class MaximumLikelihood
             return [];
         }
 
-        // The nested fits have searched the decays already.
-        double[][] starts = [.. Starts.Cold(_model, estimates[0], _nested), .. estimates.Skip(_nested.Length > 0 ? estimates.Length : 1).SelectMany(other => Starts.Cold(_model, other, []))];
-        if (_problem.Spec.Method == Method.Em)
-        {
-            starts = [await ExpectationMaximisation.ImproveAsync(_model, _problem.Window, Starts.Cold(_model, estimates[0], []).First(), _scheduler), .. starts.Skip(_nested.Length > 0 ? 0 : 1)];
-        }
-
+        // EM has its one start. Other decays are tried only if no nested fit has searched them already.
+        double[][] starts = _problem.Spec.Method == Method.Em
+            ? [await ExpectationMaximisation.ImproveAsync(_model, _problem.Window, Starts.Cold(_model, estimates[0], []).First(), _scheduler)]
+            : [.. Starts.Cold(_model, estimates[0], _nested), .. estimates.Skip(_nested.Length > 0 ? estimates.Length : 1).SelectMany(other => Starts.Cold(_model, other, []))];
         var rough = new ClimbOptions { Tolerance = Rough, MostIterations = 200 };
         var scouts = await ClimbAllAsync(starts, rough);
         if (scouts.MaxBy(scout => scout.At.Value) is not { Status: not FitStatus.Failed } top)
@@ -82,13 +89,8 @@ internal sealed class MaximumLikelihood
         }
 
         var hops = await ClimbAllAsync(Starts.Hops(_model, estimates[0], _model.ToParameters(top.At.Point)), rough with { InverseCurvature = CurvatureOf(top) });
-        var tops = Distinct([.. scouts, .. hops]);
-        return Distinct(await Task.WhenAll(tops.Select(async (climb, rank) =>
-        {
-            var options = new ClimbOptions { InverseCurvature = CurvatureOf(climb), Verify = rank == 0, MostIterations = rank == 0 ? 2000 : 200 };
-            var finished = await ClimbAsync(_model.ToFree(_model.ToParameters(climb.At.Point)), options);
-            return finished with { Iterations = climb.Iterations + finished.Iterations };
-        })));
+        return Distinct(await Task.WhenAll(Distinct([.. scouts, .. hops]).Select((climb, rank) =>
+            FinishAsync(climb, rank == 0 ? new() { Verify = true } : new() { MostIterations = 200 }))));
     }
 
     private static Optimum[] Distinct(Optimum[] climbs)

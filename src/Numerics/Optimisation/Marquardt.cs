@@ -23,6 +23,9 @@ internal sealed class Marquardt(Func<double[], double[]> residuals)
 
     public int MostIterations { get; init; } = 200;
 
+    /// <summary>Whether to add the geodesic acceleration of Transtrum and Sethna (2012), which pays in long, curved valleys.</summary>
+    public bool FollowsBends { get; init; }
+
     /// <summary>Searches from the best few local minima of a grid over the box, in one or two dimensions.</summary>
     public LeastSum MinimiseOverBox(int dimensions, int pointsPerSide)
     {
@@ -47,17 +50,19 @@ internal sealed class Marquardt(Func<double[], double[]> residuals)
                 return new(point, sum, smallGains == 2 ? FitStatus.Converged : FitStatus.Failed, iteration);
             }
 
-            var (normal, downhill) = Linearise(point, at);
+            var (columns, downhill) = Linearise(point, at);
+            var normal = SmallMatrix.Build(point.Length, point.Length, (i, j) => Dense.Dot(columns[i], columns[j]));
             for (var growth = 2.0; ; damping *= growth, growth *= 2)
             {
-                var move = Damped(normal, damping).Solve(SmallMatrix.Column(downhill)).Values;
+                var damped = Damped(normal, damping);
+                var move = damped.Solve(SmallMatrix.Column(downhill)).Values;
                 var promise = 2 * Dense.Dot(move, downhill) - Dense.Dot(move, Dense.Multiply(normal.Values, move));
                 if (!(promise > 1e-15 * sum))
                 {
                     return new(point, sum, FitStatus.Converged, iteration);
                 }
 
-                var next = Array.ConvertAll(Dense.Along(point, 1, move), value => Math.Clamp(value, Lower, Upper));
+                var next = Array.ConvertAll(Dense.Along(point, 1, FollowsBends ? Bent(point, at, move, columns, damped) : move), value => Math.Clamp(value, Lower, Upper));
                 var moved = residuals(next);
                 if (sum - SumOf(moved) is > 0 and var gain)
                 {
@@ -85,8 +90,22 @@ internal sealed class Marquardt(Func<double[], double[]> residuals)
 
     private double SumOf(double[] values) => Dense.Dot(values, values) is >= 0 and var squares ? Constant + squares : double.PositiveInfinity;
 
-    /// <summary>J′J and −J′r, without the coordinates that press against a bound.</summary>
-    private (SmallMatrix Normal, double[] Downhill) Linearise(double[] point, double[] at)
+    /// <summary>v + a/2, where a answers the residuals' second derivative along v as v answers the residuals. A large a is not believed.</summary>
+    private double[] Bent(double[] point, double[] at, double[] move, double[][] columns, SmallMatrix damped)
+    {
+        const double Probe = 0.1;
+        var bend = Dense.Along(residuals(Dense.Along(point, Probe, move)), -1, at);
+        for (var j = 0; j < move.Length; j++)
+        {
+            Dense.AddScaled(bend, -Probe * move[j], columns[j]);
+        }
+
+        var correction = damped.Solve(SmallMatrix.Column(Array.ConvertAll(columns, column => -Dense.Dot(column, bend) / (Probe * Probe)))).Values;
+        return Dense.Dot(correction, correction) < Dense.Dot(move, move) / 4 ? Dense.Along(move, 1, correction) : move;
+    }
+
+    /// <summary>The columns of J, and −J′r, without the coordinates that press against a bound.</summary>
+    private (double[][] Columns, double[] Downhill) Linearise(double[] point, double[] at)
     {
         var (columns, downhill) = (new double[point.Length][], new double[point.Length]);
         for (var j = 0; j < point.Length; j++)
@@ -101,6 +120,6 @@ internal sealed class Marquardt(Func<double[], double[]> residuals)
             }
         }
 
-        return (SmallMatrix.Build(point.Length, point.Length, (i, j) => Dense.Dot(columns[i], columns[j])), downhill);
+        return (columns, downhill);
     }
 }

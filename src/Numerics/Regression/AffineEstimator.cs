@@ -27,7 +27,7 @@ internal static class AffineEstimator
         // With X = QR and the free regressions θ̂, the squared errors are those of θ̂ plus |R(θ − θ̂)|², whatever the number of months.
         var design = new LeastSquares(columns);
         var free = Array.ConvertAll(targets, design.Solve);
-        var search = new Marquardt(Residuals) { Constant = free.Sum(fit => Dense.Dot(fit.Residuals, fit.Residuals)), Tolerance = 1e-5, MostIterations = 3000 }
+        var search = new Marquardt(Residuals) { Constant = free.Sum(fit => Dense.Dot(fit.Residuals, fit.Residuals)), Tolerance = 1e-5, MostIterations = 3000, FollowsBends = true }
             .Minimise(new double[priced * (1 + priced)]);
         return (PricingAt(search.Point), search);
 

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Grid.Numerics.Algebra;
 
 namespace Grid.Numerics.Regression;
@@ -17,34 +19,50 @@ public sealed record AffinePricing(double[] ShortRate, double[] Intercept, doubl
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[][] Coefficients(double[] maturities)
     {
-        var size = Intercept.Length;
-        var (before, now, months) = (new double[1 + size], (double[])ShortRate.Clone(), 1);
-        var (result, spread) = (new double[maturities.Length][], new double[size]);
+        // Row j of the table is what Bⱼ adds to A and B, and then to QB, so that one month is one pass of vector sums.
+        var (size, width) = (Intercept.Length, (2 * Intercept.Length / Vector<double>.Count + 1) * Vector<double>.Count);
+        var (table, before, now) = (new double[(size + 1) * width], new double[width], new double[width]);
+        for (var j = 0; j < size; j++)
+        {
+            table[j * width] = Intercept[j];
+            Transition.AsSpan(j * size, size).CopyTo(table.AsSpan(j * width + 1));
+            Noise.AsSpan(j * size, size).CopyTo(table.AsSpan(j * width + 1 + size));
+        }
+
+        ShortRate.CopyTo(table, size * width);
+        var (result, months) = (new double[maturities.Length][], 0);
         for (var i = 0; i < result.Length; i++)
         {
             var maturity = Math.Max(1, maturities[i]);
             for (; months < maturity; months++)
             {
                 (before, now) = (now, before);
-                ShortRate.CopyTo(now, 0);
-                Intercept.CopyTo(spread, 0);
-                for (var j = 0; j < size; j++)
-                {
-                    Dense.AddScaled(now.AsSpan(1), before[1 + j], Transition.AsSpan(j * size, size));
-                    if (Noise[j * size + j] > 0)
-                    {
-                        Dense.AddScaled(spread, before[1 + j] / -2400, Noise.AsSpan(j * size, size));
-                    }
-                }
-
-                now[0] += before[0] + Dense.Dot(before.AsSpan(1), spread);
+                Advance(table, before.AsSpan(1, size), now);
+                now[0] += before[0] - Dense.Dot(before.AsSpan(1, size), now.AsSpan(1 + size, size)) / 2400;
             }
 
             result[i] = new double[1 + size];
-            Dense.AddScaled(result[i], (1 - (months - maturity)) / maturity, now);
-            Dense.AddScaled(result[i], (months - maturity) / maturity, before);
+            Dense.AddScaled(result[i], (1 - (months - maturity)) / maturity, now.AsSpan(0, 1 + size));
+            Dense.AddScaled(result[i], (months - maturity) / maturity, before.AsSpan(0, 1 + size));
         }
 
         return result;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Advance(double[] table, ReadOnlySpan<double> loadings, double[] next)
+    {
+        var rows = MemoryMarshal.Cast<double, Vector<double>>(table.AsSpan());
+        var sums = MemoryMarshal.Cast<double, Vector<double>>(next.AsSpan());
+        for (var k = 0; k < sums.Length; k++)
+        {
+            var sum = rows[loadings.Length * sums.Length + k];
+            for (var j = 0; j < loadings.Length; j++)
+            {
+                sum += rows[j * sums.Length + k] * loadings[j];
+            }
+
+            sums[k] = sum;
+        }
     }
 }

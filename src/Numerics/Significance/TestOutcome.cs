@@ -39,9 +39,12 @@ public sealed record TestOutcome(double Statistic, double PValue, string? Remark
 /// <param name="Count">Of forecasts, or for the bootstrap of replications.</param>
 public sealed record TestCell(AccuracyTest Test, string Model, int Horizon, double? Maturity, int Count, TestOutcome Outcome)
 {
-    /// <summary>Stars for a gain at 10%, 5% and 1%; for the confidence set, one within the 90% set and two within the 75% set.</summary>
+    /// <summary>
+    /// Stars for a gain at 10%, 5% and 1%, at a level that the number of replications can resolve.
+    /// For the confidence set, one within the 90% set and two within the 75% set.
+    /// </summary>
     public string Mark() => Test == AccuracyTest.ModelConfidenceSet
         ? Outcome.PValue switch { >= 0.25 => "**", >= 0.1 => "*", _ => "" }
         : Test == AccuracyTest.DieboldMariano && Outcome.Statistic > 0 ? ""
-        : Outcome.PValue switch { <= 0.01 => "***", <= 0.05 => "**", <= 0.1 => "*", _ => "" };
+        : Math.Max(Outcome.PValue, Test == AccuracyTest.Bootstrap ? 1.0 / (Count + 1) : 0) switch { <= 0.01 => "***", <= 0.05 => "**", <= 0.1 => "*", _ => "" };
 }

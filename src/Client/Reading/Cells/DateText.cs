@@ -33,7 +33,8 @@ internal readonly partial record struct DateText(int Year, int Month, int Day)
             : YearLast().Match(text) is { Success: true } dmy ? new DateText(Number(dmy, 3), Number(dmy, 1), Number(dmy, 2)) { OrderUnknown = true }
             : MonthAndYear().Match(text) is { Success: true } my ? new(Number(my, 2), Number(my, 1), 0)
             : Era().Match(text) is { Success: true } era ? FromEra(era)
-            : FromMonthName(text);
+            : text.Any(char.IsLetter) ? FromMonthName(text)
+            : null;
         var plausible = date is { Year: (>= 0 and < 100) or (>= 1600 and < 2300), Month: >= 1, Day: <= 31 } found
             && (found.OrderUnknown ? found is { Month: <= 31, Day: >= 1 } && Math.Min(found.Month, found.Day) <= 12 : found.Month <= 12);
         return plausible ? date : null;

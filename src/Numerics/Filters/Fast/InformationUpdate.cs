@@ -18,7 +18,7 @@ internal sealed unsafe class InformationUpdate<T> where T : unmanaged, ILanes<T>
     private readonly nint _maturities;
     private readonly nint _size;
     private readonly T* _weights;
-    private readonly T* _residuals;
+    private readonly T* _innovations;
     private readonly T* _weighted;
     private readonly T* _information;
     private readonly T* _root;
@@ -35,7 +35,7 @@ internal sealed unsafe class InformationUpdate<T> where T : unmanaged, ILanes<T>
         Precisions = _memory.Take(maturities);
         PrecisionsAdjoint = _memory.Take(maturities);
         _weights = _memory.Take(maturities);
-        _residuals = _memory.Take(maturities);
+        _innovations = _memory.Take(maturities);
         _weighted = _memory.Take(size * maturities);
         _information = _memory.Take(size * size);
         _root = _memory.Take(size * size);
@@ -73,7 +73,7 @@ internal sealed unsafe class InformationUpdate<T> where T : unmanaged, ILanes<T>
             }
         }
 
-        new LaneMatrix<T>(shift, 1).SetProduct(new(_weighted, n), new(_residuals, 1), k, n, 1);
+        new LaneMatrix<T>(shift, 1).SetProduct(new(_weighted, n), new(_innovations, 1), k, n, 1);
         new LaneMatrix<T>(_information, k).SetProduct(new(_weighted, n), new(Columns, 1, n), k, n, k, lowerOnly: true);
         for (nint j = 0; j < k; j++)
         {
@@ -84,12 +84,14 @@ internal sealed unsafe class InformationUpdate<T> where T : unmanaged, ILanes<T>
         LaneCholesky.Factor(_information, _root, _inverseDiagonal, k);
         LaneCholesky.Solve(_root, _inverseDiagonal, shift, k);
         LaneCholesky.Invert(_root, _inverseDiagonal, covariance, k);
-        SubtractFit(shift);
+        new LaneMatrix<T>(_weighted, n).SetProduct(new(shift, k), new(Columns, n), 1, k, n);
 
         T quadratic = Dot(shift, shift, k), inverseRootDeterminant = T.Of(1);
+        T* fit = _weighted, innovations = _innovations, precisions = _weights;
         for (nint i = 0; i < n; i++)
         {
-            quadratic = T.MulAdd(_residuals[i] * _weights[i], _residuals[i], quadratic);
+            var residual = innovations[i] - fit[i];
+            quadratic = T.MulAdd(residual * precisions[i], residual, quadratic);
         }
 
         for (nint j = 0; j < k; j++)
@@ -113,7 +115,6 @@ internal sealed unsafe class InformationUpdate<T> where T : unmanaged, ILanes<T>
     {
         nint n = _maturities, k = _size;
         Observe(yields);
-        SubtractFit(shift);
 
         // _information becomes −2Ā, and ColumnsAdjoint −2Āz.
         var posterior = new LaneMatrix<T>(covariance, k);
@@ -137,14 +138,16 @@ internal sealed unsafe class InformationUpdate<T> where T : unmanaged, ILanes<T>
         for (nint i = 0; i < n; i++)
         {
             T* column = Columns + i, adjoint = ColumnsAdjoint + i;
-            T projection = default, form = default;
+            T projection = default, form = default, fit = default;
             for (nint j = 0; j < k; j++)
             {
-                projection = T.MulAdd(column[j * n], pull[j], projection);
-                form = T.MulAdd(column[j * n], adjoint[j * n], form);
+                var loading = column[j * n];
+                projection = T.MulAdd(loading, pull[j], projection);
+                form = T.MulAdd(loading, adjoint[j * n], form);
+                fit = T.MulAdd(loading, shift[j], fit);
             }
 
-            T precision = _weights[i], residual = _residuals[i], weighted = weight * residual;
+            T precision = _weights[i], residual = _innovations[i] - fit, weighted = weight * residual;
             var expectedAdjoint = ExpectedAdjoint[i] = precision * (weighted - projection);
             var precisionAdjoint = T.MulAdd(T.MulAdd(weighted, residual, form), T.Of(-0.5), projection * residual);
             PrecisionsAdjoint[i] += T.IfGreater(precision, default, precisionAdjoint, default);
@@ -160,21 +163,12 @@ internal sealed unsafe class InformationUpdate<T> where T : unmanaged, ILanes<T>
     private void Observe(T* yields)
     {
         var lowest = T.Of(double.NegativeInfinity);
-        T* weights = _weights, residuals = _residuals, precisions = Precisions, expected = Expected;
+        T* weights = _weights, innovations = _innovations, precisions = Precisions, expected = Expected;
         for (nint i = 0, n = _maturities; i < n; i++)
         {
             var yield = yields[i];
             weights[i] = T.IfGreater(yield, lowest, precisions[i], default);
-            residuals[i] = T.IfGreater(yield, lowest, yield - expected[i], default);
-        }
-    }
-
-    [MethodImpl(Hot)]
-    private void SubtractFit(T* shift)
-    {
-        for (nint j = 0; j < _size; j++)
-        {
-            AddScaled(_residuals, -shift[j], Columns + j * _maturities, _maturities);
+            innovations[i] = T.IfGreater(yield, lowest, yield - expected[i], default);
         }
     }
 }
