@@ -61,7 +61,9 @@ internal static class ModelReader
         var projection = Choice<Projection>("forecasts") ?? (dynamics is Dynamics.Arq or Dynamics.Arql ? Projection.Direct : Projection.Iterated);
         var onlyTwoStep = CurveFamily.Of(curve) is null || kind == DecayKind.Monthly || pinned != PinnedFactor.None || projection == Projection.Direct;
         var method = Choice<Method>("estimator") ?? (onlyTwoStep ? Method.TwoStep : Method.OneStep);
-        var bounds = owner("decay_bounds").Numbers("decay_bounds", 1e-4, 10) ?? [DecayBounds.Lower, DecayBounds.Upper];
+        var usual = DecayRange.Usual(curve, monthly: kind == DecayKind.Monthly && !owner("decay_bounds").IsText("decay_bounds"));
+        var bounds = (owner("decay_bounds").IsText("decay_bounds") && owner("decay_bounds").Word("decay_bounds", "free") is not null ? null
+            : owner("decay_bounds").Numbers("decay_bounds", 1e-4, 10)) ?? [usual.Lower, usual.Upper];
         return new()
         {
             Curve = curve,
@@ -69,8 +71,8 @@ internal static class ModelReader
             Decay = (kind is null ? Number("decay", DecayBounds.Lower, DecayBounds.Upper) : null) ?? defaults.Decay,
             SecondDecay = Number("second_decay", DecayBounds.Lower, DecayBounds.Upper),
             DecayRange = bounds is [var lower, var upper]
-                ? new(lower, upper, Number("decay_gap", 0, Limits.LongestMaturity))
-                : throw owner("decay_bounds").Fault("decay_bounds", "'decay_bounds' needs two rates per month, such as [0.03, 0.15]."),
+                ? new(lower, upper, Number("decay_gap", 0, Limits.LongestMaturity) ?? usual.Gap)
+                : throw owner("decay_bounds").Fault("decay_bounds", "'decay_bounds' needs two rates per month, such as [0.03, 0.15], or \"free\"."),
             DecayForecast = Choice<DecayForecast>("decay_forecast") ?? default,
             Pinned = pinned,
             Dynamics = dynamics,

@@ -132,6 +132,7 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
     private void Accept(PlannedTask task, SiloSlots.Load load, TaskReceipt receipt)
     {
         load.Threads = receipt.Threads;
+        _run = _run.Message is null || _ended.Task.IsCompleted ? _run : _run with { Message = null };
         var before = _work.GetValueOrDefault(receipt.Silo) ?? new(receipt.Silo, 0, 0);
         _work[receipt.Silo] = before with { Tasks = before.Tasks + 1, Seconds = before.Seconds + receipt.Seconds };
         if (board.Complete(task, receipt.Status))

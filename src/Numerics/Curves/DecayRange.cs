@@ -4,6 +4,13 @@ namespace Grid.Numerics.Curves;
 /// <param name="Gap">If given, 1/λ₁ ≥ 1/λ₂ + gap in months, which keeps two humps apart (de Pooter 2007, section 4.2).</param>
 public sealed record DecayRange(double Lower = DecayBounds.Lower, double Upper = DecayBounds.Upper, double? Gap = null)
 {
+    /// <summary>
+    /// One month's yields barely identify a decay, and free ones make the factors jump by thousands. So monthly decays get
+    /// de Pooter's (2007) range, with curvature peaks from 12 to 60 months, and his gaps. Others are free.
+    /// </summary>
+    public static DecayRange Usual(Curve curve, bool monthly) =>
+        monthly ? new(1 / 33.46, 1 / 6.69, curve switch { Curve.Svensson => 6.69, Curve.AdjustedSvensson => 0, _ => null }) : new();
+
     /// <summary>Each decay moves geometrically from its least value at 0 to its greatest at 1.</summary>
     public double[] FromBox(ReadOnlySpan<double> box)
     {

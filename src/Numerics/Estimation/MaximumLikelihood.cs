@@ -32,6 +32,8 @@ internal sealed class MaximumLikelihood
         _nested = [.. problem.Nested.Where(nested => nested.Fit.Status != FitStatus.Failed)];
     }
 
+    private bool AnchorConverged => _problem.Anchor?.Status == FitStatus.Converged;
+
     public async Task<ModelFit> FitAsync()
     {
         if (WindowCheck.Fault(_model, _problem.Window) is { } fault)
@@ -40,10 +42,12 @@ internal sealed class MaximumLikelihood
         }
 
         var followed = await Task.WhenAll((_problem.Anchor?.Summits ?? []).Select(FollowAsync));
-        followed = await Task.WhenAll(followed.Select((climb, rank) => rank > 0 && climb.Status != FitStatus.Failed && climb.At.Value > followed[0].At.Value - 10 * Rough ? FinishAsync(climb, new()) : Task.FromResult(climb)));
+        followed = await Task.WhenAll(followed.Select((climb, rank) => rank > 0 && climb.Status == FitStatus.Converged && climb.At.Value > followed[0].At.Value - 10 * Rough ? FinishAsync(climb, new()) : Task.FromResult(climb)));
         var best = Best(followed);
         Optimum[] found = [];
-        if (best is not { Status: FitStatus.Converged })
+
+        // Where the anchor's own search did not converge the ground is rough, and another search would do no better.
+        if (best is null or { Status: FitStatus.Failed } || (best.Status != FitStatus.Converged && AnchorConverged))
         {
             found = await SearchAsync();
             best = Best([.. found, .. followed]);
@@ -59,8 +63,12 @@ internal sealed class MaximumLikelihood
     }
 
     /// <summary>The anchor's best summit is climbed to the end. Its rivals are climbed roughly, until one turns out to be a match for it.</summary>
-    private Task<Optimum> FollowAsync(Summit summit, int rank) => ClimbAsync(
-        _model.ToFree(summit.Parameters, release: true), new() { InverseCurvature = summit.InverseCurvature, Tolerance = rank == 0 ? new ClimbOptions().Tolerance : Rough / 3 });
+    private Task<Optimum> FollowAsync(Summit summit, int rank) => ClimbAsync(_model.ToFree(summit.Parameters, release: true), new()
+    {
+        InverseCurvature = summit.InverseCurvature,
+        Tolerance = rank == 0 ? new ClimbOptions().Tolerance : Rough / 3,
+        MostIterations = AnchorConverged ? 300 : 60,
+    });
 
     private async Task<Optimum> FinishAsync(Optimum climb, ClimbOptions options)
     {
@@ -88,7 +96,7 @@ internal sealed class MaximumLikelihood
             return [];
         }
 
-        var hops = await ClimbAllAsync(Starts.Hops(_model, estimates[0], _model.ToParameters(top.At.Point)), rough with { InverseCurvature = CurvatureOf(top) });
+        var hops = top.Status == FitStatus.IterationLimit ? [] : await ClimbAllAsync(Starts.Hops(_model, estimates[0], _model.ToParameters(top.At.Point)), rough with { InverseCurvature = CurvatureOf(top) });
         return Distinct(await Task.WhenAll(Distinct([.. scouts, .. hops]).Select((climb, rank) =>
             FinishAsync(climb, rank == 0 ? new() { Verify = true } : new() { MostIterations = 200 }))));
     }

@@ -12,7 +12,7 @@ public sealed record ClimbOptions
     /// <summary>A climb has converged when a Newton step promises less than this gain.</summary>
     public double Tolerance { get; init; } = 1e-6;
 
-    public int MostIterations { get; init; } = 2000;
+    public int MostIterations { get; init; } = 600;
 
     /// <summary>The inverse curvature at a nearby optimum. Without it, the curvature is measured at the start.</summary>
     public double[]? InverseCurvature { get; init; }

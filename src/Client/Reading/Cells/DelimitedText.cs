@@ -16,7 +16,10 @@ internal static class DelimitedText
     public static Sheet Read(InputFile file)
     {
         CheckLines(file);
-        var separator = Separators.MaxBy(candidate => Split(file, candidate, strict: false).Take(SampleRows).Sum(row => Score(row.Cells)))!;
+
+        // Splitting at spaces finds all that tabs do, and cuts labels too, so it must do clearly better.
+        var separator = Separators.MaxBy(candidate =>
+            Split(file, candidate, strict: false).Take(SampleRows).Sum(row => Score(row.Cells)) * (candidate == Spaces ? 0.98 : 1))!;
         var (rows, collector) = (new List<Row>(), new RowCollector(file.Name));
         foreach (var row in Split(file, separator, strict: true))
         {

@@ -20,12 +20,18 @@ internal static partial class NumberText
         ? (TryParse(cell, '.', out _), TryParse(cell, ',', out _)) switch { (true, false) => '.', (false, true) => ',', _ => null }
         : null;
 
-    /// <summary>Allows a percent sign, brackets for a minus, and thousands marks in their right places.</summary>
+    /// <summary>Allows a percent sign, brackets or a trailing sign for a minus, and thousands marks in their right places.</summary>
     public static bool TryParse(string cell, char decimalMark, out double value)
     {
         var text = cell.AsSpan().TrimStart('\'').TrimEnd('%').Trim();
         var sign = text is ['(', .., ')'] ? -1 : 1;
         text = sign < 0 ? text[1..^1].TrimEnd('%') : text;
+        if (text is [_, .., '-'] && char.IsAsciiDigit(text[0]))
+        {
+            text = text[..^1];
+            sign = -1;
+        }
+
         var thousands = decimalMark == '.' ? ',' : '.';
         if (decimalMark != '.' || text.ContainsAny(thousands, ' ', '\''))
         {
