@@ -54,7 +54,7 @@ internal static class Cli
         common.AddTo(root);
         GridCommand[] commands =
         [
-            new RunCommand(), new TableCommand(), new TestsCommand(), new CompareCommand(), new ForecastsCommand(), new WeightsCommand(),
+            new RunCommand(), new TableCommand(), new TestsCommand(), new CompareCommand(), new ReportCommand(), new ForecastsCommand(), new WeightsCommand(),
             new CspeCommand(), new FitsCommand(), new RunsCommand(), new StatusCommand(), new CancelCommand(), new RemoveCommand(),
             new FitCommand(), new ForecastCommand(), new DescribeCommand(), new InitCommand(), new StudiesCommand(),
             new SiloCommand(), new CertsCommand(), new DashboardCommand(),

@@ -27,5 +27,7 @@ internal static class Words
             ? $"a name must have 1 to {Limits.NameLength} characters, no control character, and no space at either end"
             : null;
 
+    public static string Months(double months) => $"{months:0.##} month{(months == 1 ? "" : "s")}";
+
     public static string Count(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 }

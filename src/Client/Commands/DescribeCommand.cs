@@ -11,7 +11,7 @@ internal sealed class DescribeCommand : GridCommand
     protected override async Task<int> ExecuteAsync(Invocation call)
     {
         var (_, definition) = await call.Loader.LoadAsync(_study.Request(call), withBenchmark: true, call.Cancellation);
-        var (yields, notes) = (definition.Yields, new List<string> { "acf_k: autocorrelation at lag k. jb: Jarque-Bera. adf: augmented Dickey-Fuller, with a constant and lags by BIC." });
+        var (yields, notes) = (definition.Yields, new List<string> { SummaryViews.Legend });
         var series = SummaryViews.Columns(yields).Concat(SummaryViews.Proxies(yields));
         if (definition.Macro is not null && definition.Windows().Components(yields.Period) is { Factors.Length: > 0 } macro)
         {

@@ -14,6 +14,8 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark, 
 
     public string Benchmark => benchmark;
 
+    public string? Legend => legend;
+
     /// <summary>A few well-known maturities, or else some spread over the curve.</summary>
     public static double[] Headline(double[] maturities, int count = 6)
     {
@@ -69,14 +71,15 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark, 
             .GroupBy(cell => cell.Model).OrderBy(row => row.Key != benchmark).Select(row => row.OrderBy(cell => cell.Maturity is not null).ToArray()),
     ];
 
-    public IEnumerable<string> Notes(IReadOnlyCollection<AccuracyTable> tables)
+    public IEnumerable<string> Notes(IReadOnlyCollection<AccuracyTable> tables) => Warnings(tables).Prepend(legend).OfType<string>();
+
+    public IEnumerable<string> Warnings(IReadOnlyCollection<AccuracyTable> tables)
     {
         var cells = tables.SelectMany(table => table.Cells).ToArray();
         var leftOut = tables.Where(table => table.LeftOut > 0).Select(table => $"{table.LeftOut} at horizon {table.Cells[0].Horizon}").ToArray();
         var exploded = cells.Where(cell => cell is { Maturity: null, Exploded: > 0 }).GroupBy(cell => cell.Model, (model, own) => $"{model} {own.Sum(cell => cell.Exploded)}").ToArray();
         string?[] notes =
         [
-            legend,
             leftOut.Length == 0 ? null : $"Origins left out of every row because some fit failed: {string.Join(", ", leftOut)}. `grid fits` gives the reasons.",
             exploded.Length == 0 ? null : $"Forecasts that missed by over {Accuracy.Explosion} points, and count as they are: {string.Join(", ", exploded)}.",
         ];

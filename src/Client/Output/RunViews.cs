@@ -47,7 +47,7 @@ internal static class RunViews
 
     private static string Note(RunRecord run) => Caveats.Join(run.Simulated, run.LookAhead);
 
-    private static string Moment(DateTime time) => time.ToString("yyyy-MM-dd HH:mm:ss'Z'", CultureInfo.InvariantCulture);
+    public static string Moment(DateTime time) => time.ToString("yyyy-MM-dd HH:mm:ss'Z'", CultureInfo.InvariantCulture);
 
     private static (string Name, TaskCount Count)[] Kinds(RunProgress progress) =>
     [

@@ -7,6 +7,8 @@ namespace Grid.Client.Output;
 /// <summary>Descriptive statistics of monthly series.</summary>
 internal static class SummaryViews
 {
+    public const string Legend = "acf_k: autocorrelation at lag k. jb: Jarque-Bera. adf: augmented Dickey-Fuller, with a constant and lags by BIC.";
+
     public static (string Name, double Value)[] Statistics(SeriesSummary summary) =>
     [
         ("mean", summary.Mean), ("sd", summary.StandardDeviation), ("rmse", summary.RootMeanSquare), ("mae", summary.MeanAbsolute),

@@ -53,5 +53,11 @@ public sealed record ModelFit
     /// <summary>For the affine curve.</summary>
     public AffinePricing? Pricing { get; init; }
 
+    /// <summary>
+    /// For monthly decays, the same model with fixed ones, which sets the width of the bands. Monthly decays and factors
+    /// make large jumps that cancel in the yields, so their own variances say little about the forecast's.
+    /// </summary>
+    public ModelFit? FixedDecayTwin { get; init; }
+
     public static ModelFit Failure(string reason) => new() { Status = FitStatus.Failed, Reason = reason };
 }

@@ -42,7 +42,9 @@ public sealed class Forecaster(ModelSpec spec, double[] panel, double[] maturiti
 
         var state = fit.Outlooks[0]!.After(steps, WithDeviations || spec.Expectation == Expectation.Unscented);
         var (yields, loadings) = CurveFamily.Of(spec.Curve) is { } family ? OnFamily(family, fit, state) : OnRegressions(fit, state);
-        return new(yields, WithDeviations ? Deviations(fit, state, loadings(), horizon) : null);
+        return new(yields, !WithDeviations ? null
+            : fit.FixedDecayTwin is { Status: not FitStatus.Failed } twin ? Forecast(twin, horizon)!.Deviations
+            : Deviations(fit, state, loadings(), horizon));
     }
 
     /// <summary>The yields, and a way to get their derivatives by the first states, by maturity.</summary>

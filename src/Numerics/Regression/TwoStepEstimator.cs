@@ -29,6 +29,14 @@ internal sealed class TwoStepEstimator(FitProblem problem)
 
     private static TwoStepFit Failure(string reason) => new(ModelFit.Failure(reason), [], [], []);
 
+    private static ModelSpec WithFixedDecays(ModelSpec spec) => spec with
+    {
+        DecayKind = DecayKind.Fixed,
+        DecayForecast = default,
+        Pinned = PinnedFactor.None,
+        Dynamics = spec.Dynamics is Dynamics.Arq or Dynamics.Arql ? Dynamics.Ar : spec.Dynamics,
+    };
+
     private static double[] MeanSquares(double[][] residuals) => Array.ConvertAll(residuals, series => TimeRegression.MeanProduct(series, series));
 
     private static FactorOutlook Outlook(FactorDynamics dynamics, double[] last, MacroProcess? macro) =>
@@ -81,6 +89,7 @@ internal sealed class TwoStepEstimator(FitProblem problem)
             Outlooks = [Outlook(equations.Dynamics, curves[^1].Values[..moving.Length], Macro())],
             Decays = Array.ConvertAll(all[moving.Length..], decay => decay.Path.Where(double.IsFinite).Median()),
             NoiseVariances = MeanSquares(residuals),
+            FixedDecayTwin = _spec.DecayKind == DecayKind.Monthly ? new TwoStepEstimator(problem with { Spec = WithFixedDecays(_spec) }).Fit().Fit : null,
         };
         return new(fit, equations.Estimates, _spec.DecayKind == DecayKind.Monthly ? all : moving, residuals);
     }

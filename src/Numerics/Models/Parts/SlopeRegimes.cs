@@ -8,8 +8,8 @@ internal sealed class SlopeRegimes : IModelPart
     private const int Slope = 1;
     private const double StartStay = 0.95;
 
-    /// <summary>Yeh's start, and two that let a regime take up the slope's rare large moves in either direction.</summary>
-    private static readonly double[][] StartValues = [[2, StartStay, StartStay], [10, StartStay, 0.7], [-10, StartStay, 0.7]];
+    /// <summary>Yeh's start, and two that let a regime take up the slope's rare large moves in either direction. The second regime is the higher.</summary>
+    private static readonly double[][] StartValues = [[2, StartStay, StartStay], [10, StartStay, 0.7], [10, 0.7, StartStay]];
 
     public IEnumerable<string> Names => ["regime2.slope.gap", "regime1.stay", "regime2.stay"];
 

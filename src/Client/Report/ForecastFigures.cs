@@ -1,0 +1,99 @@
+using Grid.Grains.Contracts;
+using Grid.Numerics.Combinations;
+using Grid.Numerics.Evaluation;
+using Grid.Numerics.Filters.Fast;
+using Grid.Numerics.Forecasting;
+using Grid.Numerics.Panels;
+using Grid.Numerics.Studies;
+
+namespace Grid.Client.Report;
+
+/// <summary>Figures of a run's forecasts. However many models there are, a figure draws only the few that matter most.</summary>
+/// <param name="tables">Of the whole evaluation period.</param>
+internal sealed class ForecastFigures(RunDefinition definition, ForecastSeries[] all, AccuracyTable[] tables)
+{
+    private const int FanMonths = 24;
+
+    private readonly Study _study = definition.Study;
+    private readonly YieldPanel _actual = definition.Actual();
+
+    public IEnumerable<Figure> CumulativeErrors() =>
+        from table in tables
+        let horizon = AtHorizon(table.Cells[0].Horizon)
+        let best = Ranking(table).Where(name => name != _study.Benchmark).Take(Chart.MostSeries - 1).ToArray()
+        where best.Length > 0 && horizon.Origins.Length > 0
+        select new Figure(
+            "cumulative errors",
+            $"Cumulative squared errors of {_study.Benchmark} less those of the {best.Length} best others, over all maturities, {Words.Months(horizon.Benchmark.Horizon)} ahead. A line rises while its model wins.",
+            best.Aggregate(
+                Chart.OverTime("squared percentage points").Guide(Chart.Year(horizon.Origins[0]), 0, Chart.Year(_actual.Last), 0),
+                (chart, name) => chart.Line(name, Accuracy.CumulativeGain(horizon.Series.First(series => series.Model == name), horizon.Benchmark, _actual, horizon.Origins, null)
+                    .Select(gain => (Chart.Year(gain.Target), gain.Sum)))))
+        { Horizon = horizon.Benchmark.Horizon };
+
+    /// <summary>Among the models alone, since a combination is seldom the closest. Ties share their first place.</summary>
+    public IEnumerable<Figure> FirstRanks()
+    {
+        foreach (var months in _study.Models.Length > 1 ? _study.Horizons : [])
+        {
+            var (series, _, origins) = AtHorizon(months);
+            var (models, wins) = (series[.._study.Models.Length], new double[_study.Models.Length]);
+            foreach (var errors in origins.SelectMany(_ => _actual.Maturities.Index(), (origin, maturity) => Array.ConvertAll(models, model => Math.Abs(model.Error(origin, maturity.Index, _actual)))))
+            {
+                var least = errors.Where(double.IsFinite).DefaultIfEmpty(-1).Min();
+                var first = Enumerable.Range(0, errors.Length).Where(model => errors[model] == least).ToList();
+                first.ForEach(model => wins[model] += 1.0 / first.Count);
+            }
+
+            yield return new(
+                "first ranks",
+                $"How often a model's forecast was the closest, over all months and maturities, {Words.Months(months)} ahead{(models.Length > 12 ? ": the first twelve" : "")}.",
+                Chart.Bars("share of first ranks (percent)", models.Select((model, index) => (model.Model, Share: 100 * wins[index] / Math.Max(1, wins.Sum()))).OrderByDescending(bar => bar.Share).Take(12)))
+            { Horizon = months };
+        }
+    }
+
+    /// <summary>One combination of each kind whose weights move.</summary>
+    public IEnumerable<Figure> Weights(Combined[] combinations) =>
+        from spec in _study.Combinations.Where(spec => spec.ScoresErrors() || spec.IsTimeVarying()).Reverse().DistinctBy(spec => (spec.Weights, spec.ConfidenceSet)).Take(3).Reverse()
+        from combined in combinations
+        where combined.Forecasts.Model == spec.Name
+        let paths = spec.Members.Select((name, member) => (Name: name, Values: Array.ConvertAll(combined.Weights, byMaturity => byMaturity?.Average(weights => weights[member]) ?? double.NaN)))
+            .OrderByDescending(path => spec.Members.Length <= 5 ? 0 : path.Values.Where(double.IsFinite).Sum(Math.Abs)).Take(5)
+        select new Figure(
+            $"weights {spec.Name}",
+            $"The weights of {spec.Name} by origin, averaged over maturities, {Words.Months(combined.Forecasts.Horizon)} ahead{(spec.Members.Length > 5 ? $": the 5 largest of {spec.Members.Length}" : "")}.",
+            paths.Aggregate(Chart.OverTime("weight (share)"), (chart, path) => chart.Path(path.Name, combined.Forecasts.FirstOrigin, path.Values)))
+        { Horizon = combined.Forecasts.Horizon };
+
+    /// <summary>From the last month, by the model that did best at the longest horizon.</summary>
+    public Figure[] Fan()
+    {
+        var best = Ranking(tables[^1]).SelectMany(name => _study.Models.Where(model => model.Name == name)).FirstOrDefault();
+        var quoted = _actual.Maturities.Where((_, i) => !double.IsNaN(_actual.At(_actual.Last, i))).ToArray();
+        if (best is null || quoted.Length == 0)
+        {
+            return [];
+        }
+
+        var maturity = quoted.MinBy(months => Math.Abs(months - 120));
+        var today = new TodaysForecasts(definition.Windows(), [maturity], [.. Enumerable.Range(1, FanMonths)]);
+        var history = _actual.Column(Array.IndexOf(_actual.Maturities, maturity)).TakeLast(3 * FanMonths).ToArray();
+        var steps = LaneScheduler.Run(scheduler => today.ComputeAsync([best], null, scheduler)).Series
+            .Select(step => (Year: Chart.Year(_actual.Last + step.Horizon), Yield: step.Curves[0]?.Yields[0] ?? double.NaN, Deviation: step.Curves[0]?.Deviations![0] ?? double.NaN))
+            .Prepend((Year: Chart.Year(_actual.Last), Yield: history[^1], Deviation: 0)).ToArray();
+        IEnumerable<(double, double, double)> Band(double reach) => steps.Select(step => (step.Year, step.Yield - reach * step.Deviation, step.Yield + reach * step.Deviation));
+        var chart = Chart.OverTime("yield (percent)").Band("90% band", Band(BandScore.Reach90), 50).Band("50% band", Band(BandScore.Reach50), 80)
+            .Path("observed", _actual.Last - (history.Length - 1), history).Line("forecast", steps.Select(step => (step.Year, step.Yield)));
+        return [new("forecast fan", $"The yield at {Words.Months(maturity)}, forecast from {_actual.Last} by {best.Name}, the best model at the longest horizon.", chart)];
+    }
+
+    private static IEnumerable<string> Ranking(AccuracyTable table) =>
+        table.Cells.Where(cell => cell.Maturity is null && double.IsFinite(cell.Ratio)).OrderBy(cell => cell.Ratio).Select(cell => cell.Model);
+
+    private (ForecastSeries[] Series, ForecastSeries Benchmark, Month[] Origins) AtHorizon(int months)
+    {
+        var series = all.Where(model => model.Horizon == months).Select(_study.Counted).ToArray();
+        return (series, series.First(model => model.Model == _study.Benchmark), Accuracy.CommonOrigins(series, months, null).Origins);
+    }
+}

@@ -1,0 +1,96 @@
+using Grid.Client.Commands;
+using Grid.Client.Comparison;
+using Grid.Client.Output;
+using Grid.Grains.Contracts;
+using Grid.Numerics.Evaluation;
+using Grid.Numerics.Significance;
+using Grid.Numerics.Studies;
+
+namespace Grid.Client.Report;
+
+/// <summary>Gathers a run's results into the sections of its report.</summary>
+internal sealed class ReportBuilder(RunQuery query)
+{
+    private readonly RunDefinition _definition = query.Definition;
+    private readonly Study _study = query.Definition.Study;
+
+    public async Task<RunReport> BuildAsync()
+    {
+        var byPeriod = new List<(AccuracyViews Views, AccuracyTable[] Tables)>();
+        foreach (var period in _study.Periods())
+        {
+            byPeriod.Add(await query.TablesAsync(period));
+        }
+
+        var (views, tables) = byPeriod[0];
+        var compared = _study.Published is null ? [] : await new Comparer(query).CompareAsync();
+        var comparison = compared.Length == 0 ? null : new ComparisonViews(_definition, compared);
+        var reality = await query.AskAsync(grain => grain.TestsAsync(new(new([], null, null), [AccuracyTest.RealityCheck], new())));
+        var forecasts = new ForecastFigures(_definition, (await query.AskAsync(grain => grain.ForecastsAsync())).Series, tables);
+        var weights = (await query.AskAsync(grain => grain.WeightsAsync())).Combinations;
+        Section[] sections =
+        [
+            new("Findings", [.. new Findings(query.Run, _definition, views, tables).List(reality.Cells, comparison)]),
+            new("Forecast accuracy", [.. byPeriod.SelectMany(Accuracy), .. tables.Select(table => new Table("bands", views.Bands(table)) { Horizon = table.Cells[0].Horizon })]),
+            new("Forecasts over time", [.. forecasts.CumulativeErrors(), .. forecasts.FirstRanks(), .. forecasts.Weights(weights), .. await Task.Run(forecasts.Fan)]),
+            new("Data", [.. DataFigures.Of(_definition)]),
+            new("Models in sample", await new ModelFigures(query).DrawAsync()),
+            new("Published against replicated", comparison is null ? [] : [.. Comparison(comparison, compared)]),
+            new("Provenance", [new Table("provenance", Provenance()), new Verbatim("The study file", _definition.StudyText)]),
+        ];
+        return new(
+            $"Run {query.Run.Name}",
+            $"{_study.Title}. {Words.Count(_study.Models.Length, "model")} and {Words.Count(_study.Combinations.Length, "combination")} on yields from {_definition.Yields.First} to {_definition.Yields.Last}.",
+            _study.Horizons,
+            [.. _study.Periods().Select(period => period is { } part ? $"{part.From} to {part.To}" : "whole period")],
+            Array.FindAll(sections, section => section.Exhibits.Length > 0),
+            Caveats.Join(_definition.Simulated, query.Run.LookAhead));
+    }
+
+    private static IEnumerable<Exhibit> Comparison(ComparisonViews views, ComparedCell[] cells)
+    {
+        var comparable = cells.Where(cell => cell.Verdict != Verdict.OtherData && cell.Published.Statistic is "rmspe_ratio" or "rmspe").ToArray();
+        var shown = Array.FindAll(comparable, cell => Math.Max(cell.Published.Value, cell.Replicated) < 3);
+        if (shown.Length > 0)
+        {
+            var (unit, least, most) = (shown[0].Published.IsRatio ? "RMSPE ratio" : "RMSPE (percent)", shown.Min(cell => Math.Min(cell.Published.Value, cell.Replicated)), shown.Max(cell => Math.Max(cell.Published.Value, cell.Replicated)));
+            yield return new Figure(
+                "published against replicated",
+                $"Each dot is a cell of the paper's forecast tables; on the line the two agree.{(shown.Length < comparable.Length ? $" {Words.Count(comparable.Length - shown.Length, "cell")} above 3 are not drawn." : "")}",
+                new Chart($"published {unit}", $"replicated {unit}").Dots(shown.Select(cell => (cell.Published.Value, cell.Replicated)), opacity: 70).Guide(least, least, most, most));
+        }
+
+        var counts = views.Counts();
+        yield return new Table("comparison by table", counts[0], views.Long());
+        yield return new Table("comparison by model", counts[1]);
+    }
+
+    private IEnumerable<Exhibit> Accuracy((AccuracyViews Views, AccuracyTable[] Tables) period, int index) => period.Tables.Select(table =>
+        new Table($"rmspe {_study.Periods()[index]}", period.Views.Wide(table) with { Notes = ["Darker cells rank higher in their column.", .. period.Views.Notes([table])] }, period.Views.Long([table]))
+        {
+            Horizon = table.Cells[0].Horizon,
+            Period = index,
+            Ranked = Array.ConvertAll(period.Views.Rows(table, null), row => (double[])[double.NaN, double.NaN, .. row.Select(cell => cell.Ratio)]),
+        });
+
+    private Listing Provenance()
+    {
+        var run = query.Run;
+        object?[][] rows =
+        [
+            ["study", _study.Name],
+            .. _definition.Simulated ? [["data", "simulated"]] : Array.Empty<object?[]>(),
+            .. _definition.Sources.Select(source => new object?[] { $"SHA-256 of {source.Name}", source.Sha256 }),
+            ["first origin", _study.FirstOrigin],
+            ["seed", $"{_study.Seed}"],
+            ["look-ahead", run.LookAhead.Length == 0 ? "none" : string.Join(", ", run.LookAhead)],
+            ["version", $"grid {_definition.Release}, numerics {_definition.NumericsVersion}"],
+            ["key of the study and data", run.DefinitionKey],
+            ["started", RunViews.Moment(run.Started)],
+            ["fits", $"{run.Progress.Fits.Total:N0}, of which {run.Progress.Fits.Cached:N0} were cached"],
+            ["replications", $"{run.Progress.Replications.Done:N0}"],
+            ["cost", $"{RunViews.Duration(run.Updated - run.Started)} on the clock, and {run.Silos.Sum(silo => silo.Seconds):N1} s of compute threads on {Words.Count(run.Silos.Length, "silo")}"],
+        ];
+        return new(["item", "value"], rows);
+    }
+}

@@ -1,0 +1,66 @@
+using System.Net;
+
+namespace Grid.Tests.Cluster;
+
+[Collection(nameof(Alone))]
+public sealed class OperationTests(SharedCluster shared) : IClassFixture<SharedCluster>
+{
+    [Fact]
+    public async Task A_small_run_passes_a_large_one_which_a_late_silo_joins_and_cancel_stops()
+    {
+        var cluster = await shared.WithSilosAsync(1);
+        var (client, study) = (cluster.Client, cluster.Client.Write("small.toml", Samples.SmallStudy));
+        Assert.Equal(0, (await client.GridAsync("run", study, "--name", "large", "--bootstrap", "5000", "--detach")).Code);
+        Assert.Contains("RW", (await client.GridAsync("run", study, "--to", "2000-06", "--from", "1991-01")).Text);
+        Assert.Equal(["running", "finished"], (await client.RowsAsync("runs")).Select(row => row["state"]));
+
+        await cluster.GrowToAsync(2);
+        await ChildProcess.UntilAsync(async () => (await client.GridAsync("status", "large")).Text.Contains(cluster.Silos[1].Name, StringComparison.Ordinal), "work on the new silo");
+        Assert.Contains("Cancel it first", (await client.GridAsync("remove", "large")).Error);
+        Assert.Contains("cancelled", (await client.GridAsync("cancel", "large")).Error);
+        Assert.Equal(1, (await client.GridAsync("status", "large", "--watch")).Code);
+        Assert.Contains(await client.RowsAsync("tests", "large"), row => row["test"] == "bootstrap");
+        Assert.Equal(0, (await client.GridAsync("report", "small", "--output", client.PathOf("report.html"))).Code);
+        Assert.False(File.Exists(client.PathOf("grid.db")));
+    }
+
+    [Fact]
+    public async Task A_silo_answers_health_probes()
+    {
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new($"http://127.0.0.1:{(await shared.WithSilosAsync(1)).Silos[0].HealthPort}") };
+        Assert.Equal(
+            [HttpStatusCode.OK, HttpStatusCode.OK, HttpStatusCode.NotFound],
+            [(await http.GetAsync("/healthz")).StatusCode, (await http.GetAsync("/readyz")).StatusCode, (await http.GetAsync("/")).StatusCode]);
+    }
+
+    [Fact]
+    public async Task Another_numerics_version_is_refused_by_name()
+    {
+        var cluster = await shared.WithSilosAsync(1);
+        var settings = new SiloSettings(cluster.Membership) { Port = GridConnection.FreePort(), GatewayPort = GridConnection.FreePort(), NumericsVersion = 99 };
+        var refusal = await Assert.ThrowsAsync<RefusedException>(() => ClusterSilo.StartAsync(settings, () => ResultStores.OpenAsync(cluster.Postgres.Url), CancellationToken.None));
+        Assert.Matches(@"numerics version 99, but silo 127\.0\.0\.1:\d+ of the cluster", refusal.Message);
+
+        await using var connection = await ClusterClient.ConnectAsync(cluster.Client.Variables["GRID_CLUSTER"], null, insecure: false, CancellationToken.None);
+        refusal = await Assert.ThrowsAsync<RefusedException>(() => connection.Grains.GetGrain<ICatalogueGrain>(0).GreetAsync(99));
+        Assert.Contains("This client has numerics version 99", refusal.Message);
+    }
+
+    [Fact]
+    public async Task Wrong_passwords_are_refused_and_never_repeated()
+    {
+        var cluster = await shared.WithSilosAsync(1);
+        string[] ports = ["--port", $"{GridConnection.FreePort()}", "--gateway-port", $"{GridConnection.FreePort()}"];
+        foreach (var (store, membership) in new[]
+        {
+            (cluster.Postgres.Url.Replace("pg-", "wrong-"), cluster.Membership), (cluster.Postgres.Url, cluster.Membership.Replace("redis-", "wrong-")),
+            (cluster.Postgres.Url.Replace("pg-", "a@b/#"), cluster.Membership), (cluster.Postgres.Url, cluster.Membership.Replace("redis-", "a@b/#")),
+        })
+        {
+            var outcome = await cluster.Client.GridAsync(["silo", "--store", store, "--membership", membership, .. ports]);
+            Assert.InRange(outcome.Code, 1, 2);
+            Assert.Contains("password", outcome.Error);
+            Assert.DoesNotContain("s3cret", outcome.Error);
+        }
+    }
+}

@@ -1,0 +1,30 @@
+using System.IO.Compression;
+
+namespace Grid.Tests.Stores;
+
+/// <summary>A store of each released format opens whole. Fixtures/README.md says how one is made.</summary>
+public sealed class StoredFormatTests
+{
+    public static TheoryData<int> Formats => [.. Enumerable.Range(1, StoreSchema.Format)];
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public async Task Every_query_gives_what_it_gave_when_the_store_was_made(int format)
+    {
+        using var workspace = new Workspace();
+        await ZipFile.ExtractToDirectoryAsync(Repository.PathOf("tests", "Stores", "Fixtures", $"format-{format}.zip"), workspace.Folder);
+        var answers = Directory.GetFiles(workspace.Folder, "*.csv");
+        Assert.Equal(6, answers.Length);
+        foreach (var answer in answers)
+        {
+            var command = Path.GetFileNameWithoutExtension(answer);
+            var (then, now) = (CsvRow.Parse(await File.ReadAllTextAsync(answer)), await workspace.RowsAsync(command == "runs" ? [command] : [command, "fixture"]));
+            Assert.Equal(then.Count, now.Count);
+
+            // Statistics are computed at each query, and their last digits depend on the processor.
+            Assert.All(then, (row, index) => Assert.All(row.Columns.Where(column => row[column] != now[index][column]), column => Assert.Equal(row.Number(column), now[index].Number(column), 1e-8)));
+        }
+
+        Assert.Equal(0, (await workspace.GridAsync("report", "fixture", "--output", workspace.PathOf("report.html"))).Code);
+    }
+}

@@ -1,0 +1,40 @@
+namespace Grid.Tests.Support;
+
+/// <summary>What some tests need beyond the SDK. Without it they skip, and say why.</summary>
+internal static class Needs
+{
+    public static string RealData()
+    {
+        var folder = Environment.GetEnvironmentVariable("GRID_DATA") ?? "";
+        Assert.SkipUnless(File.Exists(Path.Combine(folder, "UnsmFB_70-09.txt")), "Needs the papers' data: run `grid data fetch --data DIR` and set GRID_DATA to DIR.");
+        return folder;
+    }
+
+    public static string PublishersFiles()
+    {
+        var folder = Path.GetFullPath(Path.Combine(RealData(), "..", "formats"));
+        Assert.SkipUnless(File.Exists(Path.Combine(folder, "expected.csv")), "Needs real downloads from publishers, in a folder `formats` beside GRID_DATA.");
+        return folder;
+    }
+
+    public static string Program(string name)
+    {
+        Assert.SkipWhen(Repository.Program(name) is null, $"Needs `{name}` on the PATH.");
+        return Repository.Program(name)!;
+    }
+
+    public static void Signals() => Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs POSIX signals.");
+
+    public static void Postgres() => Assert.SkipWhen(PostgresServer.Programs is null, "Needs PostgreSQL's server programs, initdb and pg_ctl.");
+
+    public static void Cluster()
+    {
+        Signals();
+        Postgres();
+        Program("redis-server");
+    }
+
+    /// <summary>For tests that download a large package or change the machine's network set-up.</summary>
+    public static void Consent(string what) =>
+        Assert.SkipUnless(Environment.GetEnvironmentVariable("GRID_TEST_ALL") == "1", $"It {what}. Set GRID_TEST_ALL=1 to allow that.");
+}
