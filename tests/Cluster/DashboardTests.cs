@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Grid.Silo.Hosting;
 
 namespace Grid.Tests.Cluster;
 

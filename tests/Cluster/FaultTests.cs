@@ -1,3 +1,8 @@
+using System.Diagnostics;
+using Grid.Grains.Contracts;
+using Grid.Grains.Storage;
+using Grid.Silo.Stores;
+
 namespace Grid.Tests.Cluster;
 
 /// <summary>One cluster of real processes, which each test disturbs and the next one mends.</summary>

@@ -1,4 +1,7 @@
 using System.Net;
+using Grid.Grains.Contracts;
+using Grid.Silo.Hosting;
+using Grid.Silo.Stores;
 
 namespace Grid.Tests.Cluster;
 

@@ -1,7 +1,10 @@
+using System.Net;
 using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Authentication;
 using System.Security.Cryptography.X509Certificates;
+using Grid.Grains.Contracts;
+using Grid.Silo.Hosting;
 
 namespace Grid.Tests.Cluster;
 
@@ -70,7 +73,7 @@ public sealed class SecurityTests
         using var own = certificate is null ? null : X509Certificate2.CreateFromPemFile(certificate);
         try
         {
-            await stream.AuthenticateAsClientAsync(new()
+            await stream.AuthenticateAsClientAsync(new SslClientAuthenticationOptions
             {
                 TargetHost = ClusterSecurity.HostName,
                 LocalCertificateSelectionCallback = (_, _, _, _, _) => own!,

@@ -1,3 +1,12 @@
+using Grid.Client.Studies;
+using Grid.Grains.Contracts;
+using Grid.Grains.Storage;
+using Grid.Numerics.Filters.Fast;
+using Grid.Numerics.Panels;
+using Grid.Numerics.Studies;
+using Grid.Silo.Hosting;
+using Grid.Silo.Stores;
+
 namespace Grid.Tests.Runs;
 
 public sealed class RunTests : IDisposable
@@ -30,7 +39,9 @@ public sealed class RunTests : IDisposable
         Assert.False(File.Exists(_workspace.PathOf("grid.db")));
         Assert.Equal(0, (await _workspace.GridAsync("run", _study, "--models", "FADNS", "--bootstrap", "2")).Code);
         Assert.Equal(2 * 48, await ToRunAsync("fits"));
-        Assert.Equal(2, await ToRunAsync("fits", "--models", "FADNS", "--to", "2002-02"));
+
+        // Two more months of two models, less the fit on the whole old sample that the bootstrap made.
+        Assert.Equal(3, await ToRunAsync("fits", "--models", "FADNS", "--to", "2002-02"));
         Assert.Equal(3, await ToRunAsync("replications", "--models", "FADNS", "--bootstrap", "5"));
         Assert.Contains("0 fits computed", (await _workspace.GridAsync("run", _study, "--models", "FADNS", "--name", "again")).Error);
         Assert.Equal(0, (await _workspace.GridAsync("remove", "small")).Code);

@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
+using Grid.Grains.Telemetry;
+using Grid.Silo.Hosting;
 
 namespace Grid.Tests.Runs;
 

@@ -1,3 +1,8 @@
+using Grid.Grains.Contracts;
+using Grid.Grains.Storage;
+using Grid.Numerics.Optimisation;
+using Grid.Silo.Stores;
+
 namespace Grid.Tests.Stores;
 
 /// <summary>What every store must do. Each kind of database runs all of it.</summary>

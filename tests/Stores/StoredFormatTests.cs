@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Grid.Silo.Stores;
 
 namespace Grid.Tests.Stores;
 

@@ -8,19 +8,22 @@ using Grid.Silo.Stores;
 namespace Grid.Client.Commands;
 
 /// <summary>A command's calls to the grains, local or on a cluster. A call that meets a passing fault is made again.</summary>
-internal sealed class GridSession(GridConnection connection, CancellationToken cancellation) : IAsyncDisposable
+internal sealed class GridSession(GridConnection connection, Func<Task<GridConnection>>? reconnect, CancellationToken cancellation) : IAsyncDisposable
 {
     /// <summary>How long a cluster may stay away before a command gives up. Its runs go on all the same.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
 
-    public bool IsLocal => connection.IsLocal;
+    private GridConnection _connection = connection;
+
+    public bool IsLocal => _connection.IsLocal;
 
     /// <param name="writes">False if a local store that is not there should not be made.</param>
     public static async Task<GridSession> OpenAsync(Invocation call, bool writes = false, int threads = 1)
     {
         if (call.Cluster is { } gateways)
         {
-            var session = new GridSession(await ClusterClient.ConnectAsync(gateways, call.Certificate, call.Insecure, call.Cancellation), call.Cancellation);
+            Task<GridConnection> Connect() => ClusterClient.ConnectAsync(gateways, call.Certificate, call.Insecure, call.Cancellation);
+            var session = new GridSession(await Connect(), Connect, call.Cancellation);
             await session.AskAsync(async grains =>
             {
                 await grains.GetGrain<ICatalogueGrain>(0).GreetAsync(Numerics.NumericsVersion.Current);
@@ -30,7 +33,7 @@ internal sealed class GridSession(GridConnection connection, CancellationToken c
         }
 
         var identity = new SiloIdentity("local", threads, Clustered: false) { TraceAllFits = call.TracesAllFits };
-        return new(await GridConnection.StartLocalAsync(await OpenStoreAsync(call.Store, writes), identity), call.Cancellation);
+        return new(await GridConnection.StartLocalAsync(await OpenStoreAsync(call.Store, writes), identity), null, call.Cancellation);
     }
 
     /// <summary>A store that cannot be opened at all is a mistake in the command, not a failure of a run.</summary>
@@ -57,9 +60,10 @@ internal sealed class GridSession(GridConnection connection, CancellationToken c
         var deadline = DateTime.UtcNow + Patience;
         while (true)
         {
+            var used = _connection;
             try
             {
-                var answer = ask(connection.Grains);
+                var answer = ask(used.Grains);
 
                 // Stopping a local run is itself a call, made after the cancellation.
                 return await (IsLocal && cancellation.IsCancellationRequested ? answer : answer.WaitAsync(cancellation));
@@ -71,10 +75,23 @@ internal sealed class GridSession(GridConnection connection, CancellationToken c
                     throw new TimeoutException($"The cluster has not answered for {Patience.TotalMinutes} minutes{(fault is StoreException ? $" ({fault.Message})" : "")}. Its runs resume when it is back.");
                 }
 
-                await Task.Delay(TimeSpan.FromMilliseconds(500), cancellation);
+                await (fault is TimeoutException && used == _connection ? ReconnectAsync() : Task.Delay(TimeSpan.FromMilliseconds(500), cancellation));
             }
         }
     }
 
-    public ValueTask DisposeAsync() => connection.DisposeAsync();
+    public ValueTask DisposeAsync() => _connection.DisposeAsync();
+
+    /// <summary>A gateway that is frozen or cut off leaves its connection open, and Orleans would go on using it.</summary>
+    private async Task ReconnectAsync()
+    {
+        try
+        {
+            await Interlocked.Exchange(ref _connection, await reconnect!()).DisposeAsync();
+        }
+        catch (IOException)
+        {
+            // No gateway answers yet. The next call that times out tries again.
+        }
+    }
 }

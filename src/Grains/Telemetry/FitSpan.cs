@@ -14,7 +14,7 @@ namespace Grid.Grains.Telemetry;
 internal sealed class FitSpan(TaskOrder order, PlannedFit task, SiloIdentity silo, ILogger logger) : IDisposable
 {
     /// <summary>A fit is slow after this long, and reports its progress this often.</summary>
-    internal static readonly TimeSpan Slow = TimeSpan.FromSeconds(1);
+    internal static readonly TimeSpan Slow = TimeSpan.FromSeconds(2);
 
     private Activity? _span;
     private long _reported;

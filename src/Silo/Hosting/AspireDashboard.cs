@@ -19,9 +19,8 @@ public sealed class AspireDashboard : IAsyncDisposable
     {
         var (token, url) = (RandomNumberGenerator.GetHexString(32, lowercase: true), $"http://127.0.0.1:{port}");
         (LoginUrl, CollectorUrl) = (new($"{url}/login?t={token}"), $"http://127.0.0.1:{collectorPort}");
-        _process = Dotnet(Path.GetDirectoryName(program)!, [program], new()
+        _process = Start(program, Path.GetDirectoryName(program)!, [], new()
         {
-            ["DOTNET_ROLL_FORWARD"] = "Major",
             ["ASPNETCORE_URLS"] = url,
             ["ASPIRE_DASHBOARD_OTLP_ENDPOINT_URL"] = CollectorUrl,
             ["ASPIRE_DASHBOARD_TELEMETRY_OPTOUT"] = "true",
@@ -107,9 +106,9 @@ public sealed class AspireDashboard : IAsyncDisposable
                 </Project>
                 """,
                 cancellation);
-            using var restore = Dotnet(folder.FullName, ["msbuild", "-restore", "-t:GetTargetPath", "-nodeReuse:false", "-getProperty:NuGetPackageRoot"], []);
+            using var restore = Start("dotnet", folder.FullName, ["msbuild", "-restore", "-t:GetTargetPath", "-nodeReuse:false", "-getProperty:NuGetPackageRoot"], []);
             var said = await Task.WhenAll(restore.StandardOutput.ReadToEndAsync(cancellation), restore.StandardError.ReadToEndAsync(cancellation));
-            var program = Path.Combine(said[0].Trim().Split('\n')[^1], package, Version, "tools", "Aspire.Dashboard.dll");
+            var program = Path.Combine(said[0].Trim().Split('\n')[^1], package, Version, "tools", OperatingSystem.IsWindows() ? "Aspire.Dashboard.exe" : "Aspire.Dashboard");
             return File.Exists(program) ? program : throw new IOException(
                 $"The package {package} {Version} could not be fetched. That needs the .NET SDK and a NuGet feed. {string.Concat(said).Trim().Split('\n')[0]}");
         }
@@ -119,9 +118,9 @@ public sealed class AspireDashboard : IAsyncDisposable
         }
     }
 
-    private static Process Dotnet(string folder, string[] arguments, Dictionary<string, string> variables)
+    private static Process Start(string program, string folder, string[] arguments, Dictionary<string, string> variables)
     {
-        var start = new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
         foreach (var (name, value) in variables)
         {
             start.Environment[name] = value;
@@ -131,9 +130,9 @@ public sealed class AspireDashboard : IAsyncDisposable
         {
             return Process.Start(start)!;
         }
-        catch (Win32Exception)
+        catch (Win32Exception fault)
         {
-            throw new IOException("The dashboard needs the `dotnet` command of the .NET SDK on the PATH.");
+            throw new IOException($"The dashboard needs `{program}`, which could not be started: {fault.Message}");
         }
     }
 

@@ -49,6 +49,7 @@ public static class ClusterClient
         }
         catch (Exception fault) when (fault is OrleansException or TimeoutException)
         {
+            _ = Task.Run(host.Dispose, CancellationToken.None);
             throw new IOException($"No silo at {gateways} accepted the connection. Check that one is running and that the port is its gateway port"
                 + (security is null ? "; a cluster with TLS also needs --certificate." : ", and that the certificate is from that cluster's authority."));
         }

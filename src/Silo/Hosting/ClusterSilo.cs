@@ -107,6 +107,7 @@ public sealed class ClusterSilo : IAsyncDisposable
     private static void FastFailureDetection(ClusterMembershipOptions options)
     {
         options.ProbeTimeout = TimeSpan.FromSeconds(2);
+        options.MaxProbeTimeout = TimeSpan.FromSeconds(3);
         options.NumMissedProbesLimit = 3;
         options.ExtendProbeTimeoutDuringDegradation = false;
         options.TableRefreshTimeout = TimeSpan.FromSeconds(3);

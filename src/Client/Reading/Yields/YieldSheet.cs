@@ -89,7 +89,7 @@ internal sealed class YieldSheet
 
     private double[] InMonths()
     {
-        var bare = _series.Where(series => series.Meaning.IsBare).ToArray();
+        var bare = _series.Where(series => series.Meaning is { IsBare: true, Maturity: not 0 }).ToArray();
         var line = _table.Headers.LastOrDefault()?.Line ?? 1;
 
         // Beside labels such as M3, a Y10 can only be years.

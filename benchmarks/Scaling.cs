@@ -1,0 +1,58 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Text;
+using Grid.Client.Reading.Yields;
+using Grid.Numerics.Filters.Fast;
+using Grid.Numerics.Simd;
+using Grid.Tests.Support;
+
+namespace Grid.Benchmarks;
+
+/// <summary>How costs grow with size, and how they compare with bare arithmetic.</summary>
+internal static class Scaling
+{
+    public static void Run()
+    {
+        var peak = Vector512.IsHardwareAccelerated ? PeakRate<WideLanes>() : PeakRate<PortableLanes>();
+        Console.WriteLine($"arithmetic limit: {peak / 1e9:F2} billion vector operations a second on {LaneScheduler.Lanes} lanes");
+        foreach (var (name, keys) in FullPass.Models)
+        {
+            double Time(int months, int maturities) => Meter.Fastest(new FullPass(keys, months, [.. Enumerable.Range(1, maturities).Select(i => 120.0 * i / maturities)]).Run, 40);
+            var thesis = new FullPass(keys, 480, Samples.Economy.Yields.Maturities);
+            var (seconds, operations) = (Meter.Fastest(thesis.Run, 100), CountingLanes.Operations(thesis.First));
+            Console.WriteLine($"{name}: {1e9 * seconds / 480 / LaneScheduler.Lanes:F0} ns and {operations / 480} operations a month, {operations / seconds / peak:P0} of the limit; "
+                + $"ten times the months cost {Time(2400, 15) / Time(240, 15):F1} times as much, ten times the maturities {Time(240, 160) / Time(240, 16):F1}");
+        }
+
+        double Reading(int days)
+        {
+            var rows = Enumerable.Range(0, days).Select(day => $"{new DateOnly(1800, 1, 1).AddDays(day):yyyy-MM-dd}{string.Concat(Enumerable.Range(1, 10).Select(i => $",{3 + Math.Sin(day * i):F3}"))}");
+            var bytes = Encoding.UTF8.GetBytes(string.Join('\n', rows.Prepend("date,1Y,2Y,3Y,4Y,5Y,6Y,7Y,8Y,9Y,10Y")));
+            return Meter.Fastest(() => YieldReader.Read([new("yields.csv", bytes)], new(), new(), []), 7);
+        }
+
+        var (large, small) = (Reading(90_000), Reading(9_000));
+        Console.WriteLine($"reading 90,000 days of ten yields: {large:F2} s, {large / small:F1} times as long as 9,000");
+    }
+
+    /// <summary>Multiply-adds in twelve chains that do not wait for each other.</summary>
+    private static double PeakRate<T>() where T : unmanaged, ILanes<T>
+    {
+        const int Rounds = 5_000_000;
+        return 12.0 * Rounds / Meter.Fastest(() => Chains(T.Of(0.5), Rounds));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static T Chains<T>(T x, int rounds) where T : unmanaged, ILanes<T>
+    {
+        T a = x, b = a + x, c = b + x, d = c + x, e = d + x, f = e + x, g = f + x, h = g + x, i = h + x, j = i + x, k = j + x, l = k + x;
+        for (var round = 0; round < rounds; round++)
+        {
+            (a, b, c, d) = (T.MulAdd(x, x, a), T.MulAdd(x, x, b), T.MulAdd(x, x, c), T.MulAdd(x, x, d));
+            (e, f, g, h) = (T.MulAdd(x, x, e), T.MulAdd(x, x, f), T.MulAdd(x, x, g), T.MulAdd(x, x, h));
+            (i, j, k, l) = (T.MulAdd(x, x, i), T.MulAdd(x, x, j), T.MulAdd(x, x, k), T.MulAdd(x, x, l));
+        }
+
+        return a + b + c + d + e + f + g + h + i + j + k + l;
+    }
+}

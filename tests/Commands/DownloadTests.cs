@@ -1,0 +1,81 @@
+using System.Globalization;
+using System.Net;
+using System.Text;
+using Grid.Client.Data;
+using Grid.Client.Reading.Cells;
+using Grid.Grains.Contracts;
+
+namespace Grid.Tests.Commands;
+
+public sealed class DownloadTests : IDisposable
+{
+    private readonly Workspace _workspace = new();
+    private readonly HttpListener _server = new();
+    private int _requests;
+
+    public void Dispose()
+    {
+        _server.Close();
+        _workspace.Dispose();
+    }
+
+    [Fact]
+    public async Task Offline_the_error_names_the_file_its_place_and_the_demo()
+    {
+        var outcome = await _workspace.GridAsync("run", "djodikromo-2016");
+        Assert.Equal(2, outcome.Code);
+        Assert.All([Path.Combine(_workspace.Variables["GRID_DATA"], "UnsmFB_70-09.txt"), "grid run demo"], words => Assert.Contains(words, outcome.Error));
+    }
+
+    [Fact]
+    public async Task A_download_is_checked_and_then_cached()
+    {
+        Serve(_ => "the real thing");
+        var (folder, good) = (new DataFolder(_workspace.Folder, _workspace.Variables["GRID_DATA_MIRROR"], _ => { }), new InputFile("", "the real thing"u8.ToArray()).Sha256);
+        Assert.Contains("SHA-256", (await Assert.ThrowsAsync<RefusedException>(() => folder.GetAsync(new("a.csv", "", "", new('0', 64)), default))).Message);
+        Assert.Empty(Directory.GetFiles(_workspace.Folder));
+        await folder.GetAsync(new("a.csv", "", "", good), default);
+        await folder.GetAsync(new("a.csv", "", "", good), default);
+        Assert.Equal(2, _requests);
+        _workspace.Write("a.csv", "edited");
+        await Assert.ThrowsAsync<RefusedException>(() => folder.GetAsync(new("a.csv", "", "", good), default));
+    }
+
+    /// <summary>FRED heads its dates observation_date and leaves holidays empty; older replies have DATE and a point.</summary>
+    [Fact]
+    public async Task The_treasury_study_runs_on_replies_like_FREDs_and_outlives_an_outage()
+    {
+        var healthy = true;
+        Serve(file =>
+        {
+            var (id, yields) = (Path.GetFileNameWithoutExtension(file), Samples.Yields(160));
+            var column = Array.FindLastIndex(yields.Maturities, months => months <= double.Parse(id[3..].Replace("MO", ""), CultureInfo.InvariantCulture) * (id.EndsWith("MO", StringComparison.Ordinal) ? 1 : 12));
+            var old = id.Length % 2 == 0;
+            return !healthy ? "<html>Try again later</html>" : $"{(old ? "DATE" : "observation_date")},{id}\n" + string.Concat(yields.Period.Months().Select((month, t) =>
+                $"{month}-02,9.99\n{month}-27,{yields[t, column] + 0.03 * Math.Sin(t * id.Sum(letter => letter)):F2}\n{month}-28,{(old ? "." : "")}\n"));
+        });
+        Assert.Contains("COMBINED", (await _workspace.GridAsync("run", "us-treasury")).Text);
+        Assert.Equal(10, _requests);
+
+        healthy = false;
+        File.SetLastWriteTimeUtc(Path.Combine(_workspace.Variables["GRID_DATA"], "DGS10.csv"), DateTime.UtcNow.AddDays(-2));
+        var outcome = await _workspace.GridAsync("forecast", "us-treasury", "--models", "DNS");
+        Assert.Contains("DGS10.csv could not be refreshed", outcome.Error);
+        Assert.Contains("DNS from 2003-04", outcome.Text);
+    }
+
+    private void Serve(Func<string, string> reply)
+    {
+        _server.Prefixes.Add(_workspace.Variables["GRID_DATA_MIRROR"] + "/");
+        _server.Start();
+        _ = Task.Run(async () =>
+        {
+            while (true)
+            {
+                var context = await _server.GetContextAsync();
+                _requests++;
+                context.Response.Close(Encoding.UTF8.GetBytes(reply(context.Request.Url!.Segments[^1])), willBlock: true);
+            }
+        });
+    }
+}
