@@ -3,6 +3,7 @@ using Grid.Grains.Planning;
 using Grid.Grains.Running;
 using Grid.Grains.Tasks;
 using Microsoft.Extensions.DependencyInjection;
+using Orleans.Runtime.Hosting;
 
 namespace Grid.Grains;
 
@@ -12,6 +13,7 @@ public static class GrainServices
     public static IServiceCollection AddGridGrains(this IServiceCollection services)
     {
         PayloadCodecs.AddTo(services);
+        services.AddGrainDirectory(NoDirectory.Name, (_, _) => new NoDirectory());
         return services.AddSingleton<PlanCache>().AddSingleton<RecentFits>().AddSingleton<TaskServices>().AddSingleton<RunServices>();
     }
 }

@@ -7,7 +7,7 @@ namespace Grid.Client.Output;
 /// <summary>Follows a run to its end: with a bar on a terminal, and in plain lines when standard error is redirected.</summary>
 internal sealed class RunWatcher(Terminal terminal, Func<Task<RunRecord>> poll)
 {
-    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(200);
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly Queue<(TimeSpan Time, double Share)> _history = new();
 

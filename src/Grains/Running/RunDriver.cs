@@ -22,6 +22,7 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
     private readonly SiloSlots _slots = new();
     private readonly RunSpans _spans = new(run);
     private readonly Dictionary<string, SiloWork> _work = run.Silos.ToDictionary(work => work.Silo);
+    private readonly Dictionary<PlannedTask, SiloSlots.Load> _madeBy = [];
     private RunRecord _run = run;
 
     /// <summary>Completes when the run has ended and its last record is stored, or when it has been abandoned.</summary>
@@ -96,7 +97,9 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
 
         while (!_ended.Task.IsCompleted && board.Next is not null && _slots.Emptiest() is { } load)
         {
-            _ = SendAsync(board.Take(), load);
+            // A forecast goes to the silo that made its fit, and still holds it.
+            var task = board.Take();
+            _ = SendAsync(task, task is PlannedForecast && _madeBy.TryGetValue(task.Needs[0], out var maker) && _slots.Has(maker) ? maker : load);
         }
     }
 
@@ -131,7 +134,7 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
 
     private void Accept(PlannedTask task, SiloSlots.Load load, TaskReceipt receipt)
     {
-        load.Threads = receipt.Threads;
+        (load.Threads, _madeBy[task]) = (receipt.Threads, load);
         _run = _run.Message is null || _ended.Task.IsCompleted ? _run : _run with { Message = null };
         var before = _work.GetValueOrDefault(receipt.Silo) ?? new(receipt.Silo, 0, 0);
         _work[receipt.Silo] = before with { Tasks = before.Tasks + 1, Seconds = before.Seconds + receipt.Seconds };

@@ -22,6 +22,8 @@ internal sealed class SiloSlots
         }
     }
 
+    public bool Has(Load load) => _loads.ContainsKey(load.Silo);
+
     /// <summary>The least loaded silo, or null if all are full.</summary>
     public Load? Emptiest()
     {

@@ -3,9 +3,11 @@ using Grid.Grains.Planning;
 using Grid.Grains.Queries;
 using Grid.Grains.Storage;
 using Grid.Numerics.Combinations;
+using Orleans.GrainDirectory;
 
 namespace Grid.Grains.Tasks;
 
+[GrainDirectory(NoDirectory.Name)]
 internal sealed class CombinationGrain(TaskServices services) : TaskGrain<PlannedCombination>(services), ICombinationGrain
 {
     protected override async Task<Computed> ComputeAsync(TaskOrder order, RunPlan plan, PlannedCombination task, CancellationToken cancellation)

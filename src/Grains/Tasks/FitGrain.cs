@@ -3,9 +3,11 @@ using Grid.Grains.Planning;
 using Grid.Grains.Storage;
 using Grid.Grains.Telemetry;
 using Grid.Numerics.Estimation;
+using Orleans.GrainDirectory;
 
 namespace Grid.Grains.Tasks;
 
+[GrainDirectory(NoDirectory.Name)]
 internal sealed class FitGrain(TaskServices services) : TaskGrain<PlannedFit>(services), IFitGrain
 {
     public async Task<ModelFit> GetAsync() => await Services.Fits.GetAsync(this.GetPrimaryKeyString()) with { Summits = [] };

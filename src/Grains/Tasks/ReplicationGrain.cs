@@ -4,9 +4,11 @@ using Grid.Grains.Storage;
 using Grid.Grains.Telemetry;
 using Grid.Numerics.Optimisation;
 using Grid.Numerics.Studies;
+using Orleans.GrainDirectory;
 
 namespace Grid.Grains.Tasks;
 
+[GrainDirectory(NoDirectory.Name)]
 internal sealed class ReplicationGrain(TaskServices services) : TaskGrain<PlannedReplication>(services), IReplicationGrain
 {
     protected override async Task<Computed> ComputeAsync(TaskOrder order, RunPlan plan, PlannedReplication task, CancellationToken cancellation)

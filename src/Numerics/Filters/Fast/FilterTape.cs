@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using Grid.Numerics.Simd;
 
 namespace Grid.Numerics.Filters.Fast;
@@ -13,15 +15,28 @@ internal sealed unsafe class FilterTape<T> where T : unmanaged, ILanes<T>
     private readonly int _states;
     private readonly int _columns;
     private readonly int _stride;
+    private readonly bool _outgrowsCache;
 
     public FilterTape(int states, int columns, int capacity)
     {
         (_states, _columns) = (states, columns);
         _stride = 2 + 3 * states + 2 * states * states + columns + columns * columns;
+        _outgrowsCache = (long)capacity * _stride * sizeof(T) > 8 << 20;
         _start = _memory.Take(capacity * _stride);
     }
 
     public Entry this[int month] => new(_start + month * _stride, _states, _columns);
+
+    /// <summary>Asks for an entry ahead of its use, if the tape is too long for the cache. Asking for one beyond the tape is harmless.</summary>
+    [MethodImpl(LaneMath.Inline)]
+    public void Prefetch(int month)
+    {
+        const int CacheLine = 64;
+        for (byte* line = (byte*)(_start + month * _stride), end = line + _stride * sizeof(T); Sse.IsSupported && _outgrowsCache && line < end; line += CacheLine)
+        {
+            Sse.Prefetch1(line);
+        }
+    }
 
     internal readonly struct Entry(T* start, nint states, nint columns)
     {

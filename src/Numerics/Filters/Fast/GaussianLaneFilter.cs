@@ -33,6 +33,7 @@ internal sealed unsafe class GaussianLaneFilter<T> : LaneFilter<T> where T : unm
         for (var t = 0; t < months; t++)
         {
             var entry = _tape[t];
+            _tape.Prefetch(t + 1);
             entry.ShockVariance = variance;
             *Total = T.MulAdd(Windows.Weights[t], Update.Filter(entry, Windows.Yields(t), _mean, _covariance), *Total);
             Transition.Predict(entry.State, entry.Covariance, Windows.Macro(t), _mean, _covariance);
@@ -48,6 +49,7 @@ internal sealed unsafe class GaussianLaneFilter<T> : LaneFilter<T> where T : unm
         for (var t = months - 1; t >= 0; t--)
         {
             var entry = _tape[t];
+            _tape.Prefetch(t - 1);
             Transition.Reverse(entry.State, entry.Covariance, Windows.Macro(t), _mean, _covariance);
             Update.Reverse(entry, Windows.Yields(t), Windows.Weights[t], _mean, _covariance);
         }

@@ -114,8 +114,10 @@ internal sealed unsafe class KimLaneFilter<T> : LaneFilter<T> where T : unmanage
         {
             var before = Law(month - 1, i);
             Transition.Predict(before, before + _states, MacroBefore(month), _predicted, _predicted + _states);
+            _tape.Prefetch(4 * month + 2 * i + 1);
             joint[2 * i] = Update.Filter(_tape[4 * month + 2 * i], Windows.Yields(month), _predicted, _predicted + _states);
             AddScaled(_predicted, T.Of(1), System + Layout.RegimeShift, _states);
+            _tape.Prefetch(4 * month + 2 * i + 2);
             joint[2 * i + 1] = Update.Filter(_tape[4 * month + 2 * i + 1], Windows.Yields(month), _predicted, _predicted + _states);
         }
 
@@ -172,6 +174,7 @@ internal sealed unsafe class KimLaneFilter<T> : LaneFilter<T> where T : unmanage
             for (var j = 0; j < 2; j++)
             {
                 var pair = _pairAdjoints + (2 * i + j) * _law;
+                _tape.Prefetch(4 * (month - 1) + 2 * i + j);
                 Update.Reverse(_tape[4 * month + 2 * i + j], Windows.Yields(month), pair[_probability], pair, pair + _states);
                 AddScaled(adjoint, T.Of(1), pair, _law);
                 AddScaled(Gradient + Layout.RegimeShift, T.Of(j), pair, _states);

@@ -1,0 +1,61 @@
+using System.Text.RegularExpressions;
+using Grid.Client;
+using Grid.Client.Comparison;
+using Grid.Client.Studies;
+using Grid.Numerics.Combinations;
+using Grid.Numerics.Curves;
+using Grid.Numerics.Models;
+using Grid.Numerics.Studies;
+
+namespace Grid.Tests.Project;
+
+public sealed partial class ManualTests
+{
+    /// <summary>Those that need a download, a cluster or a dashboard are only parsed.</summary>
+    [Fact]
+    public async Task Every_example_in_the_manual_and_the_help_parses_and_the_offline_ones_run()
+    {
+        using var workspace = new Workspace();
+        workspace.Write("yields.csv", Samples.Csv(Samples.Yields(130)));
+        workspace.Write("macro.csv", Samples.Csv(Samples.Yields(130).Map((t, i, _) => Math.Sin(t * (i + 1.0))), label: maturity => $"series{maturity}"));
+        var calls = Manual.Blocks("sh").Concat(Manual.Commands.Select(command => command.Description!)).SelectMany(Manual.Calls).DistinctBy(call => string.Join(' ', call)).ToArray();
+        Assert.All(calls, call => Assert.Empty(Manual.Root.Parse(call).Errors));
+        Assert.All(Manual.Commands, command => Assert.NotEmpty(Manual.Calls(command.Description!)));
+
+        string[] elsewhere = [.. PublishedCell.Papers, "us-treasury", "fetch", "silo", "dashboard", "--cluster", "--detach", "--bootstrap"];
+        var offline = calls.Where(call => !call.Intersect(elsewhere).Any()).OrderBy(call => call[0] == "remove").ToArray();
+        Assert.InRange(offline.Length, 30, 200);
+        foreach (var call in offline)
+        {
+            using var child = ChildProcess.Grid(workspace, call);
+            Assert.True((await child.EndAsync()).Code == 0, $"grid {string.Join(' ', call)}: {child.Error}");
+        }
+    }
+
+    [Fact]
+    public void Every_study_in_the_manual_is_valid()
+    {
+        Assert.NotEmpty(Manual.Blocks("toml"));
+        Assert.All(Manual.Blocks("toml"), study => Assert.NotEmpty(StudyReader.Read("manual", "manual", "", study).Study.Models));
+    }
+
+    [Fact]
+    public void The_manual_names_every_key_choice_command_and_option()
+    {
+        var (studies, commands) = (Manual.Page("studies.md") + Manual.Page("models.md") + Manual.Page("data.md"), Manual.Page("commands.md") + Manual.Page("data.md") + Manual.Page("cluster.md"));
+        Assert.All(
+            [.. StudyReader.Keys, .. StudyReader.YieldKeys, .. StudyReader.MacroKeys, .. StudyReader.BootstrapKeys, .. ModelReader.Keys, .. CombinationReader.Keys,
+                .. Words.All<Curve>(), .. Words.All<Dynamics>(), .. Words.All<Weighting>(), .. Words.All<FactorMean>(), .. LookAhead.All],
+            word => Assert.Matches($@"`\[*{word}\]*`", studies));
+        Assert.All(Manual.Commands, command => Assert.Matches($"grid (data )?{command.Name}", commands));
+        Assert.All(Manual.Commands.SelectMany(command => command.Options).Concat(Manual.Root.Options), option => Assert.Contains(option.Name, commands));
+    }
+
+    [Fact]
+    public void Every_link_leads_to_a_file() => Assert.All(
+        Manual.Pages.SelectMany(page => Link().Matches(File.ReadAllText(page)), (page, link) => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)),
+        target => Assert.True(Path.Exists(target)));
+
+    [GeneratedRegex(@"\]\((?!https?:)([^)#]+)[^)]*\)")]
+    private static partial Regex Link();
+}
