@@ -12,7 +12,7 @@ namespace Grid.Benchmarks;
 /// <summary>The product's costs in units of U, the CPU time of one warm DNS fit by statsmodels' collapsed filter, measured in the same run.</summary>
 internal static class PeerComparison
 {
-    private const int Replications = 4;
+    private const int Replications = 8;
 
     public static async Task RunAsync()
     {
@@ -24,6 +24,8 @@ internal static class PeerComparison
             studies[study] = await RunAsync([study]);
         }
 
+        // The thesis is the yardstick of the rest, so it takes the middle of three runs.
+        studies[Thesis.Name] = new[] { studies[Thesis.Name], await RunAsync([Thesis.Name]), await RunAsync([Thesis.Name]) }.OrderBy(cost => cost.Cpu).ElementAt(1);
         var narrow = await RunAsync([Thesis.Name], ("DOTNET_EnableAVX512", "0"));
         var uncollected = await RunAsync([Thesis.Name], ("OTEL_EXPORTER_OTLP_ENDPOINT", $"http://127.0.0.1:{GridConnection.FreePort()}"));
         var bootstrap = await RunAsync([Thesis.Name, "--bootstrap", $"{Replications}"]);

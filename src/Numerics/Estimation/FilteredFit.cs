@@ -1,6 +1,5 @@
 using Grid.Numerics.Algebra;
 using Grid.Numerics.Filters;
-using Grid.Numerics.Filters.Fast;
 using Grid.Numerics.Forecasting;
 using Grid.Numerics.Macro;
 using Grid.Numerics.Models;
@@ -10,18 +9,19 @@ namespace Grid.Numerics.Estimation;
 /// <summary>Turns a system, and what its filter knew in the last month, into what forecasts need.</summary>
 internal static class FilteredFit
 {
-    public static ModelFit Of(StateSpaceModel model, double[] parameters, FilterPass pass)
+    public static ModelFit Of(StateSpaceModel model, Observations window, Likelihood.Filtered optimum)
     {
-        var (system, last, yields) = (pass.System, pass.Last!, pass.Observations.Yields);
+        var parameters = model.ToParameters(optimum.Point);
+        var (system, last, yields) = (model.SystemAt(parameters), optimum.Last, window.Yields);
         var (dynamics, state) = (FactorDynamics.Of(system), RegimeLaw.Mix(last.Regimes));
         var outlook = FactorOutlook.Of(dynamics, state.Mean, state.Covariance);
-        outlook = MacroProcess.Fit(model.Spec, pass.Observations.MacroFactors)?.Drive(outlook, dynamics.MacroLoadings) ?? outlook;
+        outlook = MacroProcess.Fit(model.Spec, window.MacroFactors)?.Drive(outlook, dynamics.MacroLoadings) ?? outlook;
 
         // The likelihood says nothing of a maturity that the window never saw.
         double[] Seen(ReadOnlySpan<double> byMaturity) => [.. byMaturity.ToArray().Select((value, i) => yields.HasAny(i) ? value : double.NaN)];
         return new()
         {
-            LogLikelihood = pass.LogLikelihood,
+            LogLikelihood = optimum.Value,
             Parameters = parameters,
             Outlooks = [system.Shape.TwoRegimes ? WithRegimes(outlook, system, last.Regimes[1].Probability) : outlook],
             Decays = model.DecaysAt(parameters),

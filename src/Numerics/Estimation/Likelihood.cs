@@ -15,19 +15,19 @@ internal sealed class Likelihood(StateSpaceModel model, Observations observation
 
     public async Task<Evaluated> EvaluateAsync(double[] point)
     {
-        var parameters = model.ToParameters(point);
-        var pass = await FilterAsync(parameters);
-        var evaluated = model.Evaluated(point, parameters, pass.LogLikelihood, pass.System, pass.Gradient);
-        _spare.Push(pass);
-        return evaluated;
-    }
-
-    public async Task<FilterPass> FilterAsync(double[] parameters)
-    {
-        var pass = _spare.TryPop(out var spare) ? spare : new(new(model.Shape), observations);
+        var (parameters, pass) = (model.ToParameters(point), _spare.TryPop(out var spare) ? spare : new(new(model.Shape), observations));
         model.Write(parameters, pass.System);
         Evaluations++;
         await _channel.RunAsync(pass);
-        return pass;
+        _spare.Push(pass);
+        return new Filtered(model.Evaluated(point, parameters, pass.LogLikelihood, pass.System, pass.Gradient), pass.Last!);
+    }
+
+    /// <summary>An evaluation with the filter's last month, which spares the optimum a pass of its own.</summary>
+    internal sealed record Filtered : Evaluated
+    {
+        public Filtered(Evaluated evaluated, FilteredMonth last) : base(evaluated) => Last = last;
+
+        public FilteredMonth Last { get; }
     }
 }

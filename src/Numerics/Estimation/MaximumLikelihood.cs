@@ -59,7 +59,7 @@ internal sealed class MaximumLikelihood
             found = [best, .. found.Take(MostSummits - 1)];
         }
 
-        return best is null or { Status: FitStatus.Failed } ? ModelFit.Failure("the likelihood is undefined at every start") : await DescribeAsync(best, found);
+        return best is null or { Status: FitStatus.Failed } ? ModelFit.Failure("the likelihood is undefined at every start") : Describe(best, found);
     }
 
     /// <summary>The anchor's best summit is climbed to the end. Its rivals are climbed roughly, until one turns out to be a match for it.</summary>
@@ -142,10 +142,9 @@ internal sealed class MaximumLikelihood
     /// <summary>The highest; of those that tie with it, one that converged.</summary>
     private static Optimum? Best(Optimum[] climbs) => climbs.MaxBy(climb => climb.At.Value + (climb.Status == FitStatus.Converged ? Tie : 0));
 
-    private async Task<ModelFit> DescribeAsync(Optimum optimum, Optimum[] found)
+    private ModelFit Describe(Optimum optimum, Optimum[] found)
     {
-        var parameters = _model.ToParameters(optimum.At.Point);
-        return FilteredFit.Of(_model, parameters, await _likelihood.FilterAsync(parameters)) with
+        return FilteredFit.Of(_model, _problem.Window, (Likelihood.Filtered)optimum.At) with
         {
             Status = optimum.Status,
             Reason = optimum.Status switch

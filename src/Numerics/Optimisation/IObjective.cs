@@ -8,4 +8,4 @@ public interface IObjective
 }
 
 /// <summary>A point with its value and gradient. The value is −∞ where the function is undefined.</summary>
-public sealed record Evaluated(double[] Point, double Value, double[] Gradient);
+public record Evaluated(double[] Point, double Value, double[] Gradient);

@@ -17,8 +17,26 @@ internal readonly unsafe struct LaneMatrix<T>(T* start, nint rowStride, nint col
     /// this (rows × columns) = a (rows × inner) · b (inner × columns), in blocks of up to 4 × 3 that stay in registers.
     /// With <paramref name="lowerOnly"/>, blocks that lie wholly above the diagonal are skipped.
     /// </summary>
-    [MethodImpl(Hot)]
+    [MethodImpl(Inline)]
     public void SetProduct(in LaneMatrix<T> a, in LaneMatrix<T> b, nint rows, nint inner, nint columns, bool lowerOnly = false)
+    {
+        // Most products are of four states, and choosing their blocks would take as long as multiplying them.
+        if (rows == 4 && columns == 4)
+        {
+            SetBlocks<Four, Two>(_start, a, a._start, b, b._start, inner, 4);
+        }
+        else if (rows == 4 && columns == 1)
+        {
+            SetBlocks<Four, One>(_start, a, a._start, b, b._start, inner, 1);
+        }
+        else
+        {
+            SetAnyProduct(a, b, rows, inner, columns, lowerOnly);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    private void SetAnyProduct(in LaneMatrix<T> a, in LaneMatrix<T> b, nint rows, nint inner, nint columns, bool lowerOnly)
     {
         for (nint row = 0; row < rows;)
         {

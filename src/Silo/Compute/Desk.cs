@@ -18,7 +18,7 @@ internal sealed class Desk
     public bool Work(Func<ComputeJob?> takeJob)
     {
         var began = Stopwatch.GetTimestamp();
-        if (!_scheduler.IsFull && _jobs.Count < 2 * LaneScheduler.Lanes && _jobs is not [.., { Alone: true }] && takeJob() is { } job)
+        if (!_scheduler.IsFull && _jobs.Count < 3 * LaneScheduler.Lanes && _jobs is not [.., { Alone: true }] && takeJob() is { } job)
         {
             _jobs.Add(job);
             job.Start(_scheduler);

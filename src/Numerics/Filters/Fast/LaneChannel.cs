@@ -7,9 +7,11 @@ namespace Grid.Numerics.Filters.Fast;
 public sealed class LaneChannel
 {
     private readonly ILaneFilter _filter;
-    private readonly List<Request> _waiting = [];
+    private readonly PriorityQueue<Request, (int Months, long Arrival)> _waiting = new();
+    private readonly List<Request> _chosen = [];
     private readonly Request?[] _seated;
     private readonly FilterPass?[] _passes;
+    private long _arrivals;
 
     internal LaneChannel(FilterShape shape)
     {
@@ -24,14 +26,20 @@ public sealed class LaneChannel
     public Task RunAsync(FilterPass pass)
     {
         var request = new Request(pass);
-        _waiting.Add(request);
+        _waiting.Enqueue(request, (pass.Observations.Yields.Months, _arrivals++));
         return request.Task;
     }
 
     /// <summary>Runs one pass and resumes those who waited for it.</summary>
     internal void RunOnce()
     {
-        // A fit keeps its lane from one iteration to the next, which saves copying its window and finishes old fits first.
+        // A pass lasts as long as its longest window, so the shortest windows that wait go together.
+        while (_chosen.Count < _seated.Length && _waiting.TryDequeue(out var next, out _))
+        {
+            _chosen.Add(next);
+        }
+
+        // A fit keeps its lane from one iteration to the next, which saves copying its window.
         for (var lane = 0; lane < _seated.Length; lane++)
         {
             _seated[lane] = Take(LastHeldBy(lane));
@@ -39,7 +47,7 @@ public sealed class LaneChannel
 
         for (var lane = 0; lane < _seated.Length; lane++)
         {
-            _seated[lane] ??= Take(_waiting.Count > 0 ? 0 : -1);
+            _seated[lane] ??= Take(_chosen.Count > 0 ? 0 : -1);
             _passes[lane] = _seated[lane]?.Pass;
         }
 
@@ -52,8 +60,8 @@ public sealed class LaneChannel
 
     private int LastHeldBy(int lane)
     {
-        var index = _waiting.Count - 1;
-        while (index >= 0 && !_filter.Holds(lane, _waiting[index].Pass.Observations))
+        var index = _chosen.Count - 1;
+        while (index >= 0 && !_filter.Holds(lane, _chosen[index].Pass.Observations))
         {
             index--;
         }
@@ -68,8 +76,8 @@ public sealed class LaneChannel
             return null;
         }
 
-        var request = _waiting[index];
-        _waiting.RemoveAt(index);
+        var request = _chosen[index];
+        _chosen.RemoveAt(index);
         return request;
     }
 

@@ -58,7 +58,8 @@ internal sealed unsafe class LaneUpdate<T> where T : unmanaged, ILanes<T>
         }
 
         LaneCholesky.Factor(predictedCovariance, root, entry.InverseRootDiagonal, d);
-        Linearise(entry);
+        _measurement.Linearise(mean, root, Information.Expected, Information.Columns);
+        Shock?.WriteColumn(entry.ShockVariance, Information.Columns + _shockOffset);
         var density = Information.Condition(yields, shift, entry.ShiftCovariance);
 
         // x = a + Lδ and V = LSL′.
@@ -98,7 +99,8 @@ internal sealed unsafe class LaneUpdate<T> where T : unmanaged, ILanes<T>
             _shiftAdjoint[Columns - 1] = Shock.ReverseVariance(entry.ShockVariance, entry.Shift[Columns - 1]);
         }
 
-        Linearise(entry);
+        _measurement.Relinearise(entry.Mean, entry.Root, Information.Expected, Information.Columns);
+        Shock?.WriteColumn(entry.ShockVariance, Information.Columns + _shockOffset);
         Information.Reverse(yields, weight, entry.Shift, entry.ShiftCovariance, _shiftAdjoint, covarianceAdjoint, d);
         Shock?.ReverseColumn(entry.ShockVariance, Information.ColumnsAdjoint + _shockOffset);
         _measurement.Reverse(entry.Mean, entry.Root, Information.ExpectedAdjoint, Information.ColumnsAdjoint, meanAdjoint, _rootAdjoint);
@@ -107,12 +109,5 @@ internal sealed unsafe class LaneUpdate<T> where T : unmanaged, ILanes<T>
         {
             meanAdjoint[Decay] *= entry.TruncationSlope;
         }
-    }
-
-    [MethodImpl(Inline)]
-    private void Linearise(in FilterTape<T>.Entry entry)
-    {
-        _measurement.Linearise(entry.Mean, entry.Root, Information.Expected, Information.Columns);
-        Shock?.WriteColumn(entry.ShockVariance, Information.Columns + _shockOffset);
     }
 }

@@ -19,6 +19,9 @@ internal abstract unsafe class Measurement<T>(int maturities) where T : unmanage
     /// <summary>Fills the expected yields, and Z column after column.</summary>
     public abstract void Linearise(T* mean, T* root, T* expected, T* columns);
 
-    /// <summary>Runs the last <see cref="Linearise"/> backwards, adding to the adjoints of a and L. It may overwrite its input adjoints.</summary>
+    /// <summary><see cref="Linearise"/>, keeping also what <see cref="Reverse"/> needs.</summary>
+    public virtual void Relinearise(T* mean, T* root, T* expected, T* columns) => Linearise(mean, root, expected, columns);
+
+    /// <summary>Runs the last <see cref="Relinearise"/> backwards, adding to the adjoints of a and L. It may overwrite its input adjoints.</summary>
     public abstract void Reverse(T* mean, T* root, T* expectedAdjoint, T* columnsAdjoint, T* meanAdjoint, T* rootAdjoint);
 }

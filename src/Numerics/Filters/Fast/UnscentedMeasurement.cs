@@ -45,8 +45,13 @@ internal sealed unsafe class UnscentedMeasurement<T> : Measurement<T> where T : 
 
     public override int Columns => 2 * States;
 
+    public override void Linearise(T* mean, T* root, T* expected, T* columns) => Transform(mean, root, expected, columns, keepsPoints: false);
+
+    public override void Relinearise(T* mean, T* root, T* expected, T* columns) => Transform(mean, root, expected, columns, keepsPoints: true);
+
+    /// <param name="keepsPoints">Whether to keep the loadings at each sigma point. On the way forward they would only crowd the cache.</param>
     [MethodImpl(Hot)]
-    public override void Linearise(T* mean, T* root, T* expected, T* columns)
+    private void Transform(T* mean, T* root, T* expected, T* columns, bool keepsPoints)
     {
         var n = Maturities;
         T* fading = _fading + Points * n, slope = _slope + Points * n, bends = columns + States * n;
@@ -62,7 +67,7 @@ internal sealed unsafe class UnscentedMeasurement<T> : Measurement<T> where T : 
         _grid.Steps(_decayChanges, Points, _steps);
         for (var j = 0; j < States; j++)
         {
-            MovePair(j, mean, root + j, columns + j * n, bends + j * n);
+            MovePair(j, mean, root + j, columns + j * n, bends + j * n, keepsPoints);
         }
 
         T inverseReach = T.Of(1 / _reach), share = T.Of(_biasShare);
@@ -83,7 +88,7 @@ internal sealed unsafe class UnscentedMeasurement<T> : Measurement<T> where T : 
     /// plus what the change d of decay causes through ΔE = E·expm1(−dτ) and ΔS = −(ΔE/τ + S·d)/(λ + d).
     /// </summary>
     [MethodImpl(Hot)]
-    private void MovePair(nint j, T* mean, T* direction, T* difference, T* bend)
+    private void MovePair(nint j, T* mean, T* direction, T* difference, T* bend, bool keepsPoints)
     {
         var n = Maturities;
         T* fading = _fading + 2 * j * n, slope = _slope + 2 * j * n, steps = _steps + 2 * j, inverseMaturity = _grid.InverseMaturities;
@@ -100,10 +105,14 @@ internal sealed unsafe class UnscentedMeasurement<T> : Measurement<T> where T : 
             runningDown = MaturityGrid<T>.Chain(runningDown, steps[gap * Points + 1]);
             T eUp = e * runningUp, sUp = T.MulAdd(eUp, perMaturity, s * changeUp) * scaleUp;
             T eDown = e * runningDown, sDown = T.MulAdd(eDown, perMaturity, s * changeDown) * scaleDown;
-            fading[n] = e + eDown;
-            slope[n] = s + sDown;
-            *fading++ = e + eUp;
-            *slope++ = s + sUp;
+            if (keepsPoints)
+            {
+                fading[n] = e + eDown;
+                slope[n] = s + sDown;
+                *fading++ = e + eUp;
+                *slope++ = s + sUp;
+            }
+
             T up = T.MulAdd(slopeUp, sUp, fadingUp * eUp), down = T.MulAdd(slopeDown, sDown, fadingDown * eDown);
             *difference++ = T.MulAdd(onFading, e, T.MulAdd(onSlope, s, level)) + (up - down);
             *bend++ = up + down;
