@@ -22,8 +22,10 @@ internal static class ClusterScaling
         foreach (var pinned in new[] { true, false })
         {
             var (one, two) = (await ThesisAsync(1, pinned), await ThesisAsync(2, pinned));
-            Console.WriteLine($"thesis, {(pinned ? "each silo pinned to one processor" : "unpinned")}: fresh silos {one[0]:F1} s and {two[0]:F1} s, {one[0] / two[0]:F2} times faster; "
-                + $"silos that have run before {one[1..].Min():F1} s and {two[1..].Min():F1} s, {one[1..].Min() / two[1..].Min():F2} times");
+            Console.WriteLine(
+                $"thesis, {(pinned ? "each silo pinned to one processor" : "unpinned")}: fresh silos {one[0]:F1} s and {two[0]:F1} s, {one[0] / two[0]:F2} times faster; "
+                    + $"silos that have run before {one[1..].Min():F1} s and {two[1..].Min():F1} s, {one[1..].Min() / two[1..].Min():F2} times"
+            );
         }
 
         await WaitsAsync();
@@ -35,7 +37,9 @@ internal static class ClusterScaling
         await using var cluster = await LocalCluster.StartAsync(silos);
         foreach (var (processor, silo) in cluster.Silos.Index().Where(_ => pinned))
         {
-            _ = (await ChildProcess.RunAsync("taskset", "--all-tasks", "--cpu-list", "--pid", $"{processor}", $"{silo.Child.Process.Id}")).Text;
+            _ = (
+                await ChildProcess.RunAsync("taskset", "--all-tasks", "--cpu-list", "--pid", $"{processor}", $"{silo.Child.Process.Id}")
+            ).Text;
         }
 
         var seconds = new double[3];
@@ -56,22 +60,42 @@ internal static class ClusterScaling
         var (pools, silos) = (Enumerable.Range(0, Silos).Select(_ => new WaitingPool()).ToArray(), new List<ClusterSilo>());
         foreach (var pool in pools)
         {
-            var settings = new SiloSettings(cluster.Membership) { Port = GridConnection.FreePort(), GatewayPort = GridConnection.FreePort(), Threads = WorkersPerSilo };
-            silos.Add(await ClusterSilo.StartAsync(settings, () => ResultStores.OpenAsync(cluster.Postgres.Url), default, host =>
+            var settings = new SiloSettings(cluster.Membership)
             {
-                host.Services.AddSingleton<IComputePool>(pool);
-                host.Logging.ClearProviders();
-            }));
+                Port = GridConnection.FreePort(),
+                GatewayPort = GridConnection.FreePort(),
+                Threads = WorkersPerSilo,
+            };
+            silos.Add(
+                await ClusterSilo.StartAsync(
+                    settings,
+                    () => ResultStores.OpenAsync(cluster.Postgres.Url),
+                    default,
+                    host =>
+                    {
+                        host.Services.AddSingleton<IComputePool>(pool);
+                        host.Logging.ClearProviders();
+                    }
+                )
+            );
         }
 
-        var models = string.Join(',', Enumerable.Range(24, 120).Select(window => $"{{ name = 'M{window}', curve = 'none', window = {window} }}"));
-        var study = cluster.Client.Write("waits.toml", $"horizons = [1]\nfirst_origin = '1992-12'\nyields = {{ simulate = true, maturities = [12] }}\nmodel = [{models}]");
+        var models = string.Join(
+            ',',
+            Enumerable.Range(24, 120).Select(window => $"{{ name = 'M{window}', curve = 'none', window = {window} }}")
+        );
+        var study = cluster.Client.Write(
+            "waits.toml",
+            $"horizons = [1]\nfirst_origin = '1992-12'\nyields = {{ simulate = true, maturities = [12] }}\nmodel = [{models}]"
+        );
         cluster.Client.Variables["GRID_CLUSTER"] = $"{silos[0].Gateway}";
         _ = (await cluster.Client.GridAsync("run", study, "--detach")).Text;
         _ = (await cluster.Client.GridAsync("status", "waits", "--watch")).Text;
         var waits = pools.SelectMany(pool => pool.Starts).ToArray();
         var span = Stopwatch.GetElapsedTime(waits.Min(), waits.Max()) + WaitingPool.Wait;
-        Console.WriteLine($"{Silos * WorkersPerSilo} workers on {waits.Length:N0} waits of 200 ms: {waits.Length * WaitingPool.Wait / (span * Silos * WorkersPerSilo):P1} busy over {span.TotalSeconds:F1} s");
+        Console.WriteLine(
+            $"{Silos * WorkersPerSilo} workers on {waits.Length:N0} waits of 200 ms: {waits.Length * WaitingPool.Wait / (span * Silos * WorkersPerSilo):P1} busy over {span.TotalSeconds:F1} s"
+        );
         await Task.WhenAll(silos.Select(silo => silo.DisposeAsync().AsTask()));
     }
 
@@ -91,7 +115,12 @@ internal static class ClusterScaling
 
         public ConcurrentQueue<long> Starts { get; } = new();
 
-        public async Task<Timed<T>> RunAsync<T>(string run, Func<LaneScheduler, Task<T>> work, CancellationToken cancellation, bool alone = false)
+        public async Task<Timed<T>> RunAsync<T>(
+            string run,
+            Func<LaneScheduler, Task<T>> work,
+            CancellationToken cancellation,
+            bool alone = false
+        )
         {
             var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
             _waiting.Add(done, cancellation);

@@ -28,9 +28,11 @@ internal readonly struct CountingLanes(double value) : ILanes<CountingLanes>
 
     public static CountingLanes Log(CountingLanes x) => Counted(Math.Log(x._value));
 
-    public static CountingLanes IfGreater(CountingLanes a, CountingLanes b, CountingLanes then, CountingLanes otherwise) => Counted(a._value > b._value ? then._value : otherwise._value);
+    public static CountingLanes IfGreater(CountingLanes a, CountingLanes b, CountingLanes then, CountingLanes otherwise) =>
+        Counted(a._value > b._value ? then._value : otherwise._value);
 
-    public static CountingLanes LowBitsAsExponent(CountingLanes x) => Counted(BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(x._value) << 52));
+    public static CountingLanes LowBitsAsExponent(CountingLanes x) =>
+        Counted(BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(x._value) << 52));
 
     public static CountingLanes operator +(CountingLanes a, CountingLanes b) => Counted(a._value + b._value);
 

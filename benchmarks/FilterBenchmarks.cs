@@ -1,46 +1,8 @@
-using System.Runtime.Intrinsics;
 using BenchmarkDotNet.Attributes;
-using Grid.Numerics.Filters;
-using Grid.Numerics.Filters.Fast;
 using Grid.Numerics.Filters.Plain;
-using Grid.Numerics.Models;
-using Grid.Numerics.Simd;
-using Grid.Numerics.Simulation;
 using Grid.Tests.Support;
 
 namespace Grid.Benchmarks;
-
-/// <summary>One pass with every lane in use. It gives the likelihood and the gradient together.</summary>
-internal sealed class FullPass
-{
-    private readonly ILaneFilter _filter;
-    private readonly FilterPass[] _passes;
-
-    public FullPass(string keys, int months, double[] maturities)
-    {
-        var (model, random) = (new StateSpaceModel(Samples.Model(keys), maturities), Draws.Stream(1));
-        var system = model.SystemAt(Samples.Parameters(model));
-        double[][] macro = [.. Enumerable.Range(0, model.Spec.MacroFactors).Select(_ => Enumerable.Range(0, months).Select(_ => random.NextNormal()).ToArray())];
-        var window = Observations.For(model.Spec, Samples.Simulate(system, months, random, macro), macro);
-        _filter = Vector512.IsHardwareAccelerated ? LaneFilter<WideLanes>.For(model.Shape) : LaneFilter<PortableLanes>.For(model.Shape);
-        _passes = [.. Enumerable.Range(0, _filter.Lanes).Select(_ => new FilterPass(system, window))];
-    }
-
-    public static Dictionary<string, string> Models { get; } = new()
-    {
-        ["DNS"] = "",
-        ["DNS-GARCH"] = "volatility = 'garch'",
-        ["DNS-TVL-EKF"] = "decay = 'time-varying'",
-        ["DNS-TVL-UKF"] = "decay = 'time-varying', filter = 'unscented'",
-        ["SFADNS-EKF"] = "decay = 'time-varying', volatility = 'garch', macro_factors = 2",
-        ["SFADNS-UKF"] = "decay = 'time-varying', filter = 'unscented', volatility = 'garch', macro_factors = 2",
-        ["NS-MS"] = "decay = 'estimated', mean = 'markov-switching'",
-    };
-
-    public FilterPass First => _passes[0];
-
-    public void Run() => _filter.Run(_passes);
-}
 
 /// <summary>480 months of 17 maturities. The fast filter does as many systems at once as it has lanes; the plain one does one, with no gradient.</summary>
 [InProcess]
@@ -61,7 +23,8 @@ public class FilterBenchmarks
     public void LikelihoodsAndGradients() => _pass.Run();
 
     [Benchmark]
-    public double PlainLikelihood() => _pass.First is { System: var system, Observations: var window } && system.Shape.TwoRegimes
-        ? PlainKimFilter.Run(system, window).LogLikelihood
-        : PlainFilter.Run(_pass.First.System, _pass.First.Observations).LogLikelihood;
+    public double PlainLikelihood() =>
+        _pass.First is { System: var system, Observations: var window } && system.Shape.TwoRegimes
+            ? PlainKimFilter.Run(system, window).LogLikelihood
+            : PlainFilter.Run(_pass.First.System, _pass.First.Observations).LogLikelihood;
 }

@@ -16,12 +16,15 @@ internal static class Meter
     }
 
     /// <summary>The least of several timings, since noise only adds.</summary>
-    public static double Fastest(Action work, int times = 15) => Enumerable.Range(0, times).Min(_ =>
-    {
-        var start = Stopwatch.GetTimestamp();
-        work();
-        return Stopwatch.GetElapsedTime(start).TotalSeconds;
-    });
+    public static double Fastest(Action work, int times = 15) =>
+        Enumerable
+            .Range(0, times)
+            .Min(_ =>
+            {
+                var start = Stopwatch.GetTimestamp();
+                work();
+                return Stopwatch.GetElapsedTime(start).TotalSeconds;
+            });
 
     /// <summary>A whole process, from its start to its end.</summary>
     public static async Task<Cost> OfProcessAsync(string program, string[] arguments, Dictionary<string, string> variables)

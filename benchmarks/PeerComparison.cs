@@ -25,37 +25,62 @@ internal static class PeerComparison
         }
 
         // The thesis is the yardstick of the rest, so it takes the middle of three runs.
-        studies[Thesis.Name] = new[] { studies[Thesis.Name], await RunAsync([Thesis.Name]), await RunAsync([Thesis.Name]) }.OrderBy(cost => cost.Cpu).ElementAt(1);
+        studies[Thesis.Name] = new[] { studies[Thesis.Name], await RunAsync([Thesis.Name]), await RunAsync([Thesis.Name]) }
+            .OrderBy(cost => cost.Cpu)
+            .ElementAt(1);
         var narrow = await RunAsync([Thesis.Name], ("DOTNET_EnableAVX512", "0"));
         var uncollected = await RunAsync([Thesis.Name], ("OTEL_EXPORTER_OTLP_ENDPOINT", $"http://127.0.0.1:{GridConnection.FreePort()}"));
         var bootstrap = await RunAsync([Thesis.Name, "--bootstrap", $"{Replications}"]);
         peer.AddRange(await PeerAsync());
         var (unit, thesis) = (peer.Average(fit => fit.Seconds), studies[Thesis.Name]);
 
-        Console.WriteLine($"U = {unit:F3} s, the mean of {peer.Count} fits; {LaneScheduler.Lanes} lanes, {Environment.ProcessorCount} processors");
+        Console.WriteLine(
+            $"U = {unit:F3} s, the mean of {peer.Count} fits; {LaneScheduler.Lanes} lanes, {Environment.ProcessorCount} processors"
+        );
         WarmFits(definition, peer, unit);
         foreach (var (study, cost) in studies)
         {
-            Console.WriteLine($"{study}: {cost.Cpu / unit:F0} U ({cost.Cpu:F1} s of CPU), {cost.Wall:F1} s, processors {cost.Cpu / cost.Wall / Environment.ProcessorCount:P0} busy, {cost.PeakBytes >> 20} MB");
+            Console.WriteLine(
+                $"{study}: {cost.Cpu / unit:F0} U ({cost.Cpu:F1} s of CPU), {cost.Wall:F1} s, processors {cost.Cpu / cost.Wall / Environment.ProcessorCount:P0} busy, {cost.PeakBytes >> 20} MB"
+            );
         }
 
-        Console.WriteLine($"thesis without AVX-512: {narrow.Wall / thesis.Wall:F2} times as long; with a collector that is not there: {uncollected.Wall / thesis.Wall:F2} times");
-        Console.WriteLine($"one replication: {(bootstrap.Cpu - thesis.Cpu) / Replications / unit:F0} U ({(bootstrap.Cpu - thesis.Cpu) / Replications:F1} s of CPU), {bootstrap.PeakBytes >> 20} MB");
+        Console.WriteLine(
+            $"thesis without AVX-512: {narrow.Wall / thesis.Wall:F2} times as long; with a collector that is not there: {uncollected.Wall / thesis.Wall:F2} times"
+        );
+        Console.WriteLine(
+            $"one replication: {(bootstrap.Cpu - thesis.Cpu) / Replications / unit:F0} U ({(bootstrap.Cpu - thesis.Cpu) / Replications:F1} s of CPU), {bootstrap.PeakBytes >> 20} MB"
+        );
         await OverheadAsync(definition);
     }
 
     private static async Task<List<(int Months, double Seconds, double LogLikelihood)>> PeerAsync()
     {
         var python = Environment.GetEnvironmentVariable("PYTHON") ?? "/usr/bin/python3";
-        var outcome = await ChildProcess.RunAsync(python, Repository.PathOf("benchmarks", "statsmodels_dns.py"), Path.Combine(Thesis.DataFolder, "UnsmFB_70-09.txt"));
-        return [.. outcome.Text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)!).Where(fit => (bool)fit["collapsed"]!).Skip(1)
-            .Select(fit => ((int)fit["months"]!, (double)fit["cpu_seconds"]!, (double)fit["log_likelihood"]!))];
+        var outcome = await ChildProcess.RunAsync(
+            python,
+            Repository.PathOf("benchmarks", "statsmodels_dns.py"),
+            Path.Combine(Thesis.DataFolder, "UnsmFB_70-09.txt")
+        );
+        return
+        [
+            .. outcome
+                .Text.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Select(line => JsonNode.Parse(line)!)
+                .Where(fit => (bool)fit["collapsed"]!)
+                .Skip(1)
+                .Select(fit => ((int)fit["months"]!, (double)fit["cpu_seconds"]!, (double)fit["log_likelihood"]!)),
+        ];
     }
 
     private static async Task<Cost> RunAsync(string[] arguments, params (string Name, string Value)[] variables)
     {
         using var workspace = Thesis.Workspace();
-        return await Meter.OfProcessAsync(ChildProcess.GridProgram, ["run", .. arguments], new(workspace.Variables.Concat(variables.ToDictionary())));
+        return await Meter.OfProcessAsync(
+            ChildProcess.GridProgram,
+            ["run", .. arguments],
+            new(workspace.Variables.Concat(variables.ToDictionary()))
+        );
     }
 
     /// <summary>The peer's own windows, each from the December before, sharing lanes as they do in a run, and then one at a time.</summary>
@@ -65,10 +90,14 @@ internal static class PeerComparison
         var anchor = Estimator.Fit(new(), windows.For(new(), definition.Study.FirstOrigin).Yields);
         ModelFit[] Fit(IEnumerable<int> lengths)
         {
-            var fits = scheduler.Start(lanes => Task.WhenAll(lengths.Select(months => Estimator.FitAsync(new FitTask(new(), definition.Yields.First + (months - 1)).Pose(windows, [anchor]), lanes))));
-            while (scheduler.Step())
-            {
-            }
+            var fits = scheduler.Start(lanes =>
+                Task.WhenAll(
+                    lengths.Select(months =>
+                        Estimator.FitAsync(new FitTask(new(), definition.Yields.First + (months - 1)).Pose(windows, [anchor]), lanes)
+                    )
+                )
+            );
+            while (scheduler.Step()) { }
 
             return fits.Result;
         }
@@ -76,14 +105,21 @@ internal static class PeerComparison
         var together = Meter.Fastest(() => Fit(theirs.Select(fit => fit.Months)), 100) / theirs.Length;
         var alone = Meter.Fastest(() => Array.ForEach(theirs, fit => Fit([fit.Months])), 100) / theirs.Length;
         var gains = Fit(theirs.Select(fit => fit.Months)).Zip(theirs, (ours, other) => ours.LogLikelihood - other.LogLikelihood).ToArray();
-        Console.WriteLine($"warm DNS fit: {1000 * together:F2} ms, {unit / together:F0} times faster; by itself {1000 * alone:F2} ms, {unit / alone:F0} times");
-        Console.WriteLine($"  log likelihood at {theirs[^1].Months} months: {theirs[^1].LogLikelihood + gains[^1]:F4}, statsmodels {theirs[^1].LogLikelihood:F4}; ours less theirs lies from {gains.Min():F4} to {gains.Max():F4}");
+        Console.WriteLine(
+            $"warm DNS fit: {1000 * together:F2} ms, {unit / together:F0} times faster; by itself {1000 * alone:F2} ms, {unit / alone:F0} times"
+        );
+        Console.WriteLine(
+            $"  log likelihood at {theirs[^1].Months} months: {theirs[^1].LogLikelihood + gains[^1]:F4}, statsmodels {theirs[^1].LogLikelihood:F4}; ours less theirs lies from {gains.Min():F4} to {gains.Max():F4}"
+        );
     }
 
     /// <summary>The share of a one-thread run's CPU that the same numerical work in a plain loop does not need.</summary>
     private static async Task OverheadAsync(RunDefinition definition)
     {
-        var (gridCold, loopCold) = (await RunAsync([Thesis.Name, "--threads", "1"]), await Meter.OfProcessAsync(Environment.ProcessPath!, [Thesis.InMemoryCommand], new() { ["GRID_DATA"] = Thesis.DataFolder }));
+        var (gridCold, loopCold) = (
+            await RunAsync([Thesis.Name, "--threads", "1"]),
+            await Meter.OfProcessAsync(Environment.ProcessPath!, [Thesis.InMemoryCommand], new() { ["GRID_DATA"] = Thesis.DataFolder })
+        );
         var (grid, loop) = (new List<double>(), new List<double>());
         for (var round = 0; round < 3; round++)
         {
@@ -92,7 +128,9 @@ internal static class PeerComparison
             loop.Add((await Meter.OfAsync(async () => Thesis.InMemory(await Thesis.LoadAsync()))).Cpu);
         }
 
-        Console.WriteLine($"grains, store and tracing for {definition.Study.Models.Length} models: {1 - loopCold.Cpu / gridCold.Cpu:P0} in a fresh process ({gridCold.Cpu:F1} s against {loopCold.Cpu:F1} s), "
-            + $"{1 - loop.Min() / grid.Min():P0} once compiled ({grid.Min():F1} s against {loop.Min():F1} s)");
+        Console.WriteLine(
+            $"grains, store and tracing for {definition.Study.Models.Length} models: {1 - loopCold.Cpu / gridCold.Cpu:P0} in a fresh process ({gridCold.Cpu:F1} s against {loopCold.Cpu:F1} s), "
+                + $"{1 - loop.Min() / grid.Min():P0} once compiled ({grid.Min():F1} s against {loop.Min():F1} s)"
+        );
     }
 }

@@ -19,11 +19,13 @@ switch (args)
         Thesis.InMemory(await Thesis.LoadAsync());
         break;
     default:
-        Console.WriteLine("""
+        Console.WriteLine(
+            """
             filters   each filter's likelihood and gradient, by BenchmarkDotNet
             peer      the product beside statsmodels (needs Linux, GRID_DATA, and statsmodels for PYTHON or /usr/bin/python3)
             scaling   ten times the months, maturities and file size, and the processor's arithmetic limit
             cluster   two silos against one, and 256 waiting workers (needs GRID_DATA, PostgreSQL and Redis)
-            """);
+            """
+        );
         break;
 }

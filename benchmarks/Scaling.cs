@@ -17,16 +17,23 @@ internal static class Scaling
         Console.WriteLine($"arithmetic limit: {peak / 1e9:F2} billion vector operations a second on {LaneScheduler.Lanes} lanes");
         foreach (var (name, keys) in FullPass.Models)
         {
-            double Time(int months, int maturities) => Meter.Fastest(new FullPass(keys, months, [.. Enumerable.Range(1, maturities).Select(i => 120.0 * i / maturities)]).Run, 40);
+            double Time(int months, int maturities) =>
+                Meter.Fastest(new FullPass(keys, months, [.. Enumerable.Range(1, maturities).Select(i => 120.0 * i / maturities)]).Run, 40);
             var thesis = new FullPass(keys, 480, Samples.Economy.Yields.Maturities);
             var (seconds, operations) = (Meter.Fastest(thesis.Run, 100), CountingLanes.Operations(thesis.First));
-            Console.WriteLine($"{name}: {1e9 * seconds / 480 / LaneScheduler.Lanes:F0} ns and {operations / 480} operations a month, {operations / seconds / peak:P0} of the limit; "
-                + $"ten times the months cost {Time(2400, 15) / Time(240, 15):F1} times as much, ten times the maturities {Time(240, 160) / Time(240, 16):F1}");
+            Console.WriteLine(
+                $"{name}: {1e9 * seconds / 480 / LaneScheduler.Lanes:F0} ns and {operations / 480} operations a month, {operations / seconds / peak:P0} of the limit; "
+                    + $"ten times the months cost {Time(2400, 15) / Time(240, 15):F1} times as much, ten times the maturities {Time(240, 160) / Time(240, 16):F1}"
+            );
         }
 
         double Reading(int days)
         {
-            var rows = Enumerable.Range(0, days).Select(day => $"{new DateOnly(1800, 1, 1).AddDays(day):yyyy-MM-dd}{string.Concat(Enumerable.Range(1, 10).Select(i => $",{3 + Math.Sin(day * i):F3}"))}");
+            var rows = Enumerable
+                .Range(0, days)
+                .Select(day =>
+                    $"{new DateOnly(1800, 1, 1).AddDays(day):yyyy-MM-dd}{string.Concat(Enumerable.Range(1, 10).Select(i => $",{3 + Math.Sin(day * i):F3}"))}"
+                );
             var bytes = Encoding.UTF8.GetBytes(string.Join('\n', rows.Prepend("date,1Y,2Y,3Y,4Y,5Y,6Y,7Y,8Y,9Y,10Y")));
             return Meter.Fastest(() => YieldReader.Read([new("yields.csv", bytes)], new(), new(), []), 7);
         }
@@ -36,16 +43,29 @@ internal static class Scaling
     }
 
     /// <summary>Multiply-adds in twelve chains that do not wait for each other.</summary>
-    private static double PeakRate<T>() where T : unmanaged, ILanes<T>
+    private static double PeakRate<T>()
+        where T : unmanaged, ILanes<T>
     {
         const int Rounds = 5_000_000;
         return 12.0 * Rounds / Meter.Fastest(() => Chains(T.Of(0.5), Rounds));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static T Chains<T>(T x, int rounds) where T : unmanaged, ILanes<T>
+    private static T Chains<T>(T x, int rounds)
+        where T : unmanaged, ILanes<T>
     {
-        T a = x, b = a + x, c = b + x, d = c + x, e = d + x, f = e + x, g = f + x, h = g + x, i = h + x, j = i + x, k = j + x, l = k + x;
+        T a = x,
+            b = a + x,
+            c = b + x,
+            d = c + x,
+            e = d + x,
+            f = e + x,
+            g = f + x,
+            h = g + x,
+            i = h + x,
+            j = i + x,
+            k = j + x,
+            l = k + x;
         for (var round = 0; round < rounds; round++)
         {
             (a, b, c, d) = (T.MulAdd(x, x, a), T.MulAdd(x, x, b), T.MulAdd(x, x, c), T.MulAdd(x, x, d));

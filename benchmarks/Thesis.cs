@@ -14,18 +14,27 @@ internal static class Thesis
     public const string Name = "djodikromo-2016";
     public const string InMemoryCommand = "in-memory";
 
-    public static string DataFolder => Path.GetFullPath(Environment.GetEnvironmentVariable("GRID_DATA") ?? Client.Data.DataFolder.DefaultPath);
+    public static string DataFolder =>
+        Path.GetFullPath(Environment.GetEnvironmentVariable("GRID_DATA") ?? Client.Data.DataFolder.DefaultPath);
 
     public static async Task<RunDefinition> LoadAsync()
     {
-        var (file, definition) = await new StudyLoader(new(DataFolder, null, Console.Error.WriteLine), _ => { }).LoadAsync(new(Name), withBenchmark: true, default);
+        var (file, definition) = await new StudyLoader(new(DataFolder, null, Console.Error.WriteLine), _ => { }).LoadAsync(
+            new(Name),
+            withBenchmark: true,
+            default
+        );
         return StudyCheck.ForRun(file, new(Name), definition, _ => { });
     }
 
     /// <summary>The same fits, forecasts, combinations, tables and tests as a run, on one thread and with nothing stored.</summary>
     public static void InMemory(RunDefinition definition)
     {
-        foreach (var horizon in LaneScheduler.Run(scheduler => new StudyFitter(definition.Windows(), scheduler).ForecastAsync(definition.Study)).GroupBy(series => series.Horizon))
+        foreach (
+            var horizon in LaneScheduler
+                .Run(scheduler => new StudyFitter(definition.Windows(), scheduler).ForecastAsync(definition.Study))
+                .GroupBy(series => series.Horizon)
+        )
         {
             Accuracy.Tabulate([.. horizon], horizon.First(), definition.Yields);
             new ForecastTests([.. horizon], horizon.First(), definition.Yields, null, new(), 1).Run(AccuracyTest.DieboldMariano);

@@ -6,8 +6,12 @@ namespace Grid.Client;
 /// <summary>The files built into the tool.</summary>
 internal static class Bundled
 {
-    public static IEnumerable<string> Names(string folder) => typeof(Bundled).Assembly.GetManifestResourceNames()
-        .Where(name => name.StartsWith(folder + "/", StringComparison.Ordinal)).Select(name => name[(folder.Length + 1)..]).Order(StringComparer.Ordinal);
+    public static IEnumerable<string> Names(string folder) =>
+        typeof(Bundled)
+            .Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(folder + "/", StringComparison.Ordinal))
+            .Select(name => name[(folder.Length + 1)..])
+            .Order(StringComparer.Ordinal);
 
     public static string ReadText(string name)
     {

@@ -28,7 +28,13 @@ internal static class Cli
                 throw new RefusedException(Explain(parsed));
             }
 
-            var settings = new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            var settings = new InvocationConfiguration
+            {
+                Output = terminal.Output,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            };
             var code = await parsed.InvokeAsync(settings, cancellation);
             await terminal.Output.FlushAsync(CancellationToken.None);
             return code;
@@ -49,31 +55,61 @@ internal static class Cli
 
     public static RootCommand Root(Terminal terminal)
     {
-        var root = new RootCommand("Fits Nelson-Siegel models on every window of a recursive study, and compares their forecasts. Start with `grid run demo`.");
+        var root = new RootCommand(
+            "Fits Nelson-Siegel models on every window of a recursive study, and compares their forecasts. Start with `grid run demo`."
+        );
         var common = new CommonOptions(terminal);
         common.AddTo(root);
         GridCommand[] commands =
         [
-            new RunCommand(), new TableCommand(), new TestsCommand(), new CompareCommand(), new ReportCommand(), new ForecastsCommand(), new WeightsCommand(),
-            new CspeCommand(), new FitsCommand(), new RunsCommand(), new StatusCommand(), new CancelCommand(), new RemoveCommand(),
-            new FitCommand(), new ForecastCommand(), new DescribeCommand(), new InitCommand(), new StudiesCommand(),
-            new SiloCommand(), new CertsCommand(), new DashboardCommand(),
+            new RunCommand(),
+            new TableCommand(),
+            new TestsCommand(),
+            new CompareCommand(),
+            new ReportCommand(),
+            new ForecastsCommand(),
+            new WeightsCommand(),
+            new CspeCommand(),
+            new FitsCommand(),
+            new RunsCommand(),
+            new StatusCommand(),
+            new CancelCommand(),
+            new RemoveCommand(),
+            new FitCommand(),
+            new ForecastCommand(),
+            new DescribeCommand(),
+            new InitCommand(),
+            new StudiesCommand(),
+            new SiloCommand(),
+            new CertsCommand(),
+            new DashboardCommand(),
         ];
         Array.ForEach(commands, command => root.Add(command.Bind(common)));
-        root.Add(new Command("data", "Read or download data files.") { new DataShowCommand().Bind(common), new DataFetchCommand().Bind(common) });
+        root.Add(
+            new Command("data", "Read or download data files.") { new DataShowCommand().Bind(common), new DataFetchCommand().Bind(common) }
+        );
         return root;
     }
 
     private static string Explain(ParseResult parsed)
     {
         var command = parsed.CommandResult.Command;
-        var known = command.Subcommands.Select(child => child.Name).Concat(command.Options.Concat(parsed.RootCommandResult.Command.Options).Select(option => option.Name));
+        var known = command
+            .Subcommands.Select(child => child.Name)
+            .Concat(command.Options.Concat(parsed.RootCommandResult.Command.Options).Select(option => option.Name));
 
         // A mistyped option may be followed by an address with a password in it, so only the first stray word is repeated.
-        var cause = parsed.UnmatchedTokens is [var stray, ..] && stray.Split('=')[0] is var word
-            ? word.Contains('@') ? "There is an argument too many." : $"'{word}' is not understood here. Did you mean '{Words.Nearest(word, known)}'?"
-            : parsed.Errors[0].Message;
-        var path = command.Parents.OfType<Command>().Where(parent => parent is not RootCommand).Append(command).Where(step => step is not RootCommand);
+        var cause =
+            parsed.UnmatchedTokens is [var stray, ..] && stray.Split('=')[0] is var word
+                ? word.Contains('@')
+                    ? "There is an argument too many."
+                    : $"'{word}' is not understood here. Did you mean '{Words.Nearest(word, known)}'?"
+                : parsed.Errors[0].Message;
+        var path = command
+            .Parents.OfType<Command>()
+            .Where(parent => parent is not RootCommand)
+            .Append(command)
+            .Where(step => step is not RootCommand);
         return $"{cause} See `{string.Join(' ', ["grid", .. path.Select(step => step.Name), "--help"])}`.";
     }
 }

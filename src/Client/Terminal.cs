@@ -34,7 +34,10 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, Func<string
         };
 
         // For people, the notes under a table say what the note column would repeat on each row.
-        var dropsNote = !IsData(format) && listing.Columns[^1] == "note" && (listing.Notes.Length > 0 || listing.Rows.All(row => Listing.Display(row[^1]).Length == 0));
+        var dropsNote =
+            !IsData(format)
+            && listing.Columns[^1] == "note"
+            && (listing.Notes.Length > 0 || listing.Rows.All(row => Listing.Display(row[^1]).Length == 0));
         write(dropsNote ? listing with { Columns = listing.Columns[..^1], Rows = listing.Rows.Select(row => row[..^1]) } : listing, output);
     }
 }

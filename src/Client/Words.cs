@@ -6,16 +6,21 @@ namespace Grid.Client;
 internal static class Words
 {
     /// <summary>BasisPoints is "basis-points".</summary>
-    public static string Of<T>(T choice) where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
+    public static string Of<T>(T choice)
+        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
 
-    public static string[] All<T>() where T : struct, Enum => Array.ConvertAll(Enum.GetValues<T>(), Of);
+    public static string[] All<T>()
+        where T : struct, Enum => Array.ConvertAll(Enum.GetValues<T>(), Of);
 
-    public static T? Parse<T>(string word) where T : struct, Enum =>
+    public static T? Parse<T>(string word)
+        where T : struct, Enum =>
         Enum.GetValues<T>().Where(choice => Of(choice).Equals(word.Trim(), StringComparison.OrdinalIgnoreCase)).Cast<T?>().FirstOrDefault();
 
     /// <summary>The valid word that is the fewest edits from a mistyped one.</summary>
     public static string Nearest(string typed, IEnumerable<string> valid) =>
-        valid.MinBy(word => Quickenshtein.Levenshtein.GetDistance(typed[..Math.Min(typed.Length, 100)].ToLowerInvariant(), word.ToLowerInvariant())) ?? "";
+        valid.MinBy(word =>
+            Quickenshtein.Levenshtein.GetDistance(typed[..Math.Min(typed.Length, 100)].ToLowerInvariant(), word.ToLowerInvariant())
+        ) ?? "";
 
     /// <summary>The name as its owner spells it, in whatever letter case it was typed; null if there is none.</summary>
     public static string? Match(string typed, IEnumerable<string> names) =>

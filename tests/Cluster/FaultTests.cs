@@ -50,10 +50,16 @@ public sealed class FaultTests(SharedCluster shared) : IClassFixture<SharedClust
         using var client = ChildProcess.Grid(cluster.Client, Submission(cluster.Client));
         await using var store = await ResultStores.OpenAsync(cluster.Postgres.Url);
         await ChildProcess.UntilAsync(async () => await store.GetRunAsync("disturbed") is { Progress.Fits.Done: > 0 }, "the first fits");
-        var keys = (await store.ReadAsync<RunManifest>((await store.GetRunAsync("disturbed"))!.ManifestKey))[0].Fits.SelectMany(fits => fits.Keys).ToArray();
+        var keys = (await store.ReadAsync<RunManifest>((await store.GetRunAsync("disturbed"))!.ManifestKey))[0]
+            .Fits.SelectMany(fits => fits.Keys)
+            .ToArray();
         var before = await store.GetAsync(keys);
-        var coordinator = cluster.Silos.Single(silo => silo.Child.Error[logged[silo]..].Contains("Run disturbed is coordinated", StringComparison.Ordinal));
-        var victim = fault.StartsWith("coordinator", StringComparison.Ordinal) ? coordinator : cluster.Silos.First(silo => silo != coordinator);
+        var coordinator = cluster.Silos.Single(silo =>
+            silo.Child.Error[logged[silo]..].Contains("Run disturbed is coordinated", StringComparison.Ordinal)
+        );
+        var victim = fault.StartsWith("coordinator", StringComparison.Ordinal)
+            ? coordinator
+            : cluster.Silos.First(silo => silo != coordinator);
 
         Assert.InRange((await store.FindAsync(keys)).Count, 1, keys.Length - 1);
         var clock = Stopwatch.StartNew();
@@ -68,7 +74,8 @@ public sealed class FaultTests(SharedCluster shared) : IClassFixture<SharedClust
                 (clock, done) = run.Progress.Forecasts.Done > done ? (Stopwatch.StartNew(), run.Progress.Forecasts.Done) : (clock, done);
                 return run.State != RunState.Running;
             },
-            "the run");
+            "the run"
+        );
         TestContext.Current.SendDiagnosticMessage($"{fault}: the longest pause was {pause.TotalSeconds:F1} s");
 
         if (fault.EndsWith("frozen", StringComparison.Ordinal))
@@ -87,9 +94,10 @@ public sealed class FaultTests(SharedCluster shared) : IClassFixture<SharedClust
         Assert.Equal(0, (await cluster.Client.GridAsync("remove", "disturbed")).Code);
     }
 
-    private static string[] Submission(Workspace workspace) => Environment.GetEnvironmentVariable("GRID_TEST_STUDY") is { } study
-        ? ["run", study, "--name", "disturbed", "--data", Needs.RealData()]
-        : ["run", workspace.Write("small.toml", Samples.SmallStudy), "--name", "disturbed", "--to", "2017-12"];
+    private static string[] Submission(Workspace workspace) =>
+        Environment.GetEnvironmentVariable("GRID_TEST_STUDY") is { } study
+            ? ["run", study, "--name", "disturbed", "--data", Needs.RealData()]
+            : ["run", workspace.Write("small.toml", Samples.SmallStudy), "--name", "disturbed", "--to", "2017-12"];
 
     private static async Task StrikeAsync(string fault, LocalCluster cluster, SiloProcess victim, ChildProcess client)
     {
@@ -120,7 +128,10 @@ public sealed class FaultTests(SharedCluster shared) : IClassFixture<SharedClust
                 break;
             case "Redis restarted":
                 await cluster.RestartRedisAsync();
-                await ChildProcess.UntilAsync(() => Task.FromResult(cluster.Logs.Contains("restoring", StringComparison.Ordinal)), "the list of silos");
+                await ChildProcess.UntilAsync(
+                    () => Task.FromResult(cluster.Logs.Contains("restoring", StringComparison.Ordinal)),
+                    "the list of silos"
+                );
                 break;
         }
     }

@@ -18,7 +18,10 @@ public sealed class OperationTests(SharedCluster shared) : IClassFixture<SharedC
         Assert.Equal(["running", "finished"], (await client.RowsAsync("runs")).Select(row => row["state"]));
 
         await cluster.GrowToAsync(2);
-        await ChildProcess.UntilAsync(async () => (await client.GridAsync("status", "large")).Text.Contains(cluster.Silos[1].Name, StringComparison.Ordinal), "work on the new silo");
+        await ChildProcess.UntilAsync(
+            async () => (await client.GridAsync("status", "large")).Text.Contains(cluster.Silos[1].Name, StringComparison.Ordinal),
+            "work on the new silo"
+        );
         Assert.Contains("Cancel it first", (await client.GridAsync("remove", "large")).Error);
         Assert.Contains("cancelled", (await client.GridAsync("cancel", "large")).Error);
         Assert.Equal(1, (await client.GridAsync("status", "large", "--watch")).Code);
@@ -30,21 +33,41 @@ public sealed class OperationTests(SharedCluster shared) : IClassFixture<SharedC
     [Fact]
     public async Task A_silo_answers_health_probes()
     {
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new($"http://127.0.0.1:{(await shared.WithSilosAsync(1)).Silos[0].HealthPort}") };
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new($"http://127.0.0.1:{(await shared.WithSilosAsync(1)).Silos[0].HealthPort}"),
+        };
         Assert.Equal(
             [HttpStatusCode.OK, HttpStatusCode.OK, HttpStatusCode.NotFound],
-            [(await http.GetAsync("/healthz")).StatusCode, (await http.GetAsync("/readyz")).StatusCode, (await http.GetAsync("/")).StatusCode]);
+            [
+                (await http.GetAsync("/healthz")).StatusCode,
+                (await http.GetAsync("/readyz")).StatusCode,
+                (await http.GetAsync("/")).StatusCode,
+            ]
+        );
     }
 
     [Fact]
     public async Task Another_numerics_version_is_refused_by_name()
     {
         var cluster = await shared.WithSilosAsync(1);
-        var settings = new SiloSettings(cluster.Membership) { Port = GridConnection.FreePort(), GatewayPort = GridConnection.FreePort(), NumericsVersion = 99 };
-        var refusal = await Assert.ThrowsAsync<RefusedException>(() => ClusterSilo.StartAsync(settings, () => ResultStores.OpenAsync(cluster.Postgres.Url), CancellationToken.None));
+        var settings = new SiloSettings(cluster.Membership)
+        {
+            Port = GridConnection.FreePort(),
+            GatewayPort = GridConnection.FreePort(),
+            NumericsVersion = 99,
+        };
+        var refusal = await Assert.ThrowsAsync<RefusedException>(() =>
+            ClusterSilo.StartAsync(settings, () => ResultStores.OpenAsync(cluster.Postgres.Url), CancellationToken.None)
+        );
         Assert.Matches(@"numerics version 99, but silo 127\.0\.0\.1:\d+ of the cluster", refusal.Message);
 
-        await using var connection = await ClusterClient.ConnectAsync(cluster.Client.Variables["GRID_CLUSTER"], null, insecure: false, CancellationToken.None);
+        await using var connection = await ClusterClient.ConnectAsync(
+            cluster.Client.Variables["GRID_CLUSTER"],
+            null,
+            insecure: false,
+            CancellationToken.None
+        );
         refusal = await Assert.ThrowsAsync<RefusedException>(() => connection.Grains.GetGrain<ICatalogueGrain>(0).GreetAsync(99));
         Assert.Contains("This client has numerics version 99", refusal.Message);
     }
@@ -54,11 +77,15 @@ public sealed class OperationTests(SharedCluster shared) : IClassFixture<SharedC
     {
         var cluster = await shared.WithSilosAsync(1);
         string[] ports = ["--port", $"{GridConnection.FreePort()}", "--gateway-port", $"{GridConnection.FreePort()}"];
-        foreach (var (store, membership) in new[]
-        {
-            (cluster.Postgres.Url.Replace("pg-", "wrong-"), cluster.Membership), (cluster.Postgres.Url, cluster.Membership.Replace("redis-", "wrong-")),
-            (cluster.Postgres.Url.Replace("pg-", "a@b/#"), cluster.Membership), (cluster.Postgres.Url, cluster.Membership.Replace("redis-", "a@b/#")),
-        })
+        foreach (
+            var (store, membership) in new[]
+            {
+                (cluster.Postgres.Url.Replace("pg-", "wrong-"), cluster.Membership),
+                (cluster.Postgres.Url, cluster.Membership.Replace("redis-", "wrong-")),
+                (cluster.Postgres.Url.Replace("pg-", "a@b/#"), cluster.Membership),
+                (cluster.Postgres.Url, cluster.Membership.Replace("redis-", "a@b/#")),
+            }
+        )
         {
             var outcome = await cluster.Client.GridAsync(["silo", "--store", store, "--membership", membership, .. ports]);
             Assert.InRange(outcome.Code, 1, 2);

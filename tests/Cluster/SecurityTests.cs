@@ -22,9 +22,24 @@ public sealed class SecurityTests
         cluster.SiloVariables["GRID_CERTIFICATE"] = client.PathOf("ours/silo.pem");
         await cluster.GrowToAsync(2);
 
-        Assert.Contains("RW", (await client.GridAsync("run", client.Write("small.toml", Samples.SmallStudy), "--certificate", client.PathOf("ours/client.pem"))).Text);
-        var refused = await Task.WhenAll(client.GridAsync("runs"), client.GridAsync("runs", "--certificate", client.PathOf("foreign/client.pem")));
-        Assert.All(refused, outcome => Assert.Equal((1, true), (outcome.Code, outcome.Error.Contains("accepted the connection", StringComparison.Ordinal))));
+        Assert.Contains(
+            "RW",
+            (
+                await client.GridAsync(
+                    "run",
+                    client.Write("small.toml", Samples.SmallStudy),
+                    "--certificate",
+                    client.PathOf("ours/client.pem")
+                )
+            ).Text
+        );
+        var refused = await Task.WhenAll(
+            client.GridAsync("runs"),
+            client.GridAsync("runs", "--certificate", client.PathOf("foreign/client.pem"))
+        );
+        Assert.All(refused, outcome =>
+            Assert.Equal((1, true), (outcome.Code, outcome.Error.Contains("accepted the connection", StringComparison.Ordinal)))
+        );
 
         // These clients accept any server, so only the silo can have turned them away.
         Assert.True(await StaysConnectedAsync(cluster.Silos[0].GatewayPort, client.PathOf("ours/client.pem")));
@@ -37,7 +52,10 @@ public sealed class SecurityTests
     public void Beyond_loopback_a_certificate_or_an_explicit_flag_is_needed()
     {
         IPAddress[] open = [IPAddress.Loopback, IPAddress.Parse("192.0.2.1")];
-        Assert.Contains("needs mutual TLS", Assert.Throws<RefusedException>(() => ClusterSecurity.For(open, null, insecure: false, serves: true)).Message);
+        Assert.Contains(
+            "needs mutual TLS",
+            Assert.Throws<RefusedException>(() => ClusterSecurity.For(open, null, insecure: false, serves: true)).Message
+        );
         Assert.Null(ClusterSecurity.For(open, null, insecure: true, serves: true));
         Assert.Null(ClusterSecurity.For(open[..1], null, insecure: false, serves: true));
     }
@@ -47,7 +65,10 @@ public sealed class SecurityTests
     {
         using var workspace = new Workspace();
         await workspace.RowsAsync("certs", "--output", workspace.Folder);
-        Assert.Equal(["kept", "kept", "new"], (await workspace.RowsAsync("certs", "--output", workspace.Folder, "--clients", "client,risk")).Select(row => row["state"]));
+        Assert.Equal(
+            ["kept", "kept", "new"],
+            (await workspace.RowsAsync("certs", "--output", workspace.Folder, "--clients", "client,risk")).Select(row => row["state"])
+        );
         Assert.Equal(2, (await workspace.GridAsync("certs", "--output", workspace.Folder, "--clients", "../x")).Code);
         Assert.Throws<RefusedException>(() => ClusterSecurity.For([], workspace.PathOf("risk.pem"), insecure: false, serves: true));
     }
@@ -60,7 +81,11 @@ public sealed class SecurityTests
         Needs.Consent("makes network namespaces, as root");
         using var workspace = new Workspace();
         var variables = new Dictionary<string, string> { ["GRID"] = ChildProcess.GridProgram };
-        using var script = new ChildProcess("bash", [Repository.PathOf("deploy", "partition-check.sh"), workspace.Write("small.toml", Samples.SmallStudy), "--to", "2019-12"], variables);
+        using var script = new ChildProcess(
+            "bash",
+            [Repository.PathOf("deploy", "partition-check.sh"), workspace.Write("small.toml", Samples.SmallStudy), "--to", "2019-12"],
+            variables
+        );
         Assert.Contains("The tables are identical", (await script.EndAsync()).Text);
     }
 
@@ -73,12 +98,14 @@ public sealed class SecurityTests
         using var own = certificate is null ? null : X509Certificate2.CreateFromPemFile(certificate);
         try
         {
-            await stream.AuthenticateAsClientAsync(new SslClientAuthenticationOptions
-            {
-                TargetHost = ClusterSecurity.HostName,
-                LocalCertificateSelectionCallback = (_, _, _, _, _) => own!,
-                RemoteCertificateValidationCallback = (_, server, _, _) => server is not null,
-            });
+            await stream.AuthenticateAsClientAsync(
+                new SslClientAuthenticationOptions
+                {
+                    TargetHost = ClusterSecurity.HostName,
+                    LocalCertificateSelectionCallback = (_, _, _, _, _) => own!,
+                    RemoteCertificateValidationCallback = (_, server, _, _) => server is not null,
+                }
+            );
             return await stream.ReadAsync(new byte[1]).AsTask().WaitAsync(TimeSpan.FromSeconds(2)) > 0;
         }
         catch (Exception fault) when (fault is IOException or AuthenticationException or TimeoutException)

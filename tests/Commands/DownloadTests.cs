@@ -24,15 +24,23 @@ public sealed class DownloadTests : IDisposable
     {
         var outcome = await _workspace.GridAsync("run", "djodikromo-2016");
         Assert.Equal(2, outcome.Code);
-        Assert.All([Path.Combine(_workspace.Variables["GRID_DATA"], "UnsmFB_70-09.txt"), "grid run demo"], words => Assert.Contains(words, outcome.Error));
+        Assert.All([Path.Combine(_workspace.Variables["GRID_DATA"], "UnsmFB_70-09.txt"), "grid run demo"], words =>
+            Assert.Contains(words, outcome.Error)
+        );
     }
 
     [Fact]
     public async Task A_download_is_checked_and_then_cached()
     {
         Serve(_ => "the real thing");
-        var (folder, good) = (new DataFolder(_workspace.Folder, _workspace.Variables["GRID_DATA_MIRROR"], _ => { }), new InputFile("", "the real thing"u8.ToArray()).Sha256);
-        Assert.Contains("SHA-256", (await Assert.ThrowsAsync<RefusedException>(() => folder.GetAsync(new("a.csv", "", "", new('0', 64)), default))).Message);
+        var (folder, good) = (
+            new DataFolder(_workspace.Folder, _workspace.Variables["GRID_DATA_MIRROR"], _ => { }),
+            new InputFile("", "the real thing"u8.ToArray()).Sha256
+        );
+        Assert.Contains(
+            "SHA-256",
+            (await Assert.ThrowsAsync<RefusedException>(() => folder.GetAsync(new("a.csv", "", "", new('0', 64)), default))).Message
+        );
         Assert.Empty(Directory.GetFiles(_workspace.Folder));
         await folder.GetAsync(new("a.csv", "", "", good), default);
         await folder.GetAsync(new("a.csv", "", "", good), default);
@@ -49,10 +57,23 @@ public sealed class DownloadTests : IDisposable
         Serve(file =>
         {
             var (id, yields) = (Path.GetFileNameWithoutExtension(file), Samples.Yields(160));
-            var column = Array.FindLastIndex(yields.Maturities, months => months <= double.Parse(id[3..].Replace("MO", ""), CultureInfo.InvariantCulture) * (id.EndsWith("MO", StringComparison.Ordinal) ? 1 : 12));
+            var column = Array.FindLastIndex(yields.Maturities, months =>
+                months
+                <= double.Parse(id[3..].Replace("MO", ""), CultureInfo.InvariantCulture)
+                    * (id.EndsWith("MO", StringComparison.Ordinal) ? 1 : 12)
+            );
             var old = id.Length % 2 == 0;
-            return !healthy ? "<html>Try again later</html>" : $"{(old ? "DATE" : "observation_date")},{id}\n" + string.Concat(yields.Period.Months().Select((month, t) =>
-                $"{month}-02,9.99\n{month}-27,{yields[t, column] + 0.03 * Math.Sin(t * id.Sum(letter => letter)):F2}\n{month}-28,{(old ? "." : "")}\n"));
+            return !healthy
+                ? "<html>Try again later</html>"
+                : $"{(old ? "DATE" : "observation_date")},{id}\n"
+                    + string.Concat(
+                        yields
+                            .Period.Months()
+                            .Select(
+                                (month, t) =>
+                                    $"{month}-02,9.99\n{month}-27,{yields[t, column] + 0.03 * Math.Sin(t * id.Sum(letter => letter)):F2}\n{month}-28,{(old ? "." : "")}\n"
+                            )
+                    );
         });
         Assert.Contains("COMBINED", (await _workspace.GridAsync("run", "us-treasury")).Text);
         Assert.Equal(10, _requests);

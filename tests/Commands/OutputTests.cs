@@ -16,7 +16,12 @@ public sealed class AwkwardRun : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         var study = Samples.SmallStudy.Replace("decay = \"time-varying\"", "decay = \"time-varying\", volatility = \"garch\"");
-        Workspace.Write("awkward.toml", Models.Zip(["DNS", "RW", "FADNS", "TVL", "MIX"]).Aggregate(study, (text, names) => text.Replace($"\"{names.Second}\"", $"'{names.First}'")));
+        Workspace.Write(
+            "awkward.toml",
+            Models
+                .Zip(["DNS", "RW", "FADNS", "TVL", "MIX"])
+                .Aggregate(study, (text, names) => text.Replace($"\"{names.Second}\"", $"'{names.First}'"))
+        );
         await Workspace.RowsAsync("run", Study, "--name", Name);
     }
 
@@ -58,7 +63,10 @@ public sealed class OutputTests(AwkwardRun run) : IClassFixture<AwkwardRun>
         using var json = JsonDocument.Parse(await TableAsync("json"));
         Assert.Equal(AwkwardRun.Models, json.RootElement.EnumerateArray().Select(row => row.GetProperty("model").GetString()).Distinct());
         Assert.All(AwkwardRun.Models, model => Assert.Contains($"\n{model} ", text));
-        Assert.Equal(AwkwardRun.Models.Select(model => model == "=1+1" ? "'=1+1" : model), CsvRow.Parse(await TableAsync("csv")).Select(row => row["model"]).Distinct());
+        Assert.Equal(
+            AwkwardRun.Models.Select(model => model == "=1+1" ? "'=1+1" : model),
+            CsvRow.Parse(await TableAsync("csv")).Select(row => row["model"]).Distinct()
+        );
         Assert.DoesNotMatch(@"(?<!\\)[<\[]", markdown);
         Assert.All(text.Split('\n'), line => Assert.InRange(line.Length, 0, 100));
     }
@@ -68,10 +76,15 @@ public sealed class OutputTests(AwkwardRun run) : IClassFixture<AwkwardRun>
     {
         var rows = await run.Workspace.RowsAsync("fit", run.Study, "--model", AwkwardRun.Models[2], "--to", "2000-05");
         var summary = rows.Where(row => row["section"] == "summary").ToDictionary(row => row["name"]);
-        var stored = (await run.Workspace.RowsAsync("fits", AwkwardRun.Name, "--models", AwkwardRun.Models[2])).Single(row => row["window_end"] == "2000-05");
+        var stored = (await run.Workspace.RowsAsync("fits", AwkwardRun.Name, "--models", AwkwardRun.Models[2])).Single(row =>
+            row["window_end"] == "2000-05"
+        );
         Assert.Equal(stored["log_likelihood"], summary["log_likelihood"]["value"]);
         Assert.Equal(2 * 18 - 2 * stored.Number("log_likelihood"), summary["aic"].Number("value"), 1e-9);
-        Assert.Equal(["summary", "likelihood_ratio", "likelihood_ratio_p", "parameter", "error", "factor", "filtered", "smoothed"], rows.Select(row => row["section"]).Distinct());
+        Assert.Equal(
+            ["summary", "likelihood_ratio", "likelihood_ratio_p", "parameter", "error", "factor", "filtered", "smoothed"],
+            rows.Select(row => row["section"]).Distinct()
+        );
     }
 
     [Theory]

@@ -32,7 +32,9 @@ public sealed class HardDataTests
     public void Svensson_on_five_maturities_works_with_fixed_decays_and_is_refused_with_free_ones()
     {
         var yields = Samples.Yields(120).Keep(new([3, 12, 24, 60, 120]));
-        Assert.Equal(yields.Row(yields.Last).ToArray(), Forecast("curve = 'svensson'", yields).Yields, (last, next) => Math.Abs(last - next) < 0.3);
+        Assert.Equal(yields.Row(yields.Last).ToArray(), Forecast("curve = 'svensson'", yields).Yields, (last, next) =>
+            Math.Abs(last - next) < 0.3
+        );
         Assert.Contains("at least 6 maturities", Samples.Model("curve = 'svensson', decay = 'monthly'").Unsuited(yields.Maturities));
     }
 
@@ -53,7 +55,14 @@ public sealed class HardDataTests
     [InlineData("decay = 'monthly'")]
     public void A_maturity_stuck_at_zero_and_one_that_never_appears_do_no_harm(string keys)
     {
-        var yields = Samples.Yields(120).Map((_, i, yield) => i == 0 ? 0 : i == 5 ? double.NaN : (yield - 5) / 2);
+        var yields = Samples
+            .Yields(120)
+            .Map(
+                (_, i, yield) =>
+                    i == 0 ? 0
+                    : i == 5 ? double.NaN
+                    : (yield - 5) / 2
+            );
         var forecast = Forecast(keys, yields);
         Assert.Equal(yields[119, 7], forecast.Yields[7], 0.5);
         Assert.All(forecast.Deviations!, deviation => Assert.InRange(deviation, 0, 2));

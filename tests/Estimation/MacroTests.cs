@@ -20,9 +20,14 @@ public sealed class MacroTests
     [Fact]
     public void Series_are_transformed_annually_lagged_and_excluded()
     {
-        double[] growing = [.. Enumerable.Range(0, 20).Select(t => Math.Exp(0.01 * t * t))], counting = [.. Enumerable.Range(0, 20).Select(t => (double)t * t)];
+        double[] growing = [.. Enumerable.Range(0, 20).Select(t => Math.Exp(0.01 * t * t))],
+            counting = [.. Enumerable.Range(0, 20).Select(t => (double)t * t)];
         var panel = new MacroPanel(Month.Of(2000, 1), [new("INDPRO", 5, growing), new("GS10", 2, counting), new("FEDFUNDS", 2, counting)]);
-        var known = MacroFactors.AsKnown(panel, new() { Transformation = Transformation.Annual, Excluded = ["interest-rates"] }, new(Month.Of(2001, 3), Month.Of(2001, 3)));
+        var known = MacroFactors.AsKnown(
+            panel,
+            new() { Transformation = Transformation.Annual, Excluded = ["interest-rates"] },
+            new(Month.Of(2001, 3), Month.Of(2001, 3))
+        );
         Assert.Equal([0.01 * (13 * 13 - 1), 14 * 14 - 4], known.Select(series => series[0]), (a, b) => Math.Abs(a - b) < 1e-12);
     }
 
@@ -35,7 +40,9 @@ public sealed class MacroTests
     {
         var random = Draws.Stream(1);
         var driver = Enumerable.Range(0, 300).Select(_ => random.NextNormal()).ToArray();
-        var series = Enumerable.Range(0, 9).Select(i => Array.ConvertAll(driver, value => (i < 7 ? value : -value) + 0.3 * random.NextNormal()));
+        var series = Enumerable
+            .Range(0, 9)
+            .Select(i => Array.ConvertAll(driver, value => (i < 7 ? value : -value) + 0.3 * random.NextNormal()));
         var components = PrincipalComponents.Of([.. series, new double[300], [double.NaN, .. driver[1..]]]);
         Assert.Equal(9, components.SeriesUsed);
         Assert.True(Dense.Dot(components.Factors[0], driver) / Dense.Dot(driver, driver) > 0.9);

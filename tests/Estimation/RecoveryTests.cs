@@ -39,17 +39,31 @@ public sealed class RecoveryTests
     [InlineData("estimator = 'em'")]
     [InlineData("estimator = 'em', curve = 'adjusted-svensson', decay = 'estimated', macro_factors = 1")]
     [InlineData("estimator = 'em', dynamics = 'var', covariance = 'full'")]
-    public void EM_never_lowers_a_linear_likelihood(string keys) => Gen.Int[0, 1000].Holds(
-        seed =>
-        {
-            var (spec, random, climb) = (Samples.Model(keys), Draws.Stream(seed), new List<double>());
-            var yields = Samples.Yields(80).Map((_, _, yield) => random.NextDouble() < 0.1 ? double.NaN : yield);
-            var (model, window) = (new StateSpaceModel(spec, yields.Maturities), Observations.For(spec, yields, [[.. yields.Period.Months().Select(_ => random.NextNormal())]]));
-            LaneScheduler.Run(scheduler => ExpectationMaximisation.ImproveAsync(model, window, Samples.Parameters(model), scheduler, climb.Add));
-            Assert.InRange(climb[^1] - climb[0], 10, double.MaxValue);
-            Assert.All(climb.Zip(climb.Skip(1)), step => Assert.True(step.Second >= step.First - 1e-8));
-        },
-        cases: 3);
+    public void EM_never_lowers_a_linear_likelihood(string keys) =>
+        Gen.Int[0, 1000]
+            .Holds(
+                seed =>
+                {
+                    var (spec, random, climb) = (Samples.Model(keys), Draws.Stream(seed), new List<double>());
+                    var yields = Samples.Yields(80).Map((_, _, yield) => random.NextDouble() < 0.1 ? double.NaN : yield);
+                    var (model, window) = (
+                        new StateSpaceModel(spec, yields.Maturities),
+                        Observations.For(
+                            spec,
+                            yields,
+                            [
+                                [.. yields.Period.Months().Select(_ => random.NextNormal())],
+                            ]
+                        )
+                    );
+                    LaneScheduler.Run(scheduler =>
+                        ExpectationMaximisation.ImproveAsync(model, window, Samples.Parameters(model), scheduler, climb.Add)
+                    );
+                    Assert.InRange(climb[^1] - climb[0], 10, double.MaxValue);
+                    Assert.All(climb.Zip(climb.Skip(1)), step => Assert.True(step.Second >= step.First - 1e-8));
+                },
+                cases: 3
+            );
 
     [Theory]
     [InlineData("dynamics = 'ar'", 1)]
@@ -61,11 +75,15 @@ public sealed class RecoveryTests
         var oneStep = spec with { Method = Method.OneStep, Projection = Projection.Iterated };
         var (problem, truth) = Simulate(oneStep, 4000, noise: 1e-6);
         var estimates = Describe(problem with { Spec = spec, Horizon = horizon }).Parameters.ToDictionary(estimate => estimate.Name);
-        var slopes = new StateSpaceModel(oneStep, Maturities).ParameterNames.Zip(truth).Where(pair => pair.First.Split('.')[1] is "persistence" or "on" or "macro1").ToArray();
+        var slopes = new StateSpaceModel(oneStep, Maturities)
+            .ParameterNames.Zip(truth)
+            .Where(pair => pair.First.Split('.')[1] is "persistence" or "on" or "macro1")
+            .ToArray();
         Assert.NotEmpty(slopes);
         Assert.All(slopes, slope =>
         {
-            var estimate = estimates.GetValueOrDefault(slope.First) ?? estimates[slope.First.Replace("persistence", $"on.{slope.First.Split('.')[0]}")];
+            var estimate = estimates.GetValueOrDefault(slope.First)
+                ?? estimates[slope.First.Replace("persistence", $"on.{slope.First.Split('.')[0]}")];
             Assert.Equal(Math.Pow(slope.Second, horizon), estimate.Value, 4 * Math.Sqrt(horizon) * estimate.StandardError);
         });
     }
@@ -77,16 +95,24 @@ public sealed class RecoveryTests
     [InlineData("curve = 'bliss'")]
     [InlineData("curve = 'svensson'")]
     [InlineData("curve = 'adjusted-svensson'")]
-    public void A_months_decays_are_found_from_an_exact_curve(string keys) => Gen.Select(Gen.Double[0.1, 0.6], Gen.Double[0.5, 0.9]).Holds(
-        (first, second) =>
-        {
-            var spec = Samples.Model($"decay = 'monthly', {keys}");
-            var family = CurveFamily.Of(spec.Curve)!;
-            var (factors, decays) = (new[] { 5, -2, 3, -4.0 }[..family.Factors], spec.DecayRange.FromBox(new[] { first, second }.AsSpan(0, family.Decays)));
-            var curve = CrossSection.Of(spec).Fit(new(Month.Of(2000, 1), Maturities, family.Yields(factors, decays, Maturities)))[0];
-            Assert.Equal([.. factors, .. decays], curve.Values, (expected, found) => Math.Abs(found / expected - 1) < 1e-3);
-        },
-        cases: 10);
+    public void A_months_decays_are_found_from_an_exact_curve(string keys) =>
+        Gen.Select(Gen.Double[0.1, 0.6], Gen.Double[0.5, 0.9])
+            .Holds(
+                (first, second) =>
+                {
+                    var spec = Samples.Model($"decay = 'monthly', {keys}");
+                    var family = CurveFamily.Of(spec.Curve)!;
+                    var (factors, decays) = (
+                        new[] { 5, -2, 3, -4.0 }[..family.Factors],
+                        spec.DecayRange.FromBox(new[] { first, second }.AsSpan(0, family.Decays))
+                    );
+                    var curve = CrossSection.Of(spec).Fit(new(Month.Of(2000, 1), Maturities, family.Yields(factors, decays, Maturities)))[
+                        0
+                    ];
+                    Assert.Equal([.. factors, .. decays], curve.Values, (expected, found) => Math.Abs(found / expected - 1) < 1e-3);
+                },
+                cases: 10
+            );
 
     [Theory]
     [InlineData(PinnedFactor.Level)]
@@ -98,7 +124,11 @@ public sealed class RecoveryTests
         var (near, middle, far) = (yields[0, 0], yields[0, 3], yields[0, 7]);
         var curve = new CrossSection(Curve.NelsonSiegel, 0.06, 0.06, new(), pinned).Fit(yields)[0];
         Assert.Equal(new[] { far, near - far, 2 * middle - far - near }[(int)pinned - 1], curve.Values[(int)pinned - 1]);
-        Assert.Equal(CurveFamily.Of(Curve.NelsonSiegel)!.Yields(curve.Values, curve.Values.AsSpan(3), yields.Maturities)[2] + curve.Residuals[2], yields[0, 2], 1e-12);
+        Assert.Equal(
+            CurveFamily.Of(Curve.NelsonSiegel)!.Yields(curve.Values, curve.Values.AsSpan(3), yields.Maturities)[2] + curve.Residuals[2],
+            yields[0, 2],
+            1e-12
+        );
     }
 
     [Theory]
@@ -139,13 +169,18 @@ public sealed class RecoveryTests
     }
 
     internal static InSampleFit Describe(FitProblem problem) =>
-        LaneScheduler.Run(async scheduler => await InSampleFit.DescribeAsync(problem, await Estimator.FitAsync(problem, scheduler), scheduler));
+        LaneScheduler.Run(async scheduler =>
+            await InSampleFit.DescribeAsync(problem, await Estimator.FitAsync(problem, scheduler), scheduler)
+        );
 
     private static (FitProblem Problem, double[] Truth) Simulate(ModelSpec spec, int months, double noise = 0.0025)
     {
         var (random, model) = (Draws.Stream(11), new StateSpaceModel(spec, Maturities));
         var truth = Samples.Parameters(model, [.. Maturities.Select(maturity => ($"noise.variance.{maturity}", noise))]);
-        double[][] macro = [[.. Enumerable.Range(0, months).Select(_ => random.NextNormal())]];
+        double[][] macro =
+        [
+            [.. Enumerable.Range(0, months).Select(_ => random.NextNormal())],
+        ];
         var yields = Samples.Simulate(model.SystemAt(truth), months, random, Observations.For(spec, Samples.Yields(1), macro).Regressors);
         return (new(spec, Observations.For(spec, yields, macro)), truth);
     }

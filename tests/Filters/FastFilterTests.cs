@@ -14,58 +14,76 @@ namespace Grid.Tests.Filters;
 public sealed class FastFilterTests
 {
     public static TheoryData<string> Models =>
-    [
-        "",
-        "macro_factors = 2, burn_in = 12",
-        "volatility = 'garch'",
-        "decay = 'time-varying'",
-        "decay = 'time-varying', filter = 'unscented'",
-        "decay = 'time-varying', filter = 'unscented', rho = 0.3, dynamics = 'var', covariance = 'full'",
-        "decay = 'time-varying', volatility = 'garch', macro_factors = 2",
-        "decay = 'time-varying', filter = 'unscented', volatility = 'garch', macro_factors = 2",
-        "curve = 'two-factor', decay = 'estimated', dynamics = 'random-walk', covariance = 'full'",
-        "curve = 'four-factor', decay = 'estimated', dynamics = 'var', covariance = 'full', initial_state = 'sample'",
-        "curve = 'bliss', decay = 'estimated', dynamics = 'var', macro_factors = 1, macro_timing = 'current-and-lagged'",
-        "curve = 'svensson', decay = 'estimated', decay_gap = 6.69, mean = 'shifting-endpoints', macro_factors = 2",
-        "mean = 'shifting-endpoints', dynamics = 'var', covariance = 'full', volatility = 'garch'",
-        "mean = 'markov-switching', burn_in = 6",
-        "curve = 'adjusted-svensson', decay = 'estimated', mean = 'markov-switching', dynamics = 'var', macro_factors = 1",
-    ];
+        [
+            "",
+            "macro_factors = 2, burn_in = 12",
+            "volatility = 'garch'",
+            "decay = 'time-varying'",
+            "decay = 'time-varying', filter = 'unscented'",
+            "decay = 'time-varying', filter = 'unscented', rho = 0.3, dynamics = 'var', covariance = 'full'",
+            "decay = 'time-varying', volatility = 'garch', macro_factors = 2",
+            "decay = 'time-varying', filter = 'unscented', volatility = 'garch', macro_factors = 2",
+            "curve = 'two-factor', decay = 'estimated', dynamics = 'random-walk', covariance = 'full'",
+            "curve = 'four-factor', decay = 'estimated', dynamics = 'var', covariance = 'full', initial_state = 'sample'",
+            "curve = 'bliss', decay = 'estimated', dynamics = 'var', macro_factors = 1, macro_timing = 'current-and-lagged'",
+            "curve = 'svensson', decay = 'estimated', decay_gap = 6.69, mean = 'shifting-endpoints', macro_factors = 2",
+            "mean = 'shifting-endpoints', dynamics = 'var', covariance = 'full', volatility = 'garch'",
+            "mean = 'markov-switching', burn_in = 6",
+            "curve = 'adjusted-svensson', decay = 'estimated', mean = 'markov-switching', dynamics = 'var', macro_factors = 1",
+        ];
 
     [Theory]
     [MemberData(nameof(Models))]
-    public void The_fast_filter_equals_its_plain_twin(string keys) => Gen.Int[0, 1_000_000].Holds(
-        seed =>
-        {
-            var (model, window, free) = Draw(keys, seed);
-            var system = model.SystemAt(model.ToParameters(free));
-            var plain = system.Shape.TwoRegimes ? PlainKimFilter.Run(system, window).LogLikelihood : PlainFilter.Run(system, window).LogLikelihood;
-            Assert.Equal(plain, LaneScheduler.Run(new FilterPass(system, window)).LogLikelihood, 1e-6 + 1e-8 * Math.Abs(plain));
-        },
-        cases: 8);
+    public void The_fast_filter_equals_its_plain_twin(string keys) =>
+        Gen.Int[0, 1_000_000]
+            .Holds(
+                seed =>
+                {
+                    var (model, window, free) = Draw(keys, seed);
+                    var system = model.SystemAt(model.ToParameters(free));
+                    var plain = system.Shape.TwoRegimes
+                        ? PlainKimFilter.Run(system, window).LogLikelihood
+                        : PlainFilter.Run(system, window).LogLikelihood;
+                    Assert.Equal(plain, LaneScheduler.Run(new FilterPass(system, window)).LogLikelihood, 1e-6 + 1e-8 * Math.Abs(plain));
+                },
+                cases: 8
+            );
 
     [Theory]
     [MemberData(nameof(Models))]
-    public void The_gradient_equals_finite_differences(string keys) => Gen.Int[0, 1_000_000].Holds(
-        seed =>
-        {
-            const double Step = 1e-5;
-            var (model, window, free) = Draw(keys, seed);
-            var values = LaneScheduler.Run(scheduler =>
-            {
-                var likelihood = new Likelihood(model, window, scheduler);
-                var moved = free.SelectMany((_, i) => new[] { Step, -Step }.Select(step => free.Select((value, j) => value + (i == j ? step : 0)).ToArray()));
-                return Task.WhenAll(moved.Append(free).Select(likelihood.EvaluateAsync));
-            });
-            Assert.All(values[^1].Gradient, (exact, i) => Assert.Equal((values[2 * i].Value - values[2 * i + 1].Value) / (2 * Step), exact, 1e-4 * (1 + Math.Abs(exact))));
-        },
-        cases: 3);
+    public void The_gradient_equals_finite_differences(string keys) =>
+        Gen.Int[0, 1_000_000]
+            .Holds(
+                seed =>
+                {
+                    const double Step = 1e-5;
+                    var (model, window, free) = Draw(keys, seed);
+                    var values = LaneScheduler.Run(scheduler =>
+                    {
+                        var likelihood = new Likelihood(model, window, scheduler);
+                        var moved = free.SelectMany(
+                            (_, i) => new[] { Step, -Step }.Select(step => free.Select((value, j) => value + (i == j ? step : 0)).ToArray())
+                        );
+                        return Task.WhenAll(moved.Append(free).Select(likelihood.EvaluateAsync));
+                    });
+                    Assert.All(values[^1].Gradient, (exact, i) =>
+                        Assert.Equal((values[2 * i].Value - values[2 * i + 1].Value) / (2 * Step), exact, 1e-4 * (1 + Math.Abs(exact)))
+                    );
+                },
+                cases: 3
+            );
 
     [Theory]
     [MemberData(nameof(Models))]
     public void No_digit_depends_on_the_other_lanes(string keys)
     {
-        FilterPass[] Passes() => [.. Enumerable.Range(0, 11).Select(seed => Draw(keys, seed)).Select(drawn => new FilterPass(drawn.Model.SystemAt(drawn.Model.ToParameters(drawn.Free)), drawn.Window))];
+        FilterPass[] Passes() =>
+            [
+                .. Enumerable
+                    .Range(0, 11)
+                    .Select(seed => Draw(keys, seed))
+                    .Select(drawn => new FilterPass(drawn.Model.SystemAt(drawn.Model.ToParameters(drawn.Free)), drawn.Window)),
+            ];
         var together = Passes();
         LaneScheduler.Run(async scheduler =>
         {
@@ -73,43 +91,69 @@ public sealed class FastFilterTests
             return true;
         });
         Assert.All(Passes().Select(LaneScheduler.Run), (alone, k) =>
-            Assert.Equal([alone.LogLikelihood, .. alone.Gradient.Values], (double[])[together[k].LogLikelihood, .. together[k].Gradient.Values]));
+            Assert.Equal(
+                [alone.LogLikelihood, .. alone.Gradient.Values],
+                (double[])[together[k].LogLikelihood, .. together[k].Gradient.Values]
+            )
+        );
     }
 
     [Fact]
-    public unsafe void The_exponential_on_lanes_equals_the_plain_one() => Gen.Double[-700, 700].Holds(
-        x =>
-        {
-            var (power, lessOne) = (LaneMath.Exp(PortableLanes.Of(x)), LaneMath.Expm1(PortableLanes.Of(x * 1e-12)));
-            Assert.Equal(1, LaneMath.Lane(&power, 0) / Math.Exp(x), 1e-14);
-            Assert.Equal(x * 1e-12 * (1 + x * 5e-13), LaneMath.Lane(&lessOne, 0), Math.Abs(x) * 1e-26);
-        },
-        cases: 500);
+    public unsafe void The_exponential_on_lanes_equals_the_plain_one() =>
+        Gen.Double[-700, 700]
+            .Holds(
+                x =>
+                {
+                    var (power, lessOne) = (LaneMath.Exp(PortableLanes.Of(x)), LaneMath.Expm1(PortableLanes.Of(x * 1e-12)));
+                    Assert.Equal(1, LaneMath.Lane(&power, 0) / Math.Exp(x), 1e-14);
+                    Assert.Equal(x * 1e-12 * (1 + x * 5e-13), LaneMath.Lane(&lessOne, 0), Math.Abs(x) * 1e-26);
+                },
+                cases: 500
+            );
 
     [Fact]
-    public void Small_matrices_equal_MathNet() => Gen.Select(Gen.Int[1, 9], Gen.Int[0, 1_000_000]).Holds(
-        (size, seed) =>
-        {
-            var random = Draws.Stream(seed);
-            SmallMatrix Random(double scale) => SmallMatrix.Build(size, size, (_, _) => scale * random.NextNormal());
-            void Equal(Matrix<double> plain, SmallMatrix fast) => Assert.Equal(plain.ToRowMajorArray(), fast.Values, (x, y) => Math.Abs(x - y) < 1e-7 * (1 + Math.Abs(x)));
-            Matrix<double> Plain(SmallMatrix matrix) => PlainFilter.Square(matrix.Values, size);
-            var (a, b, stable) = (Random(1), Random(1), Random(0.25 / size));
-            var stationary = stable.StationaryCovariance(a * a.Transposed());
-            Equal(Plain(a) * Plain(b), a * b);
-            Equal(Plain(a).Solve(Plain(b)), a.Solve(b));
-            Equal(Plain(stable) * Plain(stationary) * Plain(stable).Transpose() + Plain(a).TransposeAndMultiply(Plain(a)), stationary);
-            Equal(Plain(a).Solve(Plain(b)).SubMatrix(0, size, 0, 1), SmallMatrix.Column(
-                new LeastSquares([.. Plain(a).EnumerateColumns().Select(column => column.ToArray())]).Solve(Plain(b).Column(0).ToArray()).Coefficients));
-        },
-        cases: 50);
+    public void Small_matrices_equal_MathNet() =>
+        Gen.Select(Gen.Int[1, 9], Gen.Int[0, 1_000_000])
+            .Holds(
+                (size, seed) =>
+                {
+                    var random = Draws.Stream(seed);
+                    SmallMatrix Random(double scale) => SmallMatrix.Build(size, size, (_, _) => scale * random.NextNormal());
+                    void Equal(Matrix<double> plain, SmallMatrix fast) =>
+                        Assert.Equal(plain.ToRowMajorArray(), fast.Values, (x, y) => Math.Abs(x - y) < 1e-7 * (1 + Math.Abs(x)));
+                    Matrix<double> Plain(SmallMatrix matrix) => PlainFilter.Square(matrix.Values, size);
+                    var (a, b, stable) = (Random(1), Random(1), Random(0.25 / size));
+                    var stationary = stable.StationaryCovariance(a * a.Transposed());
+                    Equal(Plain(a) * Plain(b), a * b);
+                    Equal(Plain(a).Solve(Plain(b)), a.Solve(b));
+                    Equal(
+                        Plain(stable) * Plain(stationary) * Plain(stable).Transpose() + Plain(a).TransposeAndMultiply(Plain(a)),
+                        stationary
+                    );
+                    Equal(
+                        Plain(a).Solve(Plain(b)).SubMatrix(0, size, 0, 1),
+                        SmallMatrix.Column(
+                            new LeastSquares([.. Plain(a).EnumerateColumns().Select(column => column.ToArray())])
+                                .Solve(Plain(b).Column(0).ToArray())
+                                .Coefficients
+                        )
+                    );
+                },
+                cases: 50
+            );
 
     /// <summary>A window of random length with random gaps, and parameters near plausible ones.</summary>
     private static (StateSpaceModel Model, Observations Window, double[] Free) Draw(string keys, int seed)
     {
         var (random, spec) = (Draws.Stream(seed), Samples.Model(keys));
-        var yields = Samples.Yields(30 + random.Next(30)).Map((t, _, yield) => random.NextDouble() < 0.1 || t == seed % 40 ? double.NaN : yield);
-        var window = Observations.For(spec, yields, [.. Enumerable.Range(0, 2).Select(_ => yields.Period.Months().Select(_ => random.NextNormal()).ToArray())]);
+        var yields = Samples
+            .Yields(30 + random.Next(30))
+            .Map((t, _, yield) => random.NextDouble() < 0.1 || t == seed % 40 ? double.NaN : yield);
+        var window = Observations.For(
+            spec,
+            yields,
+            [.. Enumerable.Range(0, 2).Select(_ => yields.Period.Months().Select(_ => random.NextNormal()).ToArray())]
+        );
         var model = StateSpaceModel.For(new(spec, window));
         return (model, window, [.. model.ToFree(Samples.Parameters(model)).Select(value => value + 0.02 * random.NextNormal())]);
     }

@@ -13,7 +13,9 @@ public sealed class ReferenceCaseTests
     private const string Unscented = "decay = 'time-varying', filter = 'unscented'";
     private const string Extensions = "volatility = 'garch', macro_factors = 2";
 
-    private static readonly JsonNode Reference = JsonNode.Parse(File.ReadAllText(Repository.PathOf("tests", "Reference", "filter-cases.json")))!;
+    private static readonly JsonNode Reference = JsonNode.Parse(
+        File.ReadAllText(Repository.PathOf("tests", "Reference", "filter-cases.json"))
+    )!;
     private static readonly string[] States = ["level", "slope", "curvature", "decay"];
 
     private static readonly Dictionary<string, string> Models = new()
@@ -41,7 +43,11 @@ public sealed class ReferenceCaseTests
     {
         var (system, window) = Pose(name);
         var pass = LaneScheduler.Run(new FilterPass(system, window));
-        Check(name, pass.LogLikelihood, [.. RegimeLaw.Mix(pass.Last!.Regimes).Mean, .. system.Shape.CommonShock ? [pass.Last.Shock] : Array.Empty<double>()]);
+        Check(
+            name,
+            pass.LogLikelihood,
+            [.. RegimeLaw.Mix(pass.Last!.Regimes).Mean, .. system.Shape.CommonShock ? [pass.Last.Shock] : Array.Empty<double>()]
+        );
         Compare(name, "last_regime_probabilities", pass.Last.Regimes.Select(regime => regime.Probability));
     }
 
@@ -84,12 +90,28 @@ public sealed class ReferenceCaseTests
     private static (StateSpaceSystem, Observations) Pose(string name)
     {
         var rows = CsvRow.Parse(File.ReadAllText(Repository.PathOf("tests", "Reference", "panel.csv")));
-        var yields = new YieldPanel(Month.Of(2000, 1), Samples.Maturities, rows.SelectMany(row => Samples.Maturities.Select(maturity => row.Number($"{maturity}M"))).ToArray())
-            .Map((t, i, yield) => name.EndsWith("gaps", StringComparison.Ordinal) && ((t is >= 10 and < 40 && i == 7) || t == 60 || (t == 90 && i < 6)) ? double.NaN : yield);
+        var yields = new YieldPanel(
+            Month.Of(2000, 1),
+            Samples.Maturities,
+            rows.SelectMany(row => Samples.Maturities.Select(maturity => row.Number($"{maturity}M"))).ToArray()
+        ).Map(
+            (t, i, yield) =>
+                name.EndsWith("gaps", StringComparison.Ordinal) && ((t is >= 10 and < 40 && i == 7) || t == 60 || (t == 90 && i < 6))
+                    ? double.NaN
+                    : yield
+        );
         var model = new StateSpaceModel(Samples.Model(Models[name]), Samples.Maturities);
         return (
             model.SystemAt([.. model.ParameterNames.Select(parameter => Value(parameter.Split('.'), model.Shape.TwoRegimes))]),
-            Observations.For(model.Spec, yields, [[.. rows.Select(row => row.Number("f1"))], [.. rows.Select(row => row.Number("f2"))]]));
+            Observations.For(
+                model.Spec,
+                yields,
+                [
+                    [.. rows.Select(row => row.Number("f1"))],
+                    [.. rows.Select(row => row.Number("f2"))],
+                ]
+            )
+        );
     }
 
     private static double Value(string[] name, bool regimes)
@@ -97,19 +119,22 @@ public sealed class ReferenceCaseTests
         var (given, state) = (Reference["parameters"]!, Array.IndexOf(States, name[0]));
         var slopeMeans = given["regimes"]!["slope_means"]!;
         int Maturity() => Array.FindIndex(Samples.Maturities, maturity => $"{maturity}" == name[^1]);
-        return (double)(name switch
-        {
-            ["slope", "mean"] when regimes => slopeMeans[0],
-            [_, "mean" or "persistence"] => given[name[1]]![state],
-            [_, "variance"] => given["state_variance"]![state],
-            [_, "on", var other] => given["var_transition"]![state]![Array.IndexOf(States, other)],
-            [_, "covariance", var other] => given["var_covariance"]![state]![Array.IndexOf(States, other)],
-            [_, "macro1" or "macro2"] => given["macro_loadings"]![state]![name[1][^1] - '1'],
-            ["noise", ..] => given["measurement_variance"]![Maturity()],
-            ["shock", "loading", _] => given["garch_loadings"]![Maturity()],
-            ["shock", var term] => given["garch"]![term == "arch" ? 1 : 2],
-            [var regime, "stay"] => given["regimes"]!["stay_probabilities"]![regime[^1] - '1'],
-            _ => JsonValue.Create((double)slopeMeans[1]! - (double)slopeMeans[0]!),
-        })!;
+        return (double)
+            (
+                name switch
+                {
+                    ["slope", "mean"] when regimes => slopeMeans[0],
+                    [_, "mean" or "persistence"] => given[name[1]]![state],
+                    [_, "variance"] => given["state_variance"]![state],
+                    [_, "on", var other] => given["var_transition"]![state]![Array.IndexOf(States, other)],
+                    [_, "covariance", var other] => given["var_covariance"]![state]![Array.IndexOf(States, other)],
+                    [_, "macro1" or "macro2"] => given["macro_loadings"]![state]![name[1][^1] - '1'],
+                    ["noise", ..] => given["measurement_variance"]![Maturity()],
+                    ["shock", "loading", _] => given["garch_loadings"]![Maturity()],
+                    ["shock", var term] => given["garch"]![term == "arch" ? 1 : 2],
+                    [var regime, "stay"] => given["regimes"]!["stay_probabilities"]![regime[^1] - '1'],
+                    _ => JsonValue.Create((double)slopeMeans[1]! - (double)slopeMeans[0]!),
+                }
+            )!;
     }
 }

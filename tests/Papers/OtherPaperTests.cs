@@ -14,7 +14,13 @@ public sealed class OtherPaperTests
 
         // The independent figure is 0.02. One cell here, NS1-3-AR's for the 3-month yield one month ahead, is 1.015 against 1.04.
         run.Cells("NS1-3-AR NS1-4-AR", tables: "5 6 7 8").AllWithin(0.021);
-        Assert.Equal(0.9, (await run.RowsAsync("table", "--horizon", "12")).Single(row => row["model"] == "NS1-4-AR" && row["maturity"] == "trace").Number("ratio"), 0.02);
+        Assert.Equal(
+            0.9,
+            (await run.RowsAsync("table", "--horizon", "12"))
+                .Single(row => row["model"] == "NS1-4-AR" && row["maturity"] == "trace")
+                .Number("ratio"),
+            0.02
+        );
     }
 
     [Fact]
@@ -22,7 +28,14 @@ public sealed class OtherPaperTests
     {
         using var run = await PaperRun.StartAsync("de-pooter-ravazzolo-van-dijk-2010");
         (string Model, double One, double Twelve)[] distances =
-            [("AR", 0.01, 0.03), ("NS2-VAR", 0.02, 0.04), ("VAR-X", 0.02, 0.02), ("NS2-AR", 0.05, 0.06), ("AR-X", 0.02, 0.07), ("NS2-VAR-X", 0.09, 0.15)];
+        [
+            ("AR", 0.01, 0.03),
+            ("NS2-VAR", 0.02, 0.04),
+            ("VAR-X", 0.02, 0.02),
+            ("NS2-AR", 0.05, 0.06),
+            ("AR-X", 0.02, 0.07),
+            ("NS2-VAR-X", 0.09, 0.15),
+        ];
         Assert.All(distances, expected =>
         {
             Assert.InRange(run.Cells(expected.Model, 1).Average(ComparedCells.Distance), 0, expected.One + 0.005);
@@ -30,7 +43,9 @@ public sealed class OtherPaperTests
         });
         Assert.All(await run.RowsAsync("table"), row => Assert.Equal("120", row["count"]));
         Assert.Contains("explain 33.8%, 20.3%, 7.6%", (await run.GridAsync("describe", "--format", "csv")).Error);
-        var inclusion = (await run.RowsAsync("weights", "--summary", "--models", "FC-MCS-EW")).Select(row => row.Number("inclusion_rate")).ToArray();
+        var inclusion = (await run.RowsAsync("weights", "--summary", "--models", "FC-MCS-EW"))
+            .Select(row => row.Number("inclusion_rate"))
+            .ToArray();
         Assert.Equal((0, 1), (inclusion.Min(), inclusion.Max()));
     }
 
@@ -45,12 +60,24 @@ public sealed class OtherPaperTests
         run.Cells("NS-ES AS-ES", 12).AllWithin(0.032);
         run.Cells("NS AS", 12).AllWithin(0.08);
         async Task<Dictionary<string, double>> FitAsync(string model) =>
-            (await run.RowsAsync("fit", "--model", model)).Where(row => row["section"] == "parameter" || row["name"] == "log_likelihood").ToDictionary(row => row["name"], row => row.Number("value"));
+            (await run.RowsAsync("fit", "--model", model))
+                .Where(row => row["section"] == "parameter" || row["name"] == "log_likelihood")
+                .ToDictionary(row => row["name"], row => row.Number("value"));
         var (plain, adjusted) = (await FitAsync("NS"), await FitAsync("AS"));
-        Assert.Equal((1982.66, 0.0457, 0, 2576.59), (Math.Round(plain["log_likelihood"], 2), Math.Round(plain["decay"], 4), Math.Round(plain["noise.variance.6"], 6), Math.Round(adjusted["log_likelihood"], 2)));
+        Assert.Equal(
+            (1982.66, 0.0457, 0, 2576.59),
+            (
+                Math.Round(plain["log_likelihood"], 2),
+                Math.Round(plain["decay"], 4),
+                Math.Round(plain["noise.variance.6"], 6),
+                Math.Round(adjusted["log_likelihood"], 2)
+            )
+        );
 
         async Task<IEnumerable<double>> RatiosAsync(params string[] options) =>
-            (await run.RowsAsync("run", ["--models", "TVW-0.05", .. options])).Where(row => row["model"] == "TVW-0.05" && row["horizon"] == "12").Select(row => row.Number("ratio"));
+            (await run.RowsAsync("run", ["--models", "TVW-0.05", .. options]))
+                .Where(row => row["model"] == "TVW-0.05" && row["horizon"] == "12")
+                .Select(row => row.Number("ratio"));
         Assert.All(await RatiosAsync(), ratio => Assert.InRange(ratio, 0.65, 0.9));
         Assert.All(await RatiosAsync("--no-look-ahead"), ratio => Assert.InRange(ratio, 1, 1.3));
     }
@@ -62,7 +89,10 @@ public sealed class OtherPaperTests
         run.Cells("OLS OLS-RW").AllWithin(0, lastDigit: 0.001);
         Assert.Equal(2.52, run.Cells("OLS-AR", 12)[0].Number("replicated"), 0.005);
         Assert.Contains("look ahead", run.Cells("OLS-AR", 12)[0]["reason"]);
-        var exploded = (await run.RowsAsync("table")).Where(row => row["exploded"] != "0").Select(row => row["model"].Split('-')[0]).ToHashSet();
+        var exploded = (await run.RowsAsync("table"))
+            .Where(row => row["exploded"] != "0")
+            .Select(row => row["model"].Split('-')[0])
+            .ToHashSet();
         Assert.Contains("NLS", exploded);
         Assert.Empty(exploded.Intersect(["OLS", "M4"]));
     }

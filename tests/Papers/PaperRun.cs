@@ -30,8 +30,12 @@ internal sealed class PaperRun(Workspace workspace, string paper, List<CsvRow> c
     {
         CsvRow[] found =
         [
-            .. cells.Where(cell => models.Split(' ').Contains(cell["model"]) && (horizon is null || cell["horizon"] == $"{horizon}")
-                && (tables?.Split(' ').Contains(cell["table"]) ?? true) && cell["verdict"] != "other data"),
+            .. cells.Where(cell =>
+                models.Split(' ').Contains(cell["model"])
+                && (horizon is null || cell["horizon"] == $"{horizon}")
+                && (tables?.Split(' ').Contains(cell["table"]) ?? true)
+                && cell["verdict"] != "other data"
+            ),
         ];
         Assert.NotEmpty(found);
         return found;
@@ -45,8 +49,10 @@ internal static class ComparedCells
     public static double Distance(this CsvRow cell) => Math.Abs(cell.Number("replicated") - cell.Number("published"));
 
     /// <param name="tolerance">Half of the paper's last digit is added to it.</param>
-    public static void AllWithin(this IEnumerable<CsvRow> cells, double tolerance, double lastDigit = 0.01) => Assert.Empty(
-        from cell in cells
-        where !(cell.Distance() <= tolerance + 0.501 * lastDigit)
-        select $"{cell["table"]} {cell["statistic"]} {cell["model"]} h{cell["horizon"]} m{cell["maturity"]}: {cell["published"]}, {cell.Number("replicated"):F3}");
+    public static void AllWithin(this IEnumerable<CsvRow> cells, double tolerance, double lastDigit = 0.01) =>
+        Assert.Empty(
+            from cell in cells
+            where !(cell.Distance() <= tolerance + 0.501 * lastDigit)
+            select $"{cell["table"]} {cell["statistic"]} {cell["model"]} h{cell["horizon"]} m{cell["maturity"]}: {cell["published"]}, {cell.Number("replicated"):F3}"
+        );
 }

@@ -4,8 +4,19 @@ public sealed class ThesisTests
 {
     private static readonly (string Larger, string Smaller)[] Nestings =
     [
-        ("FADNS-1", "DNS"), ("FADNS-2", "FADNS-1"), ("FADNS-3", "FADNS-2"), ("FADNS-4", "FADNS-3"), ("DNS-GARCH", "DNS"), ("DNS-TVL-EKF", "DNS"), ("DNS-TVL-UKF", "DNS"),
-        ("SFADNS-EKF", "FADNS-2"), ("SFADNS-EKF", "DNS-GARCH"), ("SFADNS-EKF", "DNS-TVL-EKF"), ("SFADNS-UKF", "FADNS-2"), ("SFADNS-UKF", "DNS-GARCH"), ("SFADNS-UKF", "DNS-TVL-UKF"),
+        ("FADNS-1", "DNS"),
+        ("FADNS-2", "FADNS-1"),
+        ("FADNS-3", "FADNS-2"),
+        ("FADNS-4", "FADNS-3"),
+        ("DNS-GARCH", "DNS"),
+        ("DNS-TVL-EKF", "DNS"),
+        ("DNS-TVL-UKF", "DNS"),
+        ("SFADNS-EKF", "FADNS-2"),
+        ("SFADNS-EKF", "DNS-GARCH"),
+        ("SFADNS-EKF", "DNS-TVL-EKF"),
+        ("SFADNS-UKF", "FADNS-2"),
+        ("SFADNS-UKF", "DNS-GARCH"),
+        ("SFADNS-UKF", "DNS-TVL-UKF"),
     ];
 
     [Fact]
@@ -14,10 +25,14 @@ public sealed class ThesisTests
         using var run = await PaperRun.StartAsync("djodikromo-2016");
         var likelihoods = run.Fits.ToDictionary(fit => (fit["model"], fit["window_end"]), fit => fit.Number("log_likelihood"));
         Assert.All(likelihoods.Keys.Select(key => key.Item2).Distinct(), end =>
-            Assert.All(Nestings, pair => Assert.True(likelihoods[(pair.Larger, end)] >= likelihoods[(pair.Smaller, end)] - 1e-3)));
+            Assert.All(Nestings, pair => Assert.True(likelihoods[(pair.Larger, end)] >= likelihoods[(pair.Smaller, end)] - 1e-3))
+        );
 
-        foreach (var (model, end, floor) in Reference("thesis-optima.csv").Select(row => (row["model"], row["window_end"], row.Number("log_likelihood")))
-            .Concat([("FADNS-2", "2009-12", 5646.4), ("SFADNS-EKF", "2009-12", 6761.1), ("SFADNS-UKF", "2009-12", 6723.2)]))
+        foreach (
+            var (model, end, floor) in Reference("thesis-optima.csv")
+                .Select(row => (row["model"], row["window_end"], row.Number("log_likelihood")))
+                .Concat([("FADNS-2", "2009-12", 5646.4), ("SFADNS-EKF", "2009-12", 6761.1), ("SFADNS-UKF", "2009-12", 6723.2)])
+        )
         {
             var reached = likelihoods.TryGetValue((model, end), out var stored)
                 ? stored
@@ -33,7 +48,10 @@ public sealed class ThesisTests
         });
         Assert.Equal("look-ahead: full-sample-factors", table[("EW-EKF", "1", "3")]["note"]);
 
-        Assert.Equal([-0.144, 0.277], run.Cells("DNS").Where(cell => cell["maturity"] == "3").Select(cell => Math.Round(cell.Number("replicated"), 3)));
+        Assert.Equal(
+            [-0.144, 0.277],
+            run.Cells("DNS").Where(cell => cell["maturity"] == "3").Select(cell => Math.Round(cell.Number("replicated"), 3))
+        );
         Assert.InRange(run.Cells("DNS-GARCH", 1, "6").Average(ComparedCells.Distance), 0, 0.0095);
         Assert.InRange(run.Cells("FADNS-2", 1, "6").Average(ComparedCells.Distance), 0, 0.035);
         Assert.InRange(run.Cells("DNS-TVL-EKF", 1, "6").Average(ComparedCells.Distance), 0, 0.075);

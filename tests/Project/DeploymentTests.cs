@@ -26,12 +26,18 @@ public sealed partial class DeploymentTests
     public void Compose_starts_valid_silos_that_restart_and_opens_only_loopback_ports()
     {
         var services = Documents("compose.yaml").Single()["services"]!.AsObject();
-        var silos = services.Where(service => service.Key.StartsWith("silo", StringComparison.Ordinal)).Select(service => service.Value!).ToArray();
+        var silos = services
+            .Where(service => service.Key.StartsWith("silo", StringComparison.Ordinal))
+            .Select(service => service.Value!)
+            .ToArray();
         Assert.Equal(3, silos.Length);
         Assert.All(silos, silo =>
         {
             Assert.Empty(Manual.Root.Parse(Words(silo["command"])).Errors);
-            Assert.Equal((Words(silo["command"])[^1], "unless-stopped"), ((string)silo["networks"]!["default"]!["ipv4_address"]!, (string)silo["restart"]!));
+            Assert.Equal(
+                (Words(silo["command"])[^1], "unless-stopped"),
+                ((string)silo["networks"]!["default"]!["ipv4_address"]!, (string)silo["restart"]!)
+            );
             Assert.All(silo["depends_on"]!.AsObject(), needed => Assert.NotNull(services[needed.Key]!["healthcheck"]));
         });
         Assert.All(services.SelectMany(service => Words(service.Value!["ports"])), port => Assert.StartsWith("127.0.0.1:", port));
@@ -41,10 +47,17 @@ public sealed partial class DeploymentTests
     public void Kubernetes_services_find_their_pods_and_probes_find_the_health_port()
     {
         var objects = Documents("kubernetes.yaml").ToLookup(document => (string?)document["kind"] == "Service");
-        var pods = objects[false].Select(workload => workload["spec"]!["template"]!).ToDictionary(pod => (string)pod["metadata"]!["labels"]!["app"]!, pod => pod["spec"]!["containers"]![0]!);
-        string Port(JsonNode container, JsonNode? name) => (string)container["ports"]!.AsArray().Single(port => (string?)port!["name"] == (string?)name)!["containerPort"]!;
+        var pods = objects[false]
+            .Select(workload => workload["spec"]!["template"]!)
+            .ToDictionary(pod => (string)pod["metadata"]!["labels"]!["app"]!, pod => pod["spec"]!["containers"]![0]!);
+        string Port(JsonNode container, JsonNode? name) =>
+            (string)container["ports"]!.AsArray().Single(port => (string?)port!["name"] == (string?)name)!["containerPort"]!;
         Assert.All(objects[true].Select(service => service["spec"]!), service =>
-            Assert.Equal((string?)service["ports"]![0]!["port"], Port(pods[(string)service["selector"]!["app"]!], service["ports"]![0]!["targetPort"])));
+            Assert.Equal(
+                (string?)service["ports"]![0]!["port"],
+                Port(pods[(string)service["selector"]!["app"]!], service["ports"]![0]!["targetPort"])
+            )
+        );
 
         var silo = pods["grid-silo"];
         var parsed = Manual.Root.Parse(Words(silo["args"]));
@@ -68,8 +81,12 @@ public sealed partial class DeploymentTests
 
     private static string[] Words(JsonNode? list) => [.. (list?.AsArray() ?? []).Select(word => (string)word!)];
 
-    private static IEnumerable<JsonNode> Documents(string file) => Read(file).Split("\n---\n").Select(document =>
-        JsonSerializer.SerializeToNode(new Deserializer().Deserialize(new MergingParser(new Parser(new StringReader(document)))))!);
+    private static IEnumerable<JsonNode> Documents(string file) =>
+        Read(file)
+            .Split("\n---\n")
+            .Select(document =>
+                JsonSerializer.SerializeToNode(new Deserializer().Deserialize(new MergingParser(new Parser(new StringReader(document)))))!
+            );
 
     [GeneratedRegex("GRID_[A-Z_]+")]
     private static partial Regex Variable();

@@ -16,11 +16,15 @@ internal static partial class Manual
     public static string Page(string name) => File.ReadAllText(Repository.PathOf("docs", name));
 
     /// <summary>The fenced blocks of one language.</summary>
-    public static IEnumerable<string> Blocks(string language) => Pages.SelectMany(page => Fence().Matches(File.ReadAllText(page)))
-        .Where(block => block.Groups[1].Value == language).Select(block => block.Groups[2].Value);
+    public static IEnumerable<string> Blocks(string language) =>
+        Pages
+            .SelectMany(page => Fence().Matches(File.ReadAllText(page)))
+            .Where(block => block.Groups[1].Value == language)
+            .Select(block => block.Groups[2].Value);
 
     /// <summary>The arguments of each <c>grid</c> command in some lines, without comments and redirections.</summary>
-    public static IEnumerable<string[]> Calls(string text) => Call().Matches(text).Select(call => call.Groups[1].Value.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+    public static IEnumerable<string[]> Calls(string text) =>
+        Call().Matches(text).Select(call => call.Groups[1].Value.Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
     [GeneratedRegex(@"^```(\w*)\n(.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Fence();

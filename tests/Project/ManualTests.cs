@@ -17,8 +17,16 @@ public sealed partial class ManualTests
     {
         using var workspace = new Workspace();
         workspace.Write("yields.csv", Samples.Csv(Samples.Yields(130)));
-        workspace.Write("macro.csv", Samples.Csv(Samples.Yields(130).Map((t, i, _) => Math.Sin(t * (i + 1.0))), label: maturity => $"series{maturity}"));
-        var calls = Manual.Blocks("sh").Concat(Manual.Commands.Select(command => command.Description!)).SelectMany(Manual.Calls).DistinctBy(call => string.Join(' ', call)).ToArray();
+        workspace.Write(
+            "macro.csv",
+            Samples.Csv(Samples.Yields(130).Map((t, i, _) => Math.Sin(t * (i + 1.0))), label: maturity => $"series{maturity}")
+        );
+        var calls = Manual
+            .Blocks("sh")
+            .Concat(Manual.Commands.Select(command => command.Description!))
+            .SelectMany(Manual.Calls)
+            .DistinctBy(call => string.Join(' ', call))
+            .ToArray();
         Assert.All(calls, call => Assert.Empty(Manual.Root.Parse(call).Errors));
         Assert.All(Manual.Commands, command => Assert.NotEmpty(Manual.Calls(command.Description!)));
 
@@ -42,19 +50,41 @@ public sealed partial class ManualTests
     [Fact]
     public void The_manual_names_every_key_choice_command_and_option()
     {
-        var (studies, commands) = (Manual.Page("studies.md") + Manual.Page("models.md") + Manual.Page("data.md"), Manual.Page("commands.md") + Manual.Page("data.md") + Manual.Page("cluster.md"));
+        var (studies, commands) = (
+            Manual.Page("studies.md") + Manual.Page("models.md") + Manual.Page("data.md"),
+            Manual.Page("commands.md") + Manual.Page("data.md") + Manual.Page("cluster.md")
+        );
         Assert.All(
-            [.. StudyReader.Keys, .. StudyReader.YieldKeys, .. StudyReader.MacroKeys, .. StudyReader.BootstrapKeys, .. ModelReader.Keys, .. CombinationReader.Keys,
-                .. Words.All<Curve>(), .. Words.All<Dynamics>(), .. Words.All<Weighting>(), .. Words.All<FactorMean>(), .. LookAhead.All],
-            word => Assert.Matches($@"`\[*{word}\]*`", studies));
+            [
+                .. StudyReader.Keys,
+                .. StudyReader.YieldKeys,
+                .. StudyReader.MacroKeys,
+                .. StudyReader.BootstrapKeys,
+                .. ModelReader.Keys,
+                .. CombinationReader.Keys,
+                .. Words.All<Curve>(),
+                .. Words.All<Dynamics>(),
+                .. Words.All<Weighting>(),
+                .. Words.All<FactorMean>(),
+                .. LookAhead.All,
+            ],
+            word => Assert.Matches($@"`\[*{word}\]*`", studies)
+        );
         Assert.All(Manual.Commands, command => Assert.Matches($"grid (data )?{command.Name}", commands));
-        Assert.All(Manual.Commands.SelectMany(command => command.Options).Concat(Manual.Root.Options), option => Assert.Contains(option.Name, commands));
+        Assert.All(Manual.Commands.SelectMany(command => command.Options).Concat(Manual.Root.Options), option =>
+            Assert.Contains(option.Name, commands)
+        );
     }
 
     [Fact]
-    public void Every_link_leads_to_a_file() => Assert.All(
-        Manual.Pages.SelectMany(page => Link().Matches(File.ReadAllText(page)), (page, link) => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)),
-        target => Assert.True(Path.Exists(target)));
+    public void Every_link_leads_to_a_file() =>
+        Assert.All(
+            Manual.Pages.SelectMany(
+                page => Link().Matches(File.ReadAllText(page)),
+                (page, link) => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)
+            ),
+            target => Assert.True(Path.Exists(target))
+        );
 
     [GeneratedRegex(@"\]\((?!https?:)([^)#]+)[^)]*\)")]
     private static partial Regex Link();

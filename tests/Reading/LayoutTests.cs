@@ -31,14 +31,20 @@ public sealed class LayoutTests
 
     [Theory]
     [MemberData(nameof(Files))]
-    public void Every_layout_gives_the_same_panel_in_every_encoding(string text) => Assert.All(
-        [Encoding.UTF8.GetBytes(text), [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text.Replace("\n", "\r\n"))], (byte[])[.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)]],
-        bytes =>
-        {
-            var yields = Read(bytes);
-            Assert.Equal(Month.Of(2020, 1), yields.First);
-            Assert.Equal([3, 120, 1.5, 2.25, 1.25, 2.5], (double[])[.. yields.Maturities, .. yields.Values.Span]);
-        });
+    public void Every_layout_gives_the_same_panel_in_every_encoding(string text) =>
+        Assert.All(
+            [
+                Encoding.UTF8.GetBytes(text),
+                [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text.Replace("\n", "\r\n"))],
+                (byte[])[.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)],
+            ],
+            bytes =>
+            {
+                var yields = Read(bytes);
+                Assert.Equal(Month.Of(2020, 1), yields.First);
+                Assert.Equal([3, 120, 1.5, 2.25, 1.25, 2.5], (double[])[.. yields.Maturities, .. yields.Values.Span]);
+            }
+        );
 
     [Theory]
     [InlineData("date,3M\n2020-01,1.5\n2020-02,oops\n2020-03,1.5\n", "line 3")]
@@ -56,9 +62,12 @@ public sealed class LayoutTests
         Assert.Equal([-0.12, 0.05, -0.15, 0.11], Read("date,0,10Y\n2020-01,-0.12,0.05\n2020-02,-0.15,0.11\n"u8.ToArray()).Values.ToArray());
 
     [Fact]
-    public void Where_files_overlap_the_first_wins() => Assert.Equal(
-        [1.5, double.NaN, 1.6, 3.1, 2.7, 3.2],
-        Read("date,3M\n2020-01,1.5\n2020-02,1.6\n"u8.ToArray(), "date,3M,1Y\n2020-02,2.6,3.1\n2020-03,2.7,3.2\n"u8.ToArray()).Values.ToArray());
+    public void Where_files_overlap_the_first_wins() =>
+        Assert.Equal(
+            [1.5, double.NaN, 1.6, 3.1, 2.7, 3.2],
+            Read("date,3M\n2020-01,1.5\n2020-02,1.6\n"u8.ToArray(), "date,3M,1Y\n2020-02,2.6,3.1\n2020-03,2.7,3.2\n"u8.ToArray())
+                .Values.ToArray()
+        );
 
     [Theory]
     [InlineData("sasdate,OUTPUT,S&P 500\nTransform:,5,2\n1/31/2020,-1.5,3000\n2/29/2020,2,\n,,\n")]
@@ -71,7 +80,10 @@ public sealed class LayoutTests
         var macro = MacroReader.Read(new("m.csv", Encoding.UTF8.GetBytes(text)), new(), notes);
         Assert.Equal([("OUTPUT", 5), ("S&P 500", 2)], macro.Series.Select(series => (series.Name, series.TransformationCode)));
         Assert.Equal([-1.5, 2, 3000, double.NaN], macro.Series.SelectMany(series => series.Values));
-        Assert.Equal(text.Contains("comment", StringComparison.Ordinal), notes.Exists(note => note.Contains("'comment'", StringComparison.Ordinal)));
+        Assert.Equal(
+            text.Contains("comment", StringComparison.Ordinal),
+            notes.Exists(note => note.Contains("'comment'", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
@@ -84,8 +96,13 @@ public sealed class LayoutTests
             var rows = await workspace.RowsAsync(["data", "show", .. Directory.GetFiles(folder, expected["file"])]);
             Assert.Equal(
                 (expected["file"], expected["first_month"], expected["last_month"], expected["maturities"]),
-                (expected["file"], rows[0]["date"], rows[^1]["date"], $"{rows.DistinctBy(row => row["maturity"]).Count()}"));
-            Assert.Equal(expected.Number("yield"), rows.Single(row => row["date"] == expected["month"] && row["maturity"] == expected["maturity"]).Number("yield"), 1e-5);
+                (expected["file"], rows[0]["date"], rows[^1]["date"], $"{rows.DistinctBy(row => row["maturity"]).Count()}")
+            );
+            Assert.Equal(
+                expected.Number("yield"),
+                rows.Single(row => row["date"] == expected["month"] && row["maturity"] == expected["maturity"]).Number("yield"),
+                1e-5
+            );
         }
 
         foreach (var file in new[] { "anbima-CurvaZero_.csv", "bundesbank-BBSIS-beta0-de.csv" })
@@ -94,5 +111,6 @@ public sealed class LayoutTests
         }
     }
 
-    internal static YieldPanel Read(params byte[][] files) => YieldReader.Read(files.Select(bytes => new InputFile("y.csv", bytes)), new(), new(), []);
+    internal static YieldPanel Read(params byte[][] files) =>
+        YieldReader.Read(files.Select(bytes => new InputFile("y.csv", bytes)), new(), new(), []);
 }

@@ -23,13 +23,28 @@ internal static class Workbooks
                 }
             }
 
-            Add("xl/workbook.xml", [$"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>", .. sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='r{i}'/>"), "</sheets></workbook>"]);
-            Add("xl/_rels/workbook.xml.rels", [
-                "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>",
-                .. sheets.Select((_, i) => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/s{i}.xml'/>"), "</Relationships>"]);
+            Add(
+                "xl/workbook.xml",
+                [
+                    $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>",
+                    .. sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='r{i}'/>"),
+                    "</sheets></workbook>",
+                ]
+            );
+            Add(
+                "xl/_rels/workbook.xml.rels",
+                [
+                    "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>",
+                    .. sheets.Select((_, i) => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/s{i}.xml'/>"),
+                    "</Relationships>",
+                ]
+            );
             foreach (var (i, sheet) in sheets.Index())
             {
-                Add($"xl/worksheets/s{i}.xml", sheet.Rows.Select(Row).Prepend($"<worksheet xmlns='{Main}'><sheetData>").Append("</sheetData></worksheet>"));
+                Add(
+                    $"xl/worksheets/s{i}.xml",
+                    sheet.Rows.Select(Row).Prepend($"<worksheet xmlns='{Main}'><sheetData>").Append("</sheetData></worksheet>")
+                );
             }
         }
 

@@ -12,8 +12,22 @@ public sealed class ReportTests(AwkwardRun run) : IClassFixture<AwkwardRun>
     {
         var (chromium, path) = (Needs.Program("chromium"), run.Workspace.PathOf("page.html"));
         Assert.Equal(0, (await run.Workspace.GridAsync("report", AwkwardRun.Name, "--output", path)).Code);
-        string[] flags = ["--disable-gpu", "--disable-quic", "--disable-component-update", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()];
-        await using var browser = await Puppeteer.LaunchAsync(new() { ExecutablePath = chromium, Headless = true, Args = flags, Timeout = 120_000 });
+        string[] flags =
+        [
+            "--disable-gpu",
+            "--disable-quic",
+            "--disable-component-update",
+            .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+        ];
+        await using var browser = await Puppeteer.LaunchAsync(
+            new()
+            {
+                ExecutablePath = chromium,
+                Headless = true,
+                Args = flags,
+                Timeout = 120_000,
+            }
+        );
         await using var page = await browser.NewPageAsync();
         var (complaints, requests) = (new ConcurrentQueue<string>(), new ConcurrentQueue<string>());
         page.Console += (_, line) => complaints.Enqueue(line.Message.Text);
@@ -22,7 +36,9 @@ public sealed class ReportTests(AwkwardRun run) : IClassFixture<AwkwardRun>
         await page.GoToAsync(new Uri(path).AbsoluteUri);
 
         Task<string[]> ShownAsync(string selector) =>
-            page.EvaluateExpressionAsync<string[]>($"[...document.querySelectorAll('{selector}')].filter(node => node.offsetParent).map(node => node.textContent)");
+            page.EvaluateExpressionAsync<string[]>(
+                $"[...document.querySelectorAll('{selector}')].filter(node => node.offsetParent).map(node => node.textContent)"
+            );
         Assert.StartsWith("1 month ahead, 1998-01 to 2001-12", Assert.Single(await ShownAsync("[data-period] h3")));
         await page.ClickAsync("button[name=horizon][value='6']");
         await page.ClickAsync("button[name=period][value='1']");
@@ -42,8 +58,22 @@ public sealed class ReportTests(AwkwardRun run) : IClassFixture<AwkwardRun>
         var files = await WriteFolderAsync("files");
         Assert.All(files, file => Assert.Matches(@"^[a-z0-9-]+\.(svg|csv|tex|html)$", Path.GetFileName(file)));
         Assert.Superset(
-            new HashSet<string> { "yields", "fitted-curves", "factor-slope", "decay", "garch-volatility", "macro-factors", "cumulative-errors-h6", "weights-x-h1", "first-ranks-h1", "forecast-fan", "rmspe-h1" },
-            files.Select(file => Path.GetFileNameWithoutExtension(file)).ToHashSet());
+            new HashSet<string>
+            {
+                "yields",
+                "fitted-curves",
+                "factor-slope",
+                "decay",
+                "garch-volatility",
+                "macro-factors",
+                "cumulative-errors-h6",
+                "weights-x-h1",
+                "first-ranks-h1",
+                "forecast-fan",
+                "rmspe-h1",
+            },
+            files.Select(file => Path.GetFileNameWithoutExtension(file)).ToHashSet()
+        );
         Assert.All(files.Where(file => file.EndsWith(".svg", StringComparison.Ordinal)).Select(XDocument.Load), svg =>
         {
             Assert.DoesNotContain(svg.Descendants(), element => element.Name.LocalName == "script");
@@ -55,10 +85,19 @@ public sealed class ReportTests(AwkwardRun run) : IClassFixture<AwkwardRun>
     public async Task The_LaTeX_tables_compile()
     {
         var latex = Needs.Program("pdflatex");
-        var tables = (await WriteFolderAsync("latex")).Where(file => file.EndsWith(".tex", StringComparison.Ordinal)).Select(File.ReadAllText)
+        var tables = (await WriteFolderAsync("latex"))
+            .Where(file => file.EndsWith(".tex", StringComparison.Ordinal))
+            .Select(File.ReadAllText)
             .Append((await run.Workspace.GridAsync("tests", AwkwardRun.Name, "--format", "latex")).Text);
-        run.Workspace.Write("all.tex", $"\\documentclass{{article}}\\usepackage{{booktabs,graphicx}}\\begin{{document}}\n{string.Join("\\clearpage\n", tables)}\\end{{document}}\n");
-        using var compiler = new ChildProcess(latex, ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "all.tex"], folder: run.Workspace.Folder);
+        run.Workspace.Write(
+            "all.tex",
+            $"\\documentclass{{article}}\\usepackage{{booktabs,graphicx}}\\begin{{document}}\n{string.Join("\\clearpage\n", tables)}\\end{{document}}\n"
+        );
+        using var compiler = new ChildProcess(
+            latex,
+            ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "all.tex"],
+            folder: run.Workspace.Folder
+        );
         Assert.Contains("Output written on all.pdf", (await compiler.EndAsync()).Output);
     }
 

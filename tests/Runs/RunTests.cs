@@ -22,12 +22,24 @@ public sealed class RunTests : IDisposable
     public async Task Threads_change_no_digit_and_the_grid_equals_a_plain_loop()
     {
         using var other = new Workspace();
-        Assert.Equal((await _workspace.GridAsync("run", _study, "--threads", "1")).Text, (await other.GridAsync("run", _study, "--threads", "5")).Text);
+        Assert.Equal(
+            (await _workspace.GridAsync("run", _study, "--threads", "1")).Text,
+            (await other.GridAsync("run", _study, "--threads", "5")).Text
+        );
         Assert.Equal(await _workspace.ResultsAsync("small"), await other.ResultsAsync("small"));
 
-        var (file, definition) = await new StudyLoader(new("", null, _ => { }), _ => { }).LoadAsync(new(_study), withBenchmark: true, CancellationToken.None);
-        var series = LaneScheduler.Run(scheduler => new StudyFitter(definition.Windows(), scheduler).ForecastAsync(definition.Study with { FirstOrigin = file.FirstOrigin!.Value }));
-        Assert.Equal(series.SelectMany(model => model.Curves).SelectMany(curve => curve!.Yields), (await other.RowsAsync("forecasts", "small")).Select(row => row.Number("forecast")));
+        var (file, definition) = await new StudyLoader(new("", null, _ => { }), _ => { }).LoadAsync(
+            new(_study),
+            withBenchmark: true,
+            CancellationToken.None
+        );
+        var series = LaneScheduler.Run(scheduler =>
+            new StudyFitter(definition.Windows(), scheduler).ForecastAsync(definition.Study with { FirstOrigin = file.FirstOrigin!.Value })
+        );
+        Assert.Equal(
+            series.SelectMany(model => model.Curves).SelectMany(curve => curve!.Yields),
+            (await other.RowsAsync("forecasts", "small")).Select(row => row.Number("forecast"))
+        );
     }
 
     [Fact]
@@ -60,7 +72,10 @@ public sealed class RunTests : IDisposable
         Assert.Equal((await other.GridAsync(query)).Text, (await _workspace.GridAsync(query)).Text);
         var tests = await _workspace.RowsAsync("tests", "small", "--test", "bootstrap");
         Assert.All(tests, row => Assert.Equal("10", row["count"]));
-        Assert.Equal(table.Where(row => row["model"] == "FADNS").Select(row => (row["ratio"], row["mark"])), tests.Select(row => (row["statistic"], row.Number("p_value") <= 0.1 ? "*" : "")));
+        Assert.Equal(
+            table.Where(row => row["model"] == "FADNS").Select(row => (row["ratio"], row["mark"])),
+            tests.Select(row => (row["statistic"], row.Number("p_value") <= 0.1 ? "*" : ""))
+        );
     }
 
     /// <summary>Results that are missing here and there, as after any crash, are restored to the digit for every kind of model and combination.</summary>
@@ -75,11 +90,17 @@ public sealed class RunTests : IDisposable
         };
         async Task<(string Digest, RunProgress Progress)> RunAsync(int threads)
         {
-            await using var grid = await GridConnection.StartLocalAsync(await ResultStores.OpenAsync(_workspace.PathOf("grid.db")), new("local", threads, Clustered: false));
+            await using var grid = await GridConnection.StartLocalAsync(
+                await ResultStores.OpenAsync(_workspace.PathOf("grid.db")),
+                new("local", threads, Clustered: false)
+            );
             var run = grid.Grains.GetGrain<IRunGrain>("all");
             var tables = grid.Grains.GetGrain<ITableGrain>((await run.SubmitAsync(definition, $"{threads}", null)).ManifestKey);
             await ChildProcess.UntilAsync(async () => (await run.StatusAsync()).State != RunState.Running, "the run");
-            return (Payload.Key(Payload.Pack((await tables.ForecastsAsync(), await tables.WeightsAsync()))), (await run.StatusAsync()).Progress);
+            return (
+                Payload.Key(Payload.Pack((await tables.ForecastsAsync(), await tables.WeightsAsync()))),
+                (await run.StatusAsync()).Progress
+            );
         }
 
         var whole = await RunAsync(2);
@@ -121,7 +142,9 @@ public sealed class RunTests : IDisposable
     [Fact]
     public async Task Commands_share_a_store_at_once()
     {
-        using ChildProcess first = ChildProcess.Grid(_workspace, "run", _study), twin = ChildProcess.Grid(_workspace, "run", _study), other = ChildProcess.Grid(_workspace, "run", _study, "--name", "other");
+        using ChildProcess first = ChildProcess.Grid(_workspace, "run", _study),
+            twin = ChildProcess.Grid(_workspace, "run", _study),
+            other = ChildProcess.Grid(_workspace, "run", _study, "--name", "other");
         var outcomes = await Task.WhenAll(first.EndAsync(), twin.EndAsync(), other.EndAsync());
         Assert.Single(outcomes.Select(outcome => outcome.Text).Distinct());
         Assert.Equal(["finished", "finished"], (await _workspace.RowsAsync("runs")).Select(row => row["state"]));
@@ -131,11 +154,16 @@ public sealed class RunTests : IDisposable
     public async Task A_failed_fit_is_counted_and_left_out_of_every_row()
     {
         var file = _workspace.Write("gap.csv", Samples.Csv(Samples.Yields(90).Map((t, i, yield) => t == 80 && i > 1 ? double.NaN : yield)));
-        var study = _workspace.Write("gap.toml", "horizons = [1]\nfirst_origin = '1995-12'\nmodel = [{ name = 'DNS' }, { name = 'OLS', estimator = 'two-step' }]");
+        var study = _workspace.Write(
+            "gap.toml",
+            "horizons = [1]\nfirst_origin = '1995-12'\nmodel = [{ name = 'DNS' }, { name = 'OLS', estimator = 'two-step' }]"
+        );
         var run = await _workspace.GridAsync("run", study, "--yields", file);
         Assert.Contains("1 failed", run.Error);
         Assert.Contains("because some fit failed: 1 at horizon 1", run.Text);
         Assert.Contains("too few yields", (await _workspace.RowsAsync("fits", "gap")).Single(row => row["status"] == "failed")["reason"]);
-        Assert.All((await _workspace.RowsAsync("table", "gap")).Where(row => row["maturity"] == "3"), row => Assert.Equal("17", row["count"]));
+        Assert.All((await _workspace.RowsAsync("table", "gap")).Where(row => row["maturity"] == "3"), row =>
+            Assert.Equal("17", row["count"])
+        );
     }
 }

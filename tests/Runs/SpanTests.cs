@@ -27,7 +27,12 @@ public sealed class SpanTests
 
         using var workspace = new Workspace();
         var file = workspace.Write("y.csv", Samples.Csv(Samples.Yields(100).Map((t, i, yield) => t == 80 && i > 1 ? double.NaN : yield)));
-        await workspace.RowsAsync("run", workspace.Write("s.toml", "first_origin = '1994-12'\nmodel = [{ name = 'DNS' }, { name = 'OLS', estimator = 'two-step' }]"), "--yields", file);
+        await workspace.RowsAsync(
+            "run",
+            workspace.Write("s.toml", "first_origin = '1994-12'\nmodel = [{ name = 'DNS' }, { name = 'OLS', estimator = 'two-step' }]"),
+            "--yields",
+            file
+        );
 
         var kept = spans.Where(span => span.Recorded).ToDictionary(span => span.SpanId);
         var search = kept.Values.Single(span => span.DisplayName == "fit DNS 1995-12");
@@ -38,7 +43,10 @@ public sealed class SpanTests
         }
 
         Assert.Equal(["fit DNS 1995-12", "DNS", "run", "grid run s"], path.Select(span => span.DisplayName));
-        Assert.Equal(["grid.model", "grid.filter", "grid.window_end", "grid.silo", "grid.status", "grid.iterations", "grid.log_likelihood"], search.TagObjects.Select(tag => tag.Key));
+        Assert.Equal(
+            ["grid.model", "grid.filter", "grid.window_end", "grid.silo", "grid.status", "grid.iterations", "grid.log_likelihood"],
+            search.TagObjects.Select(tag => tag.Key)
+        );
         Assert.Equal("fit OLS 1996-09", kept.Values.Single(span => span.Status == ActivityStatusCode.Error).DisplayName);
         Assert.Superset(new HashSet<string> { "grid.fits", "grid.fit.duration", "grid.queue.depth" }, instruments.Keys.ToHashSet());
     }

@@ -19,11 +19,18 @@ public sealed class StoredFormatTests
         foreach (var answer in answers)
         {
             var command = Path.GetFileNameWithoutExtension(answer);
-            var (then, now) = (CsvRow.Parse(await File.ReadAllTextAsync(answer)), await workspace.RowsAsync(command == "runs" ? [command] : [command, "fixture"]));
+            var (then, now) = (
+                CsvRow.Parse(await File.ReadAllTextAsync(answer)),
+                await workspace.RowsAsync(command == "runs" ? [command] : [command, "fixture"])
+            );
             Assert.Equal(then.Count, now.Count);
 
             // Statistics are computed at each query, and their last digits depend on the processor.
-            Assert.All(then, (row, index) => Assert.All(row.Columns.Where(column => row[column] != now[index][column]), column => Assert.Equal(row.Number(column), now[index].Number(column), 1e-8)));
+            Assert.All(then, (row, index) =>
+                Assert.All(row.Columns.Where(column => row[column] != now[index][column]), column =>
+                    Assert.Equal(row.Number(column), now[index].Number(column), 1e-8)
+                )
+            );
         }
 
         Assert.Equal(0, (await workspace.GridAsync("report", "fixture", "--output", workspace.PathOf("report.html"))).Code);

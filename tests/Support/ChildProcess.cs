@@ -19,10 +19,27 @@ internal sealed partial class ChildProcess : IDisposable
     private readonly StringBuilder _output = new();
     private readonly StringBuilder _error = new();
 
-    public ChildProcess(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? variables = null, string folder = "")
+    public ChildProcess(
+        string program,
+        IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string>? variables = null,
+        string folder = ""
+    )
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, RedirectStandardInput = true, WorkingDirectory = folder };
-        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("GRID_", StringComparison.Ordinal) || name.StartsWith("OTEL_", StringComparison.Ordinal)).ToArray())
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            RedirectStandardInput = true,
+            WorkingDirectory = folder,
+        };
+        foreach (
+            var name in start
+                .Environment.Keys.Where(name =>
+                    name.StartsWith("GRID_", StringComparison.Ordinal) || name.StartsWith("OTEL_", StringComparison.Ordinal)
+                )
+                .ToArray()
+        )
         {
             start.Environment.Remove(name);
         }
@@ -49,7 +66,8 @@ internal sealed partial class ChildProcess : IDisposable
 
     public string Error => Read(_error);
 
-    public static ChildProcess Grid(Workspace workspace, params string[] arguments) => new(GridProgram, arguments, workspace.Variables, workspace.Folder);
+    public static ChildProcess Grid(Workspace workspace, params string[] arguments) =>
+        new(GridProgram, arguments, workspace.Variables, workspace.Folder);
 
     public static async Task<Outcome> RunAsync(string program, params string[] arguments)
     {
@@ -69,9 +87,15 @@ internal sealed partial class ChildProcess : IDisposable
         }
     }
 
-    public Task SaysAsync(string words) => UntilAsync(
-        () => Task.FromResult((Output + Error).Contains(words, StringComparison.Ordinal) || (Process.HasExited ? throw new InvalidOperationException($"It ended: {Error}") : false)),
-        $"'{words}'");
+    public Task SaysAsync(string words) =>
+        UntilAsync(
+            () =>
+                Task.FromResult(
+                    (Output + Error).Contains(words, StringComparison.Ordinal)
+                        || (Process.HasExited ? throw new InvalidOperationException($"It ended: {Error}") : false)
+                ),
+            $"'{words}'"
+        );
 
     public void Send(Signal signal) => _ = Kill(Process.Id, (int)signal);
 

@@ -45,25 +45,48 @@ internal sealed class LocalCluster : IAsyncDisposable
     public async Task RestartRedisAsync()
     {
         _redis?.Dispose();
-        _redis = new("redis-server", ["--port", $"{_redisPort}", "--bind", "127.0.0.1", "--save", "", "--requirepass", RedisPassword], folder: Client.Folder);
+        _redis = new(
+            "redis-server",
+            ["--port", $"{_redisPort}", "--bind", "127.0.0.1", "--save", "", "--requirepass", RedisPassword],
+            folder: Client.Folder
+        );
         await _redis.SaysAsync("Ready to accept");
     }
 
     /// <summary>Starts one-thread silos until this many are alive, and points the client at all of them.</summary>
     public async Task GrowToAsync(int count)
     {
-        var fresh = Enumerable.Range(0, Math.Max(0, count - Silos.Length)).Select(_ =>
-        {
-            var (port, gateway, health) = (GridConnection.FreePort(), GridConnection.FreePort(), GridConnection.FreePort());
-            string[] arguments = ["silo", "--store", Postgres.Url, "--membership", Membership, "--port", $"{port}", "--gateway-port", $"{gateway}", "--health-port", $"{health}", "--threads", "1"];
-            return new SiloProcess(new(ChildProcess.GridProgram, arguments, SiloVariables, Client.Folder), port, gateway, health);
-        }).ToArray();
+        var fresh = Enumerable
+            .Range(0, Math.Max(0, count - Silos.Length))
+            .Select(_ =>
+            {
+                var (port, gateway, health) = (GridConnection.FreePort(), GridConnection.FreePort(), GridConnection.FreePort());
+                string[] arguments =
+                [
+                    "silo",
+                    "--store",
+                    Postgres.Url,
+                    "--membership",
+                    Membership,
+                    "--port",
+                    $"{port}",
+                    "--gateway-port",
+                    $"{gateway}",
+                    "--health-port",
+                    $"{health}",
+                    "--threads",
+                    "1",
+                ];
+                return new SiloProcess(new(ChildProcess.GridProgram, arguments, SiloVariables, Client.Folder), port, gateway, health);
+            })
+            .ToArray();
         _started.AddRange(fresh);
         await Task.WhenAll(fresh.Select(silo => silo.Child.SaysAsync("is ready")));
         PointClientAt(Silos);
     }
 
-    public void PointClientAt(IEnumerable<SiloProcess> silos) => Client.Variables["GRID_CLUSTER"] = string.Join(',', silos.Select(silo => $"127.0.0.1:{silo.GatewayPort}"));
+    public void PointClientAt(IEnumerable<SiloProcess> silos) =>
+        Client.Variables["GRID_CLUSTER"] = string.Join(',', silos.Select(silo => $"127.0.0.1:{silo.GatewayPort}"));
 
     public async ValueTask DisposeAsync()
     {

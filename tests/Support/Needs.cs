@@ -6,14 +6,20 @@ internal static class Needs
     public static string RealData()
     {
         var folder = Environment.GetEnvironmentVariable("GRID_DATA") ?? "";
-        Assert.SkipUnless(File.Exists(Path.Combine(folder, "UnsmFB_70-09.txt")), "Needs the papers' data: run `grid data fetch --data DIR` and set GRID_DATA to DIR.");
+        Assert.SkipUnless(
+            File.Exists(Path.Combine(folder, "UnsmFB_70-09.txt")),
+            "Needs the papers' data: run `grid data fetch --data DIR` and set GRID_DATA to DIR."
+        );
         return folder;
     }
 
     public static string PublishersFiles()
     {
         var folder = Path.GetFullPath(Path.Combine(RealData(), "..", "formats"));
-        Assert.SkipUnless(File.Exists(Path.Combine(folder, "expected.csv")), "Needs real downloads from publishers, in a folder `formats` beside GRID_DATA.");
+        Assert.SkipUnless(
+            File.Exists(Path.Combine(folder, "expected.csv")),
+            "Needs real downloads from publishers, in a folder `formats` beside GRID_DATA."
+        );
         return folder;
     }
 
@@ -25,7 +31,8 @@ internal static class Needs
 
     public static void Signals() => Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs POSIX signals.");
 
-    public static void Postgres() => Assert.SkipWhen(PostgresServer.Programs is null, "Needs PostgreSQL's server programs, initdb and pg_ctl.");
+    public static void Postgres() =>
+        Assert.SkipWhen(PostgresServer.Programs is null, "Needs PostgreSQL's server programs, initdb and pg_ctl.");
 
     public static void Cluster()
     {

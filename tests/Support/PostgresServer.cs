@@ -10,8 +10,13 @@ internal sealed class PostgresServer : IAsyncDisposable
     private readonly string _folder = Path.Combine(Path.GetTempPath(), $"grid-postgres-{Guid.NewGuid():N}");
     private readonly int _port = GridConnection.FreePort();
 
-    public static string? Programs { get; } = Path.GetDirectoryName(Repository.Program("initdb"))
-        ?? (Directory.Exists("/usr/lib/postgresql") ? Directory.GetFiles("/usr/lib/postgresql", "initdb", SearchOption.AllDirectories).Select(Path.GetDirectoryName).Max() : null);
+    public static string? Programs { get; } =
+        Path.GetDirectoryName(Repository.Program("initdb"))
+        ?? (
+            Directory.Exists("/usr/lib/postgresql")
+                ? Directory.GetFiles("/usr/lib/postgresql", "initdb", SearchOption.AllDirectories).Select(Path.GetDirectoryName).Max()
+                : null
+        );
 
     public string Url => $"postgres://grid:{Password}@127.0.0.1:{_port}/postgres";
 
@@ -19,13 +24,24 @@ internal sealed class PostgresServer : IAsyncDisposable
     {
         var server = new PostgresServer();
         await File.WriteAllTextAsync(server._folder + ".password", Password);
-        await RunAsync("initdb", "-D", server._folder, "-U", "grid", "-A", "scram-sha-256", $"--pwfile={server._folder}.password", "--no-sync");
+        await RunAsync(
+            "initdb",
+            "-D",
+            server._folder,
+            "-U",
+            "grid",
+            "-A",
+            "scram-sha-256",
+            $"--pwfile={server._folder}.password",
+            "--no-sync"
+        );
         File.Delete(server._folder + ".password");
         await server.ResumeAsync();
         return server;
     }
 
-    public Task ResumeAsync() => RunAsync("pg_ctl", "start", "-w", "-D", _folder, "-l", Path.Combine(_folder, "log"), "-o", $"-p {_port} -h 127.0.0.1 -k {_folder}");
+    public Task ResumeAsync() =>
+        RunAsync("pg_ctl", "start", "-w", "-D", _folder, "-l", Path.Combine(_folder, "log"), "-o", $"-p {_port} -h 127.0.0.1 -k {_folder}");
 
     /// <summary>Stops without a checkpoint, as a crash would.</summary>
     public Task CrashAsync() => RunAsync("pg_ctl", "stop", "-w", "-D", _folder, "-m", "immediate");
@@ -37,7 +53,10 @@ internal sealed class PostgresServer : IAsyncDisposable
     }
 
     /// <summary>PostgreSQL refuses to run as root.</summary>
-    private static async Task RunAsync(string program, params string[] arguments) => _ = (Environment.IsPrivilegedProcess
-        ? await ChildProcess.RunAsync("runuser", ["-u", "postgres", "--", Path.Combine(Programs!, program), .. arguments])
-        : await ChildProcess.RunAsync(Path.Combine(Programs!, program), arguments)).Text;
+    private static async Task RunAsync(string program, params string[] arguments) =>
+        _ = (
+            Environment.IsPrivilegedProcess
+                ? await ChildProcess.RunAsync("runuser", ["-u", "postgres", "--", Path.Combine(Programs!, program), .. arguments])
+                : await ChildProcess.RunAsync(Path.Combine(Programs!, program), arguments)
+        ).Text;
 }

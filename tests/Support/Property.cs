@@ -13,5 +13,6 @@ internal static class Property
         }
     }
 
-    public static void Holds<T1, T2>(this Gen<(T1, T2)> values, Action<T1, T2> assert, int cases) => values.Holds(pair => assert(pair.Item1, pair.Item2), cases);
+    public static void Holds<T1, T2>(this Gen<(T1, T2)> values, Action<T1, T2> assert, int cases) =>
+        values.Holds(pair => assert(pair.Item1, pair.Item2), cases);
 }

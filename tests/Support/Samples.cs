@@ -35,24 +35,41 @@ internal static class Samples
 
     public static SimulatedEconomy Economy { get; } = SimulatedEconomy.Draw(7);
 
-    public static YieldPanel Yields(int months) => Economy.Yields.Slice(new(Economy.Yields.First, Economy.Yields.First + (months - 1))).Keep(new(Maturities));
+    public static YieldPanel Yields(int months) =>
+        Economy.Yields.Slice(new(Economy.Yields.First, Economy.Yields.First + (months - 1))).Keep(new(Maturities));
 
     /// <summary>A model as a study file would give it.</summary>
     public static ModelSpec Model(string keys) =>
-        StudyReader.Read("test", "test.toml", null, $"model = [{{ name = \"M\"{(keys.Length > 0 ? ", " : "")}{keys} }}]").Study.Models[0].Spec;
+        StudyReader
+            .Read("test", "test.toml", null, $"model = [{{ name = \"M\"{(keys.Length > 0 ? ", " : "")}{keys} }}]")
+            .Study.Models[0]
+            .Spec;
 
     /// <summary>Every model and combination of the bundled studies, on all maturities, under names that say where they come from.</summary>
     public static Study Everything()
     {
-        var studies = PublishedCell.Papers.Select(paper => StudyFile.Load(paper).Study.WithoutLookAhead()).Select((study, index) => (Study: study, Prefix: $"{index}/")).ToArray();
+        var studies = PublishedCell
+            .Papers.Select(paper => StudyFile.Load(paper).Study.WithoutLookAhead())
+            .Select((study, index) => (Study: study, Prefix: $"{index}/"))
+            .ToArray();
         return new()
         {
-            Models = [.. from entry in studies from model in entry.Study.Models select new NamedModel(entry.Prefix + model.Name, model.Spec with { Maturities = null, Window = model.Spec.Window / 2 })],
+            Models =
+            [
+                .. from entry in studies
+                from model in entry.Study.Models
+                select new NamedModel(entry.Prefix + model.Name, model.Spec with { Maturities = null, Window = model.Spec.Window / 2 }),
+            ],
             Combinations =
             [
                 .. from entry in studies
-                   from spec in entry.Study.Combinations
-                   select spec with { Name = entry.Prefix + spec.Name, Members = Array.ConvertAll(spec.Members, member => entry.Prefix + member), WarmUp = 0 },
+                from spec in entry.Study.Combinations
+                select spec with
+                {
+                    Name = entry.Prefix + spec.Name,
+                    Members = Array.ConvertAll(spec.Members, member => entry.Prefix + member),
+                    WarmUp = 0,
+                },
             ],
             Macro = new() { ReplaceOutliers = true },
         };
@@ -63,13 +80,29 @@ internal static class Samples
     {
         var states = system.Shape.States;
         Vector<double> Shock(ReadOnlySpan<double> covariance) =>
-            new Gaussian(Vector<double>.Build.Dense(states), PlainFilter.Square(covariance, states)).Root() * Vector<double>.Build.Dense(states, _ => random.NextNormal());
-        var (state, values, regime) = (Vector<double>.Build.Dense(system.InitialMean.ToArray()) + Shock(system.InitialCovariance), new List<double>(), 0);
+            new Gaussian(Vector<double>.Build.Dense(states), PlainFilter.Square(covariance, states)).Root()
+            * Vector<double>.Build.Dense(states, _ => random.NextNormal());
+        var (state, values, regime) = (
+            Vector<double>.Build.Dense(system.InitialMean.ToArray()) + Shock(system.InitialCovariance),
+            new List<double>(),
+            0
+        );
         for (var t = 0; t < months; t++)
         {
-            values.AddRange(CurveMoments.Curve(system, PlainFilter.Truncated(system.Shape, state)).Select((yield, i) => yield + Math.Sqrt(system.MeasurementVariances[i]) * random.NextNormal()));
+            values.AddRange(
+                CurveMoments
+                    .Curve(system, PlainFilter.Truncated(system.Shape, state))
+                    .Select((yield, i) => yield + Math.Sqrt(system.MeasurementVariances[i]) * random.NextNormal())
+            );
             regime = random.NextDouble() < system.Move(regime, regime) ? regime : 1 - regime;
-            state = PlainFilter.Predict(system, new(state, Matrix<double>.Build.Dense(states, states)), [.. (regressors ?? []).Select(series => series[t])]).Mean + Shock(system.StateCovariance);
+            state =
+                PlainFilter
+                    .Predict(
+                        system,
+                        new(state, Matrix<double>.Build.Dense(states, states)),
+                        [.. (regressors ?? []).Select(series => series[t])]
+                    )
+                    .Mean + Shock(system.StateCovariance);
             state += regime == 1 ? Vector<double>.Build.Dense(system.RegimeShift.ToArray()) : 0 * state;
         }
 
@@ -77,33 +110,59 @@ internal static class Samples
     }
 
     /// <summary>Plausible parameters for any model, by name, with some replaced.</summary>
-    public static double[] Parameters(StateSpaceModel model, params (string Name, double Value)[] chosen) => [.. model.ParameterNames.Select(name =>
-        chosen.Any(pair => pair.Name == name) ? chosen.First(pair => pair.Name == name).Value : name.Split('.') switch
-        {
-            ["decay"] or ["decay", "mean"] => 0.05,
-            ["decay2"] => 0.2,
-            ["decay", "variance"] => 2e-5,
-            ["decay", var regressor, ..] when regressor.StartsWith("macro", StringComparison.Ordinal) => 0.0005,
-            ["level", "mean"] => 6,
-            [_, "mean"] => -1,
-            [_, "intercept"] => 0.1,
-            [_, "persistence"] => 0.9,
-            [_, "variance"] => 0.2,
-            [_, "on", _] => 0.02,
-            [_, "covariance", _] => 0.04,
-            ["noise", ..] => 0.0025,
-            ["shock", "arch" or "garch"] => 0.4,
-            ["shock", ..] => 1 + name.Length % 3,
-            [_, "stay"] => 0.93,
-            [_, _, "gap"] => 15,
-            _ => 0.1,
-        })];
+    public static double[] Parameters(StateSpaceModel model, params (string Name, double Value)[] chosen) =>
+        [
+            .. model.ParameterNames.Select(name =>
+                chosen.Any(pair => pair.Name == name)
+                    ? chosen.First(pair => pair.Name == name).Value
+                    : name.Split('.') switch
+                    {
+                        ["decay"] or ["decay", "mean"] => 0.05,
+                        ["decay2"] => 0.2,
+                        ["decay", "variance"] => 2e-5,
+                        ["decay", var regressor, ..] when regressor.StartsWith("macro", StringComparison.Ordinal) => 0.0005,
+                        ["level", "mean"] => 6,
+                        [_, "mean"] => -1,
+                        [_, "intercept"] => 0.1,
+                        [_, "persistence"] => 0.9,
+                        [_, "variance"] => 0.2,
+                        [_, "on", _] => 0.02,
+                        [_, "covariance", _] => 0.04,
+                        ["noise", ..] => 0.0025,
+                        ["shock", "arch" or "garch"] => 0.4,
+                        ["shock", ..] => 1 + name.Length % 3,
+                        [_, "stay"] => 0.93,
+                        [_, _, "gap"] => 15,
+                        _ => 0.1,
+                    }
+            ),
+        ];
 
     public static string Csv(YieldPanel yields, double scale = 1, Func<double, string>? label = null) =>
-        string.Join('\n', yields.Period.Months()
-            .Select(month => string.Join(',', [month.ToString(), .. yields.Row(month).ToArray().Select(value => double.IsNaN(value) ? "" : ((decimal)value * (decimal)scale).ToString(CultureInfo.InvariantCulture))]))
-            .Prepend(string.Join(',', ["date", .. yields.Maturities.Select(label ?? (maturity => $"{maturity}M"))]))) + "\n";
+        string.Join(
+            '\n',
+            yields
+                .Period.Months()
+                .Select(month =>
+                    string.Join(
+                        ',',
+                        [
+                            month.ToString(),
+                            .. yields
+                                .Row(month)
+                                .ToArray()
+                                .Select(value =>
+                                    double.IsNaN(value) ? "" : ((decimal)value * (decimal)scale).ToString(CultureInfo.InvariantCulture)
+                                ),
+                        ]
+                    )
+                )
+                .Prepend(string.Join(',', ["date", .. yields.Maturities.Select(label ?? (maturity => $"{maturity}M"))]))
+        ) + "\n";
 
     public static YieldPanel Map(this YieldPanel yields, Func<int, int, double, double> change) =>
-        yields with { Values = SmallMatrix.Build(yields.Months, yields.Maturities.Length, (t, i) => change(t, i, yields[t, i])).Values };
+        yields with
+        {
+            Values = SmallMatrix.Build(yields.Months, yields.Maturities.Length, (t, i) => change(t, i, yields[t, i])).Values,
+        };
 }

@@ -42,12 +42,13 @@ internal sealed class Workspace : IDisposable
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("grid-test-");
 
     /// <summary>Downloads go to a loopback port on which nothing listens, unless a test brings a server.</summary>
-    public Workspace() => Variables = new()
-    {
-        ["GRID_STORE"] = PathOf("grid.db"),
-        ["GRID_DATA"] = PathOf("data"),
-        ["GRID_DATA_MIRROR"] = $"http://127.0.0.1:{GridConnection.FreePort()}",
-    };
+    public Workspace() =>
+        Variables = new()
+        {
+            ["GRID_STORE"] = PathOf("grid.db"),
+            ["GRID_DATA"] = PathOf("data"),
+            ["GRID_DATA_MIRROR"] = $"http://127.0.0.1:{GridConnection.FreePort()}",
+        };
 
     public string Folder => _folder.FullName;
 
@@ -63,7 +64,8 @@ internal sealed class Workspace : IDisposable
 
     public async Task<Outcome> GridAsync(params string[] arguments)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(10));
         var code = await Cli.RunAsync(arguments, new(output, TextWriter.Synchronized(error), Variables.GetValueOrDefault), patience.Token);
         return new(code, output.ToString(), error.ToString());
@@ -73,7 +75,9 @@ internal sealed class Workspace : IDisposable
 
     /// <summary>Every digit of a run's tables, forecasts and weights.</summary>
     public async Task<string> ResultsAsync(string run) =>
-        (await GridAsync("table", run, "--format", "csv")).Text + (await GridAsync("forecasts", run, "--format", "csv")).Text + (await GridAsync("weights", run, "--format", "csv")).Text;
+        (await GridAsync("table", run, "--format", "csv")).Text
+        + (await GridAsync("forecasts", run, "--format", "csv")).Text
+        + (await GridAsync("weights", run, "--format", "csv")).Text;
 
     public void Dispose() => _folder.Delete(recursive: true);
 }

@@ -8,7 +8,8 @@ internal sealed class DashboardCommand : GridCommand
     private readonly Option<int?> _port;
     private readonly Option<int?> _collectorPort;
 
-    public DashboardCommand() : base("dashboard", "Get and start the Aspire dashboard on loopback, to watch runs.", "dashboard")
+    public DashboardCommand()
+        : base("dashboard", "Get and start the Aspire dashboard on loopback, to watch runs.", "dashboard")
     {
         _port = Add(OptionKinds.Integer("--port", 1, 65535, "For the browser. [default: 18888]"));
         _collectorPort = Add(OptionKinds.Integer("--otlp-port", 1, 65535, "For spans, metrics and logs. [default: 4317]"));
@@ -16,7 +17,12 @@ internal sealed class DashboardCommand : GridCommand
 
     protected override async Task<int> ExecuteAsync(Invocation call)
     {
-        await using var dashboard = await AspireDashboard.StartAsync(call.Get(_port) ?? 18888, call.Get(_collectorPort) ?? 4317, call.Terminal.Note, call.Cancellation);
+        await using var dashboard = await AspireDashboard.StartAsync(
+            call.Get(_port) ?? 18888,
+            call.Get(_collectorPort) ?? 4317,
+            call.Terminal.Note,
+            call.Cancellation
+        );
         await call.Terminal.Output.WriteAsync(
             $"""
             Open {dashboard.LoginUrl}
@@ -25,7 +31,8 @@ internal sealed class DashboardCommand : GridCommand
               grid run demo --name traced
             Ctrl-C stops the dashboard.
 
-            """);
+            """
+        );
         await call.Terminal.Output.FlushAsync(call.Cancellation);
         await dashboard.ServeAsync(call.Cancellation);
         return ExitCode.Done;

@@ -14,9 +14,21 @@ internal sealed class DataShowCommand : GridCommand
     private readonly Option<bool> _macro;
     private readonly ReadingOptions _reading;
 
-    public DataShowCommand() : base("show", "Show what is understood of files of yields or macro series.", "data show yields.csv", "data show yields.csv --units percent --format csv")
+    public DataShowCommand()
+        : base(
+            "show",
+            "Show what is understood of files of yields or macro series.",
+            "data show yields.csv",
+            "data show yields.csv --units percent --format csv"
+        )
     {
-        _files = Add(new Argument<string[]>("files") { Description = "CSV, text or Excel files. Where they overlap, the first wins.", Arity = ArgumentArity.OneOrMore });
+        _files = Add(
+            new Argument<string[]>("files")
+            {
+                Description = "CSV, text or Excel files. Where they overlap, the first wins.",
+                Arity = ArgumentArity.OneOrMore,
+            }
+        );
         _macro = Add(OptionKinds.Flag("--macro", "Read the file as macro series. FRED-MD is recognised without it."));
         _reading = new(this);
     }
@@ -27,7 +39,9 @@ internal sealed class DataShowCommand : GridCommand
         Listing[] listings;
         if (call.Get(_macro) || (files is [var only] && MacroReader.IsFredMd(only)))
         {
-            var macro = files is [var one] ? MacroReader.Read(one, _reading.Options(call), notes) : throw new Grains.Contracts.RefusedException("Macro series come from one file at a time.");
+            var macro = files is [var one]
+                ? MacroReader.Read(one, _reading.Options(call), notes)
+                : throw new Grains.Contracts.RefusedException("Macro series come from one file at a time.");
             listings = [call.WantsData ? PanelViews.Long(macro) : PanelViews.Summary(macro)];
         }
         else
@@ -45,19 +59,31 @@ internal sealed class DataFetchCommand : GridCommand
 {
     private readonly Argument<string?> _study;
 
-    public DataFetchCommand() : base("fetch", "Download and check a study's data sets ahead of time.", "data fetch djodikromo-2016") =>
+    public DataFetchCommand()
+        : base("fetch", "Download and check a study's data sets ahead of time.", "data fetch djodikromo-2016") =>
         _study = Add(new Argument<string?>("study") { Description = "[default: the papers' studies]", Arity = ArgumentArity.ZeroOrOne });
 
     protected override async Task<int> ExecuteAsync(Invocation call)
     {
-        var files = (call.Get(_study) is { } study ? [study] : StudyFile.BundledNames).Select(StudyFile.Load).SelectMany(file => file.YieldFiles.Append(file.MacroFile));
+        var files = (call.Get(_study) is { } study ? [study] : StudyFile.BundledNames)
+            .Select(StudyFile.Load)
+            .SelectMany(file => file.YieldFiles.Append(file.MacroFile));
         var (folder, rows) = (call.DataFolder, new List<object?[]>());
-        foreach (var set in files.OfType<string>().Distinct().Select(DataSet.Named).OfType<DataSet>().Where(set => !set.IsLive || call.Get(_study) is not null))
+        foreach (
+            var set in files
+                .OfType<string>()
+                .Distinct()
+                .Select(DataSet.Named)
+                .OfType<DataSet>()
+                .Where(set => !set.IsLive || call.Get(_study) is not null)
+        )
         {
             var file = await folder.GetAsync(set, call.Cancellation);
             rows.Add([set.File, file.Bytes.Length, set.IsLive ? "live" : "checked", Path.GetFullPath(folder.PathOf(set.File))]);
         }
 
-        return call.Show(new Listing(["file", "bytes", "sha256", "path"], rows) { Notes = rows.Count == 0 ? ["The study needs no download."] : [] });
+        return call.Show(
+            new Listing(["file", "bytes", "sha256", "path"], rows) { Notes = rows.Count == 0 ? ["The study needs no download."] : [] }
+        );
     }
 }

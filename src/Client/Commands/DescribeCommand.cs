@@ -6,7 +6,9 @@ internal sealed class DescribeCommand : GridCommand
 {
     private readonly StudyOptions _study;
 
-    public DescribeCommand() : base("describe", "Show descriptive statistics of a study's yields, factor proxies and macro factors.", "describe demo") => _study = new(this);
+    public DescribeCommand()
+        : base("describe", "Show descriptive statistics of a study's yields, factor proxies and macro factors.", "describe demo") =>
+        _study = new(this);
 
     protected override async Task<int> ExecuteAsync(Invocation call)
     {
@@ -15,16 +17,24 @@ internal sealed class DescribeCommand : GridCommand
         var series = SummaryViews.Columns(yields).Concat(SummaryViews.Proxies(yields));
         if (definition.Macro is not null && definition.Windows().Components(yields.Period) is { Factors.Length: > 0 } macro)
         {
-            series = series.Concat(macro.Factors.Take(definition.Study.Models.Max(model => model.Spec.MacroFactors)).Select((factor, j) => ((object)$"macro{j + 1}", factor)));
-            notes.Add($"The first principal components of {macro.SeriesUsed} macro series explain {string.Join(", ", macro.Shares.Select(share => $"{100 * share:F1}%"))} of their variance.");
+            series = series.Concat(
+                macro
+                    .Factors.Take(definition.Study.Models.Max(model => model.Spec.MacroFactors))
+                    .Select((factor, j) => ((object)$"macro{j + 1}", factor))
+            );
+            notes.Add(
+                $"The first principal components of {macro.SeriesUsed} macro series explain {string.Join(", ", macro.Shares.Select(share => $"{100 * share:F1}%"))} of their variance."
+            );
         }
 
         var table = SummaryViews.OfLevels("series", series, withStatistics: call.WantsData);
-        return call.Show(new Listing([.. table.Columns, "note"], table.Rows.Select(row => (object?[])[.. row, Caveats.Join(definition.Simulated, [])]))
-        {
-            Title = $"Yields in percent by maturity in months, {yields.First} to {yields.Last}",
-            Notes = [.. notes, .. new Caveats(definition).Sentences([])],
-            Splits = true,
-        });
+        return call.Show(
+            new Listing([.. table.Columns, "note"], table.Rows.Select(row => (object?[])[.. row, Caveats.Join(definition.Simulated, [])]))
+            {
+                Title = $"Yields in percent by maturity in months, {yields.First} to {yields.Last}",
+                Notes = [.. notes, .. new Caveats(definition).Sentences([])],
+                Splits = true,
+            }
+        );
     }
 }

@@ -16,7 +16,13 @@ internal sealed class FitCommand : GridCommand
     private readonly Option<bool> _paths;
     private readonly StudyOptions _study;
 
-    public FitCommand() : base("fit", "Fit one model in sample: parameters, likelihood, errors and factor paths.", "fit demo --model DNS-GARCH", "fit demo --model DNS --to 2009-12 --format csv")
+    public FitCommand()
+        : base(
+            "fit",
+            "Fit one model in sample: parameters, likelihood, errors and factor paths.",
+            "fit demo --model DNS-GARCH",
+            "fit demo --model DNS --to 2009-12 --format csv"
+        )
     {
         _model = Add(OptionKinds.Text("--model", "MODEL", "The model to fit."));
         _model.Required = true;
@@ -28,28 +34,44 @@ internal sealed class FitCommand : GridCommand
     {
         // --to ends the window, not the sample, so that a look-ahead option sees what it sees in a run.
         var request = _study.Request(call) with { Models = [call.Get(_model)!] };
-        var (file, definition) = await call.Loader.LoadAsync(request with { Selection = request.Selection with { To = null } }, withBenchmark: false, call.Cancellation);
+        var (file, definition) = await call.Loader.LoadAsync(
+            request with
+            {
+                Selection = request.Selection with { To = null },
+            },
+            withBenchmark: false,
+            call.Cancellation
+        );
         var end = request.Selection.To ?? definition.Yields.Last;
         if (definition.Study is not { Combinations: [], Models: [var model] })
         {
-            throw new RefusedException($"'{request.Models[0]}' is a combination, which has no parameters to fit in sample. `grid run` gives its forecasts.");
+            throw new RefusedException(
+                $"'{request.Models[0]}' is a combination, which has no parameters to fit in sample. `grid run` gives its forecasts."
+            );
         }
 
         if (!definition.Yields.Period.Contains(end))
         {
-            throw new RefusedException($"--to {end} lies outside the yields, which run from {definition.Yields.First} to {definition.Yields.Last}.");
+            throw new RefusedException(
+                $"--to {end} lies outside the yields, which run from {definition.Yields.First} to {definition.Yields.Last}."
+            );
         }
 
         StudyCheck.CheckModels(definition, end, end);
-        var details = await Task.Run(() => LaneScheduler.Run(scheduler =>
-            new StudyFitter(definition.Windows(), scheduler).DescribeAsync(FitTask.For(model.Spec with { Window = null }, end, 1)))).WaitAsync(call.Cancellation);
+        var details = await Task.Run(() =>
+                LaneScheduler.Run(scheduler =>
+                    new StudyFitter(definition.Windows(), scheduler).DescribeAsync(FitTask.For(model.Spec with { Window = null }, end, 1))
+                )
+            )
+            .WaitAsync(call.Cancellation);
         if (details.Fit.Status == FitStatus.Failed)
         {
             call.Terminal.Note($"grid: the fit of {model.Name} failed: {details.Fit.Reason}.");
             return ExitCode.Failed;
         }
 
-        string NameOf(ModelSpec nested) => Array.Find(file.Study.Models, other => other.Spec with { Window = null } == nested)?.Name ?? nested.FitSettings();
+        string NameOf(ModelSpec nested) =>
+            Array.Find(file.Study.Models, other => other.Spec with { Window = null } == nested)?.Name ?? nested.FitSettings();
         var (views, caveats) = (new FitViews(model.Name, details, NameOf), new Caveats(definition));
         Listing[] listings = call.WantsData ? [views.Long(caveats.Of(model.Name))] : [.. views.Readable(call.Get(_paths))];
         listings[^1] = listings[^1] with { Notes = [.. listings[^1].Notes, .. caveats.Sentences()] };

@@ -8,7 +8,8 @@ using Grid.Silo.Stores;
 namespace Grid.Client.Commands;
 
 /// <summary>A command's calls to the grains, local or on a cluster. A call that meets a passing fault is made again.</summary>
-internal sealed class GridSession(GridConnection connection, Func<Task<GridConnection>>? reconnect, CancellationToken cancellation) : IAsyncDisposable
+internal sealed class GridSession(GridConnection connection, Func<Task<GridConnection>>? reconnect, CancellationToken cancellation)
+    : IAsyncDisposable
 {
     /// <summary>How long a cluster may stay away before a command gives up. Its runs go on all the same.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
@@ -49,11 +50,13 @@ internal sealed class GridSession(GridConnection connection, Func<Task<GridConne
         }
     }
 
-    public Task<T> RunAsync<T>(string name, Func<IRunGrain, Task<T>> ask) => Words.NameFault(name) is { } fault
-        ? throw new RefusedException($"That cannot be a run's name: {fault}.")
-        : AskAsync(grains => ask(grains.GetGrain<IRunGrain>(name)));
+    public Task<T> RunAsync<T>(string name, Func<IRunGrain, Task<T>> ask) =>
+        Words.NameFault(name) is { } fault
+            ? throw new RefusedException($"That cannot be a run's name: {fault}.")
+            : AskAsync(grains => ask(grains.GetGrain<IRunGrain>(name)));
 
-    public Task<T> TablesAsync<T>(RunRecord run, Func<ITableGrain, Task<T>> ask) => AskAsync(grains => ask(grains.GetGrain<ITableGrain>(run.ManifestKey)));
+    public Task<T> TablesAsync<T>(RunRecord run, Func<ITableGrain, Task<T>> ask) =>
+        AskAsync(grains => ask(grains.GetGrain<ITableGrain>(run.ManifestKey)));
 
     public async Task<T> AskAsync<T>(Func<IGrainFactory, Task<T>> ask)
     {
@@ -72,10 +75,16 @@ internal sealed class GridSession(GridConnection connection, Func<Task<GridConne
             {
                 if (DateTime.UtcNow > deadline)
                 {
-                    throw new TimeoutException($"The cluster has not answered for {Patience.TotalMinutes} minutes{(fault is StoreException ? $" ({fault.Message})" : "")}. Its runs resume when it is back.");
+                    throw new TimeoutException(
+                        $"The cluster has not answered for {Patience.TotalMinutes} minutes{(fault is StoreException ? $" ({fault.Message})" : "")}. Its runs resume when it is back."
+                    );
                 }
 
-                await (fault is TimeoutException && used == _connection ? ReconnectAsync() : Task.Delay(TimeSpan.FromMilliseconds(500), cancellation));
+                await (
+                    fault is TimeoutException && used == _connection
+                        ? ReconnectAsync()
+                        : Task.Delay(TimeSpan.FromMilliseconds(500), cancellation)
+                );
             }
         }
     }

@@ -15,10 +15,29 @@ internal sealed class InitCommand : GridCommand
     private readonly Option<string?> _output;
     private readonly ReadingOptions _reading;
 
-    public InitCommand() : base("init", "Write a commented study that fits your files of yields.", "init yields.csv", "init yields.csv --macro macro.csv --output mine.toml")
+    public InitCommand()
+        : base(
+            "init",
+            "Write a commented study that fits your files of yields.",
+            "init yields.csv",
+            "init yields.csv --macro macro.csv --output mine.toml"
+        )
     {
-        _files = Add(new Argument<string[]>("files") { Description = "Files of yields. Without any, the study is a template.", Arity = ArgumentArity.ZeroOrMore });
-        _yields = Add(new Option<string[]>("--yields") { Description = "The same as the arguments.", HelpName = "FILE...", AllowMultipleArgumentsPerToken = true });
+        _files = Add(
+            new Argument<string[]>("files")
+            {
+                Description = "Files of yields. Without any, the study is a template.",
+                Arity = ArgumentArity.ZeroOrMore,
+            }
+        );
+        _yields = Add(
+            new Option<string[]>("--yields")
+            {
+                Description = "The same as the arguments.",
+                HelpName = "FILE...",
+                AllowMultipleArgumentsPerToken = true,
+            }
+        );
         _macro = Add(OptionKinds.Text("--macro", "FILE", "A file of macro series, for a model with macro factors."));
         _output = Add(OptionKinds.Text("--output", "FILE", "Where to write the study. It is never overwritten. [default: study.toml]"));
         _reading = new(this);
@@ -26,20 +45,32 @@ internal sealed class InitCommand : GridCommand
 
     protected override async Task<int> ExecuteAsync(Invocation call)
     {
-        var (path, macroFile, options, notes) = (call.Get(_output) ?? "study.toml", call.Get(_macro), _reading.Options(call), new List<string>());
+        var (path, macroFile, options, notes) = (
+            call.Get(_output) ?? "study.toml",
+            call.Get(_macro),
+            _reading.Options(call),
+            new List<string>()
+        );
         string[] files = [.. call.Get(_files), .. call.Get(_yields) ?? []];
         if (Path.Exists(path))
         {
             throw new RefusedException($"{path} is already there. Name another file with --output.");
         }
 
-        var yields = files.Length == 0 ? null : YieldReader.Read(files.Select(file => InputFile.Read(file)), options, _reading.Selection(call), notes);
+        var yields =
+            files.Length == 0
+                ? null
+                : YieldReader.Read(files.Select(file => InputFile.Read(file)), options, _reading.Selection(call), notes);
         var macro = macroFile is null ? null : MacroReader.Read(InputFile.Read(macroFile), options, notes);
         var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         string Relative(string file) => Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/');
         var draft = new StudyDraft(yields, macro, keepsMaturities: _reading.Selection(call).Maturities is not null);
         Directory.CreateDirectory(folder);
-        await File.WriteAllTextAsync(path, draft.Write([.. files.Select(Relative)], macroFile is null ? null : Relative(macroFile), options), call.Cancellation);
+        await File.WriteAllTextAsync(
+            path,
+            draft.Write([.. files.Select(Relative)], macroFile is null ? null : Relative(macroFile), options),
+            call.Cancellation
+        );
         notes.ForEach(call.Terminal.Note);
         call.Terminal.Note($"Wrote {path}. {draft.NextStep(path)}");
         return ExitCode.Done;

@@ -13,9 +13,14 @@ internal sealed class Invocation(CommonOptions common, ParseResult parsed, Cance
 
     public CancellationToken Cancellation => cancellation;
 
-    public OutputFormat Format { get; } = parsed.GetValue(common.Format) ?? (Variable(common.Terminal, common.Format) is { } word
-        ? Words.Parse<OutputFormat>(word) ?? throw new RefusedException($"GRID_FORMAT must be one of {string.Join(", ", Words.All<OutputFormat>())}.")
-        : OutputFormat.Text);
+    public OutputFormat Format { get; } =
+        parsed.GetValue(common.Format)
+        ?? (
+            Variable(common.Terminal, common.Format) is { } word
+                ? Words.Parse<OutputFormat>(word)
+                    ?? throw new RefusedException($"GRID_FORMAT must be one of {string.Join(", ", Words.All<OutputFormat>())}.")
+                : OutputFormat.Text
+        );
 
     public bool WantsData => Terminal.IsData(Format);
 
@@ -30,7 +35,12 @@ internal sealed class Invocation(CommonOptions common, ParseResult parsed, Cance
 
     public bool TracesAllFits => Terminal.Variable("GRID_TRACE") == "all";
 
-    public DataFolder DataFolder => new(Setting(common.Data) ?? DataFolder.DefaultPath, Terminal.Variable("GRID_DATA_MIRROR") is { Length: > 0 } mirror ? mirror : null, Terminal.Note);
+    public DataFolder DataFolder =>
+        new(
+            Setting(common.Data) ?? DataFolder.DefaultPath,
+            Terminal.Variable("GRID_DATA_MIRROR") is { Length: > 0 } mirror ? mirror : null,
+            Terminal.Note
+        );
 
     public StudyLoader Loader => new(DataFolder, Terminal.Note);
 
@@ -41,9 +51,14 @@ internal sealed class Invocation(CommonOptions common, ParseResult parsed, Cance
     /// <summary>An option's value, or else its variable's.</summary>
     public string? Setting(Option<string?> option) => parsed.GetValue(option) ?? Variable(Terminal, option);
 
-    public int? Setting(Option<int?> option, int least, int most) => parsed.GetValue(option) ?? (Variable(Terminal, option) is { } text
-        ? OptionKinds.ParseInteger(text, least, most) ?? throw new RefusedException($"{VariableName(option)} must be a whole number from {least} to {most}.")
-        : null);
+    public int? Setting(Option<int?> option, int least, int most) =>
+        parsed.GetValue(option)
+        ?? (
+            Variable(Terminal, option) is { } text
+                ? OptionKinds.ParseInteger(text, least, most)
+                    ?? throw new RefusedException($"{VariableName(option)} must be a whole number from {least} to {most}.")
+                : null
+        );
 
     public int Show(params IEnumerable<Listing> listings)
     {
@@ -53,5 +68,6 @@ internal sealed class Invocation(CommonOptions common, ParseResult parsed, Cance
 
     private static string VariableName(Option option) => "GRID_" + option.Name.TrimStart('-').Replace('-', '_').ToUpperInvariant();
 
-    private static string? Variable(Terminal terminal, Option option) => terminal.Variable(VariableName(option)) is { Length: > 0 } value ? value : null;
+    private static string? Variable(Terminal terminal, Option option) =>
+        terminal.Variable(VariableName(option)) is { Length: > 0 } value ? value : null;
 }

@@ -11,37 +11,50 @@ internal static class OptionKinds
 {
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
 
-    public static Option<string?> Text(string name, string value, string description) => new(name) { Description = description, HelpName = value };
+    public static Option<string?> Text(string name, string value, string description) =>
+        new(name) { Description = description, HelpName = value };
 
     public static Option<Month?> Month(string name, string description) =>
-        Parsed(name, "YYYY-MM", description, "a month such as 1994-12", text => Numerics.Panels.Month.TryParse(text, out var month) ? month : (Month?)null);
+        Parsed(name, "YYYY-MM", description, "a month such as 1994-12", text =>
+            Numerics.Panels.Month.TryParse(text, out var month) ? month : (Month?)null
+        );
 
     public static Option<Period?> Period(string name, string description) =>
-        Parsed(name, "FROM:TO", description, "a period such as 1995-01:1999-12", text => Numerics.Panels.Period.TryParse(text, out var period) ? period : (Period?)null);
+        Parsed(name, "FROM:TO", description, "a period such as 1995-01:1999-12", text =>
+            Numerics.Panels.Period.TryParse(text, out var period) ? period : (Period?)null
+        );
 
     public static Option<int?> Integer(string name, int least, int most, string description) =>
         Parsed(name, "N", description, $"a whole number from {least} to {most}", text => ParseInteger(text, least, most));
 
-    public static Option<T?> Choice<T>(string name, string description) where T : struct, Enum =>
+    public static Option<T?> Choice<T>(string name, string description)
+        where T : struct, Enum =>
         Parsed(name, string.Join('|', Words.All<T>()), description, $"one of {string.Join(", ", Words.All<T>())}", Words.Parse<T>);
 
     /// <summary>Values between commas. The option may also be repeated.</summary>
-    public static Option<string[]> List(string name, string value, string description) => new(name)
-    {
-        Description = description,
-        HelpName = value,
-        CustomParser = result => [.. Split(result)],
-    };
+    public static Option<string[]> List(string name, string value, string description) =>
+        new(name)
+        {
+            Description = description,
+            HelpName = value,
+            CustomParser = result => [.. Split(result)],
+        };
 
-    public static Option<double[]> Numbers(string name, string value, double least, double most, string description) => new(name)
-    {
-        Description = description,
-        HelpName = value,
-        CustomParser = result => [.. Split(result).Select(text =>
-            double.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most
-                ? number
-                : Refuse<double>(result, name, text, $"numbers from {least} to {most}, between commas"))],
-    };
+    public static Option<double[]> Numbers(string name, string value, double least, double most, string description) =>
+        new(name)
+        {
+            Description = description,
+            HelpName = value,
+            CustomParser = result =>
+                [
+                    .. Split(result)
+                        .Select(text =>
+                            double.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most
+                                ? number
+                                : Refuse<double>(result, name, text, $"numbers from {least} to {most}, between commas")
+                        ),
+                ],
+        };
 
     public static int? ParseInteger(string text, int least, int most) =>
         int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number : null;
@@ -49,15 +62,18 @@ internal static class OptionKinds
     private static IEnumerable<string> Split(ArgumentResult result) =>
         result.Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
 
-    private static Option<T?> Parsed<T>(string name, string value, string description, string expected, Func<string, T?> parse) where T : struct => new(name)
-    {
-        Description = description,
-        HelpName = value,
-        Arity = ArgumentArity.ExactlyOne,
-        CustomParser = result => parse(result.Tokens[0].Value) ?? Refuse<T>(result, name, result.Tokens[0].Value, expected),
-    };
+    private static Option<T?> Parsed<T>(string name, string value, string description, string expected, Func<string, T?> parse)
+        where T : struct =>
+        new(name)
+        {
+            Description = description,
+            HelpName = value,
+            Arity = ArgumentArity.ExactlyOne,
+            CustomParser = result => parse(result.Tokens[0].Value) ?? Refuse<T>(result, name, result.Tokens[0].Value, expected),
+        };
 
-    private static T Refuse<T>(ArgumentResult result, string name, string text, string expected) where T : struct
+    private static T Refuse<T>(ArgumentResult result, string name, string text, string expected)
+        where T : struct
     {
         result.AddError($"{name} needs {expected}, not {Sheet.Quote(text)}.");
         return default;

@@ -11,11 +11,14 @@ internal abstract class QueryCommand : GridCommand
     private readonly Option<string[]> _models;
     private readonly Option<double[]>? _horizons;
 
-    protected QueryCommand(string name, string purpose, bool byHorizon, params string[] examples) : base(name, purpose, examples)
+    protected QueryCommand(string name, string purpose, bool byHorizon, params string[] examples)
+        : base(name, purpose, examples)
     {
         _run = Add(RunArgument());
         _models = Add(OptionKinds.List("--models", "A,B", "Show only these models and combinations."));
-        _horizons = byHorizon ? Add(OptionKinds.Numbers("--horizon", "H", 1, Limits.LongestHorizon, "Show only this horizon, in months.")) : null;
+        _horizons = byHorizon
+            ? Add(OptionKinds.Numbers("--horizon", "H", 1, Limits.LongestHorizon, "Show only this horizon, in months."))
+            : null;
     }
 
     public static Argument<string> RunArgument() => new("run") { Description = "The run's name, as `grid runs` lists it." };
@@ -32,7 +35,10 @@ internal abstract class QueryCommand : GridCommand
         }
 
         var models = (call.Get(_models) ?? []).Select(model => StudyLoader.Resolve(definition.Study, model));
-        return await AnswerAsync(call, new(session, run, definition, [.. models], [.. horizons.Distinct().Select(horizon => (int)horizon)]));
+        return await AnswerAsync(
+            call,
+            new(session, run, definition, [.. models], [.. horizons.Distinct().Select(horizon => (int)horizon)])
+        );
     }
 
     protected abstract Task<int> AnswerAsync(Invocation call, RunQuery query);

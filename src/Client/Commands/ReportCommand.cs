@@ -9,10 +9,18 @@ internal sealed class ReportCommand : GridCommand
     private readonly Argument<string> _run;
     private readonly Option<string?> _output;
 
-    public ReportCommand() : base("report", "Write a run's findings, tables and figures as one page, or as files for a paper.", "report demo", "report demo --output paper")
+    public ReportCommand()
+        : base(
+            "report",
+            "Write a run's findings, tables and figures as one page, or as files for a paper.",
+            "report demo",
+            "report demo --output paper"
+        )
     {
         _run = Add(QueryCommand.RunArgument());
-        _output = Add(OptionKinds.Text("--output", "FILE|DIR", "An .html file, or a folder for SVG, CSV and LaTeX files. [default: report.html]"));
+        _output = Add(
+            OptionKinds.Text("--output", "FILE|DIR", "An .html file, or a folder for SVG, CSV and LaTeX files. [default: report.html]")
+        );
     }
 
     protected override async Task<int> ExecuteAsync(Invocation call)
@@ -26,7 +34,9 @@ internal sealed class ReportCommand : GridCommand
 
         await using var session = await GridSession.OpenAsync(call, threads: Environment.ProcessorCount);
         var run = await session.RunAsync(call.Get(_run), grain => grain.StatusAsync());
-        var report = await new ReportBuilder(new(session, run, await session.TablesAsync(run, grain => grain.DefinitionAsync()), [], [])).BuildAsync();
+        var report = await new ReportBuilder(
+            new(session, run, await session.TablesAsync(run, grain => grain.DefinitionAsync()), [], [])
+        ).BuildAsync();
         var folder = Directory.CreateDirectory(isPage ? Path.GetDirectoryName(Path.GetFullPath(output))! : output).FullName;
         var files = isPage ? new() { [Path.GetFileName(output)] = HtmlReport.Write(report) } : FolderReport.Files(report);
         foreach (var (name, text) in files)

@@ -19,13 +19,33 @@ internal sealed class RunCommand : GridCommand
     private readonly Option<bool> _detach;
     private readonly StudyOptions _study;
 
-    public RunCommand() : base("run", "Run a study, or finish one that was stopped, and print its tables.", "run demo", "run djodikromo-2016 --models SFADNS-EKF --no-look-ahead")
+    public RunCommand()
+        : base(
+            "run",
+            "Run a study, or finish one that was stopped, and print its tables.",
+            "run demo",
+            "run djodikromo-2016 --models SFADNS-EKF --no-look-ahead"
+        )
     {
         _name = Add(OptionKinds.Text("--name", "RUN", "The run's name. [default: the study's]"));
         _models = Add(OptionKinds.List("--models", "A,B", "Only these models and combinations, with the benchmark and their members."));
         _firstOrigin = Add(OptionKinds.Month("--first-origin", "The end of the first window."));
-        _bootstrap = Add(OptionKinds.Integer("--bootstrap", 0, Limits.Replications, "Also repeat the study on N panels simulated from its benchmark, for p-values."));
-        _threads = Add(OptionKinds.Integer("--threads", 1, Limits.Threads, "Compute threads of a local run. [GRID_THREADS; default: one per processor]"));
+        _bootstrap = Add(
+            OptionKinds.Integer(
+                "--bootstrap",
+                0,
+                Limits.Replications,
+                "Also repeat the study on N panels simulated from its benchmark, for p-values."
+            )
+        );
+        _threads = Add(
+            OptionKinds.Integer(
+                "--threads",
+                1,
+                Limits.Threads,
+                "Compute threads of a local run. [GRID_THREADS; default: one per processor]"
+            )
+        );
         _dryRun = Add(OptionKinds.Flag("--dry-run", "Say what is cached and what would run, and change nothing."));
         _detach = Add(OptionKinds.Flag("--detach", "Submit the run to a cluster and return at once."));
         _study = new(this);
@@ -38,7 +58,12 @@ internal sealed class RunCommand : GridCommand
             throw new RefusedException("--detach needs --cluster: a local run ends with its command.");
         }
 
-        var request = _study.Request(call) with { Models = call.Get(_models) ?? [], FirstOrigin = call.Get(_firstOrigin), Replications = call.Get(_bootstrap) };
+        var request = _study.Request(call) with
+        {
+            Models = call.Get(_models) ?? [],
+            FirstOrigin = call.Get(_firstOrigin),
+            Replications = call.Get(_bootstrap),
+        };
         var (file, loaded) = await call.Loader.LoadAsync(request, withBenchmark: true, call.Cancellation);
         var definition = StudyCheck.ForRun(file, request, loaded, call.Terminal.Note);
         var name = call.Get(_name) ?? definition.Study.Name;
@@ -48,7 +73,13 @@ internal sealed class RunCommand : GridCommand
         {
             var preview = await session.RunAsync(name, grain => grain.PreviewAsync(definition));
             var note = Caveats.Join(definition.Simulated, definition.Study.Names().SelectMany(definition.Study.LookAheadOf).Distinct());
-            return call.Show(RunViews.Tasks(preview, note) with { Title = Introduction(name, definition), Notes = ["This was a dry run.", .. new Caveats(definition).Sentences()] });
+            return call.Show(
+                RunViews.Tasks(preview, note) with
+                {
+                    Title = Introduction(name, definition),
+                    Notes = ["This was a dry run.", .. new Caveats(definition).Sentences()],
+                }
+            );
         }
 
         using var span = GridMetrics.Spans.StartActivity($"grid run {name}", ActivityKind.Client);
@@ -69,7 +100,9 @@ internal sealed class RunCommand : GridCommand
     {
         if (run.State != RunState.Finished)
         {
-            call.Terminal.Note($"grid: run '{run.Name}' {(run.State == RunState.Failed ? $"failed. {run.Message}" : $"was {Words.Of(run.State)}.")} Its stored results are kept, and the same command goes on from them.");
+            call.Terminal.Note(
+                $"grid: run '{run.Name}' {(run.State == RunState.Failed ? $"failed. {run.Message}" : $"was {Words.Of(run.State)}.")} Its stored results are kept, and the same command goes on from them."
+            );
         }
 
         return run.State == RunState.Finished ? ExitCode.Done : ExitCode.Failed;
@@ -79,15 +112,24 @@ internal sealed class RunCommand : GridCommand
     {
         try
         {
-            var last = await new RunWatcher(call.Terminal, () => session.RunAsync(run.Name, grain => grain.StatusAsync())).WatchAsync(run, call.Cancellation);
-            return last.ManifestKey == run.ManifestKey ? last : throw new RefusedException($"Another study has since been submitted under the name '{run.Name}'. Choose a name of your own with --name.");
+            var last = await new RunWatcher(call.Terminal, () => session.RunAsync(run.Name, grain => grain.StatusAsync())).WatchAsync(
+                run,
+                call.Cancellation
+            );
+            return last.ManifestKey == run.ManifestKey
+                ? last
+                : throw new RefusedException(
+                    $"Another study has since been submitted under the name '{run.Name}'. Choose a name of your own with --name."
+                );
         }
         catch (OperationCanceledException) when (call.Cancellation.IsCancellationRequested)
         {
             var stopped = session.IsLocal ? await session.RunAsync(run.Name, grain => grain.StopAsync(RunState.Interrupted)) : null;
-            call.Terminal.Note(stopped is null
-                ? "The run goes on in the cluster; `grid cancel` stops it."
-                : $"{stopped.Progress.Fits.Done:N0} of {stopped.Progress.Fits.Total:N0} fits are stored. The same command finishes the run.");
+            call.Terminal.Note(
+                stopped is null
+                    ? "The run goes on in the cluster; `grid cancel` stops it."
+                    : $"{stopped.Progress.Fits.Done:N0} of {stopped.Progress.Fits.Total:N0} fits are stored. The same command finishes the run."
+            );
             throw;
         }
     }
@@ -100,7 +142,9 @@ internal sealed class RunCommand : GridCommand
         }
 
         var fits = run.Progress.Fits;
-        call.Terminal.Note($"Finished in {RunViews.Duration(run.Updated - run.Started)}: {Words.Count(fits.Done - fits.Cached, "fit")} computed, {fits.Cached:N0} cached. {RunViews.Outcomes(run)}");
+        call.Terminal.Note(
+            $"Finished in {RunViews.Duration(run.Updated - run.Started)}: {Words.Count(fits.Done - fits.Cached, "fit")} computed, {fits.Cached:N0} cached. {RunViews.Outcomes(run)}"
+        );
         var (views, tables) = await new RunQuery(session, run, definition, [], []).TablesAsync(null);
         var headline = AccuracyViews.Headline(definition.Actual().Maturities);
         call.Show(call.WantsData ? [views.Long(tables)] : views.Each(tables, table => views.Wide(table, headline)));

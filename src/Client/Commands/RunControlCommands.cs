@@ -10,7 +10,12 @@ internal sealed class RunsCommand() : GridCommand("runs", "List the runs in the 
     {
         await using var session = await GridSession.OpenAsync(call);
         var runs = (await session.AskAsync(grains => grains.GetGrain<ICatalogueGrain>(0).ListAsync())).Runs;
-        return call.Show((call.WantsData ? RunViews.Runs(runs) : RunViews.Brief(runs)) with { Notes = runs.Length == 0 ? ["There are no runs yet. Try `grid run demo`."] : [] });
+        return call.Show(
+            (call.WantsData ? RunViews.Runs(runs) : RunViews.Brief(runs)) with
+            {
+                Notes = runs.Length == 0 ? ["There are no runs yet. Try `grid run demo`."] : [],
+            }
+        );
     }
 }
 
@@ -19,7 +24,8 @@ internal sealed class StatusCommand : GridCommand
     private readonly Argument<string> _run;
     private readonly Option<bool> _watch;
 
-    public StatusCommand() : base("status", "Show a run's progress, its failures and the work of each silo.", "status demo", "status demo --watch")
+    public StatusCommand()
+        : base("status", "Show a run's progress, its failures and the work of each silo.", "status demo", "status demo --watch")
     {
         _run = Add(QueryCommand.RunArgument());
         _watch = Add(OptionKinds.Flag("--watch", "Follow the run to its end. The exit code then says whether it finished."));
@@ -39,13 +45,17 @@ internal sealed class CancelCommand : GridCommand
 {
     private readonly Argument<string> _run;
 
-    public CancelCommand() : base("cancel", "Stop a run. Its results stay, and running it again goes on from them.", "cancel demo") => _run = Add(QueryCommand.RunArgument());
+    public CancelCommand()
+        : base("cancel", "Stop a run. Its results stay, and running it again goes on from them.", "cancel demo") =>
+        _run = Add(QueryCommand.RunArgument());
 
     protected override async Task<int> ExecuteAsync(Invocation call)
     {
         await using var session = await GridSession.OpenAsync(call);
         var run = await session.RunAsync(call.Get(_run), grain => grain.StopAsync(RunState.Cancelled));
-        call.Terminal.Note($"Run '{run.Name}' is {Words.Of(run.State)}, with {run.Progress.Fits.Done:N0} of {run.Progress.Fits.Total:N0} fits stored.");
+        call.Terminal.Note(
+            $"Run '{run.Name}' is {Words.Of(run.State)}, with {run.Progress.Fits.Done:N0} of {run.Progress.Fits.Total:N0} fits stored."
+        );
         return ExitCode.Done;
     }
 }
@@ -54,7 +64,9 @@ internal sealed class RemoveCommand : GridCommand
 {
     private readonly Argument<string> _run;
 
-    public RemoveCommand() : base("remove", "Delete a run, and its results unless another run uses them.", "remove demo") => _run = Add(QueryCommand.RunArgument());
+    public RemoveCommand()
+        : base("remove", "Delete a run, and its results unless another run uses them.", "remove demo") =>
+        _run = Add(QueryCommand.RunArgument());
 
     protected override async Task<int> ExecuteAsync(Invocation call)
     {

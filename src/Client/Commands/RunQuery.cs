@@ -21,21 +21,27 @@ internal sealed record RunQuery(GridSession Session, RunRecord Run, RunDefinitio
 
     /// <summary>RMSPE tables with significance marks.</summary>
     /// <param name="marks">Null for the bootstrap where it was run, and otherwise the study's own test.</param>
-    public async Task<(AccuracyViews Views, AccuracyTable[] Tables)> TablesAsync(Period? targets, string? benchmark = null, AccuracyTest? marks = null)
+    public async Task<(AccuracyViews Views, AccuracyTable[] Tables)> TablesAsync(
+        Period? targets,
+        string? benchmark = null,
+        AccuracyTest? marks = null
+    )
     {
         var study = Definition.Study;
         var table = new TableQuery(Horizons, targets, benchmark);
         var tables = (await AskAsync(grain => grain.AccuracyAsync(table))).Tables;
-        var (query, tests) = (new TestQuery(table, [], new()), new TestListing([], new(0, 0, 0)));
-        foreach (var test in marks is { } chosen ? [chosen] : new[] { AccuracyTest.Bootstrap, study.Marks }.TakeWhile(_ => tests.Cells.Length == 0))
+        var query = new TestQuery(table, [marks ?? AccuracyTest.Bootstrap], new());
+        var tests = await AskAsync(grain => grain.TestsAsync(query));
+        if (marks is null && tests.Cells.Length == 0)
         {
-            query = query with { Tests = [test] };
+            query = query with { Tests = [study.Marks] };
             tests = await AskAsync(grain => grain.TestsAsync(query));
         }
 
-        var legend = tests.Cells.Length == 0 ? null : new SignificanceViews(Definition, query, tests).Legend(query.Tests[0]);
-        var untested = query.Tests[0] == AccuracyTest.Bootstrap ? study.Names().Except(study.Bootstrapped().Names()).ToArray() : [];
-        legend += legend is null || untested.Length == 0 ? "" : $" It leaves out {string.Join(", ", untested)}.";
-        return (new(Definition, benchmark ?? study.Benchmark, tests.Cells, legend.Length == 0 ? null : legend), tables);
+        var untested = query.Tests is [AccuracyTest.Bootstrap] ? study.Names().Except(study.Bootstrapped().Names()).ToArray() : [];
+        var legend =
+            new SignificanceViews(Definition, query, tests).Legend(query.Tests[0])
+            + (untested.Length == 0 ? "" : $" It leaves out {string.Join(", ", untested)}.");
+        return (new(Definition, benchmark ?? study.Benchmark, tests.Cells, tests.Cells.Length == 0 ? null : legend), tables);
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Grid.Client.Output;
 using Grid.Grains.Contracts;
 using Grid.Silo.Hosting;
 using Grid.Silo.Stores;
@@ -17,14 +16,31 @@ internal sealed class SiloCommand : GridCommand
     private readonly Option<int?> _healthPort;
     private readonly Option<int?> _threads;
 
-    public SiloCommand() : base(
-        "silo", "Serve as one silo of a cluster, until Ctrl-C or SIGTERM.", "silo --store postgres://grid@localhost/grid --membership localhost:6379")
+    public SiloCommand()
+        : base(
+            "silo",
+            "Serve as one silo of a cluster, until Ctrl-C or SIGTERM.",
+            "silo --store postgres://grid@localhost/grid --membership localhost:6379"
+        )
     {
-        _membership = Add(OptionKinds.Text("--membership", "REDIS", "The Redis that lists the silos: HOST:PORT or a redis:// URL. [GRID_MEMBERSHIP]"));
-        _address = Add(OptionKinds.Text("--address", "HOST", "Where to listen, and how other silos reach this one. [GRID_ADDRESS; default 127.0.0.1]"));
+        _membership = Add(
+            OptionKinds.Text("--membership", "REDIS", "The Redis that lists the silos: HOST:PORT or a redis:// URL. [GRID_MEMBERSHIP]")
+        );
+        _address = Add(
+            OptionKinds.Text("--address", "HOST", "Where to listen, and how other silos reach this one. [GRID_ADDRESS; default 127.0.0.1]")
+        );
         _port = Add(OptionKinds.Integer("--port", 1, HighestPort, $"For other silos. [GRID_PORT; default {SiloSettings.DefaultPort}]"));
-        _gatewayPort = Add(OptionKinds.Integer("--gateway-port", 1, HighestPort, $"For clients. [GRID_GATEWAY_PORT; default {SiloSettings.DefaultGatewayPort}]"));
-        _healthPort = Add(OptionKinds.Integer("--health-port", 1, HighestPort, "Answer HTTP probes at /healthz and /readyz here. [GRID_HEALTH_PORT]"));
+        _gatewayPort = Add(
+            OptionKinds.Integer(
+                "--gateway-port",
+                1,
+                HighestPort,
+                $"For clients. [GRID_GATEWAY_PORT; default {SiloSettings.DefaultGatewayPort}]"
+            )
+        );
+        _healthPort = Add(
+            OptionKinds.Integer("--health-port", 1, HighestPort, "Answer HTTP probes at /healthz and /readyz here. [GRID_HEALTH_PORT]")
+        );
         _threads = Add(OptionKinds.Integer("--threads", 1, Limits.Threads, "Compute threads. [GRID_THREADS; default: one per processor]"));
     }
 
@@ -32,7 +48,9 @@ internal sealed class SiloCommand : GridCommand
     {
         if (call.Setting(_membership) is not { } membership || !ResultStores.IsPostgres(call.Store))
         {
-            throw new RefusedException("A silo needs --store with the postgres:// URL that all silos share, and --membership with their Redis.");
+            throw new RefusedException(
+                "A silo needs --store with the postgres:// URL that all silos share, and --membership with their Redis."
+            );
         }
 
         var defaults = new SiloSettings(membership);
@@ -47,8 +65,14 @@ internal sealed class SiloCommand : GridCommand
             Insecure = call.Insecure,
             TraceAllFits = call.TracesAllFits,
         };
-        await using var silo = await ClusterSilo.StartAsync(settings, () => GridSession.OpenStoreAsync(call.Store, create: true), call.Cancellation);
-        call.Terminal.Note($"Silo {silo.Name} is ready with {Words.Count(settings.Threads, "thread")}. Clients reach it with --cluster {silo.Gateway}");
+        await using var silo = await ClusterSilo.StartAsync(
+            settings,
+            () => GridSession.OpenStoreAsync(call.Store, create: true),
+            call.Cancellation
+        );
+        call.Terminal.Note(
+            $"Silo {silo.Name} is ready with {Words.Count(settings.Threads, "thread")}. Clients reach it with --cluster {silo.Gateway}"
+        );
         if (await silo.ServeAsync(call.Cancellation) is { } fault)
         {
             call.Terminal.Note($"grid: {fault}");
@@ -57,35 +81,5 @@ internal sealed class SiloCommand : GridCommand
 
         call.Terminal.Note($"Silo {silo.Name} has drained and left the cluster.");
         return ExitCode.Done;
-    }
-}
-
-internal sealed class CertsCommand : GridCommand
-{
-    private readonly Option<string?> _output;
-    private readonly Option<string[]> _clients;
-
-    public CertsCommand() : base("certs", "Make a private authority and certificates for mutual TLS.", "certs", "certs --output certs --clients research,risk")
-    {
-        _output = Add(OptionKinds.Text("--output", "DIR", "The authority's folder. What is already there is kept. [default: certs]"));
-        _clients = Add(OptionKinds.List("--clients", "A,B", "Names of the clients' certificates. [default: client]"));
-    }
-
-    protected override Task<int> ExecuteAsync(Invocation call)
-    {
-        var (folder, clients) = (call.Get(_output) ?? "certs", call.Get(_clients) is [_, ..] named ? named : ["client"]);
-        if (clients.Any(name => name.Length > 40 || name is "silo" or "authority" || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_')))
-        {
-            throw new RefusedException("A client's name has at most 40 letters, digits, - and _, and is neither 'silo' nor 'authority'.");
-        }
-
-        var rows = clients.Prepend("silo").Select(name => new object?[]
-        {
-            Path.Combine(folder, name + ".pem"), name == "silo" ? "every silo" : "a client", CertificateAuthority.Issue(folder, name, forSilo: name == "silo") ? "new" : "kept",
-        });
-        return Task.FromResult(call.Show(new Listing(["file", "for", "state"], [.. rows])
-        {
-            Notes = [$"Pass one with --certificate. Each holds a private key. Keep {CertificateAuthority.AuthorityFile} off the cluster: it is needed only to make more."],
-        }));
     }
 }

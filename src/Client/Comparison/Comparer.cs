@@ -7,46 +7,83 @@ using Grid.Numerics.Description;
 using Grid.Numerics.Estimation;
 using Grid.Numerics.Evaluation;
 using Grid.Numerics.Panels;
+using Grid.Numerics.Studies;
 
 namespace Grid.Client.Comparison;
 
 /// <summary>Finds a run's figure for each published cell whose model and horizon it has.</summary>
 internal sealed class Comparer(RunQuery query)
 {
+    private const string OtherSample = "The run's data, sample or first origin are not those of the bundled study.";
+    private const string LostLookAhead = "The run turns off a look-ahead that the paper's figures need.";
+
     private readonly RunDefinition _definition = query.Definition;
     private readonly Dictionary<Period, ILookup<(string, int, double?), AccuracyCell>> _tables = [];
     private readonly Dictionary<string, InSampleFit> _fits = [];
 
     public async Task<ComparedCell[]> CompareAsync()
     {
-        var paper = _definition.Study.Published ?? throw new RefusedException(
-            $"Study '{_definition.Study.Name}' replicates no paper, so there is nothing to compare with. These do: {string.Join(", ", PublishedCell.Papers)}.");
+        var paper = _definition.Study.Published
+            ?? throw new RefusedException(
+                $"Study '{_definition.Study.Name}' replicates no paper, so there is nothing to compare with. These do: {string.Join(", ", PublishedCell.Papers)}."
+            );
         var (original, compared) = (StudyFile.Load(paper), new List<ComparedCell>());
         var sameData = HasDataOf(original);
         foreach (var cell in PublishedCell.Of(paper))
         {
-            // The papers' in-sample tables name a curve without dynamics, which have no bearing on its fit.
-            var model = _definition.Study.Names().FirstOrDefault(name => name == cell.Model || (cell.Horizon is null && name == $"{cell.Model}-AR"));
-            if (model is null || !(cell.Horizon is { } horizon ? query.Wants(model, horizon) && _definition.Study.Horizons.Contains(horizon) : query.Wants(model) && query.Horizons.Length == 0))
+            if (ModelOf(cell) is { } model)
             {
-                continue;
+                var percent = cell.Horizon is null
+                    ? await InSampleAsync(model, cell)
+                    : await OutOfSampleAsync(cell, original.Study.Benchmark);
+                var value = cell.Statistic.EndsWith("_bp", StringComparison.Ordinal) ? 100 * percent : percent;
+                compared.Add(sameData ? Judge(cell, value, original.Study) : new(cell, value, Verdict.OtherData, OtherSample));
             }
-
-            var value = (cell.Horizon is null ? await InSampleAsync(model, cell) : await OutOfSampleAsync(cell, original.Study.Benchmark)) * (cell.Statistic.EndsWith("_bp", StringComparison.Ordinal) ? 100 : 1);
-            var known = KnownDifference.Of(paper, cell);
-            var verdict = !sameData || known is { OtherData: true } ? Verdict.OtherData : cell.Judge(value);
-            compared.Add(new(cell, value, verdict, verdict == Verdict.Matches ? null
-                : !sameData ? "The run's data, sample or first origin are not those of the bundled study."
-                : verdict != Verdict.OtherData && original.Study.LookAheadOf(model).Except(_definition.Study.LookAheadOf(model)).Any() ? "The run turns off a look-ahead that the paper's figures need."
-                : known?.Reason));
         }
 
         return [.. compared];
     }
 
+    /// <summary>The run's name for a cell's model, or null if the run or the query leaves the cell out.</summary>
+    private string? ModelOf(PublishedCell cell)
+    {
+        var study = _definition.Study;
+        if (cell.Horizon is { } horizon)
+        {
+            return study.Names().Contains(cell.Model) && study.Horizons.Contains(horizon) && query.Wants(cell.Model, horizon)
+                ? cell.Model
+                : null;
+        }
+
+        // The papers' in-sample tables name a curve without dynamics, which have no bearing on its fit.
+        var model = study.Names().FirstOrDefault(name => name == cell.Model || name == $"{cell.Model}-AR");
+        return model is not null && query.Wants(model) && query.Horizons.Length == 0 ? model : null;
+    }
+
+    private ComparedCell Judge(PublishedCell cell, double value, Study original)
+    {
+        var known = KnownDifference.Of(original.Published!, cell);
+        var verdict = known is { OtherData: true } ? Verdict.OtherData : cell.Judge(value);
+        var lostLookAhead = original.LookAheadOf(cell.Model).Except(_definition.Study.LookAheadOf(cell.Model)).Any();
+        return new(
+            cell,
+            value,
+            verdict,
+            verdict == Verdict.Matches ? null
+                : lostLookAhead ? LostLookAhead
+                : known?.Reason
+        );
+    }
+
     private bool HasDataOf(StudyFile original) =>
-        _definition.Sources.Select(source => source.Sha256).SequenceEqual(
-            original.YieldFiles.Append(_definition.Macro is null ? null : original.MacroFile).OfType<string>().Select(file => DataSet.Named(file)!.Sha256))
+        _definition
+            .Sources.Select(source => source.Sha256)
+            .SequenceEqual(
+                original
+                    .YieldFiles.Append(_definition.Macro is null ? null : original.MacroFile)
+                    .OfType<string>()
+                    .Select(file => DataSet.Named(file)!.Sha256)
+            )
         && _definition.Study.FirstOrigin == original.FirstOrigin
         && (_definition.Yields.First, _definition.Yields.Last) == (original.Selection.From, original.Selection.To)
         && _definition.Yields.Maturities.SequenceEqual(original.Selection.Maturities!);
@@ -56,18 +93,26 @@ internal sealed class Comparer(RunQuery query)
         if (!_tables.TryGetValue(cell.Period, out var table))
         {
             var listing = await query.AskAsync(grain => grain.AccuracyAsync(new([], cell.Period, query.Benchmark(benchmark))));
-            _tables[cell.Period] = table = listing.Tables.SelectMany(horizon => horizon.Cells).ToLookup(own => (own.Model, own.Horizon, own.Maturity));
+            _tables[cell.Period] = table = listing
+                .Tables.SelectMany(horizon => horizon.Cells)
+                .ToLookup(own => (own.Model, own.Horizon, own.Maturity));
         }
 
-        return table[(cell.Model, cell.Horizon!.Value, cell.Months)].Select(own => cell.IsRatio ? own.Ratio : own.Rmspe).FirstOrDefault(double.NaN);
+        return table[(cell.Model, cell.Horizon!.Value, cell.Months)]
+            .Select(own => cell.IsRatio ? own.Ratio : own.Rmspe)
+            .FirstOrDefault(double.NaN);
     }
 
     private async Task<double> InSampleAsync(string model, PublishedCell cell)
     {
-        var fit = _fits.GetValueOrDefault(model) ?? (_fits[model] = await query.AskAsync(grain => grain.InSampleAsync(new(model, _definition.Yields.Last))));
+        var fit = _fits.GetValueOrDefault(model)
+            ?? (_fits[model] = await query.AskAsync(grain => grain.InSampleAsync(new(model, _definition.Yields.Last))));
         return cell.Months is not { } months ? fit.Fit.LogLikelihood
             : fit.Residuals is { } residuals && Array.IndexOf(residuals.Maturities, months) is >= 0 and var i
-                ? SummaryViews.Statistics(SeriesSummary.Of(residuals.Column(i))).First(statistic => statistic.Name == cell.Statistic.Split('_')[1]).Value
+                ? SummaryViews
+                    .Statistics(SeriesSummary.Of(residuals.Column(i)))
+                    .First(statistic => statistic.Name == cell.Statistic.Split('_')[1])
+                    .Value
             : double.NaN;
     }
 }

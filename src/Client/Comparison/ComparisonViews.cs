@@ -12,34 +12,68 @@ internal sealed class ComparisonViews(RunDefinition definition, ComparedCell[] c
 
     private readonly Caveats _caveats = new(definition);
 
-    public string Total => $"Of {Words.Count(cells.Length, "published cell")}, {Count(cells, Verdict.Matches):N0} match, {Count(cells, Verdict.Close):N0} are close, "
+    public string Total =>
+        $"Of {Words.Count(cells.Length, "published cell")}, {Count(cells, Verdict.Matches):N0} match, {Count(cells, Verdict.Close):N0} are close, "
         + $"{Count(cells, Verdict.Differs):N0} differ and {Count(cells, Verdict.OtherData):N0} rest on other data.";
 
     private string[] Notes => [Total, Rule, .. _caveats.Sentences(cells.Select(cell => cell.Published.Model))];
 
     public static string Name(Verdict verdict) => Words.Of(verdict).Replace('-', ' ');
 
-    public Listing Long() => new(
-        ["table", "statistic", "from", "to", "horizon", "model", "maturity", "published", "replicated", "verdict", "reason", "note"],
-        from cell in cells
-        let paper = cell.Published
-        select new object?[]
+    public Listing Long() =>
+        new(
+            ["table", "statistic", "from", "to", "horizon", "model", "maturity", "published", "replicated", "verdict", "reason", "note"],
+            from cell in cells
+            let paper = cell.Published
+            select new object?[]
+            {
+                paper.Table,
+                paper.Statistic,
+                paper.Period.From,
+                paper.Period.To,
+                paper.Horizon,
+                paper.Model,
+                paper.Months ?? (object)paper.Maturity,
+                paper.Value,
+                new Rounded(cell.Replicated, 3),
+                Name(cell.Verdict),
+                cell.Reason,
+                _caveats.Of(paper.Model),
+            }
+        )
         {
-            paper.Table, paper.Statistic, paper.Period.From, paper.Period.To, paper.Horizon, paper.Model, paper.Months ?? (object)paper.Maturity, paper.Value,
-            new Rounded(cell.Replicated, 3), Name(cell.Verdict), cell.Reason, _caveats.Of(paper.Model),
-        })
-    { Notes = Notes };
+            Notes = Notes,
+        };
 
     /// <summary>Verdicts by table and by model, with the known reasons numbered under the models.</summary>
     public Listing[] Counts()
     {
         var reasons = cells.Select(cell => cell.Reason).OfType<string>().Distinct().ToList();
-        string Numbers(IEnumerable<ComparedCell> group) => string.Join(' ', group.Where(cell => cell.Reason is not null).Select(cell => reasons.IndexOf(cell.Reason!) + 1).Distinct().Order());
-        Listing By(string heading, Func<PublishedCell, string> key) => new(
-            [heading, "cells", .. Verdicts.Select(Name), "reasons"],
-            cells.GroupBy(cell => key(cell.Published)).Select(group => (object?[])[group.Key, group.Count(), .. Verdicts.Select(verdict => Count(group, verdict)), Numbers(group)]))
-        { Title = $"Published cells of {definition.Study.Published}, by {heading}" };
-        return [By("table", cell => cell.Table), By("model", cell => cell.Model) with { Notes = [.. reasons.Select((reason, index) => $"{index + 1}. {reason}"), .. Notes] }];
+        string Numbers(IEnumerable<ComparedCell> group) =>
+            string.Join(
+                ' ',
+                group.Where(cell => cell.Reason is not null).Select(cell => reasons.IndexOf(cell.Reason!) + 1).Distinct().Order()
+            );
+        Listing By(string heading, Func<PublishedCell, string> key) =>
+            new(
+                [heading, "cells", .. Verdicts.Select(Name), "reasons"],
+                cells
+                    .GroupBy(cell => key(cell.Published))
+                    .Select(group =>
+                        (object?[])[group.Key, group.Count(), .. Verdicts.Select(verdict => Count(group, verdict)), Numbers(group)]
+                    )
+            )
+            {
+                Title = $"Published cells of {definition.Study.Published}, by {heading}",
+            };
+        return
+        [
+            By("table", cell => cell.Table),
+            By("model", cell => cell.Model) with
+            {
+                Notes = [.. reasons.Select((reason, index) => $"{index + 1}. {reason}"), .. Notes],
+            },
+        ];
     }
 
     private static int Count(IEnumerable<ComparedCell> group, Verdict verdict) => group.Count(cell => cell.Verdict == verdict);

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.IO.Enumeration;
 using Grid.Numerics.Panels;
 
 namespace Grid.Client.Comparison;
@@ -7,7 +6,15 @@ namespace Grid.Client.Comparison;
 /// <summary>One figure of a paper's table.</summary>
 /// <param name="Maturity">A number of months, <c>trace</c>, or empty.</param>
 /// <param name="Printed">As the paper gives it, with its number of decimals.</param>
-internal sealed record PublishedCell(string Table, string Statistic, Period Period, int? Horizon, string Model, string Maturity, string Printed)
+internal sealed record PublishedCell(
+    string Table,
+    string Statistic,
+    Period Period,
+    int? Horizon,
+    string Model,
+    string Maturity,
+    string Printed
+)
 {
     public static string[] Papers => [.. Bundled.Names("published")];
 
@@ -17,16 +24,27 @@ internal sealed record PublishedCell(string Table, string Statistic, Period Peri
 
     public bool IsRatio => Statistic == "rmspe_ratio";
 
-    public static List<PublishedCell> Of(string paper) => Bundled.ReadCsv($"published/{paper}", row => new PublishedCell(
-        row[0]!, row[1]!, Period.TryParse($"{row[2]}:{row[3]}", out var period) ? period : throw new InvalidDataException($"A period of {paper} is malformed."),
-        row[4] is "" ? null : int.Parse(row[4]!, CultureInfo.InvariantCulture), row[5]!, row[6]!, row[7]!));
+    public static List<PublishedCell> Of(string paper) =>
+        Bundled.ReadCsv($"published/{paper}", row => new PublishedCell(
+            row[0]!,
+            row[1]!,
+            Period.TryParse($"{row[2]}:{row[3]}", out var period)
+                ? period
+                : throw new InvalidDataException($"A period of {paper} is malformed."),
+            row[4] is "" ? null : int.Parse(row[4]!, CultureInfo.InvariantCulture),
+            row[5]!,
+            row[6]!,
+            row[7]!
+        ));
 
     /// <summary>A level also matches when it rounds to the printed digits, since a mean near zero has no meaningful 2%.</summary>
     public Verdict Judge(double replicated)
     {
         var (distance, unit) = (Math.Abs(replicated - Value), IsRatio ? 1 : Math.Abs(Value));
         var rounding = 0.5 * Math.Pow(10, Printed.Contains('.') ? Printed.IndexOf('.') + 1 - Printed.Length : 0);
-        return distance <= Math.Max(0.02 * unit, rounding) ? Verdict.Matches : distance <= 0.05 * unit ? Verdict.Close : Verdict.Differs;
+        return distance <= Math.Max(0.02 * unit, rounding) ? Verdict.Matches
+            : distance <= 0.05 * unit ? Verdict.Close
+            : Verdict.Differs;
     }
 }
 
@@ -42,16 +60,3 @@ internal enum Verdict
 
 /// <param name="Reason">What is known of why the figures differ.</param>
 internal sealed record ComparedCell(PublishedCell Published, double Replicated, Verdict Verdict, string? Reason);
-
-/// <summary>A known cause of differences, and the cells that it covers. Tables, models and maturities are wildcard patterns between spaces.</summary>
-internal sealed record KnownDifference(string Paper, string Tables, string Models, string Maturities, bool OtherData, string Reason)
-{
-    private static readonly List<KnownDifference> All =
-        Bundled.ReadCsv("differences", row => new KnownDifference(row[0]!, row[1]!, row[2]!, row[3]!, row[4] == "yes", row[5]!));
-
-    /// <summary>The first that covers a cell.</summary>
-    public static KnownDifference? Of(string paper, PublishedCell cell) => All.Find(known =>
-        known.Paper == paper && Covers(known.Tables, cell.Table) && Covers(known.Models, cell.Model) && Covers(known.Maturities, cell.Maturity));
-
-    private static bool Covers(string patterns, string value) => patterns == "*" || patterns.Split(' ').Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, value));
-}

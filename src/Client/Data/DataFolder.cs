@@ -12,8 +12,12 @@ internal sealed class DataFolder(string path, string? mirror, Action<string> not
     /// <summary>A live series older than this is downloaded again.</summary>
     private static readonly TimeSpan Freshness = TimeSpan.FromHours(12);
 
-    public static string DefaultPath => Path.Combine(
-        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "yield-grid", "data");
+    public static string DefaultPath =>
+        Path.Combine(
+            Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+            "yield-grid",
+            "data"
+        );
 
     public string PathOf(string file) => Path.Combine(path, file);
 
@@ -36,7 +40,8 @@ internal sealed class DataFolder(string path, string? mirror, Action<string> not
         return set.IsLive || file.Sha256 == set.Sha256
             ? file
             : throw new RefusedException(
-                $"{target} is not the file that the study was written for: its SHA-256 is {file.Sha256}, not {set.Sha256}. Delete it to download it again, or pass your own data with --yields or --macro.");
+                $"{target} is not the file that the study was written for: its SHA-256 is {file.Sha256}, not {set.Sha256}. Delete it to download it again, or pass your own data with --yields or --macro."
+            );
     }
 
     private async Task DownloadAsync(DataSet set, string target, CancellationToken cancellation)
@@ -46,21 +51,36 @@ internal sealed class DataFolder(string path, string? mirror, Action<string> not
         note($"Downloading {set.File} ({set.Publisher}).");
         try
         {
-            using var client = new HttpClient(new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(15) }) { Timeout = Patience, MaxResponseContentBufferSize = Limits.FileBytes };
+            using var client = new HttpClient(new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(15) })
+            {
+                Timeout = Patience,
+                MaxResponseContentBufferSize = Limits.FileBytes,
+            };
             client.DefaultRequestHeaders.UserAgent.ParseAdd("yield-grid");
             var file = new InputFile(set.File, await client.GetByteArrayAsync(url, cancellation));
             if (set.IsLive ? !IsTable(file) : file.Sha256 != set.Sha256)
             {
-                throw new InvalidDataException(set.IsLive ? "the reply is not a table of dates and values" : $"the reply's SHA-256 is {file.Sha256}, not {set.Sha256}");
+                throw new InvalidDataException(
+                    set.IsLive ? "the reply is not a table of dates and values" : $"the reply's SHA-256 is {file.Sha256}, not {set.Sha256}"
+                );
             }
 
             Directory.CreateDirectory(path);
             await File.WriteAllBytesAsync(partial, file.Bytes, cancellation);
             File.Move(partial, target, overwrite: true);
         }
-        catch (Exception fault) when (!cancellation.IsCancellationRequested && fault
-            is HttpRequestException or OperationCanceledException or InvalidDataException or IOException or UnauthorizedAccessException
-            or InvalidOperationException or NotSupportedException or UriFormatException)
+        catch (Exception fault)
+            when (!cancellation.IsCancellationRequested
+                && fault
+                    is HttpRequestException
+                        or OperationCanceledException
+                        or InvalidDataException
+                        or IOException
+                        or UnauthorizedAccessException
+                        or InvalidOperationException
+                        or NotSupportedException
+                        or UriFormatException
+            )
         {
             throw new RefusedException(
                 $"""
@@ -68,7 +88,8 @@ internal sealed class DataFolder(string path, string? mirror, Action<string> not
                 Get it from {set.Url}
                 and save it as {Path.GetFullPath(target)}, or name its folder with --data.
                 To try the product without any data, use `grid run demo`.
-                """);
+                """
+            );
         }
         finally
         {

@@ -10,7 +10,9 @@ namespace Grid.Client.Output;
 internal sealed class AccuracyViews(RunDefinition definition, string benchmark, IEnumerable<TestCell> tests, string? legend)
 {
     private readonly Caveats _caveats = new(definition);
-    private readonly Dictionary<(string, int, double?), TestCell> _tests = tests.ToDictionary(cell => (cell.Model, cell.Horizon, cell.Maturity));
+    private readonly Dictionary<(string, int, double?), TestCell> _tests = tests.ToDictionary(cell =>
+        (cell.Model, cell.Horizon, cell.Maturity)
+    );
 
     public string Benchmark => benchmark;
 
@@ -26,14 +28,51 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark, 
 
     public TestCell? TestOf(AccuracyCell cell) => _tests.GetValueOrDefault((cell.Model, cell.Horizon, cell.Maturity));
 
-    public Listing Long(IReadOnlyCollection<AccuracyTable> tables) => new(
-        ["model", "horizon", "maturity", "from", "to", "count", "rmspe", "ratio", "mark", "coverage_50", "coverage_90", "crps", "exploded", "left_out", "note"],
-        tables.SelectMany(table => table.Cells, (table, cell) => new object?[]
+    public Listing Long(IReadOnlyCollection<AccuracyTable> tables) =>
+        new(
+            [
+                "model",
+                "horizon",
+                "maturity",
+                "from",
+                "to",
+                "count",
+                "rmspe",
+                "ratio",
+                "mark",
+                "coverage_50",
+                "coverage_90",
+                "crps",
+                "exploded",
+                "left_out",
+                "note",
+            ],
+            tables.SelectMany(
+                table => table.Cells,
+                (table, cell) =>
+                    new object?[]
+                    {
+                        cell.Model,
+                        cell.Horizon,
+                        Listing.Maturity(cell.Maturity),
+                        cell.Targets?.From,
+                        cell.Targets?.To,
+                        cell.Count,
+                        cell.Rmspe,
+                        cell.Ratio,
+                        TestOf(cell)?.Mark() ?? "",
+                        cell.Bands.Coverage50,
+                        cell.Bands.Coverage90,
+                        cell.Bands.Crps,
+                        cell.Exploded,
+                        table.LeftOut,
+                        _caveats.Of(cell.Model),
+                    }
+            )
+        )
         {
-            cell.Model, cell.Horizon, Listing.Maturity(cell.Maturity), cell.Targets?.From, cell.Targets?.To, cell.Count, cell.Rmspe, cell.Ratio, TestOf(cell)?.Mark() ?? "",
-            cell.Bands.Coverage50, cell.Bands.Coverage90, cell.Bands.Crps, cell.Exploded, table.LeftOut, _caveats.Of(cell.Model),
-        }))
-    { Notes = [.. Notes(tables)] };
+            Notes = [.. Notes(tables)],
+        };
 
     /// <summary>One row per model and one column per maturity. The benchmark's row holds its RMSPE, and the others their ratio to it.</summary>
     /// <param name="maturities">Null for all.</param>
@@ -42,8 +81,19 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark, 
         var rows = Rows(table, maturities);
         return new(
             ["model", "count", .. rows[0].Select(cell => Listing.Heading(cell.Maturity))],
-            rows.Select(row => (object?[])
-                [row[0].Model, row[0].Count, .. row.Select(cell => new Rounded(cell.Model == benchmark ? cell.Rmspe : cell.Ratio, 3, TestOf(cell)?.Mark() ?? ""))]))
+            rows.Select(row =>
+                (object?[])
+                    [
+                        row[0].Model,
+                        row[0].Count,
+                        .. row.Select(cell => new Rounded(
+                            cell.Model == benchmark ? cell.Rmspe : cell.Ratio,
+                            3,
+                            TestOf(cell)?.Mark() ?? ""
+                        )),
+                    ]
+            )
+        )
         {
             Title = $"{Span(rows[0][0])}: RMSPE of {benchmark} in percent, and ratios to it",
             Splits = true,
@@ -56,8 +106,20 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark, 
         var traces = Array.ConvertAll(Rows(table, []), row => row[0]);
         return new(
             ["model", "count", "in 50% band", "in 90% band", "CRPS"],
-            traces.Select(cell => new object?[] { cell.Model, cell.Count, new Rounded(cell.Bands.Coverage50, 3), new Rounded(cell.Bands.Coverage90, 3), new Rounded(cell.Bands.Crps, 4) }))
-        { Title = $"{Span(traces[0])}: share of outcomes inside the bands, and mean CRPS in percent, over all maturities" };
+            traces.Select(cell =>
+                new object?[]
+                {
+                    cell.Model,
+                    cell.Count,
+                    new Rounded(cell.Bands.Coverage50, 3),
+                    new Rounded(cell.Bands.Coverage90, 3),
+                    new Rounded(cell.Bands.Crps, 4),
+                }
+            )
+        )
+        {
+            Title = $"{Span(traces[0])}: share of outcomes inside the bands, and mean CRPS in percent, over all maturities",
+        };
     }
 
     /// <summary>A table per horizon, with the notes under the last.</summary>
@@ -66,25 +128,39 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark, 
 
     /// <summary>By model, the benchmark first; within a row, the trace first.</summary>
     public AccuracyCell[][] Rows(AccuracyTable table, IReadOnlyCollection<double>? maturities) =>
-    [
-        .. table.Cells.Where(cell => cell.Maturity is not { } months || (maturities?.Contains(months) ?? true))
-            .GroupBy(cell => cell.Model).OrderBy(row => row.Key != benchmark).Select(row => row.OrderBy(cell => cell.Maturity is not null).ToArray()),
-    ];
+        [
+            .. table
+                .Cells.Where(cell => cell.Maturity is not { } months || (maturities?.Contains(months) ?? true))
+                .GroupBy(cell => cell.Model)
+                .OrderBy(row => row.Key != benchmark)
+                .Select(row => row.OrderBy(cell => cell.Maturity is not null).ToArray()),
+        ];
 
     public IEnumerable<string> Notes(IReadOnlyCollection<AccuracyTable> tables) => Warnings(tables).Prepend(legend).OfType<string>();
 
     public IEnumerable<string> Warnings(IReadOnlyCollection<AccuracyTable> tables)
     {
         var cells = tables.SelectMany(table => table.Cells).ToArray();
-        var leftOut = tables.Where(table => table.LeftOut > 0).Select(table => $"{table.LeftOut} at horizon {table.Cells[0].Horizon}").ToArray();
-        var exploded = cells.Where(cell => cell is { Maturity: null, Exploded: > 0 }).GroupBy(cell => cell.Model, (model, own) => $"{model} {own.Sum(cell => cell.Exploded)}").ToArray();
+        var leftOut = tables
+            .Where(table => table.LeftOut > 0)
+            .Select(table => $"{table.LeftOut} at horizon {table.Cells[0].Horizon}")
+            .ToArray();
+        var exploded = cells
+            .Where(cell => cell is { Maturity: null, Exploded: > 0 })
+            .GroupBy(cell => cell.Model, (model, own) => $"{model} {own.Sum(cell => cell.Exploded)}")
+            .ToArray();
         string?[] notes =
         [
-            leftOut.Length == 0 ? null : $"Origins left out of every row because some fit failed: {string.Join(", ", leftOut)}. `grid fits` gives the reasons.",
-            exploded.Length == 0 ? null : $"Forecasts that missed by over {Accuracy.Explosion} points, and count as they are: {string.Join(", ", exploded)}.",
+            leftOut.Length == 0
+                ? null
+                : $"Origins left out of every row because some fit failed: {string.Join(", ", leftOut)}. `grid fits` gives the reasons.",
+            exploded.Length == 0
+                ? null
+                : $"Forecasts that missed by over {Accuracy.Explosion} points, and count as they are: {string.Join(", ", exploded)}.",
         ];
         return notes.OfType<string>().Concat(_caveats.Sentences(cells.Select(cell => cell.Model)));
     }
 
-    private static string Span(AccuracyCell cell) => $"{Words.Count(cell.Horizon, "month")} ahead{(cell.Targets is { } targets ? $", {targets.From} to {targets.To}" : "")}";
+    private static string Span(AccuracyCell cell) =>
+        $"{Words.Count(cell.Horizon, "month")} ahead{(cell.Targets is { } targets ? $", {targets.From} to {targets.To}" : "")}";
 }

@@ -10,9 +10,10 @@ internal sealed class Caveats(RunDefinition definition)
     private readonly Dictionary<string, string> _byModel = [];
 
     /// <summary>For the <c>note</c> column of a long table, where it survives redirection and filtering.</summary>
-    public string Of(string model) => _byModel.TryGetValue(model, out var note)
-        ? note
-        : _byModel[model] = Join(definition.Simulated, definition.Study.LookAheadOf(model));
+    public string Of(string model) =>
+        _byModel.TryGetValue(model, out var note)
+            ? note
+            : _byModel[model] = Join(definition.Simulated, definition.Study.LookAheadOf(model));
 
     public static string Join(bool simulated, IEnumerable<string> lookAhead) =>
         string.Join("; ", lookAhead.Select(option => $"look-ahead: {option}").Prepend(simulated ? Simulated : null).OfType<string>());
@@ -25,7 +26,12 @@ internal sealed class Caveats(RunDefinition definition)
             yield return "The data are simulated: these results say nothing about any real market.";
         }
 
-        foreach (var option in (models ?? definition.Study.Names()).Distinct().SelectMany(definition.Study.LookAheadOf, (model, option) => (model, option)).GroupBy(pair => pair.option))
+        foreach (
+            var option in (models ?? definition.Study.Names())
+                .Distinct()
+                .SelectMany(definition.Study.LookAheadOf, (model, option) => (model, option))
+                .GroupBy(pair => pair.option)
+        )
         {
             var names = option.Select(pair => pair.model).ToArray();
             var touched = names.Length <= 8 ? string.Join(", ", names) : $"{string.Join(", ", names[..6])} and {names.Length - 6} more";

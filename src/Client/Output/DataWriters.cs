@@ -58,13 +58,15 @@ internal static class DataWriters
         output.Write("\n]\n");
     }
 
-    private static string Exact(object? cell) => cell switch
-    {
-        Rounded rounded => Exact(rounded.Value),
-        double number => double.IsFinite(number) ? number.ToString("R", CultureInfo.InvariantCulture) : "",
-        _ => Listing.Display(cell),
-    };
+    private static string Exact(object? cell) =>
+        cell switch
+        {
+            Rounded rounded => Exact(rounded.Value),
+            double number => double.IsFinite(number) ? number.ToString("R", CultureInfo.InvariantCulture) : "",
+            _ => Listing.Display(cell),
+        };
 
     /// <summary>A spreadsheet would run text that starts like a formula, unless an apostrophe comes first.</summary>
-    private static string Inert(string text) => TextTable.Printable(text) is var safe && safe is ['=' or '+' or '-' or '@', ..] ? "'" + safe : safe;
+    private static string Inert(string text) =>
+        TextTable.Printable(text) is var safe && safe is ['=' or '+' or '-' or '@', ..] ? "'" + safe : safe;
 }

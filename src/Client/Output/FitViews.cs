@@ -20,61 +20,112 @@ internal sealed class FitViews(string model, InSampleFit details, Func<ModelSpec
     /// <summary>Everything in one long table.</summary>
     public Listing Long(string note)
     {
-        var rows = Summary().Select(entry => Row("summary", entry.Name, entry.Value))
-            .Concat(details.Ratios.SelectMany(ratio => new[]
-            {
-                Row("likelihood_ratio", nameOf(ratio.Nested), ratio.Statistic), Row("likelihood_ratio_p", nameOf(ratio.Nested), ratio.PValue),
-            }))
-            .Concat(details.Parameters.Select(parameter => Row("parameter", parameter.Name, parameter.Value, error: parameter.StandardError)))
-            .Concat(Errors.SelectMany(Statistics, (errors, statistic) => Row("error", statistic.Name, statistic.Value, maturity: errors.Name)))
-            .Concat(Factors.SelectMany(Statistics, (factor, statistic) => Row("factor", $"{factor.Name}.{statistic.Name}", statistic.Value)))
-            .Concat(details.Paths.SelectMany(path => path.Filtered.Select((value, t) => Row("filtered", path.Name, value, month: _window.From + t))))
-            .Concat(details.Paths.SelectMany(path => path.Smoothed.Select((value, t) => Row("smoothed", path.Name, value, month: _window.From + t))));
+        var rows = Summary()
+            .Select(entry => Row("summary", entry.Name, entry.Value))
+            .Concat(
+                details.Ratios.SelectMany(ratio =>
+                    new[]
+                    {
+                        Row("likelihood_ratio", nameOf(ratio.Nested), ratio.Statistic),
+                        Row("likelihood_ratio_p", nameOf(ratio.Nested), ratio.PValue),
+                    }
+                )
+            )
+            .Concat(
+                details.Parameters.Select(parameter => Row("parameter", parameter.Name, parameter.Value, error: parameter.StandardError))
+            )
+            .Concat(
+                Errors.SelectMany(Statistics, (errors, statistic) => Row("error", statistic.Name, statistic.Value, maturity: errors.Name))
+            )
+            .Concat(
+                Factors.SelectMany(Statistics, (factor, statistic) => Row("factor", $"{factor.Name}.{statistic.Name}", statistic.Value))
+            )
+            .Concat(
+                details.Paths.SelectMany(path =>
+                    path.Filtered.Select((value, t) => Row("filtered", path.Name, value, month: _window.From + t))
+                )
+            )
+            .Concat(
+                details.Paths.SelectMany(path =>
+                    path.Smoothed.Select((value, t) => Row("smoothed", path.Name, value, month: _window.From + t))
+                )
+            );
         return new(["model", "section", "name", "maturity", "month", "value", "standard_error", "note"], rows);
 
-        static IEnumerable<(string Name, double Value)> Statistics((object Name, double[] Values) series) => SummaryViews.Statistics(SeriesSummary.Of(series.Values));
+        static IEnumerable<(string Name, double Value)> Statistics((object Name, double[] Values) series) =>
+            SummaryViews.Statistics(SeriesSummary.Of(series.Values));
 
         object?[] Row(string section, string name, object? value, object? maturity = null, Month? month = null, double? error = null) =>
             [model, section, name, maturity, month, value, error, note];
     }
 
     /// <param name="everyMonth">False for the factors of each December and of the last month only.</param>
-    public IEnumerable<Listing> Readable(bool everyMonth) => new Listing[]
-    {
-        new(["statistic", "value"], Summary().Select(entry => new[] { entry.Name, entry.Value }))
+    public IEnumerable<Listing> Readable(bool everyMonth) =>
+        new Listing[]
         {
-            Title = $"{model}, fitted to {_window.From} to {_window.To}",
-            Notes = _fit.Reason is { } reason ? [$"The fit did not converge: {reason}."] : [],
-        },
-        new(
-            ["against", "likelihood ratio", "restrictions", "p-value"],
-            details.Ratios.Select(ratio => new object?[] { nameOf(ratio.Nested), new Rounded(ratio.Statistic, 2), ratio.Restrictions, new Rounded(ratio.PValue, 4) }))
-        { Notes = ["Chi-squared p-values. They are only a guide for GARCH, a moving decay or regimes, whose parameters the smaller model does not identify."] },
-        new(
-            ["parameter", "estimate", "standard error", ""],
-            details.Parameters.Select(parameter => new object?[] { parameter.Name, parameter.Value, parameter.StandardError, parameter.OnBound ? "on its bound" : "" })),
-        SummaryViews.Table("maturity", Errors, ["mean", "sd", "rmse", "mae", "min", "max", "acf_1", "acf_12", "acf_30"]) with
-        {
-            Title = "Filtered errors in percent: the yields less the curve at each month's filtered factors",
-        },
-        SummaryViews.Table("factor", Factors, ["mean", "sd", "min", "max", "acf_1", "acf_12", "acf_30", "adf_p"]),
-        new(
-            ["month", .. details.Paths.Select(path => path.Name)],
-            _window.Months().Where(month => details.Paths.Length > 0 && (everyMonth || month.Number == 12 || month == _window.To))
-                .Select(month => (object?[])[month, .. details.Paths.Select(path => new Rounded(path.Filtered[month - _window.From], 4))]))
-        {
-            Title = "Filtered factors",
-            Notes = everyMonth ? [] : ["--paths shows every month, and --format csv adds the smoothed factors."],
-            Splits = true,
-        },
-    }.Where(listing => listing.Rows.Any());
+            new(["statistic", "value"], Summary().Select(entry => new[] { entry.Name, entry.Value }))
+            {
+                Title = $"{model}, fitted to {_window.From} to {_window.To}",
+                Notes = _fit.Reason is { } reason ? [$"The fit did not converge: {reason}."] : [],
+            },
+            new(
+                ["against", "likelihood ratio", "restrictions", "p-value"],
+                details.Ratios.Select(ratio =>
+                    new object?[]
+                    {
+                        nameOf(ratio.Nested),
+                        new Rounded(ratio.Statistic, 2),
+                        ratio.Restrictions,
+                        new Rounded(ratio.PValue, 4),
+                    }
+                )
+            )
+            {
+                Notes =
+                [
+                    "Chi-squared p-values. They are only a guide for GARCH, a moving decay or regimes, whose parameters the smaller model does not identify.",
+                ],
+            },
+            new(
+                ["parameter", "estimate", "standard error", ""],
+                details.Parameters.Select(parameter =>
+                    new object?[] { parameter.Name, parameter.Value, parameter.StandardError, parameter.OnBound ? "on its bound" : "" }
+                )
+            ),
+            SummaryViews.Table("maturity", Errors, ["mean", "sd", "rmse", "mae", "min", "max", "acf_1", "acf_12", "acf_30"]) with
+            {
+                Title = "Filtered errors in percent: the yields less the curve at each month's filtered factors",
+            },
+            SummaryViews.Table("factor", Factors, ["mean", "sd", "min", "max", "acf_1", "acf_12", "acf_30", "adf_p"]),
+            new(
+                ["month", .. details.Paths.Select(path => path.Name)],
+                _window
+                    .Months()
+                    .Where(month => details.Paths.Length > 0 && (everyMonth || month.Number == 12 || month == _window.To))
+                    .Select(month =>
+                        (object?[])[month, .. details.Paths.Select(path => new Rounded(path.Filtered[month - _window.From], 4))]
+                    )
+            )
+            {
+                Title = "Filtered factors",
+                Notes = everyMonth ? [] : ["--paths shows every month, and --format csv adds the smoothed factors."],
+                Splits = true,
+            },
+        }.Where(listing => listing.Rows.Any());
 
     private IEnumerable<(string Name, object? Value)> Summary() =>
-    [
-        ("status", _fit.Status.Name()), ("iterations", _fit.Iterations), ("months", _window.Length), ("parameters", details.Parameters.Length),
-        .. double.IsNaN(_fit.LogLikelihood) ? [] : new (string, object?)[]
-        {
-            ("log_likelihood", new Rounded(_fit.LogLikelihood, 3)), ("aic", new Rounded(details.Aic, 3)), ("bic", new Rounded(details.Bic, 3)),
-        },
-    ];
+        [
+            ("status", _fit.Status.Name()),
+            ("iterations", _fit.Iterations),
+            ("months", _window.Length),
+            ("parameters", details.Parameters.Length),
+            .. double.IsNaN(_fit.LogLikelihood)
+                ? []
+                : new (string, object?)[]
+                {
+                    ("log_likelihood", new Rounded(_fit.LogLikelihood, 3)),
+                    ("aic", new Rounded(details.Aic, 3)),
+                    ("bic", new Rounded(details.Bic, 3)),
+                },
+        ];
 }

@@ -14,8 +14,10 @@ internal enum OutputFormat
 /// <summary>A number that CSV and JSON give in full, and the other formats round and mark.</summary>
 internal readonly record struct Rounded(double Value, int Decimals, string Mark = "")
 {
-    public override string ToString() => !double.IsFinite(Value) ? (double.IsNaN(Value) ? "" : "inf")
-        : Value.ToString(Math.Abs(Value) >= 1e6 ? "0.0e0" : $"F{Decimals}", CultureInfo.InvariantCulture) + Mark;
+    public override string ToString() =>
+        !double.IsFinite(Value)
+            ? (double.IsNaN(Value) ? "" : "inf")
+            : Value.ToString(Math.Abs(Value) >= 1e6 ? "0.0e0" : $"F{Decimals}", CultureInfo.InvariantCulture) + Mark;
 }
 
 /// <summary>A table of results. A cell is text, a number, <see cref="Rounded"/>, null, or anything else that prints as text.</summary>
@@ -32,11 +34,12 @@ internal sealed record Listing(string[] Columns, IEnumerable<object?[]> Rows)
     public static bool IsNumber(object? cell) => cell is double or int or long or Rounded;
 
     /// <summary>A cell as people read it.</summary>
-    public static string Display(object? cell) => cell switch
-    {
-        double number => double.IsNaN(number) ? "" : number.ToString("G6", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
-    };
+    public static string Display(object? cell) =>
+        cell switch
+        {
+            double number => double.IsNaN(number) ? "" : number.ToString("G6", CultureInfo.InvariantCulture),
+            _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+        };
 
     /// <summary>Tables with the same columns as one.</summary>
     public static Listing Stack(IReadOnlyList<Listing> parts) =>

@@ -15,17 +15,31 @@ internal sealed class OutlookViews(RunDefinition definition, double[] maturities
     public IEnumerable<Listing> Readable(bool allHorizons, bool allMaturities)
     {
         var shown = allMaturities ? maturities : AccuracyViews.Headline(maturities, 4);
-        var models = series.Where(model => model.Curves[0] is not null && (allHorizons || ShownHorizons.Contains(model.Horizon))).GroupBy(model => model.Model).ToArray();
+        var models = series
+            .Where(model => model.Curves[0] is not null && (allHorizons || ShownHorizons.Contains(model.Horizon)))
+            .GroupBy(model => model.Model)
+            .ToArray();
         return models.Select(model => new Listing(
             ["month", "ahead", .. shown.Select(maturity => Listing.Heading(maturity))],
-            model.Select(step => (object?[])[step.FirstOrigin + step.Horizon, step.Horizon, .. shown.Select(maturity => Cell(step.Curves[0]!, Array.IndexOf(maturities, maturity)))]))
+            model.Select(step =>
+                (object?[])
+                    [
+                        step.FirstOrigin + step.Horizon,
+                        step.Horizon,
+                        .. shown.Select(maturity => Cell(step.Curves[0]!, Array.IndexOf(maturities, maturity))),
+                    ]
+            )
+        )
         {
             Title = $"{model.Key} from {definition.Yields.Last}: yields in percent, with 90% bands",
-            Notes = model != models[^1] ? [] :
-            [
-                "The bands are normal and take the estimates as true. --format csv gives every horizon and maturity, with the 50% bands too.",
-                .. new Caveats(definition).Sentences(models.Select(other => other.Key)),
-            ],
+            Notes =
+                model != models[^1]
+                    ? []
+                    :
+                    [
+                        "The bands are normal and take the estimates as true. --format csv gives every horizon and maturity, with the 50% bands too.",
+                        .. new Caveats(definition).Sentences(models.Select(other => other.Key)),
+                    ],
             Splits = true,
         });
     }

@@ -14,83 +14,150 @@ internal sealed class ResultViews(RunDefinition definition, YieldPanel actual)
 {
     private readonly Caveats _caveats = new(definition);
 
-    public ResultViews(RunDefinition definition) : this(definition, definition.Actual())
-    {
-    }
+    public ResultViews(RunDefinition definition)
+        : this(definition, definition.Actual()) { }
 
     /// <summary>A failed fit has no rows.</summary>
-    public Listing Forecasts(IReadOnlyCollection<ForecastSeries> all) => new(
-        ["model", "origin", "horizon", "maturity", "forecast", "actual", "lower_50", "upper_50", "lower_90", "upper_90", "note"],
-        from series in all
-        from origin in series.Origins().Months()
-        let curve = series.At(origin)
-        where curve is not null
-        from i in Enumerable.Range(0, curve.Yields.Length)
-        where !double.IsNaN(curve.Yields[i])
-        select new object?[]
+    public Listing Forecasts(IReadOnlyCollection<ForecastSeries> all) =>
+        new(
+            ["model", "origin", "horizon", "maturity", "forecast", "actual", "lower_50", "upper_50", "lower_90", "upper_90", "note"],
+            from series in all
+            from origin in series.Origins().Months()
+            let curve = series.At(origin)
+            where curve is not null
+            from i in Enumerable.Range(0, curve.Yields.Length)
+            where !double.IsNaN(curve.Yields[i])
+            select new object?[]
+            {
+                series.Model,
+                origin,
+                series.Horizon,
+                actual.Maturities[i],
+                Away(curve, i, 0),
+                new Rounded(actual.At(origin + series.Horizon, i), 4),
+                Away(curve, i, -BandScore.Reach50),
+                Away(curve, i, BandScore.Reach50),
+                Away(curve, i, -BandScore.Reach90),
+                Away(curve, i, BandScore.Reach90),
+                _caveats.Of(series.Model),
+            }
+        )
         {
-            series.Model, origin, series.Horizon, actual.Maturities[i], Away(curve, i, 0), new Rounded(actual.At(origin + series.Horizon, i), 4),
-            Away(curve, i, -BandScore.Reach50), Away(curve, i, BandScore.Reach50), Away(curve, i, -BandScore.Reach90), Away(curve, i, BandScore.Reach90),
-            _caveats.Of(series.Model),
-        })
-    { Notes = Notes(all.Select(series => series.Model)) };
+            Notes = Notes(all.Select(series => series.Model)),
+        };
 
-    public Listing Weights(IReadOnlyCollection<Combined> all) => new(
-        ["combination", "model", "origin", "horizon", "maturity", "weight", "note"],
-        from combined in all
-        let series = combined.Forecasts
-        let members = MembersOf(combined)
-        from origin in series.Origins().Months()
-        from maturity in (combined.Weights[origin - series.FirstOrigin] ?? []).Index()
-        from weight in maturity.Item.Index()
-        select new object?[] { series.Model, members[weight.Index], origin, series.Horizon, actual.Maturities[maturity.Index], new Rounded(weight.Item, 4), _caveats.Of(series.Model) })
-    { Notes = Notes(all.Select(combined => combined.Forecasts.Model)) };
+    public Listing Weights(IReadOnlyCollection<Combined> all) =>
+        new(
+            ["combination", "model", "origin", "horizon", "maturity", "weight", "note"],
+            from combined in all
+            let series = combined.Forecasts
+            let members = MembersOf(combined)
+            from origin in series.Origins().Months()
+            from maturity in (combined.Weights[origin - series.FirstOrigin] ?? []).Index()
+            from weight in maturity.Item.Index()
+            select new object?[]
+            {
+                series.Model,
+                members[weight.Index],
+                origin,
+                series.Horizon,
+                actual.Maturities[maturity.Index],
+                new Rounded(weight.Item, 4),
+                _caveats.Of(series.Model),
+            }
+        )
+        {
+            Notes = Notes(all.Select(combined => combined.Forecasts.Model)),
+        };
 
     /// <summary>Over the origins that count in tables: each member's mean weight, and how often it had any.</summary>
-    public Listing WeightSummary(IReadOnlyCollection<Combined> all) => new(
-        ["combination", "model", "horizon", "maturity", "mean_weight", "inclusion_rate", "note"],
-        from combined in all
-        let series = combined.Forecasts
-        let counted = definition.Study.Counted(series).Origins().Months().Select(origin => combined.Weights[origin - series.FirstOrigin]).OfType<double[][]>().ToArray()
-        from member in MembersOf(combined).Index()
-        from maturity in actual.Maturities.Index()
-        let weights = Array.ConvertAll(counted, byMaturity => byMaturity[maturity.Index][member.Index])
-        select new object?[]
+    public Listing WeightSummary(IReadOnlyCollection<Combined> all) =>
+        new(
+            ["combination", "model", "horizon", "maturity", "mean_weight", "inclusion_rate", "note"],
+            from combined in all
+            let series = combined.Forecasts
+            let counted = definition
+                .Study.Counted(series)
+                .Origins()
+                .Months()
+                .Select(origin => combined.Weights[origin - series.FirstOrigin])
+                .OfType<double[][]>()
+                .ToArray()
+            from member in MembersOf(combined).Index()
+            from maturity in actual.Maturities.Index()
+            let weights = Array.ConvertAll(counted, byMaturity => byMaturity[maturity.Index][member.Index])
+            select new object?[]
+            {
+                series.Model,
+                member.Item,
+                series.Horizon,
+                maturity.Item,
+                new Rounded(weights.Mean(), 3),
+                new Rounded((double)weights.Count(weight => weight != 0) / weights.Length, 3),
+                _caveats.Of(series.Model),
+            }
+        )
         {
-            series.Model, member.Item, series.Horizon, maturity.Item, new Rounded(weights.Mean(), 3),
-            new Rounded((double)weights.Count(weight => weight != 0) / weights.Length, 3), _caveats.Of(series.Model),
-        })
-    { Notes = Notes(all.Select(combined => combined.Forecasts.Model)) };
+            Notes = Notes(all.Select(combined => combined.Forecasts.Model)),
+        };
 
     /// <param name="all">Every series of the run, since together they decide the common sample.</param>
     /// <param name="maturities">Positions among the maturities, with null for the trace.</param>
-    public Listing CumulativeErrors(ForecastSeries[] all, Func<ForecastSeries, bool> wanted, string benchmark, int?[] maturities) => new(
-        ["model", "horizon", "maturity", "target", "cspe", "note"],
-        from horizon in all.Select(definition.Study.Counted).GroupBy(series => series.Horizon)
-        let origins = Accuracy.CommonOrigins([.. horizon], horizon.Key, null).Origins
-        from series in horizon
-        where series.Model != benchmark && wanted(series)
-        from maturity in maturities
-        from gain in Accuracy.CumulativeGain(series, horizon.First(model => model.Model == benchmark), actual, origins, maturity)
-        select new object?[]
+    public Listing CumulativeErrors(ForecastSeries[] all, Func<ForecastSeries, bool> wanted, string benchmark, int?[] maturities) =>
+        new(
+            ["model", "horizon", "maturity", "target", "cspe", "note"],
+            from horizon in all.Select(definition.Study.Counted).GroupBy(series => series.Horizon)
+            let origins = Accuracy.CommonOrigins([.. horizon], horizon.Key, null).Origins
+            from series in horizon
+            where series.Model != benchmark && wanted(series)
+            from maturity in maturities
+            from gain in Accuracy.CumulativeGain(series, horizon.First(model => model.Model == benchmark), actual, origins, maturity)
+            select new object?[]
+            {
+                series.Model,
+                series.Horizon,
+                Listing.Maturity(maturity is { } i ? actual.Maturities[i] : null),
+                gain.Target,
+                new Rounded(gain.Sum, 4),
+                _caveats.Of(series.Model),
+            }
+        )
         {
-            series.Model, series.Horizon, Listing.Maturity(maturity is { } i ? actual.Maturities[i] : null), gain.Target, new Rounded(gain.Sum, 4), _caveats.Of(series.Model),
-        })
-    { Notes = [$"The running sum of the squared errors of {benchmark} less the model's. It rises while the model wins.", .. Notes(all.Where(wanted).Select(series => series.Model))] };
+            Notes =
+            [
+                $"The running sum of the squared errors of {benchmark} less the model's. It rises while the model wins.",
+                .. Notes(all.Where(wanted).Select(series => series.Model)),
+            ],
+        };
 
-    public Listing Fits(IReadOnlyCollection<FitSummary> all) => new(
-        ["model", "filter", "window_end", "status", "iterations", "log_likelihood", "seconds", "horizon", "reason", "note"],
-        all.Select(fit => new object?[]
+    public Listing Fits(IReadOnlyCollection<FitSummary> all) =>
+        new(
+            ["model", "filter", "window_end", "status", "iterations", "log_likelihood", "seconds", "horizon", "reason", "note"],
+            all.Select(fit =>
+                new object?[]
+                {
+                    fit.Model,
+                    definition.Study.Models.First(model => model.Name == fit.Model).Spec.FilterName(),
+                    fit.WindowEnd,
+                    fit.Status.Name(),
+                    fit.Iterations,
+                    new Rounded(fit.LogLikelihood, 3),
+                    new Rounded(fit.Seconds, 4),
+                    fit.Horizon == 0 ? null : fit.Horizon,
+                    fit.Reason,
+                    _caveats.Of(fit.Model),
+                }
+            )
+        )
         {
-            fit.Model, definition.Study.Models.First(model => model.Name == fit.Model).Spec.FilterName(), fit.WindowEnd, fit.Status.Name(), fit.Iterations,
-            new Rounded(fit.LogLikelihood, 3), new Rounded(fit.Seconds, 4), fit.Horizon == 0 ? null : fit.Horizon, fit.Reason, _caveats.Of(fit.Model),
-        }))
-    { Notes = Notes(all.Select(fit => fit.Model)) };
+            Notes = Notes(all.Select(fit => fit.Model)),
+        };
 
     private static Rounded Away(CurveForecast curve, int maturity, double deviations) =>
         new(curve.Yields[maturity] + (deviations == 0 ? 0 : deviations * (curve.Deviations?[maturity] ?? double.NaN)), 4);
 
-    private string[] MembersOf(Combined combined) => definition.Study.Combinations.First(spec => spec.Name == combined.Forecasts.Model).Members;
+    private string[] MembersOf(Combined combined) =>
+        definition.Study.Combinations.First(spec => spec.Name == combined.Forecasts.Model).Members;
 
     private string[] Notes(IEnumerable<string> models) => [.. _caveats.Sentences(models)];
 }

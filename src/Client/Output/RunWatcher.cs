@@ -12,30 +12,42 @@ internal sealed class RunWatcher(Terminal terminal, Func<Task<RunRecord>> poll)
     private readonly Queue<(TimeSpan Time, double Share)> _history = new();
 
     public Task<RunRecord> WatchAsync(RunRecord run, CancellationToken cancellation) =>
-        run.State != RunState.Running ? Task.FromResult(run) : terminal.Interactive ? WithBarAsync(run, cancellation) : WithLinesAsync(run, cancellation);
+        run.State != RunState.Running ? Task.FromResult(run)
+        : terminal.Interactive ? WithBarAsync(run, cancellation)
+        : WithLinesAsync(run, cancellation);
 
     private Task<RunRecord> WithBarAsync(RunRecord first, CancellationToken cancellation) =>
-        AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes }).Progress()
+        AnsiConsole
+            .Create(new() { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes })
+            .Progress()
             .AutoClear(true)
             .Columns(new ProgressBarColumn { Width = 30 }, new PercentageColumn(), new TaskDescriptionColumn { Alignment = Justify.Left })
             .StartAsync(context =>
             {
                 var bar = context.AddTask(" ", maxValue: 1);
-                return FollowAsync(first, run => (bar.Value, bar.Description) = (run.Progress.Share, Markup.Escape(Describe(run))), cancellation);
+                return FollowAsync(
+                    first,
+                    run => (bar.Value, bar.Description) = (run.Progress.Share, Markup.Escape(Describe(run))),
+                    cancellation
+                );
             });
 
     private Task<RunRecord> WithLinesAsync(RunRecord first, CancellationToken cancellation)
     {
         var due = TimeSpan.FromSeconds(1);
-        return FollowAsync(first, run =>
-        {
-            var description = Describe(run);
-            if (_clock.Elapsed >= due)
+        return FollowAsync(
+            first,
+            run =>
             {
-                terminal.Note($"{100 * run.Progress.Share,3:F0}%  {description}");
-                due = _clock.Elapsed + TimeSpan.FromSeconds(Math.Clamp(_clock.Elapsed.TotalSeconds / 5, 2, 60));
-            }
-        }, cancellation);
+                var description = Describe(run);
+                if (_clock.Elapsed >= due)
+                {
+                    terminal.Note($"{100 * run.Progress.Share,3:F0}%  {description}");
+                    due = _clock.Elapsed + TimeSpan.FromSeconds(Math.Clamp(_clock.Elapsed.TotalSeconds / 5, 2, 60));
+                }
+            },
+            cancellation
+        );
     }
 
     private async Task<RunRecord> FollowAsync(RunRecord run, Action<RunRecord> show, CancellationToken cancellation)
@@ -62,8 +74,12 @@ internal sealed class RunWatcher(Terminal terminal, Func<Task<RunRecord>> poll)
         }
 
         var (since, before) = _history.Peek();
-        var left = progress.Share > before ? RunViews.Duration((now - since) * Math.Min(1e5, (1 - progress.Share) / (progress.Share - before))) + " left" : "time left not known yet";
-        var replications = progress.Replications.Total > 0 ? $", {progress.Replications.Done:N0}/{progress.Replications.Total:N0} replications" : "";
+        var left =
+            progress.Share > before
+                ? RunViews.Duration((now - since) * Math.Min(1e5, (1 - progress.Share) / (progress.Share - before))) + " left"
+                : "time left not known yet";
+        var replications =
+            progress.Replications.Total > 0 ? $", {progress.Replications.Done:N0}/{progress.Replications.Total:N0} replications" : "";
         var waiting = progress.Share == before && run.Message is { } fault ? $" ({TextTable.Printable(fault)})" : "";
         return $"{progress.Fits.Done:N0}/{progress.Fits.Total:N0} fits{replications}, {left}{waiting}";
     }

@@ -16,20 +16,39 @@ internal static class TextTable
     {
         Wrap(listing.Title, output);
         var head = listing.Rows.Take(MeasuredRows).ToArray();
-        var widths = listing.Columns.Select((name, column) => head.Select(row => Show(row[column]).Length).Append(name.Length).Max()).ToArray();
+        var widths = listing
+            .Columns.Select((name, column) => head.Select(row => Show(row[column]).Length).Append(name.Length).Max())
+            .ToArray();
         var numeric = listing.Columns.Select((_, column) => head.Any(row => Listing.IsNumber(row[column]))).ToArray();
 
         // Marks hang to the right of their numbers, so that the digits stay in line.
         var marks = listing.Columns.Select((_, column) => head.Select(row => MarkLength(row[column])).DefaultIfEmpty().Max()).ToArray();
-        widths = [.. widths.Select((width, column) => head.Select(row => Show(row[column]).Length - MarkLength(row[column]) + marks[column]).Append(width).Max())];
+        widths =
+        [
+            .. widths.Select(
+                (width, column) =>
+                    head.Select(row => Show(row[column]).Length - MarkLength(row[column]) + marks[column]).Append(width).Max()
+            ),
+        ];
         foreach (var (index, block) in Blocks(widths, listing.Splits).Index())
         {
             output.Write(index > 0 ? "\n" : "");
             foreach (var row in (head.Length < MeasuredRows ? head : listing.Rows).Prepend(listing.Columns))
             {
-                var cells = block.Select(column => numeric[column]
-                    ? (Show(row[column]) + new string(' ', Math.Min(widths[column] - Math.Min(widths[column], Show(row[column]).Length), marks[column] - Math.Min(marks[column], MarkLength(row[column]))))).PadLeft(widths[column])
-                    : Show(row[column]).PadRight(widths[column]));
+                var cells = block.Select(column =>
+                    numeric[column]
+                        ? (
+                            Show(row[column])
+                            + new string(
+                                ' ',
+                                Math.Min(
+                                    widths[column] - Math.Min(widths[column], Show(row[column]).Length),
+                                    marks[column] - Math.Min(marks[column], MarkLength(row[column]))
+                                )
+                            )
+                        ).PadLeft(widths[column])
+                        : Show(row[column]).PadRight(widths[column])
+                );
                 output.Write(string.Join(Gap, cells).TrimEnd() + "\n");
             }
         }
@@ -38,7 +57,8 @@ internal static class TextTable
     }
 
     /// <summary>The text without the characters that a terminal would obey or that reorder what follows.</summary>
-    public static string Printable(string text) => text.Any(IsHidden) ? string.Concat(text.Select(letter => IsHidden(letter) ? '\uFFFD' : letter)) : text;
+    public static string Printable(string text) =>
+        text.Any(IsHidden) ? string.Concat(text.Select(letter => IsHidden(letter) ? '\uFFFD' : letter)) : text;
 
     public static void Wrap(string? paragraph, TextWriter output)
     {
@@ -57,7 +77,8 @@ internal static class TextTable
         output.Write(line.Length > 0 ? line.Append('\n') : line);
     }
 
-    private static bool IsHidden(char letter) => char.IsControl(letter) || (letter > 0x7F && char.GetUnicodeCategory(letter) == UnicodeCategory.Format);
+    private static bool IsHidden(char letter) =>
+        char.IsControl(letter) || (letter > 0x7F && char.GetUnicodeCategory(letter) == UnicodeCategory.Format);
 
     private static string Show(object? cell) => Printable(Listing.Display(cell));
 

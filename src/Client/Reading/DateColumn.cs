@@ -12,7 +12,13 @@ internal readonly record struct Dated(Month Month, int Day, Row Row)
 /// <summary>Settles what single dates leave open, from all the dates of a column.</summary>
 internal static class DateColumn
 {
-    public static Dated[] Resolve(Sheet sheet, IReadOnlyList<(DateText Text, Row Row)> cells, int column, DateOrder? order, ICollection<string> notes)
+    public static Dated[] Resolve(
+        Sheet sheet,
+        IReadOnlyList<(DateText Text, Row Row)> cells,
+        int column,
+        DateOrder? order,
+        ICollection<string> notes
+    )
     {
         if (cells.Any(cell => cell.Text.Year < 100))
         {
@@ -25,9 +31,18 @@ internal static class DateColumn
             notes.Add($"dates are read {(order == DateOrder.DayFirst ? "day" : "month")} first (--date-order)");
         }
 
-        return [.. cells.Select(cell => Settle(cell.Text, order) is { } date
-            ? new Dated(date.Month, date.Day, cell.Row)
-            : throw sheet.Fault(cell.Row.Line, $"{Sheet.Quote(cell.Row[column])} is no day of the calendar" + (cell.Text.OrderUnknown ? " in the order of the other dates." : ".")))];
+        return
+        [
+            .. cells.Select(cell =>
+                Settle(cell.Text, order) is { } date
+                    ? new Dated(date.Month, date.Day, cell.Row)
+                    : throw sheet.Fault(
+                        cell.Row.Line,
+                        $"{Sheet.Quote(cell.Row[column])} is no day of the calendar"
+                            + (cell.Text.OrderUnknown ? " in the order of the other dates." : ".")
+                    )
+            ),
+        ];
     }
 
     /// <summary>A number above 12 tells. Failing that, only one order may give months that follow each other.</summary>
@@ -52,7 +67,8 @@ internal static class DateColumn
             ? (dayFits ? DateOrder.DayFirst : DateOrder.MonthFirst)
             : throw sheet.Fault(
                 cells[0].Row.Line,
-                $"dates such as {Sheet.Quote(cells.First(cell => cell.Text.Month != cell.Text.Day).Row[column])} could have the day or the month first. Say which with --date-order day-first or month-first.");
+                $"dates such as {Sheet.Quote(cells.First(cell => cell.Text.Month != cell.Text.Day).Row[column])} could have the day or the month first. Say which with --date-order day-first or month-first."
+            );
     }
 
     private static (Month Month, int Day)? Settle(DateText text, DateOrder? order)

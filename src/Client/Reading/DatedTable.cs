@@ -21,7 +21,12 @@ internal sealed class DatedTable
         }
 
         Rows = Reading.DateColumn.Resolve(
-            sheet, [.. parsed.Skip(first).Where(cell => cell.Text is not null).Select(cell => (cell.Text!.Value, cell.Row))], dateColumn, options.DateOrder, Notes);
+            sheet,
+            [.. parsed.Skip(first).Where(cell => cell.Text is not null).Select(cell => (cell.Text!.Value, cell.Row))],
+            dateColumn,
+            options.DateOrder,
+            Notes
+        );
         Width = Rows.Max(dated => dated.Row.Cells.Length);
         Headers = [.. sheet.Rows.Take(first).TakeLast(MostHeaderRows).Select(Align)];
         CheckUndated(parsed.Skip(Math.Max(0, first - 1)).Where(cell => cell.Text is null).Select(cell => cell.Row));
@@ -56,13 +61,22 @@ internal sealed class DatedTable
     public double Number(Row row, int column, string label) =>
         NumberText.IsMissing(row[column]) ? double.NaN
         : NumberText.TryParse(row[column], _decimalMark, out var value) ? value
-        : throw Sheet.Fault(row.Line, $"{Sheet.Quote(row[column])} in column {Sheet.Quote(label)} is not a number" + (NumberText.LooksNumeric(row[column])
-            ? $" with '{_decimalMark}' as the decimal mark, which the rest of the file uses."
-            : ". Correct it, or leave the cell empty if the value is missing."));
+        : throw Sheet.Fault(
+            row.Line,
+            $"{Sheet.Quote(row[column])} in column {Sheet.Quote(label)} is not a number"
+                + (
+                    NumberText.LooksNumeric(row[column])
+                        ? $" with '{_decimalMark}' as the decimal mark, which the rest of the file uses."
+                        : ". Correct it, or leave the cell empty if the value is missing."
+                )
+        );
 
     /// <summary>Whether most of a column's filled cells are numbers.</summary>
     public bool IsNumeric(int column) =>
-        Rows.Select(dated => dated.Row[column]).Where(cell => !NumberText.IsMissing(cell)).Take(200).Sum(cell => NumberText.LooksNumeric(cell) ? 1 : -1) > 0;
+        Rows.Select(dated => dated.Row[column])
+            .Where(cell => !NumberText.IsMissing(cell))
+            .Take(200)
+            .Sum(cell => NumberText.LooksNumeric(cell) ? 1 : -1) > 0;
 
     private int Values(Row row) => row.Cells.Where((cell, column) => column != DateColumn && NumberText.LooksNumeric(cell)).Count();
 
@@ -78,10 +92,13 @@ internal sealed class DatedTable
         }
 
         // A workbook's rows are cut after their last value, so their lengths say nothing.
-        var lacksCorner = excess == -1 && DateColumn == 0 && Sheet.Title is null && Yields.MaturityLabel.Parse(cells[0]).Maturity is not null;
+        var lacksCorner =
+            excess == -1 && DateColumn == 0 && Sheet.Title is null && Yields.MaturityLabel.Parse(cells[0]).Maturity is not null;
         return header with
         {
-            Cells = excess > 0 && Sheet.Title is null && cells[^1].Length > 0 && cells.Take(excess + 1).All(cell => cell.Length == 0) ? cells[excess..]
+            Cells =
+                excess > 0 && Sheet.Title is null && cells[^1].Length > 0 && cells.Take(excess + 1).All(cell => cell.Length == 0)
+                    ? cells[excess..]
                 : lacksCorner ? ["", .. cells]
                 : cells,
         };
@@ -98,7 +115,12 @@ internal sealed class DatedTable
             var mistyped = cell.Count(char.IsAsciiDigit) >= 4 && cell.Length < 20 && (amid || 2 * Values(row) >= Width - 1);
             if (!repeatsHeader && (mistyped || (amid && 2 * Values(row) >= Width - 1)))
             {
-                throw Sheet.Fault(row.Line, cell.Length == 0 ? "the row has values but no date." : $"{Sheet.Quote(cell)} is not a date. Write it like the others, or as YYYY-MM-DD.");
+                throw Sheet.Fault(
+                    row.Line,
+                    cell.Length == 0
+                        ? "the row has values but no date."
+                        : $"{Sheet.Quote(cell)} is not a date. Write it like the others, or as YYYY-MM-DD."
+                );
             }
         }
     }
@@ -111,8 +133,15 @@ internal sealed class DatedTable
             var overflows = Sheet.Title is null && row.Cells.Skip(labelled).Any(NumberText.LooksNumeric);
             if (overflows || (Sheet.SpaceSeparated && row.Cells.Length > 1 && row.Cells.Length < Math.Min(Width, labelled)))
             {
-                throw Sheet.Fault(row.Line, $"the row has {row.Cells.Length} cells where the header has {Math.Min(Width, labelled)}, so its values cannot be matched to columns. "
-                    + (overflows ? "Look for a stray separator, or a decimal comma in a comma-separated file." : "Write NA for a missing value."));
+                throw Sheet.Fault(
+                    row.Line,
+                    $"the row has {row.Cells.Length} cells where the header has {Math.Min(Width, labelled)}, so its values cannot be matched to columns. "
+                        + (
+                            overflows
+                                ? "Look for a stray separator, or a decimal comma in a comma-separated file."
+                                : "Write NA for a missing value."
+                        )
+                );
             }
         }
     }

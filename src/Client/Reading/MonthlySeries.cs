@@ -19,7 +19,8 @@ internal static class MonthlySeries
             {
                 throw sheet.Fault(
                     quote.Date.Row.Line,
-                    $"{Sheet.Quote(label)} has two values for {quote.Date}: {quote.Value} here and {earlier.Value} on line {earlier.Date.Row.Line}. Remove one, or choose among columns with --columns.");
+                    $"{Sheet.Quote(label)} has two values for {quote.Date}: {quote.Value} here and {earlier.Value} on line {earlier.Date.Row.Line}. Remove one, or choose among columns with --columns."
+                );
             }
 
             if (!last.TryGetValue(quote.Date.Month, out var held) || held.Date.Day < quote.Date.Day)
@@ -41,7 +42,8 @@ internal static class MonthlySeries
 
         var absent = period.Months().Where(month => !present.Contains(month)).ToArray();
         return absent.Length == 0 ? null
-            : absent.Length > period.Length / 2 ? $"only {period.Length - absent.Length} of the {period.Length} months from {period.From} to {period.To} have a row; the first without is {absent[0]}. The data must be monthly or more frequent; look also for a mistyped year."
+            : absent.Length > period.Length / 2
+                ? $"only {period.Length - absent.Length} of the {period.Length} months from {period.From} to {period.To} have a row; the first without is {absent[0]}. The data must be monthly or more frequent; look also for a mistyped year."
             : $"there is no row for {absent[0]}{(absent.Length > 1 ? $" and {absent.Length - 1} more months" : "")}. Add the row, with empty cells if the values are missing, or choose a sample without it (--from, --to).";
     }
 }

@@ -43,13 +43,14 @@ internal sealed record ReadOptions
     public string[]? Columns { get; init; }
 
     /// <summary>These options, and where they are silent the fallback's.</summary>
-    public ReadOptions Over(ReadOptions fallback) => new()
-    {
-        Units = Units ?? fallback.Units,
-        MaturityUnits = MaturityUnits ?? fallback.MaturityUnits,
-        DateOrder = DateOrder ?? fallback.DateOrder,
-        DecimalMark = DecimalMark ?? fallback.DecimalMark,
-        Sheet = Sheet ?? fallback.Sheet,
-        Columns = Columns ?? fallback.Columns,
-    };
+    public ReadOptions Over(ReadOptions fallback) =>
+        new()
+        {
+            Units = Units ?? fallback.Units,
+            MaturityUnits = MaturityUnits ?? fallback.MaturityUnits,
+            DateOrder = DateOrder ?? fallback.DateOrder,
+            DecimalMark = DecimalMark ?? fallback.DecimalMark,
+            Sheet = Sheet ?? fallback.Sheet,
+            Columns = Columns ?? fallback.Columns,
+        };
 }

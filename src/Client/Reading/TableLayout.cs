@@ -13,21 +13,35 @@ internal static class TableLayout
     /// <summary>The sheet with its dates in one column, if it had them along a row or as a year and a month apart.</summary>
     public static Sheet DatesDownward(Sheet sheet)
     {
-        var inColumn = DateColumnOf(sheet) is { } column ? sheet.Rows.Take(SampleRows).Count(row => DateText.Parse(row[column]) is not null) : 0;
-        var across = sheet.Rows.Take(20).FirstOrDefault(row => Dates(row.Cells.Take(SampleRows)) is var dates && dates > 2 * inColumn + 2 && 2 * dates > Math.Min(SampleRows, row.Cells.Length));
+        var inColumn = DateColumnOf(sheet) is { } column
+            ? sheet.Rows.Take(SampleRows).Count(row => DateText.Parse(row[column]) is not null)
+            : 0;
+        var across = sheet
+            .Rows.Take(20)
+            .FirstOrDefault(row =>
+                Dates(row.Cells.Take(SampleRows)) is var dates
+                && dates > 2 * inColumn + 2
+                && 2 * dates > Math.Min(SampleRows, row.Cells.Length)
+            );
         return across is not null ? Transposed(sheet, across) : WithYearAndMonthJoined(sheet) ?? sheet;
     }
 
     /// <summary>The first column that is mostly dates, with spelled-out dates preferred to bare numbers.</summary>
     public static int? DateColumnOf(Sheet sheet)
     {
-        var sample = sheet.Rows.Take(SampleRows).Concat(sheet.Rows.Skip(SampleRows).TakeLast(SampleRows))
-            .Where(row => row.Cells.Any(NumberText.LooksNumeric)).ToArray();
+        var sample = sheet
+            .Rows.Take(SampleRows)
+            .Concat(sheet.Rows.Skip(SampleRows).TakeLast(SampleRows))
+            .Where(row => row.Cells.Any(NumberText.LooksNumeric))
+            .ToArray();
         var (best, bestScore) = ((int?)null, 0.0);
         for (var column = 0; column < Math.Min(SampleColumns, sample.Select(row => row.Cells.Length).DefaultIfEmpty().Max()); column++)
         {
-            var dates = sample.Where(row => row.Cells.Where((_, other) => other != column).Any(NumberText.LooksNumeric))
-                .Select(row => DateText.Parse(row[column])).OfType<DateText>().ToArray();
+            var dates = sample
+                .Where(row => row.Cells.Where((_, other) => other != column).Any(NumberText.LooksNumeric))
+                .Select(row => DateText.Parse(row[column]))
+                .OfType<DateText>()
+                .ToArray();
             var distinct = dates.Distinct().Count() > 1 ? 1 : 0.5;
             var score = dates.Sum(date => date.IsNumber ? 0.75 : 1) * distinct;
             if (score > 1.2 * bestScore && 3 * dates.Length >= sample.Length - 4)
@@ -50,7 +64,12 @@ internal static class TableLayout
         var joined = new List<string>();
         foreach (var cell in cells)
         {
-            if (joined.Count > 0 && NumberText.LooksNumeric(joined[^1]) && !cell.Any(char.IsAsciiDigit) && MaturityLabel.Parse($"1 {cell}").Maturity is not null)
+            if (
+                joined.Count > 0
+                && NumberText.LooksNumeric(joined[^1])
+                && !cell.Any(char.IsAsciiDigit)
+                && MaturityLabel.Parse($"1 {cell}").Maturity is not null
+            )
             {
                 joined[^1] += " " + cell;
             }
@@ -71,19 +90,33 @@ internal static class TableLayout
         var rows = sheet.Rows.SkipWhile(row => row != dates).Where(row => row.Cells.Length > 1).ToArray();
         return (long)rows.Length * dates.Cells.Length > Limits.Cells
             ? throw sheet.Fault($"the table has more than the limit of {Limits.Cells:N0} cells.")
-            : sheet with { Rows = [.. dates.Cells.Select((_, column) => new Row(dates.Line, Array.ConvertAll(rows, row => row[column])))] };
+            : sheet with
+            {
+                Rows = [.. dates.Cells.Select((_, column) => new Row(dates.Line, Array.ConvertAll(rows, row => row[column])))],
+            };
     }
 
     private static Sheet? WithYearAndMonthJoined(Sheet sheet)
     {
-        static int Find(Row row, string label) => Array.FindIndex(row.Cells, cell => cell.Equals(label, StringComparison.OrdinalIgnoreCase));
-        if (sheet.Rows.Take(20).FirstOrDefault(row => Find(row, "year") >= 0 && Find(row, "month") >= 0 && Find(row, "date") < 0) is not { } header)
+        static int Find(Row row, string label) =>
+            Array.FindIndex(row.Cells, cell => cell.Equals(label, StringComparison.OrdinalIgnoreCase));
+        if (
+            sheet.Rows.Take(20).FirstOrDefault(row => Find(row, "year") >= 0 && Find(row, "month") >= 0 && Find(row, "date") < 0)
+            is not { } header
+        )
         {
             return null;
         }
 
         int[] parts = [.. new[] { Find(header, "year"), Find(header, "month"), Find(header, "day") }.Where(column => column >= 0)];
-        string Date(Row row) => int.TryParse(row[parts[0]], CultureInfo.InvariantCulture, out _) ? string.Join('-', parts.Select(column => row[column])) : "";
-        return sheet with { Rows = [.. sheet.Rows.Select(row => row with { Cells = [Date(row), .. row.Cells.Where((_, column) => !parts.Contains(column))] })] };
+        string Date(Row row) =>
+            int.TryParse(row[parts[0]], CultureInfo.InvariantCulture, out _) ? string.Join('-', parts.Select(column => row[column])) : "";
+        return sheet with
+        {
+            Rows =
+            [
+                .. sheet.Rows.Select(row => row with { Cells = [Date(row), .. row.Cells.Where((_, column) => !parts.Contains(column))] }),
+            ],
+        };
     }
 }

@@ -12,8 +12,16 @@ internal abstract record Exhibit(string Name)
     public int? Period { get; init; }
 
     /// <summary>Letters, digits and hyphens only, whatever the user has named.</summary>
-    public string FileStem => string.Join('-', string.Concat($"{Name}{(Horizon is null ? "" : $" h{Horizon}")}".Select(letter =>
-        char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+    public string FileStem =>
+        string.Join(
+            '-',
+            string.Concat(
+                    $"{Name}{(Horizon is null ? "" : $" h{Horizon}")}".Select(letter =>
+                        char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : ' '
+                    )
+                )
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+        );
 }
 
 internal sealed record Paragraph(string Text, bool IsWarning = false) : Exhibit("");

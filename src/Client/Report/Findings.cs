@@ -11,13 +11,26 @@ internal sealed class Findings(RunRecord run, RunDefinition definition, Accuracy
 {
     public IEnumerable<Exhibit> List(TestCell[] realityChecks, ComparisonViews? comparison)
     {
-        string?[] warnings = [.. views.Warnings(tables), run.Progress.Unconverged + run.Progress.Failed > 0 ? RunViews.Outcomes(run) : null];
+        string?[] warnings =
+        [
+            .. views.Warnings(tables),
+            run.Progress.Unconverged + run.Progress.Failed > 0 ? RunViews.Outcomes(run) : null,
+        ];
         double?[] maturities = [null, .. AccuracyViews.Headline(definition.Actual().Maturities, 5)];
         var best = new Listing(
             ["months ahead", .. maturities.Select(Listing.Heading)],
-            tables.Select(table => (object?[])[$"{table.Cells[0].Horizon}", .. maturities.Select(maturity => Best(table, maturity) is { } cell
-                ? $"{cell.Model} {new Rounded(cell.Ratio, 3, views.TestOf(cell)?.Mark() ?? "")}"
-                : null)]))
+            tables.Select(table =>
+                (object?[])
+                    [
+                        $"{table.Cells[0].Horizon}",
+                        .. maturities.Select(maturity =>
+                            Best(table, maturity) is { } cell
+                                ? $"{cell.Model} {new Rounded(cell.Ratio, 3, views.TestOf(cell)?.Mark() ?? "")}"
+                                : null
+                        ),
+                    ]
+            )
+        )
         {
             Title = $"The best forecast by horizon and maturity, with its RMSPE as a ratio to that of {views.Benchmark}",
             Notes = views.Legend is { } legend ? [legend] : [],
@@ -27,14 +40,17 @@ internal sealed class Findings(RunRecord run, RunDefinition definition, Accuracy
             .. warnings.OfType<string>().Select(warning => new Paragraph(warning, IsWarning: true)),
             .. tables.Select(table => new Paragraph(Verdict(table, realityChecks))),
             .. comparison is null ? [] : new[] { new Paragraph(comparison.Total) },
-            .. run.Progress.Unconverged + run.Progress.Failed > 0 ? [] : new[] { new Paragraph($"All {run.Progress.Fits.Done:N0} fits converged.") },
+            .. run.Progress.Unconverged + run.Progress.Failed > 0
+                ? []
+                : new[] { new Paragraph($"All {run.Progress.Fits.Done:N0} fits converged.") },
             new Table("best models", best),
         ];
     }
 
     private static string Chance(double p) => p < 0.001 ? "p < 0.001" : $"p = {p:F3}";
 
-    private static AccuracyCell? Best(AccuracyTable table, double? maturity) => table.Cells.Where(cell => cell.Maturity == maturity && !double.IsNaN(cell.Ratio)).MinBy(cell => cell.Ratio);
+    private static AccuracyCell? Best(AccuracyTable table, double? maturity) =>
+        table.Cells.Where(cell => cell.Maturity == maturity && !double.IsNaN(cell.Ratio)).MinBy(cell => cell.Ratio);
 
     private string Verdict(AccuracyTable table, TestCell[] realityChecks)
     {
@@ -47,7 +63,8 @@ internal sealed class Findings(RunRecord run, RunDefinition definition, Accuracy
         var own = views.TestOf(best) is { Test: not AccuracyTest.ModelConfidenceSet, Outcome.PValue: >= 0 and var p } test
             ? $" The gain is {(test.Mark().Length >= 2 ? "" : "not ")}significant at 5% by the {SignificanceViews.Name(test.Test)} ({Chance(p)})."
             : "";
-        var search = realityChecks.LastOrDefault(cell => cell.Horizon == best.Horizon && cell is { Maturity: null, Outcome.PValue: >= 0 }) is { Outcome.PValue: var overall }
+        var search = realityChecks.LastOrDefault(cell => cell.Horizon == best.Horizon && cell is { Maturity: null, Outcome.PValue: >= 0 })
+            is { Outcome.PValue: var overall }
             ? $" Allowing for the search over all models, the reality check finds {(overall <= 0.05 ? "a" : "no")} significant gain ({Chance(overall)})."
             : "";
         return $"{ahead}, {best.Model} is best over the whole curve, with an RMSPE {100 * (1 - best.Ratio):F1}% below that of {views.Benchmark}.{own}{search}";

@@ -13,18 +13,36 @@ internal static class FolderReport
         foreach (var exhibit in report.Sections.SelectMany(section => section.Exhibits))
         {
             // Two names may differ only in what a file's name leaves out.
-            var stem = Enumerable.Range(1, int.MaxValue - 1).Select(copy => exhibit.FileStem + (copy == 1 ? "" : $"-{copy}"))
+            var stem = Enumerable
+                .Range(1, int.MaxValue - 1)
+                .Select(copy => exhibit.FileStem + (copy == 1 ? "" : $"-{copy}"))
                 .First(name => !files.ContainsKey($"{name}.svg") && !files.ContainsKey($"{name}.csv"));
             if (exhibit is Figure figure)
             {
                 var svg = figure.Chart.Svg();
-                var title = SecurityElement.Escape(TextTable.Printable(figure.Caption + (report.Caveat.Length == 0 ? "" : $" ({report.Caveat})")));
-                files[$"{stem}.svg"] = svg.Insert(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1, $"<title>{title}</title>");
+                var title = SecurityElement.Escape(
+                    TextTable.Printable(figure.Caption + (report.Caveat.Length == 0 ? "" : $" ({report.Caveat})"))
+                );
+                files[$"{stem}.svg"] = svg.Insert(
+                    svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1,
+                    $"<title>{title}</title>"
+                );
             }
             else if (exhibit is Table { Listing: var listing } table)
             {
-                files[$"{stem}.csv"] = Render(DataWriters.Csv, table.Data ?? new([.. listing.Columns, "note"], listing.Rows.Select(row => (object?[])[.. row, report.Caveat])));
-                files[$"{stem}.tex"] = Render(MarkupTables.Latex, table.Ranked is not null || report.Caveat.Length == 0 ? listing : listing with { Notes = [.. listing.Notes, $"({report.Caveat})"] });
+                files[$"{stem}.csv"] = Render(
+                    DataWriters.Csv,
+                    table.Data ?? new([.. listing.Columns, "note"], listing.Rows.Select(row => (object?[])[.. row, report.Caveat]))
+                );
+                files[$"{stem}.tex"] = Render(
+                    MarkupTables.Latex,
+                    table.Ranked is not null || report.Caveat.Length == 0
+                        ? listing
+                        : listing with
+                        {
+                            Notes = [.. listing.Notes, $"({report.Caveat})"],
+                        }
+                );
             }
         }
 

@@ -27,9 +27,24 @@ internal sealed class ForecastFigures(RunDefinition definition, ForecastSeries[]
             $"Cumulative squared errors of {_study.Benchmark} less those of the {best.Length} best others, over all maturities, {Words.Months(horizon.Benchmark.Horizon)} ahead. A line rises while its model wins.",
             best.Aggregate(
                 Chart.OverTime("squared percentage points").Guide(Chart.Year(horizon.Origins[0]), 0, Chart.Year(_actual.Last), 0),
-                (chart, name) => chart.Line(name, Accuracy.CumulativeGain(horizon.Series.First(series => series.Model == name), horizon.Benchmark, _actual, horizon.Origins, null)
-                    .Select(gain => (Chart.Year(gain.Target), gain.Sum)))))
-        { Horizon = horizon.Benchmark.Horizon };
+                (chart, name) =>
+                    chart.Line(
+                        name,
+                        Accuracy
+                            .CumulativeGain(
+                                horizon.Series.First(series => series.Model == name),
+                                horizon.Benchmark,
+                                _actual,
+                                horizon.Origins,
+                                null
+                            )
+                            .Select(gain => (Chart.Year(gain.Target), gain.Sum))
+                    )
+            )
+        )
+        {
+            Horizon = horizon.Benchmark.Horizon,
+        };
 
     /// <summary>Among the models alone, since a combination is seldom the closest. Ties share their first place.</summary>
     public IEnumerable<Figure> FirstRanks()
@@ -38,7 +53,12 @@ internal sealed class ForecastFigures(RunDefinition definition, ForecastSeries[]
         {
             var (series, _, origins) = AtHorizon(months);
             var (models, wins) = (series[.._study.Models.Length], new double[_study.Models.Length]);
-            foreach (var errors in origins.SelectMany(_ => _actual.Maturities.Index(), (origin, maturity) => Array.ConvertAll(models, model => Math.Abs(model.Error(origin, maturity.Index, _actual)))))
+            foreach (
+                var errors in origins.SelectMany(
+                    _ => _actual.Maturities.Index(),
+                    (origin, maturity) => Array.ConvertAll(models, model => Math.Abs(model.Error(origin, maturity.Index, _actual)))
+                )
+            )
             {
                 var least = errors.Where(double.IsFinite).DefaultIfEmpty(-1).Min();
                 var first = Enumerable.Range(0, errors.Length).Where(model => errors[model] == least).ToList();
@@ -48,23 +68,52 @@ internal sealed class ForecastFigures(RunDefinition definition, ForecastSeries[]
             yield return new(
                 "first ranks",
                 $"How often a model's forecast was the closest, over all months and maturities, {Words.Months(months)} ahead{(models.Length > 12 ? ": the first twelve" : "")}.",
-                Chart.Bars("share of first ranks (percent)", models.Select((model, index) => (model.Model, Share: 100 * wins[index] / Math.Max(1, wins.Sum()))).OrderByDescending(bar => bar.Share).Take(12)))
-            { Horizon = months };
+                Chart.Bars(
+                    "share of first ranks (percent)",
+                    models
+                        .Select((model, index) => (model.Model, Share: 100 * wins[index] / Math.Max(1, wins.Sum())))
+                        .OrderByDescending(bar => bar.Share)
+                        .Take(12)
+                )
+            )
+            {
+                Horizon = months,
+            };
         }
     }
 
     /// <summary>One combination of each kind whose weights move.</summary>
     public IEnumerable<Figure> Weights(Combined[] combinations) =>
-        from spec in _study.Combinations.Where(spec => spec.ScoresErrors() || spec.IsTimeVarying()).Reverse().DistinctBy(spec => (spec.Weights, spec.ConfidenceSet)).Take(3).Reverse()
+        from spec in _study
+            .Combinations.Where(spec => spec.ScoresErrors() || spec.IsTimeVarying())
+            .Reverse()
+            .DistinctBy(spec => (spec.Weights, spec.ConfidenceSet))
+            .Take(3)
+            .Reverse()
         from combined in combinations
         where combined.Forecasts.Model == spec.Name
-        let paths = spec.Members.Select((name, member) => (Name: name, Values: Array.ConvertAll(combined.Weights, byMaturity => byMaturity?.Average(weights => weights[member]) ?? double.NaN)))
-            .OrderByDescending(path => spec.Members.Length <= 5 ? 0 : path.Values.Where(double.IsFinite).Sum(Math.Abs)).Take(5)
+        let paths = spec
+            .Members.Select(
+                (name, member) =>
+                    (
+                        Name: name,
+                        Values: Array.ConvertAll(combined.Weights, byMaturity =>
+                            byMaturity?.Average(weights => weights[member]) ?? double.NaN
+                        )
+                    )
+            )
+            .OrderByDescending(path => spec.Members.Length <= 5 ? 0 : path.Values.Where(double.IsFinite).Sum(Math.Abs))
+            .Take(5)
         select new Figure(
             $"weights {spec.Name}",
             $"The weights of {spec.Name} by origin, averaged over maturities, {Words.Months(combined.Forecasts.Horizon)} ahead{(spec.Members.Length > 5 ? $": the 5 largest of {spec.Members.Length}" : "")}.",
-            paths.Aggregate(Chart.OverTime("weight (share)"), (chart, path) => chart.Path(path.Name, combined.Forecasts.FirstOrigin, path.Values)))
-        { Horizon = combined.Forecasts.Horizon };
+            paths.Aggregate(Chart.OverTime("weight (share)"), (chart, path) =>
+                chart.Path(path.Name, combined.Forecasts.FirstOrigin, path.Values)
+            )
+        )
+        {
+            Horizon = combined.Forecasts.Horizon,
+        };
 
     /// <summary>From the last month, by the model that did best at the longest horizon.</summary>
     public Figure[] Fan()
@@ -79,17 +128,40 @@ internal sealed class ForecastFigures(RunDefinition definition, ForecastSeries[]
         var maturity = quoted.MinBy(months => Math.Abs(months - 120));
         var today = new TodaysForecasts(definition.Windows(), [maturity], [.. Enumerable.Range(1, FanMonths)]);
         var history = _actual.Column(Array.IndexOf(_actual.Maturities, maturity)).TakeLast(3 * FanMonths).ToArray();
-        var steps = LaneScheduler.Run(scheduler => today.ComputeAsync([best], null, scheduler)).Series
-            .Select(step => (Year: Chart.Year(_actual.Last + step.Horizon), Yield: step.Curves[0]?.Yields[0] ?? double.NaN, Deviation: step.Curves[0]?.Deviations![0] ?? double.NaN))
-            .Prepend((Year: Chart.Year(_actual.Last), Yield: history[^1], Deviation: 0)).ToArray();
-        IEnumerable<(double, double, double)> Band(double reach) => steps.Select(step => (step.Year, step.Yield - reach * step.Deviation, step.Yield + reach * step.Deviation));
-        var chart = Chart.OverTime("yield (percent)").Band("90% band", Band(BandScore.Reach90), 50).Band("50% band", Band(BandScore.Reach50), 80)
-            .Path("observed", _actual.Last - (history.Length - 1), history).Line("forecast", steps.Select(step => (step.Year, step.Yield)));
-        return [new("forecast fan", $"The yield at {Words.Months(maturity)}, forecast from {_actual.Last} by {best.Name}, the best model at the longest horizon.", chart)];
+        var steps = LaneScheduler
+            .Run(scheduler => today.ComputeAsync([best], null, scheduler))
+            .Series.Select(step =>
+                (
+                    Year: Chart.Year(_actual.Last + step.Horizon),
+                    Yield: step.Curves[0]?.Yields[0] ?? double.NaN,
+                    Deviation: step.Curves[0]?.Deviations![0] ?? double.NaN
+                )
+            )
+            .Prepend((Year: Chart.Year(_actual.Last), Yield: history[^1], Deviation: 0))
+            .ToArray();
+        IEnumerable<(double, double, double)> Band(double reach) =>
+            steps.Select(step => (step.Year, step.Yield - reach * step.Deviation, step.Yield + reach * step.Deviation));
+        var chart = Chart
+            .OverTime("yield (percent)")
+            .Band("90% band", Band(BandScore.Reach90), 50)
+            .Band("50% band", Band(BandScore.Reach50), 80)
+            .Path("observed", _actual.Last - (history.Length - 1), history)
+            .Line("forecast", steps.Select(step => (step.Year, step.Yield)));
+        return
+        [
+            new(
+                "forecast fan",
+                $"The yield at {Words.Months(maturity)}, forecast from {_actual.Last} by {best.Name}, the best model at the longest horizon.",
+                chart
+            ),
+        ];
     }
 
     private static IEnumerable<string> Ranking(AccuracyTable table) =>
-        table.Cells.Where(cell => cell.Maturity is null && double.IsFinite(cell.Ratio)).OrderBy(cell => cell.Ratio).Select(cell => cell.Model);
+        table
+            .Cells.Where(cell => cell.Maturity is null && double.IsFinite(cell.Ratio))
+            .OrderBy(cell => cell.Ratio)
+            .Select(cell => cell.Model);
 
     private (ForecastSeries[] Series, ForecastSeries Benchmark, Month[] Origins) AtHorizon(int months)
     {

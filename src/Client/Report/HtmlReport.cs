@@ -13,7 +13,9 @@ internal static class HtmlReport
     public static string Write(RunReport report)
     {
         var page = new StringBuilder();
-        page.Append(CultureInfo.InvariantCulture, $"""
+        page.Append(
+            CultureInfo.InvariantCulture,
+            $"""
             <!doctype html>
             <html lang="en">
             <head>
@@ -27,33 +29,46 @@ internal static class HtmlReport
             <body>
             <header><h1>{Text(report.Title)}</h1><p>{Text(report.Subtitle)}</p></header>
 
-            """);
+            """
+        );
         foreach (var (index, section) in report.Sections.Index())
         {
             // The findings cover all horizons, so the switches come after them.
-            page.Append(index != 1 ? "" : $"<nav>{Switch("horizon", "Months ahead", report.Horizons.Select(horizon => (horizon, $"{horizon}")))}{Switch("period", "Accuracy over", report.Periods.Index())}</nav>\n");
+            page.Append(
+                index != 1
+                    ? ""
+                    : $"<nav>{Switch("horizon", "Months ahead", report.Horizons.Select(horizon => (horizon, $"{horizon}")))}{Switch("period", "Accuracy over", report.Periods.Index())}</nav>\n"
+            );
             page.Append(CultureInfo.InvariantCulture, $"<section><h2>{Text(section.Title)}</h2>\n");
-            page.AppendJoin('\n', section.Exhibits.Select((exhibit, number) => Element(exhibit, $"s{index}e{number}-"))).Append("\n</section>\n");
+            page.AppendJoin('\n', section.Exhibits.Select((exhibit, number) => Element(exhibit, $"s{index}e{number}-")))
+                .Append("\n</section>\n");
         }
 
-        return page.Append(CultureInfo.InvariantCulture, $"<script>{Bundled.ReadText("report.js")}</script>\n</body>\n</html>\n").ToString();
+        return page.Append(CultureInfo.InvariantCulture, $"<script>{Bundled.ReadText("report.js")}</script>\n</body>\n</html>\n")
+            .ToString();
     }
 
     private static string Text(string? text) => WebUtility.HtmlEncode(TextTable.Printable(text ?? ""));
 
-    private static string Switch(string name, string label, IEnumerable<(int Value, string Label)> choices) => choices.Count() < 2 ? ""
-        : $"<span role=\"group\" aria-label=\"{label}\">{label} {string.Concat(choices.Select(choice => $"<button name=\"{name}\" value=\"{choice.Value}\">{Text(choice.Label)}</button>"))}</span>";
+    private static string Switch(string name, string label, IEnumerable<(int Value, string Label)> choices) =>
+        choices.Count() < 2
+            ? ""
+            : $"<span role=\"group\" aria-label=\"{label}\">{label} {string.Concat(choices.Select(choice => $"<button name=\"{name}\" value=\"{choice.Value}\">{Text(choice.Label)}</button>"))}</span>";
 
     /// <param name="prefix">Keeps the ids of the figures' clipping paths apart, which each figure counts from one.</param>
     private static string Element(Exhibit exhibit, string prefix)
     {
-        var shownFor = (exhibit.Horizon is { } horizon ? $" data-horizon=\"{horizon}\"" : "") + (exhibit.Period is { } period ? $" data-period=\"{period}\"" : "");
+        var shownFor =
+            (exhibit.Horizon is { } horizon ? $" data-horizon=\"{horizon}\"" : "")
+            + (exhibit.Period is { } period ? $" data-period=\"{period}\"" : "");
         return exhibit switch
         {
             Paragraph paragraph => $"<p{(paragraph.IsWarning ? " class=\"warning\"" : "")}>{Text(paragraph.Text)}</p>",
-            Verbatim verbatim => $"<details><summary>{Text(verbatim.Name)}</summary><pre>{string.Join('\n', verbatim.Text.Replace('\t', ' ').Split('\n').Select(Text))}</pre></details>",
-            Figure figure => $"<figure{shownFor}>{figure.Chart.Svg().Replace("<clipPath id=\"", $"<clipPath id=\"{prefix}").Replace(" clip-path=\"url(#", $" clip-path=\"url(#{prefix}")}"
-                + $"<figcaption>{Text(figure.Caption)}</figcaption></figure>",
+            Verbatim verbatim =>
+                $"<details><summary>{Text(verbatim.Name)}</summary><pre>{string.Join('\n', verbatim.Text.Replace('\t', ' ').Split('\n').Select(Text))}</pre></details>",
+            Figure figure =>
+                $"<figure{shownFor}>{figure.Chart.Svg().Replace("<clipPath id=\"", $"<clipPath id=\"{prefix}").Replace(" clip-path=\"url(#", $" clip-path=\"url(#{prefix}")}"
+                    + $"<figcaption>{Text(figure.Caption)}</figcaption></figure>",
             _ => $"<div class=\"table\"{shownFor}>{Markup((Table)exhibit)}</div>",
         };
     }
@@ -61,17 +76,22 @@ internal static class HtmlReport
     private static string Markup(Table table)
     {
         var (listing, rows) = (table.Listing, table.Listing.Rows.ToArray());
-        var numeric = listing.Columns.Select((_, column) => rows.Any(row => Listing.IsNumber(row[column])) ? " class=\"number\"" : "").ToArray();
+        var numeric = listing
+            .Columns.Select((_, column) => rows.Any(row => Listing.IsNumber(row[column])) ? " class=\"number\"" : "")
+            .ToArray();
         string Cell(object? cell, int row, int column) =>
             $"<td{numeric[column]}{Shade(table.Ranked, row, column)}>{(cell is Rounded rounded ? $"{Text((rounded with { Mark = "" }).ToString())}<sup>{Text(rounded.Mark)}</sup>" : Text(Listing.Display(cell)))}</td>";
         return (listing.Title is null ? "" : $"<h3>{Text(listing.Title)}</h3>")
             + $"<div class=\"scroll\"><table><thead><tr>{string.Concat(listing.Columns.Select((name, column) => $"<th{numeric[column]}>{Text(name)}</th>"))}</tr></thead><tbody>\n"
-            + string.Concat(rows.Select((cells, row) => $"<tr>{string.Concat(cells.Select((cell, column) => Cell(cell, row, column)))}</tr>\n"))
+            + string.Concat(
+                rows.Select((cells, row) => $"<tr>{string.Concat(cells.Select((cell, column) => Cell(cell, row, column)))}</tr>\n")
+            )
             + $"</tbody></table></div>{string.Concat(listing.Notes.Select(note => $"<p class=\"note\">{Text(note)}</p>"))}";
     }
 
     /// <summary>0 for the best of a column, and then by quarters.</summary>
-    private static string Shade(double[][]? ranked, int row, int column) => ranked?[row][column] is { } own and not double.NaN
-        ? $" data-shade=\"{Math.Ceiling((Shades - 1.0) * ranked.Count(other => other[column] < own) / Math.Max(1, ranked.Length - 1))}\""
-        : "";
+    private static string Shade(double[][]? ranked, int row, int column) =>
+        ranked?[row][column] is { } own and not double.NaN
+            ? $" data-shade=\"{Math.Ceiling((Shades - 1.0) * ranked.Count(other => other[column] < own) / Math.Max(1, ranked.Length - 1))}\""
+            : "";
 }

@@ -31,8 +31,22 @@ internal sealed class ReportBuilder(RunQuery query)
         Section[] sections =
         [
             new("Findings", [.. new Findings(query.Run, _definition, views, tables).List(reality.Cells, comparison)]),
-            new("Forecast accuracy", [.. byPeriod.SelectMany(Accuracy), .. tables.Select(table => new Table("bands", views.Bands(table)) { Horizon = table.Cells[0].Horizon })]),
-            new("Forecasts over time", [.. forecasts.CumulativeErrors(), .. forecasts.FirstRanks(), .. forecasts.Weights(weights), .. await Task.Run(forecasts.Fan)]),
+            new(
+                "Forecast accuracy",
+                [
+                    .. byPeriod.SelectMany(Accuracy),
+                    .. tables.Select(table => new Table("bands", views.Bands(table)) { Horizon = table.Cells[0].Horizon }),
+                ]
+            ),
+            new(
+                "Forecasts over time",
+                [
+                    .. forecasts.CumulativeErrors(),
+                    .. forecasts.FirstRanks(),
+                    .. forecasts.Weights(weights),
+                    .. await Task.Run(forecasts.Fan),
+                ]
+            ),
             new("Data", [.. DataFigures.Of(_definition)]),
             new("Models in sample", await new ModelFigures(query).DrawAsync()),
             new("Published against replicated", comparison is null ? [] : [.. Comparison(comparison, compared)]),
@@ -44,20 +58,30 @@ internal sealed class ReportBuilder(RunQuery query)
             _study.Horizons,
             [.. _study.Periods().Select(period => period is { } part ? $"{part.From} to {part.To}" : "whole period")],
             Array.FindAll(sections, section => section.Exhibits.Length > 0),
-            Caveats.Join(_definition.Simulated, query.Run.LookAhead));
+            Caveats.Join(_definition.Simulated, query.Run.LookAhead)
+        );
     }
 
     private static IEnumerable<Exhibit> Comparison(ComparisonViews views, ComparedCell[] cells)
     {
-        var comparable = cells.Where(cell => cell.Verdict != Verdict.OtherData && cell.Published.Statistic is "rmspe_ratio" or "rmspe").ToArray();
+        var comparable = cells
+            .Where(cell => cell.Verdict != Verdict.OtherData && cell.Published.Statistic is "rmspe_ratio" or "rmspe")
+            .ToArray();
         var shown = Array.FindAll(comparable, cell => Math.Max(cell.Published.Value, cell.Replicated) < 3);
         if (shown.Length > 0)
         {
-            var (unit, least, most) = (shown[0].Published.IsRatio ? "RMSPE ratio" : "RMSPE (percent)", shown.Min(cell => Math.Min(cell.Published.Value, cell.Replicated)), shown.Max(cell => Math.Max(cell.Published.Value, cell.Replicated)));
+            var (unit, least, most) = (
+                shown[0].Published.IsRatio ? "RMSPE ratio" : "RMSPE (percent)",
+                shown.Min(cell => Math.Min(cell.Published.Value, cell.Replicated)),
+                shown.Max(cell => Math.Max(cell.Published.Value, cell.Replicated))
+            );
             yield return new Figure(
                 "published against replicated",
                 $"Each dot is a cell of the paper's forecast tables; on the line the two agree.{(shown.Length < comparable.Length ? $" {Words.Count(comparable.Length - shown.Length, "cell")} above 3 are not drawn." : "")}",
-                new Chart($"published {unit}", $"replicated {unit}").Dots(shown.Select(cell => (cell.Published.Value, cell.Replicated)), opacity: 70).Guide(least, least, most, most));
+                new Chart($"published {unit}", $"replicated {unit}")
+                    .Dots(shown.Select(cell => (cell.Published.Value, cell.Replicated)), opacity: 70)
+                    .Guide(least, least, most, most)
+            );
         }
 
         var counts = views.Counts();
@@ -65,12 +89,21 @@ internal sealed class ReportBuilder(RunQuery query)
         yield return new Table("comparison by model", counts[1]);
     }
 
-    private IEnumerable<Exhibit> Accuracy((AccuracyViews Views, AccuracyTable[] Tables) period, int index) => period.Tables.Select(table =>
-        new Table($"rmspe {_study.Periods()[index]}", period.Views.Wide(table) with { Notes = ["Darker cells rank higher in their column.", .. period.Views.Notes([table])] }, period.Views.Long([table]))
+    private IEnumerable<Exhibit> Accuracy((AccuracyViews Views, AccuracyTable[] Tables) period, int index) =>
+        period.Tables.Select(table => new Table(
+            $"rmspe {_study.Periods()[index]}",
+            period.Views.Wide(table) with
+            {
+                Notes = ["Darker cells rank higher in their column.", .. period.Views.Notes([table])],
+            },
+            period.Views.Long([table])
+        )
         {
             Horizon = table.Cells[0].Horizon,
             Period = index,
-            Ranked = Array.ConvertAll(period.Views.Rows(table, null), row => (double[])[double.NaN, double.NaN, .. row.Select(cell => cell.Ratio)]),
+            Ranked = Array.ConvertAll(period.Views.Rows(table, null), row =>
+                (double[])[double.NaN, double.NaN, .. row.Select(cell => cell.Ratio)]
+            ),
         });
 
     private Listing Provenance()
@@ -79,7 +112,12 @@ internal sealed class ReportBuilder(RunQuery query)
         object?[][] rows =
         [
             ["study", _study.Name],
-            .. _definition.Simulated ? [["data", "simulated"]] : Array.Empty<object?[]>(),
+            .. _definition.Simulated
+                ?
+                [
+                    ["data", "simulated"],
+                ]
+                : Array.Empty<object?[]>(),
             .. _definition.Sources.Select(source => new object?[] { $"SHA-256 of {source.Name}", source.Sha256 }),
             ["first origin", _study.FirstOrigin],
             ["seed", $"{_study.Seed}"],
@@ -89,7 +127,10 @@ internal sealed class ReportBuilder(RunQuery query)
             ["started", RunViews.Moment(run.Started)],
             ["fits", $"{run.Progress.Fits.Total:N0}, of which {run.Progress.Fits.Cached:N0} were cached"],
             ["replications", $"{run.Progress.Replications.Done:N0}"],
-            ["cost", $"{RunViews.Duration(run.Updated - run.Started)} on the clock, and {run.Silos.Sum(silo => silo.Seconds):N1} s of compute threads on {Words.Count(run.Silos.Length, "silo")}"],
+            [
+                "cost",
+                $"{RunViews.Duration(run.Updated - run.Started)} on the clock, and {run.Silos.Sum(silo => silo.Seconds):N1} s of compute threads on {Words.Count(run.Silos.Length, "silo")}",
+            ],
         ];
         return new(["item", "value"], rows);
     }

@@ -6,7 +6,18 @@ namespace Grid.Client.Studies;
 /// <summary>Reads a study's [[combination]] tables.</summary>
 internal static class CombinationReader
 {
-    public static readonly string[] Keys = ["name", "members", "weights", "by", "window", "warm_up", "confidence_set", "variation", "learning"];
+    public static readonly string[] Keys =
+    [
+        "name",
+        "members",
+        "weights",
+        "by",
+        "window",
+        "warm_up",
+        "confidence_set",
+        "variation",
+        "learning",
+    ];
 
     public static CombinationSpec Read(TomlSection section, NamedModel[] models, bool seesPreviousError)
     {
@@ -32,6 +43,9 @@ internal static class CombinationReader
         };
         return spec.Conflict() is { } conflict
             ? throw section.Fault(section.Line, $"combination '{name}' cannot work: {conflict}.")
-            : spec with { SeesPreviousError = seesPreviousError && spec.Weights == Weighting.Kalman };
+            : spec with
+            {
+                SeesPreviousError = seesPreviousError && spec.Weights == Weighting.Kalman,
+            };
     }
 }

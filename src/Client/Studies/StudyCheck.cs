@@ -13,9 +13,17 @@ internal static class StudyCheck
 
     /// <summary>Half the sample, but at least five years if there are that many, and at most fifteen.</summary>
     public static Month DefaultFirstOrigin(YieldPanel yields, int longestHorizon) =>
-        yields.First + (Math.Clamp(Math.Clamp(yields.Months / 2, Math.Min(60, yields.Months * 2 / 3), 180), ShortestFirstWindow, yields.Months - longestHorizon) - 1);
+        yields.First
+        + (
+            Math.Clamp(
+                Math.Clamp(yields.Months / 2, Math.Min(60, yields.Months * 2 / 3), 180),
+                ShortestFirstWindow,
+                yields.Months - longestHorizon
+            ) - 1
+        );
 
-    public static string MacroModels(Study study) => string.Join(", ", study.Models.Where(model => model.Spec.MacroFactors > 0).Select(model => model.Name));
+    public static string MacroModels(Study study) =>
+        string.Join(", ", study.Models.Where(model => model.Spec.MacroFactors > 0).Select(model => model.Name));
 
     public static RunDefinition ForRun(StudyFile file, StudyRequest request, RunDefinition definition, Action<string> note)
     {
@@ -24,7 +32,8 @@ internal static class StudyCheck
         if (usable.Length < 1)
         {
             throw new RefusedException(
-                $"The sample has {yields.Months} months ({yields.First} to {yields.Last}). A study needs {ShortestFirstWindow} for its first window and {study.Horizons.Max()} more for its longest horizon.");
+                $"The sample has {yields.Months} months ({yields.First} to {yields.Last}). A study needs {ShortestFirstWindow} for its first window and {study.Horizons.Max()} more for its longest horizon."
+            );
         }
 
         // A bundled study's calendar gives way to another sample; a month that the user chose does not.
@@ -39,22 +48,34 @@ internal static class StudyCheck
         study = study with { FirstOrigin = origin.Value };
         if (!usable.Contains(study.FirstOrigin))
         {
-            throw new RefusedException($"The first origin, {origin}, does not suit yields from {yields.First} to {yields.Last}. Choose one from {usable.From} to {usable.To} with first_origin or --first-origin.");
+            throw new RefusedException(
+                $"The first origin, {origin}, does not suit yields from {yields.First} to {yields.Last}. Choose one from {usable.From} to {usable.To} with first_origin or --first-origin."
+            );
         }
 
         if (study.Combinations.FirstOrDefault(combination => study.FirstOrigin + combination.WarmUp > usable.To) is { } late)
         {
-            throw new RefusedException($"Combination '{late.Name}' would start in {study.FirstOrigin + late.WarmUp}, after the last origin of the longest horizon, {usable.To}. Shorten its warm_up, or leave it out with --models.");
+            throw new RefusedException(
+                $"Combination '{late.Name}' would start in {study.FirstOrigin + late.WarmUp}, after the last origin of the longest horizon, {usable.To}. Shorten its warm_up, or leave it out with --models."
+            );
         }
 
-        if (study.FirstTarget > yields.Last || (study.Replications > 0 && !NullEconomy.Suits(study.Models.First(model => model.Name == study.Benchmark).Spec)))
+        if (
+            study.FirstTarget > yields.Last
+            || (study.Replications > 0 && !NullEconomy.Suits(study.Models.First(model => model.Name == study.Benchmark).Spec))
+        )
         {
-            throw new RefusedException(study.FirstTarget > yields.Last
-                ? $"first_target, {study.FirstTarget}, lies after the last yields, {yields.Last}."
-                : $"The bootstrap cannot run with the benchmark {study.Benchmark}: it simulates from the benchmark, which must be a one-step model with AR factors and no extension, such as DNS.");
+            throw new RefusedException(
+                study.FirstTarget > yields.Last
+                    ? $"first_target, {study.FirstTarget}, lies after the last yields, {yields.Last}."
+                    : $"The bootstrap cannot run with the benchmark {study.Benchmark}: it simulates from the benchmark, which must be a one-step model with AR factors and no extension, such as DNS."
+            );
         }
 
-        definition = definition with { Study = study with { Subsamples = Array.FindAll(study.Subsamples, period => period.To > origin && period.From <= yields.Last) } };
+        definition = definition with
+        {
+            Study = study with { Subsamples = Array.FindAll(study.Subsamples, period => period.To > origin && period.From <= yields.Last) },
+        };
         CheckSize(definition);
         CheckModels(definition, study.FirstOrigin, yields.Last - study.Horizons.Min());
         return definition;
@@ -84,15 +105,22 @@ internal static class StudyCheck
 
         var windows = definition.Windows();
         var needed = study.Models.Max(model => model.Spec.MacroFactors);
-        foreach (var period in study.Models.Where(model => model.Spec.MacroFactors > 0)
-            .SelectMany(_ => new[] { firstEnd, lastEnd }, (model, end) => windows.MacroPeriod(windows.WindowOf(model.Spec, end))).Distinct())
+        foreach (
+            var period in study
+                .Models.Where(model => model.Spec.MacroFactors > 0)
+                .SelectMany(_ => new[] { firstEnd, lastEnd }, (model, end) => windows.MacroPeriod(windows.WindowOf(model.Spec, end)))
+                .Distinct()
+        )
         {
-            var complete = windows.KnownMacro.Count(series => !series.AsSpan(period.From - yields.First, period.Length).Contains(double.NaN));
+            var complete = windows.KnownMacro.Count(series =>
+                !series.AsSpan(period.From - yields.First, period.Length).Contains(double.NaN)
+            );
             if (complete < needed || complete < windows.KnownMacro.Count / 5)
             {
                 throw new RefusedException(
                     $"The macro data run from {macro.First} to {macro.Last}. After transformations and release lags, {complete} of their {macro.Series.Length} series are complete from {period.From} to {period.To}: "
-                    + $"too few for {MacroModels(study)}. Shorten the sample with --from and --to, pass other data with --macro, or choose other models with --models.");
+                        + $"too few for {MacroModels(study)}. Shorten the sample with --from and --to, pass other data with --macro, or choose other models with --models."
+                );
             }
         }
     }
@@ -101,13 +129,23 @@ internal static class StudyCheck
     {
         var study = definition.Study;
         var origins = study.Horizons.Sum(horizon => (long)study.Origins(definition.Yields.Period, horizon).Length);
-        var tasks = study.Models.Sum(model => origins + (model.Spec.Projection == Projection.Direct ? origins : study.Origins(definition.Yields.Period, study.Horizons.Min()).Length));
-        var values = origins * definition.Actual().Maturities.Length * (study.Models.Length + study.Combinations.Sum(combination => 1L + combination.Members.Length));
+        var tasks = study.Models.Sum(model =>
+            origins
+            + (model.Spec.Projection == Projection.Direct ? origins : study.Origins(definition.Yields.Period, study.Horizons.Min()).Length)
+        );
+        var values =
+            origins
+            * definition.Actual().Maturities.Length
+            * (study.Models.Length + study.Combinations.Sum(combination => 1L + combination.Members.Length));
         if (tasks > Limits.Tasks || values > Limits.ForecastValues)
         {
             throw new RefusedException(
-                (tasks > Limits.Tasks ? $"The study has {tasks:N0} tasks, and the limit is {Limits.Tasks:N0}." : $"The study has {values:N0} forecasts and weights, and the limit is {Limits.ForecastValues:N0}.")
-                + " Split it into runs with --models, or use fewer horizons or maturities.");
+                (
+                    tasks > Limits.Tasks
+                        ? $"The study has {tasks:N0} tasks, and the limit is {Limits.Tasks:N0}."
+                        : $"The study has {values:N0} forecasts and weights, and the limit is {Limits.ForecastValues:N0}."
+                ) + " Split it into runs with --models, or use fewer horizons or maturities."
+            );
         }
     }
 }

@@ -15,6 +15,8 @@ internal sealed class StudyDraft
 
     private static readonly double[] Familiar = [3, 12, 24, 60, 120, 6, 36, 84, 240, 360, 180, 48, 18, 9, 96, 300, 30];
 
+    private static readonly JsonSerializerOptions Unescaped = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
     private readonly YieldPanel? _yields;
     private readonly bool _thinned;
     private readonly bool _macro;
@@ -35,11 +37,19 @@ internal sealed class StudyDraft
 
         // The sample starts when a curve can be fitted, and with macro data also when their transformations are complete.
         var needed = Math.Min(kept.Maturities.Length, NelsonSiegel.Factors);
-        var months = kept.Period.Months().Where(month => kept.Maturities.Length - kept.Row(month).Count(double.NaN) >= needed)
-            .Where(month => macro is null || (month >= macro.First + 3 && month <= macro.Last)).ToArray();
-        _yields = months.Length > 0 ? kept.Slice(new(months[0], months[^1])) : throw new RefusedException(macro is null
-            ? $"No month has {needed} yields. Choose one maturity with --maturities."
-            : $"The macro data ({macro.First} to {macro.Last}) and the yields ({kept.First} to {kept.Last}) have no month in common.");
+        var months = kept
+            .Period.Months()
+            .Where(month => kept.Maturities.Length - kept.Row(month).Count(double.NaN) >= needed)
+            .Where(month => macro is null || (month >= macro.First + 3 && month <= macro.Last))
+            .ToArray();
+        _yields =
+            months.Length > 0
+                ? kept.Slice(new(months[0], months[^1]))
+                : throw new RefusedException(
+                    macro is null
+                        ? $"No month has {needed} yields. Choose one maturity with --maturities."
+                        : $"The macro data ({macro.First} to {macro.Last}) and the yields ({kept.First} to {kept.Last}) have no month in common."
+                );
         _yields = _yields.KeepColumns([.. Enumerable.Range(0, kept.Maturities.Length).Where(_yields.HasAny)]);
         _end = _yields.Last < yields.Last ? _yields.Last : null;
     }
@@ -50,22 +60,32 @@ internal sealed class StudyDraft
 
     private bool IsLongEnough => !(_yields?.Months < StudyCheck.ShortestFirstWindow + Horizons.Max());
 
-    public string NextStep(string path) => _yields is null ? $"Name your files in it, or pass them: grid run {path} --yields FILE"
+    public string NextStep(string path) =>
+        _yields is null ? $"Name your files in it, or pass them: grid run {path} --yields FILE"
         : IsLongEnough ? $"Next: grid run {path}"
         : $"It has {Words.Count(_yields.Months, "month")}, and a run needs {StudyCheck.ShortestFirstWindow + Horizons.Max()}: add files for earlier years under [yields].";
 
     public string Write(string[] files, string? macroFile, ReadOptions options)
     {
         var text = new StringBuilder("# `grid run` backtests this study, and `grid forecast` forecasts from the last month.\n");
-        void Key(string key, object? value, string comment) => text.Append(value is null ? "" : $"{$"{key} = {Value(value)}",-32} # {comment}\n");
+        void Key(string key, object? value, string comment) =>
+            text.Append(value is null ? "" : $"{$"{key} = {Value(value)}",-32} # {comment}\n");
         Key("benchmark", "RW", "ratios are taken to this model");
         Key("horizons", Horizons, "months ahead");
-        Key("first_origin", _yields is not null && IsLongEnough ? StudyCheck.DefaultFirstOrigin(_yields, Horizons.Max()).ToString() : null, "the end of the first window");
+        Key(
+            "first_origin",
+            _yields is not null && IsLongEnough ? StudyCheck.DefaultFirstOrigin(_yields, Horizons.Max()).ToString() : null,
+            "the end of the first window"
+        );
         text.Append("# window = 120                   # for rolling windows of this many months; otherwise they expand\n\n[yields]\n");
         Key("files", files.Length > 0 ? files : ["yields.csv"], "relative to this file; where they overlap, the first wins");
         Key("from", _yields?.First.ToString(), "the first month with enough data; remove it to use earlier files");
         Key("to", _end?.ToString(), "the last one");
-        Key("maturities", _yields?.Maturities, _thinned ? $"in months: {MostMaturities} of the files', which is plenty for a curve" : "in months");
+        Key(
+            "maturities",
+            _yields?.Maturities,
+            _thinned ? $"in months: {MostMaturities} of the files', which is plenty for a curve" : "in months"
+        );
         Key("units", options.Units is { } units ? Words.Of(units) : null, "of the yields in the files");
         Key("maturity_units", options.MaturityUnits is { } labels ? Words.Of(labels) : null, "of labels that are bare numbers");
         Key("date_order", options.DateOrder is { } order ? Words.Of(order) : null, "for dates such as 01/02/2024");
@@ -83,7 +103,9 @@ internal sealed class StudyDraft
         return text.Append(Models()).ToString();
     }
 
-    private static string Value(object value) => JsonSerializer.Serialize(value, Json.Options).Replace("\",\"", "\", \"").Replace(value is Array and not string[] ? "," : "\0", ", ");
+    /// <summary>JSON's strings and numbers are TOML's too.</summary>
+    private static string Value(object value) =>
+        value is Array items ? $"[{string.Join(", ", items.Cast<object>().Select(Value))}]" : JsonSerializer.Serialize(value, Unescaped);
 
     /// <summary>The usual maturities, and then those furthest from any chosen, on a logarithmic scale.</summary>
     private static double[] Thin(double[] maturities)
@@ -91,7 +113,11 @@ internal sealed class StudyDraft
         var chosen = Familiar.Intersect(maturities).ToList();
         while (chosen.Count < MostMaturities)
         {
-            chosen.Add(maturities.MaxBy(maturity => chosen.Select(other => Math.Abs(Math.Log((maturity + 6) / (other + 6)))).DefaultIfEmpty().Min()));
+            chosen.Add(
+                maturities.MaxBy(maturity =>
+                    chosen.Select(other => Math.Abs(Math.Log((maturity + 6) / (other + 6)))).DefaultIfEmpty().Min()
+                )
+            );
         }
 
         return [.. chosen.Order()];
@@ -104,27 +130,32 @@ internal sealed class StudyDraft
             (true, "RW", "no change: hard to beat", "curve = \"none\"\ndynamics = \"random-walk\"\n"),
             (true, "AR", "each yield by its own AR(1)", "curve = \"none\"\n"),
             (_macro && Maturities < 4, "AR-X", "with last month's macro factor", "curve = \"none\"\nmacro_factors = 1\n"),
-            (Maturities >= 3, "NS-TWO-STEP", "Diebold and Li: least squares on each month, then an AR(1) per factor", "estimator = \"two-step\"\n"),
+            (
+                Maturities >= 3,
+                "NS-TWO-STEP",
+                "Diebold and Li: least squares on each month, then an AR(1) per factor",
+                "estimator = \"two-step\"\n"
+            ),
             (Maturities >= 4, "DNS", "the same model by the Kalman filter", ""),
             (Maturities >= 4, "DNS-ES", "factors revert to their recent average, not to a constant", "mean = \"shifting-endpoints\"\n"),
             (_macro && Maturities >= 4, "FADNS", "last month's macro factor moves the curve's factors", "macro_factors = 1\n"),
             (Maturities >= 6, "DNS-GARCH", "the yields share a shock whose variance is GARCH(1,1)", "volatility = \"garch\"\n"),
-            (Maturities >= 8, "SVENSSON", "a second hump, with both decays estimated", "curve = \"adjusted-svensson\"\ndecay = \"estimated\"\n"),
+            (
+                Maturities >= 8,
+                "SVENSSON",
+                "a second hump, with both decays estimated",
+                "curve = \"adjusted-svensson\"\ndecay = \"estimated\"\n"
+            ),
         ];
         var models = Array.FindAll(all, model => model.Wanted);
-        return string.Concat(models.Select(model => $"\n[[model]]\n{$"name = \"{model.Name}\"",-32} # {model.Comment}\n{model.Keys}")) + $"""
+        return string.Concat(models.Select(model => $"\n[[model]]\n{$"name = \"{model.Name}\"",-32} # {model.Comment}\n{model.Keys}"))
+            + $"""
 
-            [[combination]]
-            name = "COMBINED"                # weights fall with each member's past squared errors
-            members = {Value(models.Select(model => model.Name).ToArray())}
-            weights = "inverse-mspe"
+                [[combination]]
+                name = "COMBINED"                # weights fall with each member's past squared errors
+                members = {Value(models.Select(model => model.Name).ToArray())}
+                weights = "inverse-mspe"
 
-            """;
-    }
-
-    /// <summary>JSON's strings, numbers and arrays are TOML's too.</summary>
-    private static class Json
-    {
-        public static readonly JsonSerializerOptions Options = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+                """;
     }
 }

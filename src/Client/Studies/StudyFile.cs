@@ -43,10 +43,16 @@ internal sealed record StudyFile(Study Study, string? Folder)
         if (!Path.Exists(path) && !Path.HasExtension(path))
         {
             throw new RefusedException(
-                $"There is no study named {Sheet.Quote(study)}. Did you mean '{Words.Nearest(study, BundledNames)}'? `grid studies` lists the bundled ones; for your own, give the path of its TOML file.");
+                $"There is no study named {Sheet.Quote(study)}. Did you mean '{Words.Nearest(study, BundledNames)}'? `grid studies` lists the bundled ones; for your own, give the path of its TOML file."
+            );
         }
 
         using var text = InputFile.Read(path, Limits.StudyBytes).OpenText();
-        return StudyReader.Read(Path.GetFileNameWithoutExtension(path), path, Path.GetDirectoryName(path) ?? "", text.ReadToEnd().ReplaceLineEndings("\n").Replace('\u00A0', ' '));
+        return StudyReader.Read(
+            Path.GetFileNameWithoutExtension(path),
+            path,
+            Path.GetDirectoryName(path) ?? "",
+            text.ReadToEnd().ReplaceLineEndings("\n").Replace('\u00A0', ' ')
+        );
     }
 }

@@ -33,7 +33,11 @@ internal sealed record StudyRequest(string Study)
 internal sealed class StudyLoader(DataFolder data, Action<string> note)
 {
     /// <param name="withBenchmark">False to keep only the models asked for.</param>
-    public async Task<(StudyFile File, RunDefinition Definition)> LoadAsync(StudyRequest request, bool withBenchmark, CancellationToken cancellation)
+    public async Task<(StudyFile File, RunDefinition Definition)> LoadAsync(
+        StudyRequest request,
+        bool withBenchmark,
+        CancellationToken cancellation
+    )
     {
         var file = StudyFile.Load(request.Study);
         var study = request.NoLookAhead ? file.Study.WithoutLookAhead() : file.Study;
@@ -46,9 +50,15 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
         var (sources, notes) = (new List<DataSource>(), new List<string>());
         var simulated = file.Simulate && request.Yields.Length == 0 ? SimulatedEconomy.Draw(study.Seed) : null;
         var yields = simulated is null
-            ? YieldReader.Read(await YieldFilesAsync(file, request, sources, cancellation), OptionsFor(file, request), SelectionFor(file, request), notes)
+            ? YieldReader.Read(
+                await YieldFilesAsync(file, request, sources, cancellation),
+                OptionsFor(file, request),
+                SelectionFor(file, request),
+                notes
+            )
             : Select(simulated.Yields, SelectionFor(file, request));
-        var macro = !study.Models.Any(model => model.Spec.MacroFactors > 0) ? null
+        var macro =
+            !study.Models.Any(model => model.Spec.MacroFactors > 0) ? null
             : request.Macro is null && simulated is not null ? simulated.Macro
             : MacroReader.Read(await MacroFileAsync(file, request, study, sources, cancellation), request.Reading, notes);
 
@@ -58,30 +68,45 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
             notes.ForEach(note);
         }
 
-        return (file, new()
-        {
-            Study = (HasOtherSample(file, request) ? OnAllMaturities(study) : study) with { Replications = request.Replications ?? study.Replications },
-            Yields = yields,
-            Macro = macro,
-            Sources = [.. sources],
-            Simulated = simulated is not null,
-            Release = Cli.Release,
-            StudyText = file.Text,
-        });
+        return (
+            file,
+            new()
+            {
+                Study = (HasOtherSample(file, request) ? OnAllMaturities(study) : study) with
+                {
+                    Replications = request.Replications ?? study.Replications,
+                },
+                Yields = yields,
+                Macro = macro,
+                Sources = [.. sources],
+                Simulated = simulated is not null,
+                Release = Cli.Release,
+                StudyText = file.Text,
+            }
+        );
     }
 
-    public static string Resolve(Study study, string name) => Words.Match(name, study.Names())
-        ?? throw new RefusedException($"Study '{study.Name}' has no model {Sheet.Quote(name)}. Did you mean '{Words.Nearest(name, study.Names())}'? It has: {string.Join(", ", study.Names())}.");
+    public static string Resolve(Study study, string name) =>
+        Words.Match(name, study.Names())
+        ?? throw new RefusedException(
+            $"Study '{study.Name}' has no model {Sheet.Quote(name)}. Did you mean '{Words.Nearest(name, study.Names())}'? It has: {string.Join(", ", study.Names())}."
+        );
 
     /// <summary>What a bundled study says of its own files does not hold for others.</summary>
     private static bool OnOtherData(StudyFile file, StudyRequest request) => file.Folder is null && request.Yields.Length > 0;
 
-    private static bool HasOtherSample(StudyFile file, StudyRequest request) => OnOtherData(file, request) && !request.Yields.Select(Path.GetFileName).SequenceEqual(file.YieldFiles);
+    private static bool HasOtherSample(StudyFile file, StudyRequest request) =>
+        OnOtherData(file, request) && !request.Yields.Select(Path.GetFileName).SequenceEqual(file.YieldFiles);
 
     private static Study OnAllMaturities(Study study) =>
-        study with { Evaluated = null, Models = Array.ConvertAll(study.Models, model => model with { Spec = model.Spec with { Maturities = null } }) };
+        study with
+        {
+            Evaluated = null,
+            Models = Array.ConvertAll(study.Models, model => model with { Spec = model.Spec with { Maturities = null } }),
+        };
 
-    private static ReadOptions OptionsFor(StudyFile file, StudyRequest request) => OnOtherData(file, request) ? request.Reading : request.Reading.Over(file.Reading);
+    private static ReadOptions OptionsFor(StudyFile file, StudyRequest request) =>
+        OnOtherData(file, request) ? request.Reading : request.Reading.Over(file.Reading);
 
     private static YieldSelection SelectionFor(StudyFile file, StudyRequest request)
     {
@@ -91,14 +116,26 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
 
     private static YieldPanel Select(YieldPanel panel, YieldSelection selection)
     {
-        var period = new Period(selection.From > panel.First ? selection.From.Value : panel.First, selection.To < panel.Last ? selection.To.Value : panel.Last);
-        var columns = (selection.Maturities?.Distinct().Order().ToArray() ?? panel.Maturities).Select(maturity => Array.IndexOf(panel.Maturities, maturity)).ToArray();
+        var period = new Period(
+            selection.From > panel.First ? selection.From.Value : panel.First,
+            selection.To < panel.Last ? selection.To.Value : panel.Last
+        );
+        var columns = (selection.Maturities?.Distinct().Order().ToArray() ?? panel.Maturities)
+            .Select(maturity => Array.IndexOf(panel.Maturities, maturity))
+            .ToArray();
         return period.Length > 0 && columns.Length > 0 && !columns.Contains(-1)
             ? panel.Slice(period).KeepColumns(columns)
-            : throw new RefusedException($"The simulated yields run from {panel.First} to {panel.Last}, at {string.Join(", ", panel.Maturities)} months. Choose a sample within those.");
+            : throw new RefusedException(
+                $"The simulated yields run from {panel.First} to {panel.Last}, at {string.Join(", ", panel.Maturities)} months. Choose a sample within those."
+            );
     }
 
-    private async Task<List<InputFile>> YieldFilesAsync(StudyFile file, StudyRequest request, List<DataSource> sources, CancellationToken cancellation)
+    private async Task<List<InputFile>> YieldFilesAsync(
+        StudyFile file,
+        StudyRequest request,
+        List<DataSource> sources,
+        CancellationToken cancellation
+    )
     {
         var files = request.Yields.Select(path => InputFile.Read(path)).ToList();
         foreach (var name in files.Count > 0 ? [] : file.YieldFiles)
@@ -107,14 +144,27 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
         }
 
         sources.AddRange(files.Select(Source));
-        return files.Count > 0 ? files : throw new RefusedException($"Study '{file.Study.Name}' names no yields. Give it a [yields] table with files = [...], or pass --yields.");
+        return files.Count > 0
+            ? files
+            : throw new RefusedException(
+                $"Study '{file.Study.Name}' names no yields. Give it a [yields] table with files = [...], or pass --yields."
+            );
     }
 
-    private async Task<InputFile> MacroFileAsync(StudyFile file, StudyRequest request, Study study, List<DataSource> sources, CancellationToken cancellation)
+    private async Task<InputFile> MacroFileAsync(
+        StudyFile file,
+        StudyRequest request,
+        Study study,
+        List<DataSource> sources,
+        CancellationToken cancellation
+    )
     {
-        var macro = request.Macro is { } path ? InputFile.Read(path)
+        var macro =
+            request.Macro is { } path ? InputFile.Read(path)
             : file.MacroFile is { } name ? await FindAsync(file, name, cancellation)
-            : throw new RefusedException($"There are no macro data for {StudyCheck.MacroModels(study)}. Pass --macro FILE, name a file under [macro], or choose other models with --models.");
+            : throw new RefusedException(
+                $"There are no macro data for {StudyCheck.MacroModels(study)}. Pass --macro FILE, name a file under [macro], or choose other models with --models."
+            );
         sources.Add(Source(macro));
         return macro;
     }

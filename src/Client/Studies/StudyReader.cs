@@ -13,14 +13,41 @@ internal static class StudyReader
 {
     public static readonly string[] Keys =
     [
-        "title", "published", "benchmark", "horizons", "first_origin", "first_target", "window", "evaluate", "subsamples", "marks", "look_ahead", "seed",
-        "yields", "macro", "bootstrap", "model", "combination",
+        "title",
+        "published",
+        "benchmark",
+        "horizons",
+        "first_origin",
+        "first_target",
+        "window",
+        "evaluate",
+        "subsamples",
+        "marks",
+        "look_ahead",
+        "seed",
+        "yields",
+        "macro",
+        "bootstrap",
+        "model",
+        "combination",
     ];
 
     public static readonly string[] BootstrapKeys = ["replications", "leave_out"];
 
     public static readonly string[] YieldKeys =
-        ["files", "simulate", "from", "to", "maturities", "units", "maturity_units", "date_order", "decimal_mark", "sheet", "columns"];
+    [
+        "files",
+        "simulate",
+        "from",
+        "to",
+        "maturities",
+        "units",
+        "maturity_units",
+        "date_order",
+        "decimal_mark",
+        "sheet",
+        "columns",
+    ];
 
     public static readonly string[] MacroKeys = ["file", "transformation", "release_lag", "unlagged", "exclude", "replace_outliers"];
 
@@ -49,7 +76,11 @@ internal static class StudyReader
             Seed = root.Integer("seed", 0, int.MaxValue) ?? 1,
             Macro = ReadMacro(macro) with { FullSample = lookAhead.Contains(LookAhead.FullSampleFactors) },
             Models = models,
-            Combinations = [.. root.Sections("combination").Select(section => CombinationReader.Read(section, models, lookAhead.Contains(LookAhead.PreviousError)))],
+            Combinations =
+            [
+                .. root.Sections("combination")
+                    .Select(section => CombinationReader.Read(section, models, lookAhead.Contains(LookAhead.PreviousError))),
+            ],
         };
         Check(root, study);
         var bootstrap = root.Section("bootstrap").Allow(BootstrapKeys);
@@ -86,10 +117,14 @@ internal static class StudyReader
             throw root.Fault("horizons", "'horizons' needs at least one horizon.");
         }
 
-        if (study.Names().CountBy(name => name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
+        if (
+            study.Names().CountBy(name => name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(name => name.Value > 1).Key is { } repeated
+        )
         {
-            var section = root.Sections("model").Concat(root.Sections("combination"))
-                .LastOrDefault(candidate => repeated.Equals(candidate.Text("name"), StringComparison.OrdinalIgnoreCase)) ?? root;
+            var section = root.Sections("model")
+                .Concat(root.Sections("combination"))
+                .LastOrDefault(candidate => repeated.Equals(candidate.Text("name"), StringComparison.OrdinalIgnoreCase))
+                ?? root;
             throw section.Fault("name", $"the name {Sheet.Quote(repeated)} is used twice.");
         }
 
@@ -99,9 +134,10 @@ internal static class StudyReader
         }
     }
 
-    private static Period ReadPeriod(TomlSection root, string text) => Period.TryParse(text, out var period)
-        ? period
-        : throw root.Fault("subsamples", $"{Sheet.Quote(text)} is not a period such as \"1995-01:1999-12\".");
+    private static Period ReadPeriod(TomlSection root, string text) =>
+        Period.TryParse(text, out var period)
+            ? period
+            : throw root.Fault("subsamples", $"{Sheet.Quote(text)} is not a period such as \"1995-01:1999-12\".");
 
     private static MacroSettings ReadMacro(TomlSection macro)
     {
@@ -116,13 +152,14 @@ internal static class StudyReader
         };
     }
 
-    private static ReadOptions ReadOptions(TomlSection yields) => new()
-    {
-        Units = yields.Choice<YieldUnits>("units"),
-        MaturityUnits = yields.Choice<MaturityUnits>("maturity_units"),
-        DateOrder = yields.Choice<DateOrder>("date_order"),
-        DecimalMark = yields.Choice<DecimalMark>("decimal_mark"),
-        Sheet = yields.Text("sheet"),
-        Columns = yields.Texts("columns"),
-    };
+    private static ReadOptions ReadOptions(TomlSection yields) =>
+        new()
+        {
+            Units = yields.Choice<YieldUnits>("units"),
+            MaturityUnits = yields.Choice<MaturityUnits>("maturity_units"),
+            DateOrder = yields.Choice<DateOrder>("date_order"),
+            DecimalMark = yields.Choice<DecimalMark>("decimal_mark"),
+            Sheet = yields.Text("sheet"),
+            Columns = yields.Texts("columns"),
+        };
 }

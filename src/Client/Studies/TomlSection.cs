@@ -34,7 +34,8 @@ internal sealed class TomlSection
         root.AddAll(document.KeyValues);
         foreach (var table in document.Tables)
         {
-            root.Open(string.Join('.', Path(table.Name!)), table.Span.Start.Line + 1, repeated: table is TableArraySyntax).AddAll(table.Items);
+            root.Open(string.Join('.', Path(table.Name!)), table.Span.Start.Line + 1, repeated: table is TableArraySyntax)
+                .AddAll(table.Items);
         }
 
         return root;
@@ -43,22 +44,30 @@ internal sealed class TomlSection
     /// <summary>Refuses any other key or table, naming the nearest valid one.</summary>
     public TomlSection Allow(params string[] keys)
     {
-        var present = _values.Select(value => (value.Key, value.Line)).Concat(_sections.Select(section => (Key: section.Name, section.Line)));
+        var present = _values
+            .Select(value => (value.Key, value.Line))
+            .Concat(_sections.Select(section => (Key: section.Name, section.Line)));
         return present.Where(entry => !keys.Contains(entry.Key)).OrderBy(entry => entry.Line).ToArray() is [var unknown, ..]
-            ? throw Fault(unknown.Line, $"unknown key {Sheet.Quote(unknown.Key)}{(Name.Length > 0 ? $" in [{Name}]" : "")}. Did you mean '{Words.Nearest(unknown.Key, keys)}'?")
+            ? throw Fault(
+                unknown.Line,
+                $"unknown key {Sheet.Quote(unknown.Key)}{(Name.Length > 0 ? $" in [{Name}]" : "")}. Did you mean '{Words.Nearest(unknown.Key, keys)}'?"
+            )
             : this;
     }
 
     public IReadOnlyList<TomlSection> Sections(string name) =>
-        Find(name) is null ? _sections.FindAll(section => section.Name == name) : throw Fault(name, $"'{name}' must be a table, written as a heading in square brackets.");
+        Find(name) is null
+            ? _sections.FindAll(section => section.Name == name)
+            : throw Fault(name, $"'{name}' must be a table, written as a heading in square brackets.");
 
     /// <summary>An empty one if it is absent.</summary>
-    public TomlSection Section(string name) => Sections(name) switch
-    {
-        [] => new(_file, name, Line),
-        [var only] => only,
-        var several => throw Fault(several[1].Line, $"there can be only one [{name}]."),
-    };
+    public TomlSection Section(string name) =>
+        Sections(name) switch
+        {
+            [] => new(_file, name, Line),
+            [var only] => only,
+            var several => throw Fault(several[1].Line, $"there can be only one [{name}]."),
+        };
 
     public bool Has(string key) => Find(key) is not null;
 
@@ -66,21 +75,29 @@ internal sealed class TomlSection
 
     public string? Text(string key) => Find(key) is { } value ? AsText(key, value) : null;
 
-    public bool? Flag(string key) => Find(key) switch { null => null, BooleanValueSyntax flag => flag.Value, _ => throw Fault(key, $"'{key}' must be true or false.") };
+    public bool? Flag(string key) =>
+        Find(key) switch
+        {
+            null => null,
+            BooleanValueSyntax flag => flag.Value,
+            _ => throw Fault(key, $"'{key}' must be true or false."),
+        };
 
     public double? Number(string key, double least, double most) => Find(key) is { } value ? AsNumber(key, value, least, most) : null;
 
     public int? Integer(string key, int least, int most) => Find(key) is { } value ? AsInteger(key, value, least, most) : null;
 
-    public Month? Month(string key) => Find(key) switch
-    {
-        null => null,
-        DateTimeValueSyntax date => Numerics.Panels.Month.Of(date.Value.DateTime.Year, date.Value.DateTime.Month),
-        StringValueSyntax text when Numerics.Panels.Month.TryParse(text.Value, out var month) => month,
-        _ => throw Fault(key, $"'{key}' must be a month in quotes, such as \"1984-12\"."),
-    };
+    public Month? Month(string key) =>
+        Find(key) switch
+        {
+            null => null,
+            DateTimeValueSyntax date => Numerics.Panels.Month.Of(date.Value.DateTime.Year, date.Value.DateTime.Month),
+            StringValueSyntax text when Numerics.Panels.Month.TryParse(text.Value, out var month) => month,
+            _ => throw Fault(key, $"'{key}' must be a month in quotes, such as \"1984-12\"."),
+        };
 
-    public T? Choice<T>(string key) where T : struct, Enum => Word(key, Words.All<T>()) is { } word ? Words.Parse<T>(word) : null;
+    public T? Choice<T>(string key)
+        where T : struct, Enum => Word(key, Words.All<T>()) is { } word ? Words.Parse<T>(word) : null;
 
     public string? Word(string key, params string[] choices) => Text(key) is { } text ? AsWord(key, text, choices) : null;
 
@@ -88,40 +105,63 @@ internal sealed class TomlSection
 
     public string[]? Texts(string key) => Items(key)?.Select(item => AsText(key, item)).ToArray();
 
-    public double[]? Numbers(string key, double least, double most) => Items(key)?.Select(item => AsNumber(key, item, least, most)).ToArray();
+    public double[]? Numbers(string key, double least, double most) =>
+        Items(key)?.Select(item => AsNumber(key, item, least, most)).ToArray();
 
     public int[]? Integers(string key, int least, int most) => Items(key)?.Select(item => AsInteger(key, item, least, most)).ToArray();
 
     public RefusedException Missing(string key) => Fault(Line, $"{(Name.Length > 0 ? $"[{Name}]" : "the study")} needs the key '{key}'.");
 
     /// <summary>At the key's line, or the table's if the key is absent.</summary>
-    public RefusedException Fault(string key, string cause) => Fault(_values.Where(value => value.Key == key).Select(value => value.Line).FirstOrDefault(Line), cause);
+    public RefusedException Fault(string key, string cause) =>
+        Fault(_values.Where(value => value.Key == key).Select(value => value.Line).FirstOrDefault(Line), cause);
 
     public RefusedException Fault(int line, string cause) => new($"{_file}, line {line}: {cause}");
 
-    private ValueSyntax? Find(string key) => _values.Find(value => value.Key == key).Value
-        ?? (_sections.Count > 0 && Name.Length > 0 && _sections.Find(section => section.Name == key) is { } table ? throw Fault(table.Line, $"'{key}' must be a value, not a table.") : null);
+    private ValueSyntax? Find(string key) =>
+        _values.Find(value => value.Key == key).Value
+        ?? (
+            _sections.Count > 0 && Name.Length > 0 && _sections.Find(section => section.Name == key) is { } table
+                ? throw Fault(table.Line, $"'{key}' must be a value, not a table.")
+                : null
+        );
 
     /// <summary>A single value counts as a list of one.</summary>
-    private IEnumerable<ValueSyntax>? Items(string key) => Find(key) switch
-    {
-        null => null,
-        ArraySyntax array => array.Items.Select(item => item.Value!),
-        var single => [single],
-    };
+    private IEnumerable<ValueSyntax>? Items(string key) =>
+        Find(key) switch
+        {
+            null => null,
+            ArraySyntax array => array.Items.Select(item => item.Value!),
+            var single => [single],
+        };
 
-    private string AsText(string key, ValueSyntax value) => (value as StringValueSyntax)?.Value ?? throw Fault(key, $"'{key}' must be text in quotes.");
+    private string AsText(string key, ValueSyntax value) =>
+        (value as StringValueSyntax)?.Value ?? throw Fault(key, $"'{key}' must be text in quotes.");
 
-    private string AsWord(string key, string text, string[] choices) => Words.Match(text, choices)
-        ?? throw Fault(key, $"'{key}' cannot be {Sheet.Quote(text)}. Did you mean \"{Words.Nearest(text, choices)}\"? The choices are {string.Join(", ", choices)}.");
+    private string AsWord(string key, string text, string[] choices) =>
+        Words.Match(text, choices)
+        ?? throw Fault(
+            key,
+            $"'{key}' cannot be {Sheet.Quote(text)}. Did you mean \"{Words.Nearest(text, choices)}\"? The choices are {string.Join(", ", choices)}."
+        );
 
     private double AsNumber(string key, ValueSyntax value, double least, double most) =>
-        value switch { IntegerValueSyntax whole => whole.Value, FloatValueSyntax real => real.Value, _ => double.NaN } is var number && number >= least && number <= most
+        value switch
+        {
+            IntegerValueSyntax whole => whole.Value,
+            FloatValueSyntax real => real.Value,
+            _ => double.NaN,
+        }
+            is var number
+        && number >= least
+        && number <= most
             ? number
             : throw Fault(key, $"'{key}' must be a number from {least} to {most}, without quotes.");
 
     private int AsInteger(string key, ValueSyntax value, int least, int most) =>
-        AsNumber(key, value, least, most) is var number && double.IsInteger(number) ? (int)number : throw Fault(key, $"'{key}' must be a whole number.");
+        AsNumber(key, value, least, most) is var number && double.IsInteger(number)
+            ? (int)number
+            : throw Fault(key, $"'{key}' must be a whole number.");
 
     private TomlSection Open(string name, int line, bool repeated)
     {
@@ -142,7 +182,10 @@ internal sealed class TomlSection
             var (path, line) = (Path(pair.Key!), pair.Span.Start.Line + 1);
             var owner = path.Length == 1 ? this : Open(path[0], line, repeated: false);
             var key = string.Join('.', path.Length == 1 ? path : path[1..]);
-            var tables = pair.Value is ArraySyntax array ? array.Items.Select(item => item.Value).OfType<InlineTableSyntax>().ToArray() : pair.Value is InlineTableSyntax one ? [one] : [];
+            var tables =
+                pair.Value is ArraySyntax array ? array.Items.Select(item => item.Value).OfType<InlineTableSyntax>().ToArray()
+                : pair.Value is InlineTableSyntax one ? [one]
+                : [];
             foreach (var table in tables)
             {
                 owner.Open(key, table.Span.Start.Line + 1, repeated: true).AddAll(table.Items.Select(item => item.KeyValue!));
@@ -156,7 +199,12 @@ internal sealed class TomlSection
     }
 
     private static string[] Path(KeySyntax key) =>
-        [.. key.DotKeys.Select(item => item.Key).Prepend(key.Key).Select(part => (part as StringValueSyntax)?.Value ?? (part as BareKeySyntax)?.Key?.Text ?? "")];
+        [
+            .. key
+                .DotKeys.Select(item => item.Key)
+                .Prepend(key.Key)
+                .Select(part => (part as StringValueSyntax)?.Value ?? (part as BareKeySyntax)?.Key?.Text ?? ""),
+        ];
 
     /// <summary>The parser recurses once per bracket, so thousands of them would end the process.</summary>
     private void CheckNesting(string text)
@@ -164,7 +212,16 @@ internal sealed class TomlSection
         var (depth, line) = (0, 1);
         foreach (var letter in text)
         {
-            depth = Math.Max(0, depth + letter switch { '[' or '{' => 1, ']' or '}' => -1, _ => 0 });
+            depth = Math.Max(
+                0,
+                depth
+                    + letter switch
+                    {
+                        '[' or '{' => 1,
+                        ']' or '}' => -1,
+                        _ => 0,
+                    }
+            );
             line += letter == '\n' ? 1 : 0;
             if (depth > DeepestNesting)
             {

@@ -13,7 +13,7 @@ public sealed record TaskReceipt(string Silo, int Threads, FitStatus Status, dou
 /// <summary>The owner of one task, keyed by the key of its result.</summary>
 public interface ITaskGrain : IGrainWithStringKey
 {
-    /// <summary>Returns once the result is stored. After a time-out the work goes on, and the next call finds it.</summary>
+    /// <summary>Returns once the result is stored. After a time-out the work goes on, and a second call does no harm.</summary>
     [ResponseTimeout("00:02:00")]
     Task<TaskReceipt> RunAsync(TaskOrder order, CancellationToken cancellation);
 }

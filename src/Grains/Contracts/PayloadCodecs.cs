@@ -21,7 +21,8 @@ public sealed class PayloadCodecs : ISpecializableCodec, ISpecializableCopier, I
 
     public bool IsSupportedType(Type type) =>
         type is { IsSealed: true, IsEnum: false, IsArray: false, IsPublic: true }
-        && type.Namespace?.StartsWith("Grid.", StringComparison.Ordinal) == true && !type.IsAssignableTo(typeof(Exception));
+        && type.Namespace?.StartsWith("Grid.", StringComparison.Ordinal) == true
+        && !type.IsAssignableTo(typeof(Exception));
 
     public bool? IsTypeAllowed(Type type) => IsSupportedType(type) ? true : null;
 
@@ -34,7 +35,8 @@ public sealed class PayloadCodecs : ISpecializableCodec, ISpecializableCopier, I
         public void WriteField<TBufferWriter>(ref Writer<TBufferWriter> writer, uint fieldIdDelta, Type? expectedType, T? value)
             where TBufferWriter : IBufferWriter<byte> => ByteArrayCodec.WriteField(ref writer, fieldIdDelta, Payload.Pack(value));
 
-        public T ReadValue<TInput>(ref Reader<TInput> reader, Field field) => Payload.Unpack<T>(ByteArrayCodec.ReadValue(ref reader, field)!);
+        public T ReadValue<TInput>(ref Reader<TInput> reader, Field field) =>
+            Payload.Unpack<T>(ByteArrayCodec.ReadValue(ref reader, field)!);
 
         /// <summary>Records are never changed once sent.</summary>
         public T DeepCopy(T? input, CopyContext context) => input!;

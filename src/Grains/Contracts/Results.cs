@@ -16,7 +16,16 @@ public sealed record FitResult(ModelFit Fit, double Seconds);
 public sealed record ForecastResult(CurveForecast? Curve);
 
 /// <summary>One fit of a run, without its parameters.</summary>
-public sealed record FitSummary(string Model, int Horizon, Month WindowEnd, FitStatus Status, string? Reason, int Iterations, double LogLikelihood, double Seconds);
+public sealed record FitSummary(
+    string Model,
+    int Horizon,
+    Month WindowEnd,
+    FitStatus Status,
+    string? Reason,
+    int Iterations,
+    double LogLikelihood,
+    double Seconds
+);
 
 public sealed record FitListing(FitSummary[] Fits);
 

@@ -35,7 +35,13 @@ public sealed record RunDefinition
 }
 
 /// <summary>The key of every result of a run. Queries read keys here and never derive them, so a run outlives the numerics that made it.</summary>
-public sealed record RunManifest(string DefinitionKey, FitKeys[] Fits, SeriesKeys[] Forecasts, CombinationKey[] Combinations, string[] Replications);
+public sealed record RunManifest(
+    string DefinitionKey,
+    FitKeys[] Fits,
+    SeriesKeys[] Forecasts,
+    CombinationKey[] Combinations,
+    string[] Replications
+);
 
 /// <summary>A model's fits on windows that end in consecutive months.</summary>
 /// <param name="Horizon">That of direct forecasts; zero for fits that serve all horizons.</param>

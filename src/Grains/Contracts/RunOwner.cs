@@ -13,7 +13,10 @@ public sealed record RunOwner(string Machine, int ProcessId)
     /// <summary>The run, marked interrupted if it claims to be running but its process has gone.</summary>
     public static RunRecord Observe(RunRecord run) =>
         run is { State: RunState.Running, Owner: { } owner } && (DateTime.UtcNow - run.Updated > Silence || owner.HasExited())
-            ? run with { State = RunState.Interrupted }
+            ? run with
+            {
+                State = RunState.Interrupted,
+            }
             : run;
 
     private bool HasExited()

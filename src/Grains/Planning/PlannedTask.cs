@@ -21,7 +21,8 @@ internal abstract class PlannedTask(string key, string subject, PlannedTask[] ne
     public abstract int Slots { get; }
 }
 
-internal sealed class PlannedFit(string key, string subject, FitTask fit, bool searches, PlannedTask[] needs) : PlannedTask(key, subject, needs)
+internal sealed class PlannedFit(string key, string subject, FitTask fit, bool searches, PlannedTask[] needs)
+    : PlannedTask(key, subject, needs)
 {
     public FitTask Fit { get; } = fit;
 
@@ -37,7 +38,8 @@ internal sealed class PlannedFit(string key, string subject, FitTask fit, bool s
     public override int Slots => Searches && Fit.Spec.IsFiltered() ? 32 : 4;
 }
 
-internal sealed class PlannedForecast(string key, string subject, Forecaster forecaster, int horizon, PlannedFit fit) : PlannedTask(key, subject, [fit])
+internal sealed class PlannedForecast(string key, string subject, Forecaster forecaster, int horizon, PlannedFit fit)
+    : PlannedTask(key, subject, [fit])
 {
     public Forecaster Forecaster { get; } = forecaster;
 
@@ -48,7 +50,8 @@ internal sealed class PlannedForecast(string key, string subject, Forecaster for
     public override int Slots => 1;
 }
 
-internal sealed class PlannedCombination(string key, CombinationSpec spec, int horizon, PlannedTask[] needs) : PlannedTask(key, spec.Name, needs)
+internal sealed class PlannedCombination(string key, CombinationSpec spec, int horizon, PlannedTask[] needs)
+    : PlannedTask(key, spec.Name, needs)
 {
     public CombinationSpec Spec { get; } = spec;
 

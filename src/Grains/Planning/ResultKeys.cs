@@ -20,10 +20,14 @@ internal sealed class ResultKeys(Study study, StudyWindows windows, int numerics
     public string Fit(FitTask fit, PlannedTask[] needs)
     {
         var window = windows.WindowOf(fit.Spec, fit.WindowEnd);
-        return Key($"fit {fit.Spec.FitSettings()} {fit.Horizon} {Yields(window)} {(fit.Spec.MacroFactors > 0 ? Macro(windows.MacroPeriod(window)) : "")}", needs);
+        return Key(
+            $"fit {fit.Spec.FitSettings()} {fit.Horizon} {Yields(window)} {(fit.Spec.MacroFactors > 0 ? Macro(windows.MacroPeriod(window)) : "")}",
+            needs
+        );
     }
 
-    public string Forecast(ModelSpec spec, int horizon, PlannedFit fit) => Key($"forecast {horizon} {spec.ForecastSettings()} {study.Evaluated}", [fit]);
+    public string Forecast(ModelSpec spec, int horizon, PlannedFit fit) =>
+        Key($"forecast {horizon} {spec.ForecastSettings()} {study.Evaluated}", [fit]);
 
     public string Combination(CombinationSpec spec, PlannedTask[] forecasts) =>
         Key($"combination {spec.Settings(study.Seed)} {Yields(windows.Yields.Period)}", forecasts);
@@ -32,19 +36,33 @@ internal sealed class ResultKeys(Study study, StudyWindows windows, int numerics
     public IEnumerable<string> Replications(IEnumerable<string> results, PlannedFit nullFit)
     {
         var design = Payload.Key(string.Join(' ', results));
-        return Enumerable.Range(0, study.Replications)
-            .Select(index => Key($"replication {index} {study.Seed} {study.FirstTarget} {string.Join(' ', study.Subsamples)} {design}", [nullFit]));
+        return Enumerable
+            .Range(0, study.Replications)
+            .Select(index =>
+                Key($"replication {index} {study.Seed} {study.FirstTarget} {string.Join(' ', study.Subsamples)} {design}", [nullFit])
+            );
     }
 
-    private string Key(FormattableString description, PlannedTask[] needs) => Payload.Key(string.Create(
-        CultureInfo.InvariantCulture,
-        $"{numericsVersion} {description.ToString(CultureInfo.InvariantCulture)} {string.Join(' ', needs.Select(need => need.Key))}"));
+    private string Key(FormattableString description, PlannedTask[] needs) =>
+        Payload.Key(
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"{numericsVersion} {description.ToString(CultureInfo.InvariantCulture)} {string.Join(' ', needs.Select(need => need.Key))}"
+            )
+        );
 
-    private string Yields(Period period) => CollectionsMarshal.GetValueRefOrAddDefault(_yields, period, out _) ??=
-        $"{period} {Hash(windows.Yields.Maturities)} {Hash(windows.Yields.Slice(period).Values.Span)}";
+    private string Yields(Period period) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(_yields, period, out _) ??=
+            $"{period} {Hash(windows.Yields.Maturities)} {Hash(windows.Yields.Slice(period).Values.Span)}";
 
-    private string Macro(Period period) => CollectionsMarshal.GetValueRefOrAddDefault(_macro, period, out _) ??=
-        Payload.Key($"{period} {study.Macro.ReplaceOutliers} " + string.Join(' ', windows.KnownMacro.Select(series => Hash(series.AsSpan(period.From - windows.Yields.First, period.Length)))));
+    private string Macro(Period period) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(_macro, period, out _) ??= Payload.Key(
+            $"{period} {study.Macro.ReplaceOutliers} "
+                + string.Join(
+                    ' ',
+                    windows.KnownMacro.Select(series => Hash(series.AsSpan(period.From - windows.Yields.First, period.Length)))
+                )
+        );
 
     private static string Hash(ReadOnlySpan<double> values) => Payload.Key(MemoryMarshal.AsBytes(values));
 }

@@ -10,7 +10,11 @@ internal static class StoredSeries
     public static async Task<ForecastSeries[]> ReadSeriesAsync(this IResultStore store, SeriesKeys[] series)
     {
         var results = new Queue<ForecastResult>(await store.ReadAsync<ForecastResult>([.. series.SelectMany(keys => keys.Keys)]));
-        return Array.ConvertAll(series, keys =>
-            new ForecastSeries(keys.Model, keys.Horizon, keys.FirstOrigin, Array.ConvertAll(keys.Keys, _ => results.Dequeue().Curve)));
+        return Array.ConvertAll(series, keys => new ForecastSeries(
+            keys.Model,
+            keys.Horizon,
+            keys.FirstOrigin,
+            Array.ConvertAll(keys.Keys, _ => results.Dequeue().Curve)
+        ));
     }
 }

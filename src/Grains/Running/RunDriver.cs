@@ -9,7 +9,13 @@ namespace Grid.Grains.Running;
 
 /// <summary>What a run needs of its silo.</summary>
 internal sealed record RunServices(
-    IResultStore Store, PlanCache Plans, IGrainFactory Grains, IClusterMembershipService Membership, SiloIdentity Silo, ILogger<RunServices> Logger);
+    IResultStore Store,
+    PlanCache Plans,
+    IGrainFactory Grains,
+    IClusterMembershipService Membership,
+    SiloIdentity Silo,
+    ILogger<RunServices> Logger
+);
 
 /// <summary>Keeps a run's ready tasks in flight until all are stored. It lives on its grain's scheduler, so it needs no locks.</summary>
 internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices services) : IDisposable
@@ -28,7 +34,13 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
     /// <summary>Completes when the run has ended and its last record is stored, or when it has been abandoned.</summary>
     public Task Completion { get; private set; } = Task.CompletedTask;
 
-    public RunRecord Record => _run with { Progress = board.Progress, Silos = [.. _work.Values.OrderBy(work => work.Silo)], Updated = DateTime.UtcNow };
+    public RunRecord Record =>
+        _run with
+        {
+            Progress = board.Progress,
+            Silos = [.. _work.Values.OrderBy(work => work.Silo)],
+            Updated = DateTime.UtcNow,
+        };
 
     public void Start() => Completion = DriveAsync();
 
@@ -49,7 +61,11 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
         services.Logger.RunStarted(_spans.Run, _run.Name, services.Silo.Name);
         while (!_ended.Task.IsCompleted)
         {
-            _slots.Refresh([.. services.Membership.CurrentSnapshot.Members.Values.Where(member => member.Status == SiloStatus.Active).Select(member => member.SiloAddress)]);
+            _slots.Refresh([
+                .. services
+                    .Membership.CurrentSnapshot.Members.Values.Where(member => member.Status == SiloStatus.Active)
+                    .Select(member => member.SiloAddress),
+            ]);
             Dispatch();
             if (await Task.WhenAny(_ended.Task, Task.Delay(Heartbeat)) != _ended.Task)
             {
@@ -99,7 +115,10 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
         {
             // A forecast goes to the silo that made its fit, and still holds it.
             var task = board.Take();
-            _ = SendAsync(task, task is PlannedForecast && _madeBy.TryGetValue(task.Needs[0], out var maker) && _slots.Has(maker) ? maker : load);
+            _ = SendAsync(
+                task,
+                task is PlannedForecast && _madeBy.TryGetValue(task.Needs[0], out var maker) && _slots.Has(maker) ? maker : load
+            );
         }
     }
 
@@ -111,11 +130,19 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
             RequestContext.Set(IPlacementDirector.PlacementHintKey, load.Silo);
             var order = new TaskOrder(_run.Name, _run.DefinitionKey, _spans.ParentFor(task.Subject));
             var call = GrainOf(task).RunAsync(order, task is PlannedForecast ? CancellationToken.None : _stop.Token);
-            Accept(task, load, await call.ConfigureAwait(ConfigureAwaitOptions.ContinueOnCapturedContext | ConfigureAwaitOptions.ForceYielding));
+            Accept(
+                task,
+                load,
+                await call.ConfigureAwait(ConfigureAwaitOptions.ContinueOnCapturedContext | ConfigureAwaitOptions.ForceYielding)
+            );
         }
         catch (Exception fault) when (Faults.IsTransient(fault) && !_ended.Task.IsCompleted)
         {
-            _run = _run with { Retries = _run.Retries + 1, Message = fault is StoreException ? fault.Message : $"silo {load.Silo.Endpoint} did not answer" };
+            _run = _run with
+            {
+                Retries = _run.Retries + 1,
+                Message = fault is StoreException ? fault.Message : $"silo {load.Silo.Endpoint} did not answer",
+            };
             GridMetrics.Retries.Add(1);
             services.Logger.TaskRetried(_spans.Run, task.Subject, _run.Message);
 
@@ -125,7 +152,10 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
         }
         catch (Exception fault)
         {
-            End(RunState.Failed, fault is StoreException or RefusedException ? fault.Message : $"{task.Subject}: {fault.GetType().Name}: {fault.Message}");
+            End(
+                RunState.Failed,
+                fault is StoreException or RefusedException ? fault.Message : $"{task.Subject}: {fault.GetType().Name}: {fault.Message}"
+            );
         }
 
         load.Used -= task.Slots;
@@ -144,11 +174,12 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
         }
     }
 
-    private ITaskGrain GrainOf(PlannedTask task) => task switch
-    {
-        PlannedFit => services.Grains.GetGrain<IFitGrain>(task.Key),
-        PlannedForecast => services.Grains.GetGrain<IEstimationGrain>(task.Key),
-        PlannedReplication => services.Grains.GetGrain<IReplicationGrain>(task.Key),
-        _ => services.Grains.GetGrain<ICombinationGrain>(task.Key),
-    };
+    private ITaskGrain GrainOf(PlannedTask task) =>
+        task switch
+        {
+            PlannedFit => services.Grains.GetGrain<IFitGrain>(task.Key),
+            PlannedForecast => services.Grains.GetGrain<IEstimationGrain>(task.Key),
+            PlannedReplication => services.Grains.GetGrain<IReplicationGrain>(task.Key),
+            _ => services.Grains.GetGrain<ICombinationGrain>(task.Key),
+        };
 }

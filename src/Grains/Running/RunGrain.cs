@@ -81,7 +81,12 @@ internal sealed class RunGrain(RunServices services) : Grain, IRunGrain, IDispos
     {
         await EndAsync(state);
         var run = await StatusAsync();
-        return run.State == RunState.Running && await services.Store.UpdateRunAsync(run with { State = state }) ? run with { State = state } : run;
+        return run.State == RunState.Running && await services.Store.UpdateRunAsync(run with { State = state })
+            ? run with
+            {
+                State = state,
+            }
+            : run;
     }
 
     public async Task<int> RemoveAsync()
@@ -127,11 +132,15 @@ internal sealed class RunGrain(RunServices services) : Grain, IRunGrain, IDispos
         return _driver?.Completion ?? Task.CompletedTask;
     }
 
-    private async Task<TaskBoard> BoardAsync(RunPlan plan) => new(plan, await services.Store.FindAsync([.. plan.Tasks.Select(task => task.Key)]));
+    private async Task<TaskBoard> BoardAsync(RunPlan plan) =>
+        new(plan, await services.Store.FindAsync([.. plan.Tasks.Select(task => task.Key)]));
 
     private async Task<RefusedException> UnknownAsync()
     {
         var names = (await services.Store.ListRunsAsync()).Select(run => run.Name).ToArray();
-        return new($"There is no run named '{Name}'. " + (names.Length == 0 ? "The store has no runs." : $"The store has: {string.Join(", ", names.Take(20))}."));
+        return new(
+            $"There is no run named '{Name}'. "
+                + (names.Length == 0 ? "The store has no runs." : $"The store has: {string.Join(", ", names.Take(20))}.")
+        );
     }
 }

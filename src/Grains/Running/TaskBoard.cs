@@ -72,19 +72,20 @@ internal sealed class TaskBoard
         }
     }
 
-    private void Count(PlannedTask task, FitStatus status, Func<TaskCount, TaskCount> change) => _progress = task switch
-    {
-        PlannedFit { InStudy: true } => _progress with
+    private void Count(PlannedTask task, FitStatus status, Func<TaskCount, TaskCount> change) =>
+        _progress = task switch
         {
-            Fits = change(_progress.Fits),
-            Unconverged = _progress.Unconverged + (status is FitStatus.Stalled or FitStatus.IterationLimit ? 1 : 0),
-            Failed = _progress.Failed + (status is FitStatus.Failed ? 1 : 0),
-        },
-        PlannedFit => _progress with { SupportingFits = change(_progress.SupportingFits) },
-        PlannedForecast => _progress with { Forecasts = change(_progress.Forecasts) },
-        PlannedCombination => _progress with { Combinations = change(_progress.Combinations) },
-        _ => _progress with { Replications = change(_progress.Replications) },
-    };
+            PlannedFit { InStudy: true } => _progress with
+            {
+                Fits = change(_progress.Fits),
+                Unconverged = _progress.Unconverged + (status is FitStatus.Stalled or FitStatus.IterationLimit ? 1 : 0),
+                Failed = _progress.Failed + (status is FitStatus.Failed ? 1 : 0),
+            },
+            PlannedFit => _progress with { SupportingFits = change(_progress.SupportingFits) },
+            PlannedForecast => _progress with { Forecasts = change(_progress.Forecasts) },
+            PlannedCombination => _progress with { Combinations = change(_progress.Combinations) },
+            _ => _progress with { Replications = change(_progress.Replications) },
+        };
 
     private sealed class Waiting(int priority)
     {

@@ -48,8 +48,10 @@ public static class ResultStoreExtensions
     public static async Task<T[]> ReadAsync<T>(this IResultStore store, params string[] keys)
     {
         var found = keys.Length == 0 ? [] : await store.GetAsync(keys);
-        return Array.ConvertAll(keys, key => found.TryGetValue(key, out var payload)
-            ? Payload.Unpack<T>(payload)
-            : throw new StoreException($"The store lacks result {key}. Run the study again to restore it.", transient: false));
+        return Array.ConvertAll(keys, key =>
+            found.TryGetValue(key, out var payload)
+                ? Payload.Unpack<T>(payload)
+                : throw new StoreException($"The store lacks result {key}. Run the study again to restore it.", transient: false)
+        );
     }
 }

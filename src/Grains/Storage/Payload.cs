@@ -13,8 +13,8 @@ namespace Grid.Grains.Storage;
 /// </summary>
 public static class Payload
 {
-    private static readonly MessagePackSerializerOptions Options = MessagePackSerializerOptions.Standard
-        .WithSecurity(MessagePackSecurity.UntrustedData)
+    private static readonly MessagePackSerializerOptions Options = MessagePackSerializerOptions
+        .Standard.WithSecurity(MessagePackSecurity.UntrustedData)
         .WithResolver(CompositeResolver.Create([new MonthFormatter()], [ContractlessStandardResolver.Instance]));
 
     public static byte[] Pack<T>(T value) => MessagePackSerializer.Serialize(value, Options);

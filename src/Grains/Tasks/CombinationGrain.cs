@@ -10,12 +10,23 @@ namespace Grid.Grains.Tasks;
 [GrainDirectory(NoDirectory.Name)]
 internal sealed class CombinationGrain(TaskServices services) : TaskGrain<PlannedCombination>(services), ICombinationGrain
 {
-    protected override async Task<Computed> ComputeAsync(TaskOrder order, RunPlan plan, PlannedCombination task, CancellationToken cancellation)
+    protected override async Task<Computed> ComputeAsync(
+        TaskOrder order,
+        RunPlan plan,
+        PlannedCombination task,
+        CancellationToken cancellation
+    )
     {
-        var members = await Services.Store.ReadSeriesAsync(
-            [.. task.Spec.Members.Select(member => plan.Manifest.Forecasts.First(series => series.Model == member && series.Horizon == task.Horizon))]);
+        var members = await Services.Store.ReadSeriesAsync([
+            .. task.Spec.Members.Select(member =>
+                plan.Manifest.Forecasts.First(series => series.Model == member && series.Horizon == task.Horizon)
+            ),
+        ]);
         var (payload, seconds) = await Services.Pool.RunAsync(
-            order.Run, _ => Task.FromResult(Payload.Pack(Combiner.Combine(task.Spec, members, plan.Actual, plan.Study.Seed))), cancellation);
+            order.Run,
+            _ => Task.FromResult(Payload.Pack(Combiner.Combine(task.Spec, members, plan.Actual, plan.Study.Seed))),
+            cancellation
+        );
         return new(payload, seconds);
     }
 }

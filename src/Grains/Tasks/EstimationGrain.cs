@@ -12,7 +12,12 @@ internal sealed class EstimationGrain(TaskServices services) : TaskGrain<Planned
     protected override bool WorthLookingUp(PlannedForecast task) => false;
 
     /// <summary>A forecast from a fit takes microseconds, so it does not queue for a compute thread.</summary>
-    protected override async Task<Computed> ComputeAsync(TaskOrder order, RunPlan plan, PlannedForecast task, CancellationToken cancellation)
+    protected override async Task<Computed> ComputeAsync(
+        TaskOrder order,
+        RunPlan plan,
+        PlannedForecast task,
+        CancellationToken cancellation
+    )
     {
         RequestContext.Set(IPlacementDirector.PlacementHintKey, GrainContext.Address.SiloAddress!);
         var fit = await GrainFactory.GetGrain<IFitGrain>(task.Needs[0].Key).GetAsync();

@@ -26,14 +26,13 @@ internal sealed class FitGrain(TaskServices services) : TaskGrain<PlannedFit>(se
                 var problem = task.Fit.Pose(plan.Windows, needed);
                 return Estimator.FitAsync(problem with { Progress = span.Progress }, scheduler);
             },
-            cancellation);
+            cancellation
+        );
         span.End(fit, seconds);
         Services.Fits.Add(task.Key, fit);
         return new(Payload.Pack(new FitResult(fit, seconds)), seconds, fit.Status);
     }
 
     /// <summary>The estimation grains of its horizons are about to ask for the fit, so the grain stays until it has been idle a while.</summary>
-    protected override void Retire()
-    {
-    }
+    protected override void Retire() { }
 }

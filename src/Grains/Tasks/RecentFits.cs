@@ -48,5 +48,7 @@ internal sealed class RecentFits(IResultStore store)
     }
 
     private static int SizeOf(ModelFit fit) =>
-        500 + fit.Summits.Sum(summit => summit.InverseCurvature.Length) + fit.Outlooks.Sum(outlook => 20 + 3 * (outlook?.Transition.Length ?? 0));
+        500
+        + fit.Summits.Sum(summit => summit.InverseCurvature.Length)
+        + fit.Outlooks.Sum(outlook => 20 + 3 * (outlook?.Transition.Length ?? 0));
 }

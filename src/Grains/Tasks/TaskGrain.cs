@@ -7,13 +7,21 @@ using Microsoft.Extensions.Logging;
 namespace Grid.Grains.Tasks;
 
 /// <summary>What every task grain needs, as one service so that an activation costs one look-up.</summary>
-internal sealed record TaskServices(IResultStore Store, IComputePool Pool, PlanCache Plans, RecentFits Fits, SiloIdentity Silo, ILogger<TaskServices> Logger);
+internal sealed record TaskServices(
+    IResultStore Store,
+    IComputePool Pool,
+    PlanCache Plans,
+    RecentFits Fits,
+    SiloIdentity Silo,
+    ILogger<TaskServices> Logger
+);
 
 /// <summary>A task's result, ready to store.</summary>
 internal readonly record struct Computed(byte[] Payload, double Seconds, FitStatus Status = FitStatus.Converged);
 
 /// <summary>Computes one result unless it is stored, and answers only once it is. Running twice is harmless: both give the same digits.</summary>
-internal abstract class TaskGrain<TTask>(TaskServices services) : Grain, ITaskGrain where TTask : PlannedTask
+internal abstract class TaskGrain<TTask>(TaskServices services) : Grain, ITaskGrain
+    where TTask : PlannedTask
 {
     protected TaskServices Services => services;
 

@@ -25,8 +25,9 @@ internal sealed class FitSpan(TaskOrder order, PlannedFit task, SiloIdentity sil
     public void Begin()
     {
         _reported = Stopwatch.GetTimestamp();
-        _span = GridMetrics.StartDetached("fit", order.TraceParent)?
-            .SetTag("grid.model", task.Subject)
+        _span = GridMetrics
+            .StartDetached("fit", order.TraceParent)
+            ?.SetTag("grid.model", task.Subject)
             .SetTag("grid.filter", task.Fit.Spec.FilterName())
             .SetTag("grid.window_end", task.Fit.WindowEnd.ToString())
             .SetTag("grid.silo", silo.Name);
@@ -49,7 +50,8 @@ internal sealed class FitSpan(TaskOrder order, PlannedFit task, SiloIdentity sil
         var tags = new TagList { { "grid.model", task.Subject }, { "grid.status", fit.Status.Name() } };
         GridMetrics.Fits.Add(1, tags);
         GridMetrics.FitTime.Record(seconds, tags);
-        _span?.SetTag("grid.status", fit.Status.Name())
+        _span
+            ?.SetTag("grid.status", fit.Status.Name())
             .SetTag("grid.iterations", fit.Iterations)
             .SetTag("grid.log_likelihood", double.IsFinite(fit.LogLikelihood) ? fit.LogLikelihood : null)
             .SetStatus(fit.Status == FitStatus.Failed ? ActivityStatusCode.Error : ActivityStatusCode.Unset, fit.Reason);
@@ -57,7 +59,14 @@ internal sealed class FitSpan(TaskOrder order, PlannedFit task, SiloIdentity sil
         {
             logger.FitFellShort(_span, Title, fit.Status.Name(), fit.Reason);
         }
-        else if (!(silo.TraceAllFits || _slow || Stopwatch.GetElapsedTime(_reported) >= Slow || (task.Searches && task.Fit.WindowEnd.Number == 12)))
+        else if (
+            !(
+                silo.TraceAllFits
+                || _slow
+                || Stopwatch.GetElapsedTime(_reported) >= Slow
+                || (task.Searches && task.Fit.WindowEnd.Number == 12)
+            )
+        )
         {
             _span?.ActivityTraceFlags = ActivityTraceFlags.None;
         }

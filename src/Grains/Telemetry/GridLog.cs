@@ -7,11 +7,14 @@ namespace Grid.Grains.Telemetry;
 /// <summary>Log messages, each written within its span so that a dashboard shows the two together.</summary>
 internal static partial class GridLog
 {
-    public static void RunStarted(this ILogger logger, Activity? span, string run, string silo) => Within(span, () => Started(logger, run, silo));
+    public static void RunStarted(this ILogger logger, Activity? span, string run, string silo) =>
+        Within(span, () => Started(logger, run, silo));
 
-    public static void RunEnded(this ILogger logger, Activity? span, string run, RunState state) => Within(span, () => Ended(logger, run, state));
+    public static void RunEnded(this ILogger logger, Activity? span, string run, RunState state) =>
+        Within(span, () => Ended(logger, run, state));
 
-    public static void TaskRetried(this ILogger logger, Activity? span, string subject, string cause) => Within(span, () => Retried(logger, subject, cause));
+    public static void TaskRetried(this ILogger logger, Activity? span, string subject, string cause) =>
+        Within(span, () => Retried(logger, subject, cause));
 
     public static void FitContinues(this ILogger logger, Activity? span, string fit, int iteration, double logLikelihood) =>
         Within(span, () => Continues(logger, fit, iteration, logLikelihood));

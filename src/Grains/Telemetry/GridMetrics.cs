@@ -12,13 +12,20 @@ public static class GridMetrics
 
     public static ActivitySource Spans { get; } = new(Name);
 
-    public static Counter<long> Fits { get; } = Meter.CreateCounter<long>("grid.fits", "{fit}", "Fits finished, by model and status. Its rate is fits per second.");
+    public static Counter<long> Fits { get; } =
+        Meter.CreateCounter<long>("grid.fits", "{fit}", "Fits finished, by model and status. Its rate is fits per second.");
 
-    public static Histogram<double> FitTime { get; } = Meter.CreateHistogram(
-        "grid.fit.duration", "s", "A fit's share of a compute thread's time.", null,
-        new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.0001, 0.0003, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30] });
+    public static Histogram<double> FitTime { get; } =
+        Meter.CreateHistogram(
+            "grid.fit.duration",
+            "s",
+            "A fit's share of a compute thread's time.",
+            null,
+            new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.0001, 0.0003, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30] }
+        );
 
-    public static UpDownCounter<long> QueueDepth { get; } = Meter.CreateUpDownCounter<long>("grid.queue.depth", "{task}", "Tasks that wait for a compute thread.");
+    public static UpDownCounter<long> QueueDepth { get; } =
+        Meter.CreateUpDownCounter<long>("grid.queue.depth", "{task}", "Tasks that wait for a compute thread.");
 
     public static Counter<long> Retries { get; } = Meter.CreateCounter<long>("grid.retries", "{task}", "Tasks sent again after a fault.");
 

@@ -8,7 +8,8 @@ internal sealed class RunSpans(RunRecord run)
 {
     private readonly Dictionary<string, Activity?> _subjects = [];
 
-    public Activity? Run { get; } = GridMetrics.StartDetached("run", run.TraceParent)?.SetTag("grid.run", run.Name).SetTag("grid.study", run.Study);
+    public Activity? Run { get; } =
+        GridMetrics.StartDetached("run", run.TraceParent)?.SetTag("grid.run", run.Name).SetTag("grid.study", run.Study);
 
     /// <summary>The trace context for a subject's tasks.</summary>
     public string? ParentFor(string subject)

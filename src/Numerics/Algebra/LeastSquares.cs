@@ -77,7 +77,8 @@ internal sealed class LeastSquares
     {
         for (var j = vector.Length - 1; j >= 0; j--)
         {
-            vector[j] = Triangle[j, j] == 0 ? 0 : (vector[j] - Dense.Dot(Triangle.Row(j)[(j + 1)..], vector.AsSpan(j + 1))) / Triangle[j, j];
+            vector[j] =
+                Triangle[j, j] == 0 ? 0 : (vector[j] - Dense.Dot(Triangle.Row(j)[(j + 1)..], vector.AsSpan(j + 1))) / Triangle[j, j];
         }
 
         return vector;

@@ -8,9 +8,8 @@ namespace Grid.Numerics.Algebra;
 /// </summary>
 internal readonly struct SmallMatrix(int rows, int columns, double[] values)
 {
-    public SmallMatrix(int rows, int columns) : this(rows, columns, new double[rows * columns])
-    {
-    }
+    public SmallMatrix(int rows, int columns)
+        : this(rows, columns, new double[rows * columns]) { }
 
     public int Rows { get; } = rows;
 

@@ -69,25 +69,30 @@ public sealed record CombinationSpec
     public bool IsTimeVarying() => Weights is Weighting.Kalman or Weighting.Particle;
 
     /// <summary>Why these settings cannot work together, in the words of a study file, or null if they can.</summary>
-    public string? Conflict() => this switch
-    {
-        { Weights: Weighting.TrimmedMean, Members.Length: < 3 } => "a trimmed mean needs at least three members",
-        { ConfidenceSet: not null } when IsTimeVarying() || Weights == Weighting.TrimmedMean || By == WeightsBy.Average =>
-            "confidence_set needs equal or inverse weights, by maturity",
-        { By: WeightsBy.Average } when !ScoresErrors() => "by = \"average\" needs inverse-rmspe, inverse-mspe or inverse-rank weights",
-        { Window: not null, ConfidenceSet: null } when !ScoresErrors() => "these weights have no window of past errors",
-        { Weights: not Weighting.Particle, Learning: true } => "learning needs weights = \"particle\"",
-        { Weights: not Weighting.Kalman } when Variation != new CombinationSpec().Variation => "variation needs weights = \"kalman\"",
-        _ => null,
-    };
+    public string? Conflict() =>
+        this switch
+        {
+            { Weights: Weighting.TrimmedMean, Members.Length: < 3 } => "a trimmed mean needs at least three members",
+            { ConfidenceSet: not null } when IsTimeVarying() || Weights == Weighting.TrimmedMean || By == WeightsBy.Average =>
+                "confidence_set needs equal or inverse weights, by maturity",
+            { By: WeightsBy.Average } when !ScoresErrors() => "by = \"average\" needs inverse-rmspe, inverse-mspe or inverse-rank weights",
+            { Window: not null, ConfidenceSet: null } when !ScoresErrors() => "these weights have no window of past errors",
+            { Weights: not Weighting.Particle, Learning: true } => "learning needs weights = \"particle\"",
+            { Weights: not Weighting.Kalman } when Variation != new CombinationSpec().Variation => "variation needs weights = \"kalman\"",
+            _ => null,
+        };
 
     /// <summary>The settings that decide the weights from the members' forecasts, as text for a key.</summary>
-    public string Settings(int seed) => string.Join(' ', new[]
-    {
-        Invariant($"{Weights} {By} window={Window} warm-up={WarmUp} members={Members.Length}"),
-        ConfidenceSet is null ? null : Invariant($"set={ConfidenceSet:R} seed={seed}"),
-        Weights == Weighting.Kalman ? Invariant($"variation={Variation:R}") : null,
-        Weights == Weighting.Particle ? Invariant($"learning={Learning} seed={seed}") : null,
-        SeesPreviousError ? "sees-previous-error" : null,
-    }.OfType<string>());
+    public string Settings(int seed) =>
+        string.Join(
+            ' ',
+            new[]
+            {
+                Invariant($"{Weights} {By} window={Window} warm-up={WarmUp} members={Members.Length}"),
+                ConfidenceSet is null ? null : Invariant($"set={ConfidenceSet:R} seed={seed}"),
+                Weights == Weighting.Kalman ? Invariant($"variation={Variation:R}") : null,
+                Weights == Weighting.Particle ? Invariant($"learning={Learning} seed={seed}") : null,
+                SeesPreviousError ? "sees-previous-error" : null,
+            }.OfType<string>()
+        );
 }

@@ -16,7 +16,9 @@ public static class Combiner
     public static Combined Combine(CombinationSpec spec, IReadOnlyList<ForecastSeries> members, YieldPanel actual, int seed)
     {
         var (horizon, origins) = (members[0].Horizon, members[0].Origins());
-        var learners = actual.Maturities.Select((_, i) => Learner(spec, Draws.Stream(seed, (int)DrawPurpose.Combination, horizon, i))).ToArray();
+        var learners = actual
+            .Maturities.Select((_, i) => Learner(spec, Draws.Stream(seed, (int)DrawPurpose.Combination, horizon, i)))
+            .ToArray();
         var (curves, weights) = (new List<CurveForecast?>(), new List<double[][]?>());
         double[] Forecasts(Month origin, int maturity) => [.. members.Select(member => member.At(origin)?.Yields[maturity] ?? double.NaN)];
         foreach (var origin in origins.Months())
@@ -30,9 +32,11 @@ public static class Combiner
             if (origin - origins.From >= spec.WarmUp)
             {
                 var current = members.Select(member => member.At(origin)).OfType<CurveForecast>().ToArray();
-                weights.Add(current.Length < members.Count ? null
+                weights.Add(
+                    current.Length < members.Count ? null
                     : spec.By == WeightsBy.Average ? Shared(spec, learners)
-                    : [.. learners.Select((learner, i) => learner.Weigh(Forecasts(origin, i)))]);
+                    : [.. learners.Select((learner, i) => learner.Weigh(Forecasts(origin, i)))]
+                );
                 curves.Add(weights[^1] is { } byMaturity ? Blend(current, byMaturity) : null);
             }
         }
@@ -40,18 +44,22 @@ public static class Combiner
         return new(new(spec.Name, horizon, origins.From + spec.WarmUp, [.. curves]), [.. weights]);
     }
 
-    private static IWeightLearner Learner(CombinationSpec spec, Random random) => spec.Weights switch
-    {
-        Weighting.TrimmedMean => new TrimmedMean(),
-        Weighting.Kalman => new KalmanWeights(spec.Members.Length, spec.Variation),
-        Weighting.Particle => new ParticleWeights(spec.Members.Length, spec.Learning, random),
-        _ => new PastErrorWeights(spec, random),
-    };
+    private static IWeightLearner Learner(CombinationSpec spec, Random random) =>
+        spec.Weights switch
+        {
+            Weighting.TrimmedMean => new TrimmedMean(),
+            Weighting.Kalman => new KalmanWeights(spec.Members.Length, spec.Variation),
+            Weighting.Particle => new ParticleWeights(spec.Members.Length, spec.Learning, random),
+            _ => new PastErrorWeights(spec, random),
+        };
 
     private static double[][] Shared(CombinationSpec spec, IWeightLearner[] learners)
     {
         var scored = learners.Cast<PastErrorWeights>().Select(learner => learner.Rmspe()).Where(rmspe => !double.IsNaN(rmspe[0])).ToArray();
-        var shared = PastErrorWeights.Weigh(spec.Weights, [.. spec.Members.Select((_, member) => scored.Sum(rmspe => rmspe[member]) / scored.Length)]);
+        var shared = PastErrorWeights.Weigh(
+            spec.Weights,
+            [.. spec.Members.Select((_, member) => scored.Sum(rmspe => rmspe[member]) / scored.Length)]
+        );
         return Array.ConvertAll(learners, _ => shared);
     }
 

@@ -29,7 +29,12 @@ internal sealed class ParticleWeights : IWeightLearner
     public ParticleWeights(int members, bool learning, Random random)
     {
         (_members, _learning, _random, _distance) = (members, learning, random, new double[members]);
-        double[] start = [.. new double[members], .. Enumerable.Repeat(1.0 / members, members), .. Enumerable.Repeat(Math.Sqrt(StartVariance), members + 1)];
+        double[] start =
+        [
+            .. new double[members],
+            .. Enumerable.Repeat(1.0 / members, members),
+            .. Enumerable.Repeat(Math.Sqrt(StartVariance), members + 1),
+        ];
         _particles = Array.ConvertAll(_importance, _ => (double[])start.Clone());
     }
 
@@ -69,7 +74,8 @@ internal sealed class ParticleWeights : IWeightLearner
 
     private static void Softmax(ReadOnlySpan<double> logs, Span<double> shares)
     {
-        double highest = double.NegativeInfinity, total = 0;
+        double highest = double.NegativeInfinity,
+            total = 0;
         foreach (var value in logs)
         {
             highest = Math.Max(highest, value);

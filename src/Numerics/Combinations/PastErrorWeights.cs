@@ -21,7 +21,9 @@ internal sealed class PastErrorWeights(CombinationSpec spec, Random random) : IW
             Weighting.InverseMspe => Array.ConvertAll(rmspe, own => 1 / (own * own)),
 
             // Members that tie share the mean of their ranks.
-            Weighting.InverseRank => Array.ConvertAll(rmspe, own => 1 / (rmspe.Count(other => other < own) + (rmspe.Count(other => other == own) + 1) / 2.0)),
+            Weighting.InverseRank => Array.ConvertAll(rmspe, own =>
+                1 / (rmspe.Count(other => other < own) + (rmspe.Count(other => other == own) + 1) / 2.0)
+            ),
             _ => Array.ConvertAll(rmspe, _ => 1.0),
         };
         var total = scores.Sum();
@@ -48,7 +50,12 @@ internal sealed class PastErrorWeights(CombinationSpec spec, Random random) : IW
 
         var losses = forecasts.Select((_, member) => Array.ConvertAll(months, month => month[member])).ToArray();
         var defaults = new TestSettings();
-        var set = ModelConfidenceSet.Test(losses, new(months.Length, defaults.SetBlock, defaults.Draws, random), defaults.SetStatistic, level);
+        var set = ModelConfidenceSet.Test(
+            losses,
+            new(months.Length, defaults.SetBlock, defaults.Draws, random),
+            defaults.SetStatistic,
+            level
+        );
         var kept = Enumerable.Range(0, losses.Length).Where(member => set[member].PValue >= level).ToArray();
         var weights = new double[losses.Length];
         foreach (var (member, weight) in kept.Zip(Weigh(spec.Weights, Array.ConvertAll(kept, member => rmspe[member]))))

@@ -53,10 +53,12 @@ public sealed class CurveFamily(params CurveTerm[] terms)
     public static CurveFamily? Of(Curve curve) => Families.GetValueOrDefault(curve);
 
     /// <summary>By factor and maturity.</summary>
-    public double[][] Loadings(ReadOnlySpan<double> decays, IReadOnlyList<double> maturities) => Tabulate(decays, maturities, derivative: false);
+    public double[][] Loadings(ReadOnlySpan<double> decays, IReadOnlyList<double> maturities) =>
+        Tabulate(decays, maturities, derivative: false);
 
     /// <summary>By factor and maturity, each loading's derivative by its own decay.</summary>
-    public double[][] Derivatives(ReadOnlySpan<double> decays, IReadOnlyList<double> maturities) => Tabulate(decays, maturities, derivative: true);
+    public double[][] Derivatives(ReadOnlySpan<double> decays, IReadOnlyList<double> maturities) =>
+        Tabulate(decays, maturities, derivative: true);
 
     /// <summary>The curve at some factors.</summary>
     public double[] Yields(ReadOnlySpan<double> factors, ReadOnlySpan<double> decays, IReadOnlyList<double> maturities)
@@ -110,7 +112,10 @@ public sealed class CurveFamily(params CurveTerm[] terms)
         var fading = Math.Exp(-z);
 
         // Near zero, Kahan's form of (1 − E)/z: the rounding of E cancels between its two uses.
-        var slope = fading == 1 ? 1 : Math.Abs(z) > 0.1 ? (1 - fading) / z : (fading - 1) / Math.Log(fading);
+        var slope =
+            fading == 1 ? 1
+            : Math.Abs(z) > 0.1 ? (1 - fading) / z
+            : (fading - 1) / Math.Log(fading);
         var rate = Math.Abs(z) < 1e-5 ? z / 3 - 0.5 : (fading - slope) / z;
         return shape switch
         {

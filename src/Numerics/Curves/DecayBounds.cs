@@ -23,5 +23,7 @@ public static class DecayBounds
 
     /// <summary>max(0, x), with a parabola between −width and width.</summary>
     private static double SoftExcess(double x, double width) =>
-        x <= -width ? 0 : x >= width ? x : (x + width) * (x + width) / (4 * width);
+        x <= -width ? 0
+        : x >= width ? x
+        : (x + width) * (x + width) / (4 * width);
 }

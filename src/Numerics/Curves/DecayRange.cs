@@ -9,7 +9,18 @@ public sealed record DecayRange(double Lower = DecayBounds.Lower, double Upper =
     /// de Pooter's (2007) range, with curvature peaks from 12 to 60 months, and his gaps. Others are free.
     /// </summary>
     public static DecayRange Usual(Curve curve, bool monthly) =>
-        monthly ? new(1 / 33.46, 1 / 6.69, curve switch { Curve.Svensson => 6.69, Curve.AdjustedSvensson => 0, _ => null }) : new();
+        monthly
+            ? new(
+                1 / 33.46,
+                1 / 6.69,
+                curve switch
+                {
+                    Curve.Svensson => 6.69,
+                    Curve.AdjustedSvensson => 0,
+                    _ => null,
+                }
+            )
+            : new();
 
     /// <summary>Each decay moves geometrically from its least value at 0 to its greatest at 1.</summary>
     public double[] FromBox(ReadOnlySpan<double> box)
@@ -54,7 +65,8 @@ public sealed record DecayRange(double Lower = DecayBounds.Lower, double Upper =
         }
     }
 
-    private (double Least, double Most) Limits(int index, double[] decays) => Gap is not { } gap || decays.Length == 1 ? (Lower, Upper)
+    private (double Least, double Most) Limits(int index, double[] decays) =>
+        Gap is not { } gap || decays.Length == 1 ? (Lower, Upper)
         : index == 0 ? (Lower, 1 / (1 / Upper + gap))
         : (1 / (1 / decays[0] - gap), Upper);
 }

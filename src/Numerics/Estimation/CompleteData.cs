@@ -26,7 +26,11 @@ internal sealed class CompleteData
         _start = new(_states + 2, _states + 2);
         _yields = Array.ConvertAll(window.Yields.Maturities, _ => new SmallMatrix(1 + _states, 1 + _states));
         _counts = new double[_yields.Length];
-        foreach (var (t, laws) in KimSmoother.Smooth(system, window, filtered, move => Add(move, window, system.Shape.TwoRegimes ? -1 : 0)).Index())
+        foreach (
+            var (t, laws) in KimSmoother
+                .Smooth(system, window, filtered, move => Add(move, window, system.Shape.TwoRegimes ? -1 : 0))
+                .Index()
+        )
         {
             Add(RegimeLaw.Mix(laws), window.Yields.Row(window.Yields.First + t));
         }
@@ -34,7 +38,10 @@ internal sealed class CompleteData
 
     /// <summary>The expected log likelihood, but for a constant. Its gradient goes into <paramref name="gradient"/>.</summary>
     public double Evaluate(StateSpaceSystem system, StateSpaceSystem gradient) =>
-        OfYields(system, gradient) + OfMoves(system, gradient) + OfStart(system, gradient) + (system.Shape.TwoRegimes ? OfRegimes(system, gradient) : 0);
+        OfYields(system, gradient)
+        + OfMoves(system, gradient)
+        + OfStart(system, gradient)
+        + (system.Shape.TwoRegimes ? OfRegimes(system, gradient) : 0);
 
     private static void AddSquare(SmallMatrix sums, double weight, ReadOnlySpan<double> vector)
     {
@@ -48,14 +55,20 @@ internal sealed class CompleteData
     /// For residuals Dw with covariance Σ and moments M = Σww′ over n terms: −(n·log|Σ| + tr Σ⁻¹DMD′)/2, and its derivatives
     /// by the coefficients in D = [I, −coefficients] and by Σ.
     /// </summary>
-    private static (double Value, SmallMatrix ByCoefficients, SmallMatrix ByCovariance) Normal(SmallMatrix residual, SmallMatrix moments, double count, SmallMatrix covariance)
+    private static (double Value, SmallMatrix ByCoefficients, SmallMatrix ByCovariance) Normal(
+        SmallMatrix residual,
+        SmallMatrix moments,
+        double count,
+        SmallMatrix covariance
+    )
     {
         var precision = covariance.Solve(SmallMatrix.Identity(covariance.Rows), out var logDeterminant);
         var squares = residual.Sandwich(moments);
         return (
             -(count * logDeterminant + Dense.Dot(precision.Values, squares.Values)) / 2,
             precision * residual * moments,
-            0.5 * (precision.Sandwich(squares) - count * precision));
+            0.5 * (precision.Sandwich(squares) - count * precision)
+        );
     }
 
     private void AddBlock(SmallMatrix sums, int row, int column, double weight, double[] block)
@@ -156,7 +169,11 @@ internal sealed class CompleteData
         for (var i = 0; i < 2; i++)
         {
             // The ergodic probability of the other regime is this one's probability of leaving, over the sum of both.
-            var (stay, stays, leaves) = (system.Stay[i], _regimeMoves[i, i], _regimeMoves[i, 1 - i] + (i == 0 ? startsInSecond : 1 - startsInSecond));
+            var (stay, stays, leaves) = (
+                system.Stay[i],
+                _regimeMoves[i, i],
+                _regimeMoves[i, 1 - i] + (i == 0 ? startsInSecond : 1 - startsInSecond)
+            );
             total += stays * Math.Log(stay) + leaves * Math.Log(1 - stay);
             gradient.Stay[i] = stays / stay - leaves / (1 - stay) + 1 / leaving;
         }

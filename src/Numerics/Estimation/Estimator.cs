@@ -32,9 +32,10 @@ public sealed record FitProblem(ModelSpec Spec, Observations Window)
 /// <summary>Fits any model. A numerical failure is a result with a reason, not an exception.</summary>
 public static class Estimator
 {
-    public static Task<ModelFit> FitAsync(FitProblem problem, LaneScheduler scheduler) => problem.Spec.IsFiltered()
-        ? new MaximumLikelihood(problem, scheduler).FitAsync()
-        : Task.FromResult(new TwoStepEstimator(problem).Fit().Fit);
+    public static Task<ModelFit> FitAsync(FitProblem problem, LaneScheduler scheduler) =>
+        problem.Spec.IsFiltered()
+            ? new MaximumLikelihood(problem, scheduler).FitAsync()
+            : Task.FromResult(new TwoStepEstimator(problem).Fit().Fit);
 
     /// <summary>Fits a model without macro factors to a whole panel, searching from several starts.</summary>
     public static ModelFit Fit(ModelSpec spec, YieldPanel yields) =>

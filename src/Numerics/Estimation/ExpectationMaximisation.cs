@@ -16,7 +16,12 @@ internal static class ExpectationMaximisation
 
     /// <param name="progress">Hears the log likelihood before each round.</param>
     public static async Task<double[]> ImproveAsync(
-        StateSpaceModel model, Observations window, double[] parameters, LaneScheduler scheduler, Action<double>? progress = null)
+        StateSpaceModel model,
+        Observations window,
+        double[] parameters,
+        LaneScheduler scheduler,
+        Action<double>? progress = null
+    )
     {
         var pass = new FilterPass(new(model.Shape), window) { Path = new FilteredMonth[window.Yields.Months] };
         var (free, options) = (model.ToFree(parameters, release: true), new ClimbOptions { Tolerance = 1e-3, MostIterations = 50 });

@@ -18,7 +18,8 @@ internal static class FilteredFit
         outlook = MacroProcess.Fit(model.Spec, window.MacroFactors)?.Drive(outlook, dynamics.MacroLoadings) ?? outlook;
 
         // The likelihood says nothing of a maturity that the window never saw.
-        double[] Seen(ReadOnlySpan<double> byMaturity) => [.. byMaturity.ToArray().Select((value, i) => yields.HasAny(i) ? value : double.NaN)];
+        double[] Seen(ReadOnlySpan<double> byMaturity) =>
+            [.. byMaturity.ToArray().Select((value, i) => yields.HasAny(i) ? value : double.NaN)];
         return new()
         {
             LogLikelihood = optimum.Value,
@@ -30,11 +31,13 @@ internal static class FilteredFit
         };
     }
 
-    private static ShockOutlook ShockOf(ReadOnlySpan<double> terms, double[] loadings, FilteredMonth last) => new(
-        loadings,
-        terms[GarchTerm.Constant] + terms[GarchTerm.Arch] * last.Shock * last.Shock + terms[GarchTerm.Garch] * last.ShockVariance,
-        terms[GarchTerm.Constant],
-        terms[GarchTerm.Arch] + terms[GarchTerm.Garch]);
+    private static ShockOutlook ShockOf(ReadOnlySpan<double> terms, double[] loadings, FilteredMonth last) =>
+        new(
+            loadings,
+            terms[GarchTerm.Constant] + terms[GarchTerm.Arch] * last.Shock * last.Shock + terms[GarchTerm.Garch] * last.ShockVariance,
+            terms[GarchTerm.Constant],
+            terms[GarchTerm.Arch] + terms[GarchTerm.Garch]
+        );
 
     /// <summary>
     /// The indicator of the second regime is an AR(1), s(t+1) = (1 − p₁₁) + (p₁₁ + p₂₂ − 1)·s(t) + v (Hamilton 1994, section 22.2).
@@ -46,6 +49,9 @@ internal static class FilteredFit
         system.RegimeShift.CopyTo(shift);
         var noise = (1 - second) * stayFirst * (1 - stayFirst) + second * staySecond * (1 - staySecond);
         return outlook.DrivenBy(
-            new([second], [second * (1 - second)], [1 - stayFirst], [stayFirst + staySecond - 1], [noise]), SmallMatrix.Column(shift), new(shift.Length, 1));
+            new([second], [second * (1 - second)], [1 - stayFirst], [stayFirst + staySecond - 1], [noise]),
+            SmallMatrix.Column(shift),
+            new(shift.Length, 1)
+        );
     }
 }

@@ -44,24 +44,48 @@ public sealed record InSampleFit(ModelFit Fit, Period Window, ParameterEstimate[
         {
             var steps = new TwoStepEstimator(problem).Fit();
             return new(
-                fit, yields.Period, [.. steps.Estimates], Array.ConvertAll(steps.Factors, factor => new StatePath(factor.Name, factor.Path, factor.Path)),
-                steps.Residuals.Length == 0 ? null : Panel(yields, (t, i) => steps.Residuals[i][t]));
+                fit,
+                yields.Period,
+                [.. steps.Estimates],
+                Array.ConvertAll(steps.Factors, factor => new StatePath(factor.Name, factor.Path, factor.Path)),
+                steps.Residuals.Length == 0 ? null : Panel(yields, (t, i) => steps.Residuals[i][t])
+            );
         }
 
         var model = StateSpaceModel.For(problem);
         var system = model.SystemAt(fit.Parameters);
         var paths = system.Shape.TwoRegimes ? RegimePaths(model, system, window) : GaussianPaths(model, system, window);
-        var curves = Enumerable.Range(0, yields.Months).Select(t => CurveMoments.Curve(
-            system, PlainFilter.Truncated(system.Shape, Vector<double>.Build.Dense(system.Shape.AugmentedStates, j => paths[j].Filtered[t])))).ToArray();
-        return new(fit, yields.Period, await EstimatesAsync(model, new(model, window, scheduler), fit.Parameters), paths, Panel(yields, (t, i) => yields[t, i] - curves[t][i]))
+        var curves = Enumerable
+            .Range(0, yields.Months)
+            .Select(t =>
+                CurveMoments.Curve(
+                    system,
+                    PlainFilter.Truncated(system.Shape, Vector<double>.Build.Dense(system.Shape.AugmentedStates, j => paths[j].Filtered[t]))
+                )
+            )
+            .ToArray();
+        return new(
+            fit,
+            yields.Period,
+            await EstimatesAsync(model, new(model, window, scheduler), fit.Parameters),
+            paths,
+            Panel(yields, (t, i) => yields[t, i] - curves[t][i])
+        )
         {
             Aic = 2 * model.Count - 2 * fit.LogLikelihood,
             Bic = Math.Log(yields.Months - window.BurnIn) * model.Count - 2 * fit.LogLikelihood,
-            Ratios = [.. problem.Nested.Where(nested => nested.Fit.Status != FitStatus.Failed).Select(nested => LikelihoodRatio.Of(fit, nested))],
+            Ratios =
+            [
+                .. problem.Nested.Where(nested => nested.Fit.Status != FitStatus.Failed).Select(nested => LikelihoodRatio.Of(fit, nested)),
+            ],
         };
     }
 
-    private static YieldPanel Panel(YieldPanel like, Func<int, int, double> value) => like with { Values = SmallMatrix.Build(like.Months, like.Maturities.Length, value).Values };
+    private static YieldPanel Panel(YieldPanel like, Func<int, int, double> value) =>
+        like with
+        {
+            Values = SmallMatrix.Build(like.Months, like.Maturities.Length, value).Values,
+        };
 
     /// <summary>From the observed information and the delta method, with parameters on a bound held there.</summary>
     private static async Task<ParameterEstimate[]> EstimatesAsync(StateSpaceModel model, Likelihood likelihood, double[] parameters)
@@ -69,7 +93,12 @@ public sealed record InSampleFit(ModelFit Fit, Period Window, ParameterEstimate[
         var free = model.ToFree(parameters);
         var eigen = (await Curvature.InformationAsync(likelihood, await likelihood.EvaluateAsync(free))).Evd(Symmetricity.Symmetric);
         var onBound = model.OnBounds(parameters);
-        return [.. model.ParameterNames.Select((name, i) => new ParameterEstimate(name, parameters[i], onBound[i] ? double.NaN : Error(i), onBound[i]))];
+        return
+        [
+            .. model.ParameterNames.Select(
+                (name, i) => new ParameterEstimate(name, parameters[i], onBound[i] ? double.NaN : Error(i), onBound[i])
+            ),
+        ];
 
         double Error(int index)
         {
@@ -87,7 +116,9 @@ public sealed record InSampleFit(ModelFit Fit, Period Window, ParameterEstimate[
         var path = PlainFilter.Run(system, window);
         var smoothed = PlainFilter.Smooth(system, path);
         var names = model.Shape.CommonShock ? model.StateNames.Append("shock") : model.StateNames;
-        var paths = names.Select((name, j) => new StatePath(name, [.. path.Filtered.Select(law => law.Mean[j])], [.. smoothed.Select(state => state[j])]));
+        var paths = names.Select(
+            (name, j) => new StatePath(name, [.. path.Filtered.Select(law => law.Mean[j])], [.. smoothed.Select(state => state[j])])
+        );
         if (!model.Shape.CommonShock)
         {
             return [.. paths];
@@ -103,7 +134,11 @@ public sealed record InSampleFit(ModelFit Fit, Period Window, ParameterEstimate[
         var smoothed = KimSmoother.Smooth(system, window, filtered);
         StatePath Path(string name, Converter<RegimeLaw[], double> value) =>
             new(name, Array.ConvertAll(filtered, month => value(month.Regimes)), Array.ConvertAll(smoothed, value));
-        return [.. model.StateNames.Select((name, j) => Path(name, laws => RegimeLaw.Mix(laws).Mean[j])), Path("regime2.probability", laws => laws[1].Probability)];
+        return
+        [
+            .. model.StateNames.Select((name, j) => Path(name, laws => RegimeLaw.Mix(laws).Mean[j])),
+            Path("regime2.probability", laws => laws[1].Probability),
+        ];
     }
 }
 
@@ -115,7 +150,10 @@ public sealed record LikelihoodRatio(ModelSpec Nested, double Statistic, int Res
 {
     internal static LikelihoodRatio Of(ModelFit fit, NestedFit nested)
     {
-        var (statistic, restrictions) = (Math.Max(0, 2 * (fit.LogLikelihood - nested.Fit.LogLikelihood)), fit.Parameters.Length - nested.Fit.Parameters.Length);
+        var (statistic, restrictions) = (
+            Math.Max(0, 2 * (fit.LogLikelihood - nested.Fit.LogLikelihood)),
+            fit.Parameters.Length - nested.Fit.Parameters.Length
+        );
         return new(nested.Spec, statistic, restrictions, 1 - ChiSquared.CDF(restrictions, statistic));
     }
 }

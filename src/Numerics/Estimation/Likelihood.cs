@@ -26,7 +26,8 @@ internal sealed class Likelihood(StateSpaceModel model, Observations observation
     /// <summary>An evaluation with the filter's last month, which spares the optimum a pass of its own.</summary>
     internal sealed record Filtered : Evaluated
     {
-        public Filtered(Evaluated evaluated, FilteredMonth last) : base(evaluated) => Last = last;
+        public Filtered(Evaluated evaluated, FilteredMonth last)
+            : base(evaluated) => Last = last;
 
         public FilteredMonth Last { get; }
     }

@@ -42,7 +42,14 @@ internal sealed class MaximumLikelihood
         }
 
         var followed = await Task.WhenAll((_problem.Anchor?.Summits ?? []).Select(FollowAsync));
-        followed = await Task.WhenAll(followed.Select((climb, rank) => rank > 0 && climb.Status == FitStatus.Converged && climb.At.Value > followed[0].At.Value - 10 * Rough ? FinishAsync(climb, new()) : Task.FromResult(climb)));
+        followed = await Task.WhenAll(
+            followed.Select(
+                (climb, rank) =>
+                    rank > 0 && climb.Status == FitStatus.Converged && climb.At.Value > followed[0].At.Value - 10 * Rough
+                        ? FinishAsync(climb, new())
+                        : Task.FromResult(climb)
+            )
+        );
         var best = Best(followed);
         Optimum[] found = [];
 
@@ -59,36 +66,65 @@ internal sealed class MaximumLikelihood
             found = [best, .. found.Take(MostSummits - 1)];
         }
 
-        return best is null or { Status: FitStatus.Failed } ? ModelFit.Failure("the likelihood is undefined at every start") : Describe(best, found);
+        return best is null or { Status: FitStatus.Failed }
+            ? ModelFit.Failure("the likelihood is undefined at every start")
+            : Describe(best, found);
     }
 
     /// <summary>The anchor's best summit is climbed to the end. Its rivals are climbed roughly, until one turns out to be a match for it.</summary>
-    private Task<Optimum> FollowAsync(Summit summit, int rank) => ClimbAsync(_model.ToFree(summit.Parameters, release: true), new()
-    {
-        InverseCurvature = summit.InverseCurvature,
-        Tolerance = rank == 0 ? new ClimbOptions().Tolerance : Rough / 3,
-        MostIterations = AnchorConverged ? 300 : 60,
-    });
+    private Task<Optimum> FollowAsync(Summit summit, int rank) =>
+        ClimbAsync(
+            _model.ToFree(summit.Parameters, release: true),
+            new()
+            {
+                InverseCurvature = summit.InverseCurvature,
+                Tolerance = rank == 0 ? new ClimbOptions().Tolerance : Rough / 3,
+                MostIterations = AnchorConverged ? 300 : 60,
+            }
+        );
 
     private async Task<Optimum> FinishAsync(Optimum climb, ClimbOptions options)
     {
-        var finished = await ClimbAsync(_model.ToFree(_model.ToParameters(climb.At.Point)), options with { InverseCurvature = CurvatureOf(climb) });
+        var finished = await ClimbAsync(
+            _model.ToFree(_model.ToParameters(climb.At.Point)),
+            options with
+            {
+                InverseCurvature = CurvatureOf(climb),
+            }
+        );
         return finished with { Iterations = climb.Iterations + finished.Iterations };
     }
 
     /// <summary>Climbs from the cold starts, then hops from the best of them. Returns the distinct tops, highest first.</summary>
     private async Task<Optimum[]> SearchAsync()
     {
-        var estimates = Starts.Decays(_problem.Spec).Select(decays => TwoStepEstimates.Of(_problem.CurvesAt(decays), decays)).OfType<TwoStepEstimates>().ToArray();
+        var estimates = Starts
+            .Decays(_problem.Spec)
+            .Select(decays => TwoStepEstimates.Of(_problem.CurvesAt(decays), decays))
+            .OfType<TwoStepEstimates>()
+            .ToArray();
         if (estimates.Length == 0)
         {
             return [];
         }
 
         // EM has its one start. Other decays are tried only if no nested fit has searched them already.
-        double[][] starts = _problem.Spec.Method == Method.Em
-            ? [await ExpectationMaximisation.ImproveAsync(_model, _problem.Window, Starts.Cold(_model, estimates[0], []).First(), _scheduler)]
-            : [.. Starts.Cold(_model, estimates[0], _nested), .. estimates.Skip(_nested.Length > 0 ? estimates.Length : 1).SelectMany(other => Starts.Cold(_model, other, []))];
+        double[][] starts =
+            _problem.Spec.Method == Method.Em
+                ?
+                [
+                    await ExpectationMaximisation.ImproveAsync(
+                        _model,
+                        _problem.Window,
+                        Starts.Cold(_model, estimates[0], []).First(),
+                        _scheduler
+                    ),
+                ]
+                :
+                [
+                    .. Starts.Cold(_model, estimates[0], _nested),
+                    .. estimates.Skip(_nested.Length > 0 ? estimates.Length : 1).SelectMany(other => Starts.Cold(_model, other, [])),
+                ];
         var rough = new ClimbOptions { Tolerance = Rough, MostIterations = 200 };
         var scouts = await ClimbAllAsync(starts, rough);
         if (scouts.MaxBy(scout => scout.At.Value) is not { Status: not FitStatus.Failed } top)
@@ -96,9 +132,22 @@ internal sealed class MaximumLikelihood
             return [];
         }
 
-        var hops = top.Status == FitStatus.IterationLimit ? [] : await ClimbAllAsync(Starts.Hops(_model, estimates[0], _model.ToParameters(top.At.Point)), rough with { InverseCurvature = CurvatureOf(top) });
-        return Distinct(await Task.WhenAll(Distinct([.. scouts, .. hops]).Select((climb, rank) =>
-            FinishAsync(climb, rank == 0 ? new() { Verify = true } : new() { MostIterations = 200 }))));
+        var hops =
+            top.Status == FitStatus.IterationLimit
+                ? []
+                : await ClimbAllAsync(
+                    Starts.Hops(_model, estimates[0], _model.ToParameters(top.At.Point)),
+                    rough with
+                    {
+                        InverseCurvature = CurvatureOf(top),
+                    }
+                );
+        return Distinct(
+            await Task.WhenAll(
+                Distinct([.. scouts, .. hops])
+                    .Select((climb, rank) => FinishAsync(climb, rank == 0 ? new() { Verify = true } : new() { MostIterations = 200 }))
+            )
+        );
     }
 
     private static Optimum[] Distinct(Optimum[] climbs)
@@ -140,7 +189,8 @@ internal sealed class MaximumLikelihood
         Bfgs.MaximiseAsync(_likelihood, start, options with { Progress = _problem.Progress });
 
     /// <summary>The highest; of those that tie with it, one that converged.</summary>
-    private static Optimum? Best(Optimum[] climbs) => climbs.MaxBy(climb => climb.At.Value + (climb.Status == FitStatus.Converged ? Tie : 0));
+    private static Optimum? Best(Optimum[] climbs) =>
+        climbs.MaxBy(climb => climb.At.Value + (climb.Status == FitStatus.Converged ? Tie : 0));
 
     private ModelFit Describe(Optimum optimum, Optimum[] found)
     {
@@ -155,7 +205,9 @@ internal sealed class MaximumLikelihood
             },
             Iterations = optimum.Iterations,
             Evaluations = _likelihood.Evaluations,
-            Summits = _problem.Anchor is null ? [.. found.Select(top => new Summit(_model.ToParameters(top.At.Point), CurvatureOf(top)))] : [],
+            Summits = _problem.Anchor is null
+                ? [.. found.Select(top => new Summit(_model.ToParameters(top.At.Point), CurvatureOf(top)))]
+                : [],
         };
     }
 }

@@ -17,7 +17,8 @@ internal static class Starts
         var worstFirst = nested.OrderBy(fit => fit.Fit.LogLikelihood).Select(fit => ByName(model, fit)).ToArray();
         var varied = model.Parts.Where(part => part.Starts > 1).SelectMany(part => part.Names).ToArray();
         double[] Variant(int variant) => [.. model.Parts.SelectMany(part => part.Start(estimates, variant % part.Starts))];
-        return Enumerable.Range(0, model.Parts.Max(part => part.Starts))
+        return Enumerable
+            .Range(0, model.Parts.Max(part => part.Starts))
             .Select(variant => Overlay(model, Variant(variant), worstFirst.Where(fit => !varied.Any(fit.ContainsKey))))
             .Prepend(Overlay(model, Variant(0), worstFirst))
             .DistinctBy(start => string.Join(' ', start));
@@ -27,8 +28,20 @@ internal static class Starts
     public static IEnumerable<double[]> Decays(ModelSpec spec)
     {
         var own = spec.Decays();
-        double[][] others = own.Length == 1 ? [[own[0] / 2]] : [[own[0] / 2, own[0] * 1.5], [own[0] * 1.5, own[0] / 3]];
-        return spec.DecayKind == DecayKind.Estimated ? others.Prepend(own).Select(decays => spec.DecayRange.FromBox(Inside(spec.DecayRange.ToBox(decays)))) : [own];
+        double[][] others =
+            own.Length == 1
+                ?
+                [
+                    [own[0] / 2],
+                ]
+                :
+                [
+                    [own[0] / 2, own[0] * 1.5],
+                    [own[0] * 1.5, own[0] / 3],
+                ];
+        return spec.DecayKind == DecayKind.Estimated
+            ? others.Prepend(own).Select(decays => spec.DecayRange.FromBox(Inside(spec.DecayRange.ToBox(decays))))
+            : [own];
 
         // On the edge of a range with a gap of zero, two decays would be equal.
         static double[] Inside(double[] box) => Array.ConvertAll(box, place => Math.Clamp(place, 0.05, 0.95));

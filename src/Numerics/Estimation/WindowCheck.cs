@@ -14,7 +14,8 @@ internal static class WindowCheck
     public static string? Fault(StateSpaceModel model, Observations window)
     {
         var (yields, factors) = (window.Yields, CurveFamily.Of(model.Spec.Curve)!.Factors);
-        int curves = 0, observed = 0;
+        int curves = 0,
+            observed = 0;
         var moves = false;
         for (var t = window.BurnIn; t < yields.Months; t++)
         {
@@ -34,7 +35,8 @@ internal static class WindowCheck
             : MacroFault(model.Spec, window);
     }
 
-    public static string? MacroFault(ModelSpec spec, Observations window) => spec.MacroFactors == 0 ? null
+    public static string? MacroFault(ModelSpec spec, Observations window) =>
+        spec.MacroFactors == 0 ? null
         : window.MacroFactors.Count < spec.MacroFactors
             ? $"the macro series without gaps in the window give {window.MacroFactors.Count} factors, and the model needs {spec.MacroFactors}"
         : window.Yields.Months < MacroProcess.FewestMonths(spec)

@@ -28,7 +28,12 @@ public static class Accuracy
 
     /// <param name="series">All at one horizon.</param>
     /// <param name="targets">The months forecast; null for all of them.</param>
-    public static AccuracyTable Tabulate(IReadOnlyList<ForecastSeries> series, ForecastSeries benchmark, YieldPanel actual, Period? targets = null)
+    public static AccuracyTable Tabulate(
+        IReadOnlyList<ForecastSeries> series,
+        ForecastSeries benchmark,
+        YieldPanel actual,
+        Period? targets = null
+    )
     {
         var (origins, leftOut) = CommonOrigins(series, benchmark.Horizon, targets);
         return new([.. series.SelectMany(model => Row(model, benchmark, actual, origins))], leftOut);
@@ -41,7 +46,10 @@ public static class Accuracy
     public static (Month[] Origins, int LeftOut) CommonOrigins(IReadOnlyList<ForecastSeries> series, int horizon, Period? targets)
     {
         var working = series.Where(model => model.Curves.Any(curve => curve is not null)).ToArray();
-        var origins = series.SelectMany(model => model.Origins().Months()).Distinct().Order()
+        var origins = series
+            .SelectMany(model => model.Origins().Months())
+            .Distinct()
+            .Order()
             .Where(origin => targets?.Contains(origin + horizon) ?? true)
             .ToLookup(origin => working.All(model => !model.Origins().Contains(origin) || model.At(origin) is not null));
         return ([.. origins[true]], origins[false].Count());
@@ -69,12 +77,22 @@ public static class Accuracy
     }
 
     /// <summary>By target month, the running sum of the benchmark's loss less the model's (Welch and Goyal 2008). It rises while the model wins.</summary>
-    public static IEnumerable<(Month Target, double Sum)> CumulativeGain(ForecastSeries model, ForecastSeries benchmark, YieldPanel actual, Month[] origins, int? maturity)
+    public static IEnumerable<(Month Target, double Sum)> CumulativeGain(
+        ForecastSeries model,
+        ForecastSeries benchmark,
+        YieldPanel actual,
+        Month[] origins,
+        int? maturity
+    )
     {
         var sum = 0.0;
         foreach (var origin in origins)
         {
-            if (Loss(benchmark, benchmark, actual, origin, maturity) - Loss(model, benchmark, actual, origin, maturity) is not double.NaN and var gain)
+            if (
+                Loss(benchmark, benchmark, actual, origin, maturity) - Loss(model, benchmark, actual, origin, maturity)
+                is not double.NaN
+                    and var gain
+            )
             {
                 yield return (origin + model.Horizon, sum += gain);
             }
@@ -83,12 +101,14 @@ public static class Accuracy
 
     private static IEnumerable<AccuracyCell> Row(ForecastSeries model, ForecastSeries benchmark, YieldPanel actual, Month[] origins)
     {
-        double trace = 0, benchmarkTrace = 0;
+        double trace = 0,
+            benchmarkTrace = 0;
         var (counted, exploded, allBands) = (new bool[origins.Length], new HashSet<Month>(), new BandScore.Tally());
         var benchmarkWorks = benchmark.Curves.Any(curve => curve is not null);
         for (var i = 0; i < actual.Maturities.Length; i++)
         {
-            double squares = 0, benchmarkSquares = 0;
+            double squares = 0,
+                benchmarkSquares = 0;
             var (used, bands, far) = (new List<Month>(origins.Length), new BandScore.Tally(), 0);
             for (var o = 0; o < origins.Length; o++)
             {
@@ -113,15 +133,36 @@ public static class Accuracy
             trace += used.Count > 0 ? squares / used.Count : 0;
             benchmarkTrace += used.Count > 0 ? benchmarkSquares / used.Count : 0;
             allBands.Add(bands);
-            yield return Cell(model, actual.Maturities[i], used, squares / used.Count, benchmarkSquares / used.Count) with { Bands = bands.Score, Exploded = far };
+            yield return Cell(model, actual.Maturities[i], used, squares / used.Count, benchmarkSquares / used.Count) with
+            {
+                Bands = bands.Score,
+                Exploded = far,
+            };
         }
 
-        yield return Cell(model, null, [.. origins.Where((_, o) => counted[o])], trace, benchmarkTrace) with { Bands = allBands.Score, Exploded = exploded.Count };
+        yield return Cell(model, null, [.. origins.Where((_, o) => counted[o])], trace, benchmarkTrace) with
+        {
+            Bands = allBands.Score,
+            Exploded = exploded.Count,
+        };
     }
 
-    private static AccuracyCell Cell(ForecastSeries model, double? maturity, List<Month> origins, double meanSquare, double benchmarkMeanSquare) =>
+    private static AccuracyCell Cell(
+        ForecastSeries model,
+        double? maturity,
+        List<Month> origins,
+        double meanSquare,
+        double benchmarkMeanSquare
+    ) =>
         origins.Count == 0
             ? new(model.Model, model.Horizon, maturity, null, 0, double.NaN, double.NaN)
-            : new(model.Model, model.Horizon, maturity, new(origins[0] + model.Horizon, origins[^1] + model.Horizon), origins.Count,
-                Math.Sqrt(meanSquare), Math.Sqrt(meanSquare / benchmarkMeanSquare));
+            : new(
+                model.Model,
+                model.Horizon,
+                maturity,
+                new(origins[0] + model.Horizon, origins[^1] + model.Horizon),
+                origins.Count,
+                Math.Sqrt(meanSquare),
+                Math.Sqrt(meanSquare / benchmarkMeanSquare)
+            );
 }

@@ -7,14 +7,16 @@ namespace Grid.Numerics.Evaluation;
 public sealed record BandScore(double Coverage50, double Coverage90, double Crps)
 {
     /// <summary>The half-widths of the bands, in standard deviations.</summary>
-    public const double Reach50 = 0.6744897501960817, Reach90 = 1.6448536269514722;
+    public const double Reach50 = 0.6744897501960817,
+        Reach90 = 1.6448536269514722;
 
     public static BandScore Unknown { get; } = new(double.NaN, double.NaN, double.NaN);
 
     /// <summary>σ·(z(2Φ(z) − 1) + 2φ(z) − 1/√π) with z = error/σ (Gneiting and Raftery 2007). It is in the units of the error.</summary>
-    public static double CrpsOf(double error, double deviation) => deviation > 0 && error / deviation is var z && double.IsFinite(z)
-        ? deviation * (z * (2 * Normal.CDF(0, 1, z) - 1) + 2 * Normal.PDF(0, 1, z) - 1 / Math.Sqrt(Math.PI))
-        : Math.Abs(error);
+    public static double CrpsOf(double error, double deviation) =>
+        deviation > 0 && error / deviation is var z && double.IsFinite(z)
+            ? deviation * (z * (2 * Normal.CDF(0, 1, z) - 1) + 2 * Normal.PDF(0, 1, z) - 1 / Math.Sqrt(Math.PI))
+            : Math.Abs(error);
 
     internal sealed class Tally
     {

@@ -47,7 +47,9 @@ public sealed record FilterShape(FilterKind Kind, double[] Maturities, int State
     public int AugmentedStates => States + (CommonShock ? 1 : 0);
 
     /// <summary>Equal for equal shapes, which the record's own equality is not: it compares the maturities by reference.</summary>
-    internal string Identity() => string.Create(
-        CultureInfo.InvariantCulture,
-        $"{Kind} {States} {MacroFactors} {CommonShock} {DiagonalTransition} {TwoRegimes} {FreeLoadings} {Unscented} {string.Join(' ', Maturities)}");
+    internal string Identity() =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"{Kind} {States} {MacroFactors} {CommonShock} {DiagonalTransition} {TwoRegimes} {FreeLoadings} {Unscented} {string.Join(' ', Maturities)}"
+        );
 }

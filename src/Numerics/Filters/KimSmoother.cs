@@ -17,14 +17,23 @@ internal sealed record SmoothedMove(int Month, int From, int To, RegimeLaw Befor
 internal static class KimSmoother
 {
     /// <summary>The smoothed laws by month and regime. With regimes, the moves include that from month −1, before the window.</summary>
-    public static RegimeLaw[][] Smooth(StateSpaceSystem system, Observations observations, FilteredMonth[] filtered, Action<SmoothedMove>? onMove = null)
+    public static RegimeLaw[][] Smooth(
+        StateSpaceSystem system,
+        Observations observations,
+        FilteredMonth[] filtered,
+        Action<SmoothedMove>? onMove = null
+    )
     {
         var (dynamics, smoothed) = (FactorDynamics.Of(system), new RegimeLaw[filtered.Length][]);
         var later = smoothed[^1] = filtered[^1].Regimes;
         for (var t = filtered.Length - 2; t >= (system.Shape.TwoRegimes ? -1 : 0); t--)
         {
             var laws = t < 0 ? system.RegimesBeforeWindow() : filtered[t].Regimes;
-            var drift = Dense.Along(dynamics.Intercept, 1, (dynamics.MacroLoadings * SmallMatrix.Column(observations.RegressorsOf(t))).Values);
+            var drift = Dense.Along(
+                dynamics.Intercept,
+                1,
+                (dynamics.MacroLoadings * SmallMatrix.Column(observations.RegressorsOf(t))).Values
+            );
             var earlier = new RegimeLaw[laws.Length];
             for (var from = 0; from < laws.Length; from++)
             {
@@ -37,12 +46,14 @@ internal static class KimSmoother
                 {
                     var surprise = Dense.Along(later[to].Mean, -1, expected);
                     Dense.AddScaled(surprise.AsSpan(0, system.RegimeShift.Length), -to, system.RegimeShift);
-                    var arriving = laws[0].Probability * system.Move(0, to) + (laws.Length == 1 ? 0 : laws[1].Probability * system.Move(1, to));
+                    var arriving =
+                        laws[0].Probability * system.Move(0, to) + (laws.Length == 1 ? 0 : laws[1].Probability * system.Move(1, to));
                     var after = SmallMatrix.Square(later[to].Covariance);
                     pairs[to] = new(
                         later[to].Probability * laws[from].Probability * system.Move(from, to) / arriving,
                         Dense.Along(laws[from].Mean, 1, Dense.Multiply(gain.Values, surprise)),
-                        (covariance + gain.Sandwich(after - predicted)).Values);
+                        (covariance + gain.Sandwich(after - predicted)).Values
+                    );
                     onMove?.Invoke(new(t, from, to, pairs[to], later[to], gain * after));
                 }
 

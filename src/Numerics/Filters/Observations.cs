@@ -19,11 +19,17 @@ public sealed class Observations(YieldPanel yields, IReadOnlyList<double[]> macr
     public int BurnIn { get; } = burnIn;
 
     /// <summary>A window as a model takes it.</summary>
-    public static Observations For(ModelSpec spec, YieldPanel yields, IReadOnlyList<double[]> macroFactors) => new(yields, macroFactors, spec.BurnIn)
-    {
-        // The last month's regressors move no state of the window, so the factors of the month after it are not needed.
-        Regressors = [.. MacroProcess.Regressors(spec, macroFactors).Select(regressor => regressor.Lag == 1 ? regressor.Series : [.. regressor.Series[1..], 0])],
-    };
+    public static Observations For(ModelSpec spec, YieldPanel yields, IReadOnlyList<double[]> macroFactors) =>
+        new(yields, macroFactors, spec.BurnIn)
+        {
+            // The last month's regressors move no state of the window, so the factors of the month after it are not needed.
+            Regressors =
+            [
+                .. MacroProcess
+                    .Regressors(spec, macroFactors)
+                    .Select(regressor => regressor.Lag == 1 ? regressor.Series : [.. regressor.Series[1..], 0]),
+            ],
+        };
 
     /// <summary>Zeros before the window.</summary>
     internal double[] RegressorsOf(int month) => [.. Regressors.Select(series => month < 0 ? 0 : series[month])];

@@ -66,14 +66,20 @@ public sealed class StateSpaceSystem
     internal double[] Values { get; }
 
     /// <summary>The probability of a move between regimes.</summary>
-    internal double Move(int from, int to) => !Shape.TwoRegimes ? 1 : from == to ? Stay[from] : 1 - Stay[from];
+    internal double Move(int from, int to) =>
+        !Shape.TwoRegimes ? 1
+        : from == to ? Stay[from]
+        : 1 - Stay[from];
 
     /// <summary>The two regimes at their ergodic probabilities.</summary>
     internal RegimeLaw[] RegimesBeforeWindow() =>
-    [
-        .. Enumerable.Range(0, 2).Select(regime => new RegimeLaw(
-            Move(1 - regime, regime) / (Move(0, 1) + Move(1, 0)),
-            Dense.Along(InitialMean.ToArray(), regime, RegimeInitialShift.ToArray()),
-            InitialCovariance.ToArray())),
-    ];
+        [
+            .. Enumerable
+                .Range(0, 2)
+                .Select(regime => new RegimeLaw(
+                    Move(1 - regime, regime) / (Move(0, 1) + Move(1, 0)),
+                    Dense.Along(InitialMean.ToArray(), regime, RegimeInitialShift.ToArray()),
+                    InitialCovariance.ToArray()
+                )),
+        ];
 }

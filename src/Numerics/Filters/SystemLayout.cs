@@ -5,7 +5,8 @@ internal sealed class SystemLayout
 {
     public SystemLayout(FilterShape shape)
     {
-        int states = shape.States, maturities = shape.Maturities.Length;
+        int states = shape.States,
+            maturities = shape.Maturities.Length;
         Transition = Intercept + states;
         StateCovariance = Transition + states * states;
         MacroLoadings = StateCovariance + states * states;

@@ -6,15 +6,16 @@ namespace Grid.Numerics.Forecasting;
 /// <summary>x(t+1) = c + Φ·x(t) + B·m + η with η ~ N(0, Q), where m holds the macro regressors.</summary>
 internal sealed record FactorDynamics(double[] Intercept, SmallMatrix Transition, SmallMatrix MacroLoadings, SmallMatrix Noise)
 {
-    public FactorDynamics(int states, int regressors) : this(new double[states], new(states, states), new(states, regressors), new(states, states))
-    {
-    }
+    public FactorDynamics(int states, int regressors)
+        : this(new double[states], new(states, states), new(states, regressors), new(states, states)) { }
 
-    public static FactorDynamics Of(StateSpaceSystem system) => new(
-        system.Intercept.ToArray(),
-        SmallMatrix.Square(system.Transition.ToArray()),
-        new(system.Shape.States, system.Shape.MacroFactors, system.MacroLoadings.ToArray()),
-        SmallMatrix.Square(system.StateCovariance.ToArray()));
+    public static FactorDynamics Of(StateSpaceSystem system) =>
+        new(
+            system.Intercept.ToArray(),
+            SmallMatrix.Square(system.Transition.ToArray()),
+            new(system.Shape.States, system.Shape.MacroFactors, system.MacroLoadings.ToArray()),
+            SmallMatrix.Square(system.StateCovariance.ToArray())
+        );
 }
 
 /// <summary>The law of a state at the end of a window, and its motion s(t+1) = c + T·s(t) + η from there. Matrices are row-major.</summary>
@@ -30,12 +31,22 @@ public sealed record FactorOutlook(double[] Mean, double[] Covariance, double[] 
             covariance = withCovariance ? transition.Sandwich(covariance) + SmallMatrix.Square(Noise) : covariance;
         }
 
-        return this with { Mean = mean, Covariance = covariance.Values };
+        return this with
+        {
+            Mean = mean,
+            Covariance = covariance.Values,
+        };
     }
 
     /// <summary>The factors by themselves.</summary>
     internal static FactorOutlook Of(FactorDynamics dynamics, double[] mean, double[]? covariance = null) =>
-        new(mean, covariance ?? new double[mean.Length * mean.Length], dynamics.Intercept, dynamics.Transition.Values, dynamics.Noise.Values);
+        new(
+            mean,
+            covariance ?? new double[mean.Length * mean.Length],
+            dynamics.Intercept,
+            dynamics.Transition.Values,
+            dynamics.Noise.Values
+        );
 
     /// <summary>
     /// The joint outlook of this state and an independent one after it, d, which drives it: s(t+1) gains
@@ -45,8 +56,10 @@ public sealed record FactorOutlook(double[] Mean, double[] Covariance, double[] 
     {
         var own = Mean.Length;
         var size = own + driver.Mean.Length;
-        SmallMatrix Blocks(double[] first, SmallMatrix corner, double[] second) => SmallMatrix.Build(size, size, (i, j) =>
-            i < own ? (j < own ? first[i * own + j] : corner[i, j - own]) : j < own ? 0 : second[(i - own) * (size - own) + j - own]);
+        SmallMatrix Blocks(double[] first, SmallMatrix corner, double[] second) => SmallMatrix.Build(size, size, (i, j) => i < own
+                    ? (j < own ? first[i * own + j] : corner[i, j - own])
+                : j < own ? 0
+                : second[(i - own) * (size - own) + j - own]);
 
         var none = new SmallMatrix(own, size - own);
         var mixing = Blocks(SmallMatrix.Identity(own).Values, onNext, SmallMatrix.Identity(size - own).Values);
@@ -55,6 +68,7 @@ public sealed record FactorOutlook(double[] Mean, double[] Covariance, double[] 
             Blocks(Covariance, none, driver.Covariance).Values,
             Dense.Multiply(mixing.Values, [.. Intercept, .. driver.Intercept]),
             (mixing * Blocks(Transition, onCurrent, driver.Transition)).Values,
-            mixing.Sandwich(Blocks(Noise, none, driver.Noise)).Values);
+            mixing.Sandwich(Blocks(Noise, none, driver.Noise)).Values
+        );
     }
 }

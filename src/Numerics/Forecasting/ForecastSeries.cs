@@ -19,6 +19,10 @@ public sealed record ForecastSeries(string Model, int Horizon, Month FirstOrigin
     public ForecastSeries Within(Period targets)
     {
         var first = Math.Clamp(targets.From - Horizon - FirstOrigin, 0, Curves.Length);
-        return this with { FirstOrigin = FirstOrigin + first, Curves = Curves[first..Math.Clamp(targets.To - Horizon - FirstOrigin + 1, first, Curves.Length)] };
+        return this with
+        {
+            FirstOrigin = FirstOrigin + first,
+            Curves = Curves[first..Math.Clamp(targets.To - Horizon - FirstOrigin + 1, first, Curves.Length)],
+        };
     }
 }

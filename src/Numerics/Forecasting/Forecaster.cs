@@ -37,23 +37,30 @@ public sealed class Forecaster(ModelSpec spec, double[] panel, double[] maturiti
             var each = Array.ConvertAll(maturities, maturity => AtFitted(fit.Outlooks, maturity)?.After(steps, WithDeviations));
             return new(
                 Array.ConvertAll(each, law => law?.Mean[0] ?? double.NaN),
-                WithDeviations ? Array.ConvertAll(each, law => Math.Sqrt(law?.Covariance[0] ?? double.NaN)) : null);
+                WithDeviations ? Array.ConvertAll(each, law => Math.Sqrt(law?.Covariance[0] ?? double.NaN)) : null
+            );
         }
 
         var state = fit.Outlooks[0]!.After(steps, WithDeviations || spec.Expectation == Expectation.Unscented);
         var (yields, loadings) = CurveFamily.Of(spec.Curve) is { } family ? OnFamily(family, fit, state) : OnRegressions(fit, state);
-        return new(yields, !WithDeviations ? null
-            : fit.FixedDecayTwin is { Status: not FitStatus.Failed } twin ? Forecast(twin, horizon)!.Deviations
-            : Deviations(fit, state, loadings(), horizon));
+        return new(
+            yields,
+            !WithDeviations ? null
+                : fit.FixedDecayTwin is { Status: not FitStatus.Failed } twin ? Forecast(twin, horizon)!.Deviations
+                : Deviations(fit, state, loadings(), horizon)
+        );
     }
 
     /// <summary>The yields, and a way to get their derivatives by the first states, by maturity.</summary>
     private (double[] Yields, Func<SmallMatrix> Loadings) OnFamily(CurveFamily family, ModelFit fit, FactorOutlook state)
     {
         var states = family.Factors + (fit.Decays.Length > 0 ? 0 : family.Decays);
-        double[] decays = spec.DecayKind == DecayKind.TimeVarying ? [DecayBounds.Truncate(state.Mean[family.Factors])]
-            : [.. fit.Decays, .. state.Mean[family.Factors..states]];
-        var yields = spec.Expectation == Expectation.Unscented ? UnscentedMean(state, decays[0]) : family.Yields(state.Mean, decays, maturities);
+        double[] decays =
+            spec.DecayKind == DecayKind.TimeVarying
+                ? [DecayBounds.Truncate(state.Mean[family.Factors])]
+                : [.. fit.Decays, .. state.Mean[family.Factors..states]];
+        var yields =
+            spec.Expectation == Expectation.Unscented ? UnscentedMean(state, decays[0]) : family.Yields(state.Mean, decays, maturities);
 
         // A decay forecast far below zero overflows to ∞ − ∞. That forecast has exploded; it is not missing.
         return (Array.ConvertAll(yields, yield => double.IsNaN(yield) ? double.PositiveInfinity : yield), Loadings);
@@ -67,10 +74,11 @@ public sealed class Forecaster(ModelSpec spec, double[] panel, double[] maturiti
 
     private (double[] Yields, Func<SmallMatrix> Loadings) OnRegressions(ModelFit fit, FactorOutlook state)
     {
-        var rows = fit.Pricing?.Coefficients(maturities) ?? Array.ConvertAll(maturities, maturity => AtFitted(fit.YieldRegressions, maturity));
-        return (
-            Array.ConvertAll(rows, row => row is null ? double.NaN : row[0] + Dense.Dot(row.AsSpan(1), state.Mean)),
-            () => SmallMatrix.Build(rows.Length, state.Mean.Length, (i, j) => rows[i]?[1 + j] ?? double.NaN));
+        var rows = fit.Pricing?.Coefficients(maturities)
+            ?? Array.ConvertAll(maturities, maturity => AtFitted(fit.YieldRegressions, maturity));
+        return (Array.ConvertAll(rows, row => row is null ? double.NaN : row[0] + Dense.Dot(row.AsSpan(1), state.Mean)), () =>
+            SmallMatrix.Build(rows.Length, state.Mean.Length, (i, j) => rows[i]?[1 + j] ?? double.NaN)
+        );
     }
 
     private double[] UnscentedMean(FactorOutlook state, double decay)
@@ -78,7 +86,8 @@ public sealed class Forecaster(ModelSpec spec, double[] panel, double[] maturiti
         const int States = NelsonSiegel.Factors + 1;
         var law = new Gaussian(
             Vector<double>.Build.Dense([.. state.Mean[..NelsonSiegel.Factors], decay]),
-            PlainFilter.Square(SmallMatrix.Leading(state.Covariance, States).Values, States));
+            PlainFilter.Square(SmallMatrix.Leading(state.Covariance, States).Values, States)
+        );
         return CurveMoments.Of(new(new(FilterKind.Unscented, maturities, States) { Unscented = spec.Unscented }), law).Mean.ToArray();
     }
 
@@ -103,15 +112,20 @@ public sealed class Forecaster(ModelSpec spec, double[] panel, double[] maturiti
         return deviations;
     }
 
-    private T? AtFitted<T>(T?[] byFitted, double maturity) where T : class => Array.IndexOf(_fitted, maturity) is >= 0 and var i ? byFitted[i] : null;
+    private T? AtFitted<T>(T?[] byFitted, double maturity)
+        where T : class => Array.IndexOf(_fitted, maturity) is >= 0 and var i ? byFitted[i] : null;
 
     /// <summary>Linear between the nearest fitted maturities that have a value, and flat beyond them.</summary>
     private double Interpolate(double[] byFitted, double maturity)
     {
-        int below = -1, above = -1;
+        int below = -1,
+            above = -1;
         for (var i = 0; i < byFitted.Length && above < 0; i++)
         {
-            (below, above) = double.IsNaN(byFitted[i]) ? (below, above) : _fitted[i] < maturity ? (i, above) : (below, i);
+            (below, above) =
+                double.IsNaN(byFitted[i]) ? (below, above)
+                : _fitted[i] < maturity ? (i, above)
+                : (below, i);
         }
 
         return below < 0 || above < 0

@@ -8,19 +8,24 @@ public static class MacroFactors
 {
     /// <summary>Each series transformed and moved to the month in which it became known, with NaN where nothing was.</summary>
     public static double[][] AsKnown(MacroPanel panel, MacroSettings settings, Period period) =>
-    [
-        .. panel.Series.Where(series => settings.Includes(series.Name)).Select(series =>
-        {
-            var values = settings.Transformation switch
-            {
-                Transformation.None => series.Values,
-                Transformation.Annual => FredMdTransformation.ApplyAnnual(series.TransformationCode, series.Values),
-                _ => FredMdTransformation.Apply(series.TransformationCode, series.Values),
-            };
-            var offset = period.From - panel.First - settings.LagOf(series.Name);
-            return Enumerable.Range(offset, period.Length).Select(t => t >= 0 && t < values.Length ? values[t] : double.NaN).ToArray();
-        }),
-    ];
+        [
+            .. panel
+                .Series.Where(series => settings.Includes(series.Name))
+                .Select(series =>
+                {
+                    var values = settings.Transformation switch
+                    {
+                        Transformation.None => series.Values,
+                        Transformation.Annual => FredMdTransformation.ApplyAnnual(series.TransformationCode, series.Values),
+                        _ => FredMdTransformation.Apply(series.TransformationCode, series.Values),
+                    };
+                    var offset = period.From - panel.First - settings.LagOf(series.Name);
+                    return Enumerable
+                        .Range(offset, period.Length)
+                        .Select(t => t >= 0 && t < values.Length ? values[t] : double.NaN)
+                        .ToArray();
+                }),
+        ];
 
     /// <summary>
     /// A value more than six interquartile ranges from the series' median becomes the median of the five before it

@@ -15,7 +15,8 @@ internal sealed record MacroProcess(ModelSpec Spec, FactorOutlook Outlook)
         [.. Lags(spec, step).SelectMany(_ => factors.Take(spec.MacroFactors), (lag, factor) => new Lagged(factor, lag))];
 
     public static IEnumerable<string> RegressorNames(ModelSpec spec) =>
-        Lags(spec, 1).SelectMany(_ => Enumerable.Range(1, spec.MacroFactors), (lag, factor) => $"macro{factor}{(lag == 0 ? ".current" : "")}");
+        Lags(spec, 1)
+            .SelectMany(_ => Enumerable.Range(1, spec.MacroFactors), (lag, factor) => $"macro{factor}{(lag == 0 ? ".current" : "")}");
 
     /// <summary>The months that the factors' own equations need.</summary>
     public static int FewestMonths(ModelSpec spec) => Order(spec) * (1 + spec.MacroFactors) + TimeRegression.SpareMonths;
@@ -32,7 +33,10 @@ internal sealed record MacroProcess(ModelSpec Spec, FactorOutlook Outlook)
         // Yields that are regressed on the state need last month's factors in it too.
         var months = Math.Max(Order(spec), spec.Curve == Curve.PrincipalComponents ? 2 : 1);
         Lagged[] history = [.. Enumerable.Range(1, months).SelectMany(_ => factors.Take(count), (lag, factor) => new Lagged(factor, lag))];
-        var equations = factors.Take(count).Select((factor, j) => TimeRegression.Fit(factor, joint ? history : [history[j]], intercept: joint)!).ToArray();
+        var equations = factors
+            .Take(count)
+            .Select((factor, j) => TimeRegression.Fit(factor, joint ? history : [history[j]], intercept: joint)!)
+            .ToArray();
         var dynamics = new FactorDynamics(history.Length, 0);
         TimeRegression.CovarianceOf(equations).CopyInto(dynamics.Noise.Values);
         for (var j = 0; j < count; j++)
@@ -54,8 +58,10 @@ internal sealed record MacroProcess(ModelSpec Spec, FactorOutlook Outlook)
     public FactorOutlook Drive(FactorOutlook curve, SmallMatrix loadings)
     {
         var count = Spec.MacroFactors;
-        SmallMatrix Block(int first) => SmallMatrix.Build(
-            curve.Mean.Length, Outlook.Mean.Length, (i, j) => first >= 0 && i < loadings.Rows && j < count ? loadings[i, first + j] : 0);
+        SmallMatrix Block(int first) =>
+            SmallMatrix.Build(curve.Mean.Length, Outlook.Mean.Length, (i, j) =>
+                first >= 0 && i < loadings.Rows && j < count ? loadings[i, first + j] : 0
+            );
         return curve.DrivenBy(Outlook, Block(loadings.Columns > count ? 0 : -1), Block(loadings.Columns - count));
     }
 

@@ -34,18 +34,20 @@ public sealed record MacroSettings
     public bool ReplaceOutliers { get; init; }
 
     /// <summary>Groups of FRED-MD's series. The funds rate is not among the interest rates: the papers keep it.</summary>
-    public static IReadOnlyDictionary<string, string[]> Groups { get; } = new Dictionary<string, string[]>
-    {
-        ["interest-rates"] = ["CP3M*", "TB?MS", "GS1", "GS5", "GS10", "AAA", "BAA"],
-        ["spreads"] = ["COMPAPFF*", "*FFM"],
-        ["exchange-rates"] = ["EX*USx", "EXUS*", "TWEX*"],
-        ["stock-market"] = ["S&P*", "V?XCLSx", "VXOCLSx"],
-        ["housing"] = ["HOUST*", "PERMIT*"],
-    };
+    public static IReadOnlyDictionary<string, string[]> Groups { get; } =
+        new Dictionary<string, string[]>
+        {
+            ["interest-rates"] = ["CP3M*", "TB?MS", "GS1", "GS5", "GS10", "AAA", "BAA"],
+            ["spreads"] = ["COMPAPFF*", "*FFM"],
+            ["exchange-rates"] = ["EX*USx", "EXUS*", "TWEX*"],
+            ["stock-market"] = ["S&P*", "V?XCLSx", "VXOCLSx"],
+            ["housing"] = ["HOUST*", "PERMIT*"],
+        };
 
     public bool Includes(string series) => !Matches(Excluded.SelectMany(name => Groups.GetValueOrDefault(name) ?? [name]), series);
 
     public int LagOf(string series) => Matches(Unlagged, series) ? 0 : ReleaseLag;
 
-    private static bool Matches(IEnumerable<string> patterns, string series) => patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, series));
+    private static bool Matches(IEnumerable<string> patterns, string series) =>
+        patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, series));
 }

@@ -55,6 +55,8 @@ public sealed record PrincipalComponents(double[][] Factors, double[] Shares, in
     private static double[]? Centre(double[] series, bool standardise)
     {
         var (mean, deviation) = ArrayStatistics.MeanStandardDeviation(series);
-        return deviation > 1e-12 * Math.Abs(mean) && double.IsFinite(deviation) ? Array.ConvertAll(series, value => (value - mean) / (standardise ? deviation : 1)) : null;
+        return deviation > 1e-12 * Math.Abs(mean) && double.IsFinite(deviation)
+            ? Array.ConvertAll(series, value => (value - mean) / (standardise ? deviation : 1))
+            : null;
     }
 }

@@ -13,9 +13,7 @@ internal abstract class Constraint
     public abstract void PullBack(ReadOnlySpan<double> free, Span<double> gradient);
 
     /// <summary>Moves a start off a bound, where the gradient by the free coordinates is zero whatever the data say.</summary>
-    public virtual void Release(Span<double> free)
-    {
-    }
+    public virtual void Release(Span<double> free) { }
 
     /// <summary>Whether a value lies on a bound, where a standard error means nothing.</summary>
     public virtual bool IsOnBound(ReadOnlySpan<double> values, int index) => false;
@@ -38,9 +36,11 @@ internal sealed class Stationary : Constraint
 
     public override void ToValues(ReadOnlySpan<double> free, Span<double> values) => values[0] = Limit * Math.Tanh(free[0]);
 
-    public override void ToFree(ReadOnlySpan<double> values, Span<double> free) => free[0] = Math.Atanh(Math.Clamp(values[0] / Limit, -Limit, Limit));
+    public override void ToFree(ReadOnlySpan<double> values, Span<double> free) =>
+        free[0] = Math.Atanh(Math.Clamp(values[0] / Limit, -Limit, Limit));
 
-    public override void PullBack(ReadOnlySpan<double> free, Span<double> gradient) => gradient[0] *= Limit / Math.Pow(Math.Cosh(free[0]), 2);
+    public override void PullBack(ReadOnlySpan<double> free, Span<double> gradient) =>
+        gradient[0] *= Limit / Math.Pow(Math.Cosh(free[0]), 2);
 }
 
 /// <summary>
@@ -53,7 +53,8 @@ internal sealed class Variance(double scale, double floor) : Constraint
 
     public override void ToValues(ReadOnlySpan<double> free, Span<double> values) => values[0] = floor + scale * scale * free[0] * free[0];
 
-    public override void ToFree(ReadOnlySpan<double> values, Span<double> free) => free[0] = Math.Sqrt(Math.Max(0, values[0] - floor)) / scale;
+    public override void ToFree(ReadOnlySpan<double> values, Span<double> free) =>
+        free[0] = Math.Sqrt(Math.Max(0, values[0] - floor)) / scale;
 
     public override void PullBack(ReadOnlySpan<double> free, Span<double> gradient) => gradient[0] *= 2 * scale * scale * free[0];
 
@@ -72,12 +73,14 @@ internal sealed class Probability : Constraint
 
     private const double Released = 0.1;
 
-    public override void ToValues(ReadOnlySpan<double> free, Span<double> values) => values[0] = Margin + (1 - 2 * Margin) * Math.Pow(Math.Sin(Scale * free[0]), 2);
+    public override void ToValues(ReadOnlySpan<double> free, Span<double> values) =>
+        values[0] = Margin + (1 - 2 * Margin) * Math.Pow(Math.Sin(Scale * free[0]), 2);
 
     public override void ToFree(ReadOnlySpan<double> values, Span<double> free) =>
         free[0] = Math.Asin(Math.Sqrt(Math.Clamp((values[0] - Margin) / (1 - 2 * Margin), 0, 1))) / Scale;
 
-    public override void PullBack(ReadOnlySpan<double> free, Span<double> gradient) => gradient[0] *= (1 - 2 * Margin) * Scale * Math.Sin(2 * Scale * free[0]);
+    public override void PullBack(ReadOnlySpan<double> free, Span<double> gradient) =>
+        gradient[0] *= (1 - 2 * Margin) * Scale * Math.Sin(2 * Scale * free[0]);
 
     public override void Release(Span<double> free) => free[0] = Math.Clamp(free[0], Released, Math.PI / 2 / Scale - Released);
 

@@ -18,7 +18,8 @@ internal sealed class CovarianceMatrix(int dimension) : Constraint
         {
             for (var j = 0; j <= i; j++)
             {
-                values[At(i, j)] = Scale * Scale * Dense.Dot(free.Slice(At(i, 0), j + 1), free.Slice(At(j, 0), j + 1)) + (i == j ? Floor : 0);
+                values[At(i, j)] =
+                    Scale * Scale * Dense.Dot(free.Slice(At(i, 0), j + 1), free.Slice(At(j, 0), j + 1)) + (i == j ? Floor : 0);
             }
         }
     }
@@ -29,8 +30,13 @@ internal sealed class CovarianceMatrix(int dimension) : Constraint
         {
             for (var j = 0; j <= i; j++)
             {
-                var rest = (values[At(i, j)] - (i == j ? Floor : 0)) / (Scale * Scale) - Dense.Dot(free.Slice(At(i, 0), j), free.Slice(At(j, 0), j));
-                free[At(i, j)] = i == j ? Math.Sqrt(Math.Max(0, rest)) : free[At(j, j)] > 1e-7 ? rest / free[At(j, j)] : 0;
+                var rest =
+                    (values[At(i, j)] - (i == j ? Floor : 0)) / (Scale * Scale)
+                    - Dense.Dot(free.Slice(At(i, 0), j), free.Slice(At(j, 0), j));
+                free[At(i, j)] =
+                    i == j ? Math.Sqrt(Math.Max(0, rest))
+                    : free[At(j, j)] > 1e-7 ? rest / free[At(j, j)]
+                    : 0;
             }
         }
     }
@@ -94,7 +100,8 @@ internal sealed class DecaysInRange(DecayRange range, int count) : Constraint
 
     public override bool IsOnBound(ReadOnlySpan<double> values, int index) => range.ToBox(values)[index] is < 1e-6 or > 1 - 1e-6;
 
-    private static double[] Box(ReadOnlySpan<double> free) => Array.ConvertAll(free.ToArray(), coordinate => Math.Pow(Math.Sin(Scale * coordinate), 2));
+    private static double[] Box(ReadOnlySpan<double> free) =>
+        Array.ConvertAll(free.ToArray(), coordinate => Math.Pow(Math.Sin(Scale * coordinate), 2));
 }
 
 /// <summary>γ₁ = p·sin²θ₂ and γ₂ = p·cos²θ₂ with p = limit·sin²θ₁: both at least zero, and their sum below one.</summary>

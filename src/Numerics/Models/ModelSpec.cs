@@ -64,12 +64,21 @@ public sealed record ModelSpec
 
     public Expectation Expectation { get; init; }
 
-    public static ModelSpec RandomWalk { get; } = new() { Curve = Curve.None, Dynamics = Dynamics.RandomWalk, Method = Method.TwoStep };
+    public static ModelSpec RandomWalk { get; } =
+        new()
+        {
+            Curve = Curve.None,
+            Dynamics = Dynamics.RandomWalk,
+            Method = Method.TwoStep,
+        };
 
     /// <summary>Whether the model has a likelihood to maximise.</summary>
     public bool IsFiltered() => Method != Method.TwoStep;
 
-    public string FilterName() => !IsFiltered() ? "none" : Mean == FactorMean.MarkovSwitching ? "kim" : Filter.ToString().ToLowerInvariant();
+    public string FilterName() =>
+        !IsFiltered() ? "none"
+        : Mean == FactorMean.MarkovSwitching ? "kim"
+        : Filter.ToString().ToLowerInvariant();
 
     /// <summary>The fixed or starting decays, as many as the curve has.</summary>
     public double[] Decays() => CurveFamily.Of(Curve)?.Decays == 2 ? [Decay, SecondDecay ?? 3 * Decay] : [Decay];
@@ -81,9 +90,20 @@ public sealed record ModelSpec
     public double[] FittedOf(double[] maturities) => Maturities is null ? maturities : [.. maturities.Intersect(Maturities.Months)];
 
     /// <summary>The rough time of a fit, with that of DNS as 1.</summary>
-    public double RelativeCost() => Curve == Curve.Affine ? 5 + 10 * MacroFactors : !IsFiltered() ? 0.2
-        : (Filter switch { FilterKind.Kalman => 1, FilterKind.Extended => 4, _ => 9 })
-            * (Volatility == Volatility.Garch ? 2.5 : 1) * (Mean == FactorMean.Constant ? 1 : 5) * (DecayKind == DecayKind.Estimated ? 2 : 1);
+    public double RelativeCost() =>
+        Curve == Curve.Affine ? 5 + 10 * MacroFactors
+        : !IsFiltered() ? 0.2
+        : (
+            Filter switch
+            {
+                FilterKind.Kalman => 1,
+                FilterKind.Extended => 4,
+                _ => 9,
+            }
+        )
+            * (Volatility == Volatility.Garch ? 2.5 : 1)
+            * (Mean == FactorMean.Constant ? 1 : 5)
+            * (DecayKind == DecayKind.Estimated ? 2 : 1);
 
     /// <summary>
     /// The simpler models that this one contains and must fit at least as well:
@@ -110,44 +130,76 @@ public sealed record ModelSpec
         };
         ModelSpec[] extensions =
         [
-            plain with { MacroFactors = MacroFactors, MacroTiming = MacroTiming, MacroDynamics = MacroDynamics },
-            plain with { Volatility = Volatility },
-            plain with { DecayKind = DecayKind, Filter = Filter, Unscented = Filter == FilterKind.Unscented ? Unscented : new() },
-            plain with { Mean = Mean },
+            plain with
+            {
+                MacroFactors = MacroFactors,
+                MacroTiming = MacroTiming,
+                MacroDynamics = MacroDynamics,
+            },
+            plain with
+            {
+                Volatility = Volatility,
+            },
+            plain with
+            {
+                DecayKind = DecayKind,
+                Filter = Filter,
+                Unscented = Filter == FilterKind.Unscented ? Unscented : new(),
+            },
+            plain with
+            {
+                Mean = Mean,
+            },
         ];
         var present = Array.FindAll(extensions, extension => extension != plain);
 
         // Models with a fixed decay are cheap enough to add their macro factors one at a time.
-        return present is not [var only] ? present : [MacroFactors > 1 && DecayKind == DecayKind.Fixed ? only with { MacroFactors = MacroFactors - 1 } : plain];
+        return present is not [var only]
+            ? present
+            : [MacroFactors > 1 && DecayKind == DecayKind.Fixed ? only with { MacroFactors = MacroFactors - 1 } : plain];
     }
 
     /// <summary>
     /// The settings that decide a fit, as text for its key. A part that is absent adds nothing,
     /// so keys stay the same when the product gains parts.
     /// </summary>
-    public string FitSettings() => string.Join(' ', new[]
-    {
-        Curve.ToString(),
-        CurveFamily.Of(Curve) is null ? null : "decay=" + string.Join(',', Decays().Select(decay => Invariant($"{decay:R}"))),
-        Named(DecayKind),
-        DecayKind is DecayKind.Estimated or DecayKind.Monthly ? Invariant($"range={DecayRange.Lower:R},{DecayRange.Upper:R},{DecayRange.Gap:R}") : null,
-        Named(DecayForecast), Named(Pinned), Named(Dynamics), Named(Covariance), Named(Mean),
-        Mean == FactorMean.ShiftingEndpoints ? Invariant($"alpha={Smoothing:R}") : null,
-        Named(Volatility),
-        MacroFactors > 0 ? Invariant($"macro={MacroFactors}") : null,
-        Named(MacroTiming), Named(MacroDynamics), Named(Method), Named(Filter),
-        Filter == FilterKind.Unscented ? SigmaPointSettings() : null,
-        Named(InitialState),
-        BurnIn > 0 ? Invariant($"burn-in={BurnIn}") : null,
-        Window is null ? null : Invariant($"window={Window}"),
-        Maturities is null ? null : $"maturities={Maturities}",
-        Named(Projection),
-    }.OfType<string>());
+    public string FitSettings() =>
+        string.Join(
+            ' ',
+            new[]
+            {
+                Curve.ToString(),
+                CurveFamily.Of(Curve) is null ? null : "decay=" + string.Join(',', Decays().Select(decay => Invariant($"{decay:R}"))),
+                Named(DecayKind),
+                DecayKind is DecayKind.Estimated or DecayKind.Monthly
+                    ? Invariant($"range={DecayRange.Lower:R},{DecayRange.Upper:R},{DecayRange.Gap:R}")
+                    : null,
+                Named(DecayForecast),
+                Named(Pinned),
+                Named(Dynamics),
+                Named(Covariance),
+                Named(Mean),
+                Mean == FactorMean.ShiftingEndpoints ? Invariant($"alpha={Smoothing:R}") : null,
+                Named(Volatility),
+                MacroFactors > 0 ? Invariant($"macro={MacroFactors}") : null,
+                Named(MacroTiming),
+                Named(MacroDynamics),
+                Named(Method),
+                Named(Filter),
+                Filter == FilterKind.Unscented ? SigmaPointSettings() : null,
+                Named(InitialState),
+                BurnIn > 0 ? Invariant($"burn-in={BurnIn}") : null,
+                Window is null ? null : Invariant($"window={Window}"),
+                Maturities is null ? null : $"maturities={Maturities}",
+                Named(Projection),
+            }.OfType<string>()
+        );
 
     /// <summary>The further settings that decide a forecast from a fit.</summary>
     public string ForecastSettings() => Expectation == Expectation.Unscented ? "unscented " + SigmaPointSettings() : "";
 
-    private static string? Named<T>(T choice) where T : struct, Enum => choice.Equals(default(T)) ? null : choice.ToString();
+    private static string? Named<T>(T choice)
+        where T : struct, Enum => choice.Equals(default(T)) ? null : choice.ToString();
 
     private string SigmaPointSettings() => Invariant($"rho={Unscented.Rho:R} kappa={Unscented.Kappa:R} zeta={Unscented.Zeta:R}");
 }

@@ -14,9 +14,8 @@ public sealed class StateSpaceModel
     private readonly List<(IModelPart Part, Range Range)> _parts = [];
     private readonly List<(Constraint Constraint, Range Range)> _constraints = [];
 
-    public StateSpaceModel(ModelSpec spec, double[] maturities) : this(spec, maturities, null)
-    {
-    }
+    public StateSpaceModel(ModelSpec spec, double[] maturities)
+        : this(spec, maturities, null) { }
 
     private StateSpaceModel(ModelSpec spec, double[] maturities, TwoStepEstimates? sample)
     {
@@ -27,7 +26,8 @@ public sealed class StateSpaceModel
 
         Spec = spec;
         string[] factors = [.. CurveFamily.Of(spec.Curve)!.Terms.Select(term => term.Name)];
-        StateNames = spec.DecayKind == DecayKind.TimeVarying ? [.. factors, "decay"]
+        StateNames =
+            spec.DecayKind == DecayKind.TimeVarying ? [.. factors, "decay"]
             : spec.Mean == FactorMean.ShiftingEndpoints ? [.. factors, .. factors.Select(factor => $"{factor}.endpoint")]
             : factors;
         Shape = new(spec.Filter, maturities, StateNames.Count)
@@ -72,14 +72,23 @@ public sealed class StateSpaceModel
     }
 
     /// <summary>The model of a problem, which knows its window's sample moments if it starts from them.</summary>
-    internal static StateSpaceModel For(FitProblem problem) => new(
-        problem.Spec,
-        problem.Window.Yields.Maturities,
-        problem.Spec.InitialState == InitialState.Sample ? TwoStepEstimates.Of(problem.CurvesAt(problem.Spec.Decays()), problem.Spec.Decays()) : null);
+    internal static StateSpaceModel For(FitProblem problem) =>
+        new(
+            problem.Spec,
+            problem.Window.Yields.Maturities,
+            problem.Spec.InitialState == InitialState.Sample
+                ? TwoStepEstimates.Of(problem.CurvesAt(problem.Spec.Decays()), problem.Spec.Decays())
+                : null
+        );
 
     /// <summary>Empty for a time-varying decay. Estimated decays are the last parameters.</summary>
     internal double[] DecaysAt(double[] parameters) =>
-        Spec.DecayKind switch { DecayKind.Fixed => Spec.Decays(), DecayKind.Estimated => parameters[^Spec.Decays().Length..], _ => [] };
+        Spec.DecayKind switch
+        {
+            DecayKind.Fixed => Spec.Decays(),
+            DecayKind.Estimated => parameters[^Spec.Decays().Length..],
+            _ => [],
+        };
 
     internal void Write(double[] parameters, StateSpaceSystem system)
     {
@@ -150,10 +159,13 @@ public sealed class StateSpaceModel
     }
 
     internal bool[] OnBounds(double[] parameters) =>
-    [
-        .. _constraints.SelectMany(entry =>
-            Enumerable.Range(0, entry.Constraint.Size).Select(index => entry.Constraint.IsOnBound(parameters.AsSpan(entry.Range), index))),
-    ];
+        [
+            .. _constraints.SelectMany(entry =>
+                Enumerable
+                    .Range(0, entry.Constraint.Size)
+                    .Select(index => entry.Constraint.IsOnBound(parameters.AsSpan(entry.Range), index))
+            ),
+        ];
 
     private IEnumerable<IModelPart> Compose(string[] factors, TwoStepEstimates? sample)
     {

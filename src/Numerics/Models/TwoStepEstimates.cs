@@ -21,7 +21,10 @@ internal sealed class TwoStepEstimates
     private TwoStepEstimates(MonthlyCurve[] curves, double[] decays)
     {
         (_curves, Decays) = (curves, decays);
-        var paths = Enumerable.Range(0, curves[0].Values.Length - decays.Length).Select(j => Array.ConvertAll(curves, curve => curve.Values[j])).ToArray();
+        var paths = Enumerable
+            .Range(0, curves[0].Values.Length - decays.Length)
+            .Select(j => Array.ConvertAll(curves, curve => curve.Values[j]))
+            .ToArray();
         var means = Array.ConvertAll(paths, path => path.Where(double.IsFinite).Mean());
         _deviations = [.. paths.Zip(means, (path, mean) => Array.ConvertAll(path, value => value - mean))];
         Factors = [.. _deviations.Zip(means, Autoregression)];
@@ -40,24 +43,32 @@ internal sealed class TwoStepEstimates
     /// <summary>Of the yields around the curve, with missing ones counted as on it.</summary>
     public SmallMatrix ResidualCovariance => CovarianceOf([.. _curves[0].Residuals.Select((_, i) => Residuals(i))]);
 
-    public IEnumerable<double> ResidualVariances => _curves[0].Residuals.Select((_, i) => LeastVariance + Residuals(i).Average(value => value * value));
+    public IEnumerable<double> ResidualVariances =>
+        _curves[0].Residuals.Select((_, i) => LeastVariance + Residuals(i).Average(value => value * value));
 
     /// <summary>Null when too few months have enough yields to fit a curve.</summary>
     public static TwoStepEstimates? Of(MonthlyCurve[] curves, double[] decays) =>
-        new TwoStepEstimates(curves, decays) is var estimates && estimates.Factors.All(factor => double.IsFinite(factor.Variance)) ? estimates : null;
+        new TwoStepEstimates(curves, decays) is var estimates && estimates.Factors.All(factor => double.IsFinite(factor.Variance))
+            ? estimates
+            : null;
 
     private static SmallMatrix CovarianceOf(double[][] series) =>
-        SmallMatrix.Build(series.Length, series.Length, (i, j) => TimeRegression.MeanProduct(series[i], series[j]) + (i == j ? LeastVariance : 0));
+        SmallMatrix.Build(series.Length, series.Length, (i, j) =>
+            TimeRegression.MeanProduct(series[i], series[j]) + (i == j ? LeastVariance : 0)
+        );
 
     private static double[] Shocks(double[] deviations, double persistence) => Dense.Along(deviations[1..], -persistence, deviations[..^1]);
 
     private static FactorEstimate Autoregression(double[] deviations, double mean)
     {
-        var slope = TimeRegression.MeanProduct(deviations[1..], deviations[..^1]) / (TimeRegression.MeanProduct(deviations[..^1], deviations[..^1]) + 1e-12);
+        var slope =
+            TimeRegression.MeanProduct(deviations[1..], deviations[..^1])
+            / (TimeRegression.MeanProduct(deviations[..^1], deviations[..^1]) + 1e-12);
         var persistence = Math.Clamp(slope, -MostPersistent, MostPersistent);
         var shocks = Shocks(deviations, persistence);
         return new(mean, persistence, LeastVariance + TimeRegression.MeanProduct(shocks, shocks));
     }
 
-    private double[] Residuals(int maturity) => Array.ConvertAll(_curves, curve => double.IsNaN(curve.Residuals[maturity]) ? 0 : curve.Residuals[maturity]);
+    private double[] Residuals(int maturity) =>
+        Array.ConvertAll(_curves, curve => double.IsNaN(curve.Residuals[maturity]) ? 0 : curve.Residuals[maturity]);
 }

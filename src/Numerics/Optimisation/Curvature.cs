@@ -15,12 +15,16 @@ internal static class Curvature
     public static async Task<Matrix<double>> InformationAsync(IObjective objective, Evaluated centre)
     {
         var size = centre.Point.Length;
-        var moved = await Task.WhenAll(Enumerable.Range(0, size).Select(i =>
-        {
-            var point = (double[])centre.Point.Clone();
-            point[i] += Step;
-            return objective.EvaluateAsync(point);
-        }));
+        var moved = await Task.WhenAll(
+            Enumerable
+                .Range(0, size)
+                .Select(i =>
+                {
+                    var point = (double[])centre.Point.Clone();
+                    point[i] += Step;
+                    return objective.EvaluateAsync(point);
+                })
+        );
         double Slope(int i, int j) => double.IsFinite(moved[i].Value) ? (centre.Gradient[j] - moved[i].Gradient[j]) / Step : 0;
         return Matrix<double>.Build.Dense(size, size, (i, j) => (Slope(i, j) + Slope(j, i)) / 2);
     }

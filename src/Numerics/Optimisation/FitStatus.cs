@@ -16,11 +16,12 @@ public enum FitStatus
 
 public static class FitStatusNames
 {
-    public static string Name(this FitStatus status) => status switch
-    {
-        FitStatus.Converged => "converged",
-        FitStatus.Stalled => "stalled",
-        FitStatus.IterationLimit => "iteration-limit",
-        _ => "failed",
-    };
+    public static string Name(this FitStatus status) =>
+        status switch
+        {
+            FitStatus.Converged => "converged",
+            FitStatus.Stalled => "stalled",
+            FitStatus.IterationLimit => "iteration-limit",
+            _ => "failed",
+        };
 }

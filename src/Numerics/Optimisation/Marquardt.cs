@@ -29,14 +29,25 @@ internal sealed class Marquardt(Func<double[], double[]> residuals)
     /// <summary>Searches from the best few local minima of a grid over the box, in one or two dimensions.</summary>
     public LeastSum MinimiseOverBox(int dimensions, int pointsPerSide)
     {
-        int[][] cells = dimensions == 1
-            ? [.. Enumerable.Range(0, pointsPerSide).Select(i => new[] { i })]
-            : [.. Enumerable.Range(0, pointsPerSide * pointsPerSide).Select(i => new[] { i / pointsPerSide, i % pointsPerSide })];
+        int[][] cells =
+            dimensions == 1
+                ? [.. Enumerable.Range(0, pointsPerSide).Select(i => new[] { i })]
+                : [.. Enumerable.Range(0, pointsPerSide * pointsPerSide).Select(i => new[] { i / pointsPerSide, i % pointsPerSide })];
         var points = Array.ConvertAll(cells, cell => Array.ConvertAll(cell, i => Lower + (Upper - Lower) * i / (pointsPerSide - 1)));
         var sums = Array.ConvertAll(points, point => SumOf(residuals(point)));
-        bool IsLowest(int k) => !Enumerable.Range(0, cells.Length).Any(other =>
-            sums[other] < sums[k] && Math.Abs(cells[other][0] - cells[k][0]) <= 1 && Math.Abs(cells[other][^1] - cells[k][^1]) <= 1);
-        return Enumerable.Range(0, cells.Length).OrderBy(k => sums[k]).Where(IsLowest).Take(3).Select(k => Minimise(points[k])).MinBy(end => end.Sum)!;
+        bool IsLowest(int k) =>
+            !Enumerable
+                .Range(0, cells.Length)
+                .Any(other =>
+                    sums[other] < sums[k] && Math.Abs(cells[other][0] - cells[k][0]) <= 1 && Math.Abs(cells[other][^1] - cells[k][^1]) <= 1
+                );
+        return Enumerable
+            .Range(0, cells.Length)
+            .OrderBy(k => sums[k])
+            .Where(IsLowest)
+            .Take(3)
+            .Select(k => Minimise(points[k]))
+            .MinBy(end => end.Sum)!;
     }
 
     public LeastSum Minimise(double[] point)
@@ -62,7 +73,9 @@ internal sealed class Marquardt(Func<double[], double[]> residuals)
                     return new(point, sum, FitStatus.Converged, iteration);
                 }
 
-                var next = Array.ConvertAll(Dense.Along(point, 1, FollowsBends ? Bent(point, at, move, columns, damped) : move), value => Math.Clamp(value, Lower, Upper));
+                var next = Array.ConvertAll(Dense.Along(point, 1, FollowsBends ? Bent(point, at, move, columns, damped) : move), value =>
+                    Math.Clamp(value, Lower, Upper)
+                );
                 var moved = residuals(next);
                 if (sum - SumOf(moved) is > 0 and var gain)
                 {
@@ -88,7 +101,8 @@ internal sealed class Marquardt(Func<double[], double[]> residuals)
         return damped;
     }
 
-    private double SumOf(double[] values) => Dense.Dot(values, values) is >= 0 and var squares ? Constant + squares : double.PositiveInfinity;
+    private double SumOf(double[] values) =>
+        Dense.Dot(values, values) is >= 0 and var squares ? Constant + squares : double.PositiveInfinity;
 
     /// <summary>v + a/2, where a answers the residuals' second derivative along v as v answers the residuals. A large a is not believed.</summary>
     private double[] Bent(double[] point, double[] at, double[] move, double[][] columns, SmallMatrix damped)
@@ -100,7 +114,9 @@ internal sealed class Marquardt(Func<double[], double[]> residuals)
             Dense.AddScaled(bend, -Probe * move[j], columns[j]);
         }
 
-        var correction = damped.Solve(SmallMatrix.Column(Array.ConvertAll(columns, column => -Dense.Dot(column, bend) / (Probe * Probe)))).Values;
+        var correction = damped
+            .Solve(SmallMatrix.Column(Array.ConvertAll(columns, column => -Dense.Dot(column, bend) / (Probe * Probe))))
+            .Values;
         return Dense.Dot(correction, correction) < Dense.Dot(move, move) / 4 ? Dense.Along(move, 1, correction) : move;
     }
 

@@ -42,15 +42,19 @@ public sealed record YieldPanel(Month First, double[] Maturities, ReadOnlyMemory
 
     /// <summary>The panel with only those of its maturities that are listed; itself if none is listed.</summary>
     public YieldPanel Keep(MaturityList? maturities) =>
-        maturities is null ? this : KeepColumns([.. Enumerable.Range(0, Maturities.Length).Where(i => maturities.Months.Contains(Maturities[i]))]);
+        maturities is null
+            ? this
+            : KeepColumns([.. Enumerable.Range(0, Maturities.Length).Where(i => maturities.Months.Contains(Maturities[i]))]);
 
     /// <summary>A view of some months, through which no other month can be reached.</summary>
     public YieldPanel Slice(Period period) =>
         new(period.From, Maturities, Values.Slice((period.From - First) * Maturities.Length, period.Length * Maturities.Length));
 
     /// <summary>A copy with only the maturities at the given positions.</summary>
-    public YieldPanel KeepColumns(IReadOnlyList<int> columns) => new(
-        First,
-        [.. columns.Select(column => Maturities[column])],
-        Enumerable.Range(0, Months).SelectMany(row => columns.Select(column => this[row, column])).ToArray());
+    public YieldPanel KeepColumns(IReadOnlyList<int> columns) =>
+        new(
+            First,
+            [.. columns.Select(column => Maturities[column])],
+            Enumerable.Range(0, Months).SelectMany(row => columns.Select(column => this[row, column])).ToArray()
+        );
 }

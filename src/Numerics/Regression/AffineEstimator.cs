@@ -22,13 +22,22 @@ internal static class AffineEstimator
         var months = Enumerable.Range(0, yields.Months).Skip(states.Max(state => state.Lag)).ToArray();
         double[][] columns = [Array.ConvertAll(months, _ => 1.0), .. states.Select(state => Array.ConvertAll(months, t => state[t]))];
         var targets = yields.Maturities.Select((_, i) => Array.ConvertAll(months, t => yields[t, i])).ToArray();
-        double[] shortRate = [.. new LeastSquares(columns[..(1 + priced)]).Solve(targets[0]).Coefficients, .. new double[states.Length - priced]];
+        double[] shortRate =
+        [
+            .. new LeastSquares(columns[..(1 + priced)]).Solve(targets[0]).Coefficients,
+            .. new double[states.Length - priced],
+        ];
 
         // With X = QR and the free regressions θ̂, the squared errors are those of θ̂ plus |R(θ − θ̂)|², whatever the number of months.
         var design = new LeastSquares(columns);
         var free = Array.ConvertAll(targets, design.Solve);
-        var search = new Marquardt(Residuals) { Constant = free.Sum(fit => Dense.Dot(fit.Residuals, fit.Residuals)), Tolerance = 1e-5, MostIterations = 3000, FollowsBends = true }
-            .Minimise(new double[priced * (1 + priced)]);
+        var search = new Marquardt(Residuals)
+        {
+            Constant = free.Sum(fit => Dense.Dot(fit.Residuals, fit.Residuals)),
+            Tolerance = 1e-5,
+            MostIterations = 3000,
+            FollowsBends = true,
+        }.Minimise(new double[priced * (1 + priced)]);
         return (PricingAt(search.Point), search);
 
         double[] Residuals(double[] premia)
@@ -36,7 +45,9 @@ internal static class AffineEstimator
             var residuals = new double[free.Length * columns.Length];
             foreach (var (i, coefficients) in PricingAt(premia).Coefficients(yields.Maturities).Index())
             {
-                Dense.Multiply(design.Triangle.Values, Dense.Along(coefficients, -1, free[i].Coefficients)).CopyTo(residuals, i * columns.Length);
+                Dense
+                    .Multiply(design.Triangle.Values, Dense.Along(coefficients, -1, free[i].Coefficients))
+                    .CopyTo(residuals, i * columns.Length);
             }
 
             return residuals;

@@ -36,11 +36,17 @@ public sealed record CrossSection(Curve Curve, double Decay, double SecondDecay,
             var pinned = Pinned == PinnedFactor.None ? 0 : FactorProxies.Of(row, yields.Maturities)[(int)Pinned - 1];
             if (seen.Length < Family.Factors + (Range is null ? 0 : Family.Decays) || double.IsNaN(pinned))
             {
-                curves[t] = new(Unknown(Family.Factors + Family.Decays), Unknown(Family.Factors + Family.Decays), Unknown(row.Length), double.NaN);
+                curves[t] = new(
+                    Unknown(Family.Factors + Family.Decays),
+                    Unknown(Family.Factors + Family.Decays),
+                    Unknown(row.Length),
+                    double.NaN
+                );
                 continue;
             }
 
-            var design = designs.GetValueOrDefault(maturities) ?? (designs[maturities] = new(Family.Loadings(FixedDecays, maturities.Months)));
+            var design = designs.GetValueOrDefault(maturities)
+                ?? (designs[maturities] = new(Family.Loadings(FixedDecays, maturities.Months)));
             var curve = FitMonth(design, maturities.Months, Array.ConvertAll(seen, i => row[i]), pinned);
             curves[t] = curve with { Residuals = row };
             for (var i = 0; i < seen.Length; i++)
@@ -64,10 +70,15 @@ public sealed record CrossSection(Curve Curve, double Decay, double SecondDecay,
         }
 
         // Given the decays the factors are a linear regression, so only the decays are searched.
-        var decays = Range?.FromBox(new Marquardt(box => Regress(Range.FromBox(box), maturities, yields, pinned).Residuals) { Lower = 0, Upper = 1 }
-            .MinimiseOverBox(Family.Decays, Family.Decays == 1 ? 24 : 10).Point) ?? FixedDecays;
+        var decays = Range?.FromBox(
+            new Marquardt(box => Regress(Range.FromBox(box), maturities, yields, pinned).Residuals) { Lower = 0, Upper = 1 }
+                .MinimiseOverBox(Family.Decays, Family.Decays == 1 ? 24 : 10)
+                .Point
+        )
+            ?? FixedDecays;
         (factors, residuals) = Regress(decays, maturities, yields, pinned);
-        var jacobian = Family.Jacobian(factors, decays, maturities)
+        var jacobian = Family
+            .Jacobian(factors, decays, maturities)
             .Select((column, j) => j == (int)Pinned - 1 || (j >= Family.Factors && Range is null) ? new double[column.Length] : column);
         return new([.. factors, .. decays], new LeastSquares([.. jacobian]).StandardErrors(residuals), residuals, errors.Average());
     }

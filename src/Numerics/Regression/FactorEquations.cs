@@ -26,7 +26,14 @@ internal sealed record FactorEquations(FactorDynamics Dynamics, IEnumerable<Para
         foreach (var (j, factor) in factors.Index())
         {
             var (own, names, persistence) = OwnRegressors(spec.Dynamics, factors, factor, step);
-            if ((spec.Dynamics == Models.Dynamics.RandomWalk ? Changes(factor.Path, step) : TimeRegression.Fit(factor.Path, [.. own, .. regressors])) is not { } equation)
+            if (
+                (
+                    spec.Dynamics == Models.Dynamics.RandomWalk
+                        ? Changes(factor.Path, step)
+                        : TimeRegression.Fit(factor.Path, [.. own, .. regressors])
+                )
+                is not { } equation
+            )
             {
                 return null;
             }
@@ -51,22 +58,31 @@ internal sealed record FactorEquations(FactorDynamics Dynamics, IEnumerable<Para
 
     /// <summary>A factor's regressors, their names, and the weight that their coefficients put on its last value.</summary>
     private static (Lagged[] Regressors, string[] Names, Func<double[], double> Persistence) OwnRegressors(
-        Dynamics dynamics, IReadOnlyList<Factor> all, Factor factor, int step)
+        Dynamics dynamics,
+        IReadOnlyList<Factor> all,
+        Factor factor,
+        int step
+    )
     {
         switch (dynamics)
         {
             case Models.Dynamics.RandomWalk:
                 return ([], [], _ => 1);
             case Models.Dynamics.Var:
-                return ([.. all.Select(other => new Lagged(other.Path, step))], [.. all.Select(other => $"on.{other.Name}")], _ => double.NaN);
+                return ([.. all.Select(other => new Lagged(other.Path, step))], [.. all.Select(other => $"on.{other.Name}")], _ =>
+                    double.NaN
+                );
             case Models.Dynamics.Arq:
                 return (
                     [new(factor.Path, step), new([.. factor.Path.Zip(factor.Errors!, (value, error) => value * error)], step)],
                     ["persistence", "persistence.by.error"],
-                    slopes => slopes[0] + slopes[1] * factor.Errors![^1]);
+                    slopes => slopes[0] + slopes[1] * factor.Errors![^1]
+                );
             case Models.Dynamics.Arql:
                 var steepness = LogisticSteepness(factor, step);
-                return ([Damped(factor, steepness, step)], ["persistence.ceiling"], slopes => slopes[0] * Damping(factor, steepness, factor.Path.Length - 1));
+                return ([Damped(factor, steepness, step)], ["persistence.ceiling"], slopes =>
+                    slopes[0] * Damping(factor, steepness, factor.Path.Length - 1)
+                );
             default:
                 return ([new(factor.Path, step)], ["persistence"], slopes => slopes[0]);
         }
@@ -80,11 +96,21 @@ internal sealed record FactorEquations(FactorDynamics Dynamics, IEnumerable<Para
         double[] Residuals(double[] point) =>
             Array.FindAll(TimeRegression.Fit(factor.Path, [Damped(factor, point[0] * unit, step)])?.Residuals ?? [], double.IsFinite);
         return double.IsFinite(unit)
-            ? unit * new Marquardt(Residuals) { Lower = -Steepest, Upper = Steepest, Tolerance = 1e-6, MostIterations = 30 }.MinimiseOverBox(1, 11).Point[0]
+            ? unit
+                * new Marquardt(Residuals)
+                {
+                    Lower = -Steepest,
+                    Upper = Steepest,
+                    Tolerance = 1e-6,
+                    MostIterations = 30,
+                }
+                    .MinimiseOverBox(1, 11)
+                    .Point[0]
             : 0;
     }
 
-    private static double Damping(Factor factor, double steepness, int month) => 1 / (1 + Math.Exp(steepness * (factor.Errors![month] - factor.Centre)));
+    private static double Damping(Factor factor, double steepness, int month) =>
+        1 / (1 + Math.Exp(steepness * (factor.Errors![month] - factor.Centre)));
 
     private static Lagged Damped(Factor factor, double steepness, int step)
     {
@@ -116,6 +142,11 @@ internal sealed record FactorEquations(FactorDynamics Dynamics, IEnumerable<Para
             yield return new($"{factor}.{name}", value, error, OnBound: false);
         }
 
-        yield return new($"{factor}.variance", TimeRegression.MeanProduct(equation.Residuals, equation.Residuals), double.NaN, OnBound: false);
+        yield return new(
+            $"{factor}.variance",
+            TimeRegression.MeanProduct(equation.Residuals, equation.Residuals),
+            double.NaN,
+            OnBound: false
+        );
     }
 }

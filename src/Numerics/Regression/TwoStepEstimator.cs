@@ -11,7 +11,12 @@ namespace Grid.Numerics.Regression;
 
 /// <summary>A two-step fit, and what only an in-sample report needs of it.</summary>
 /// <param name="Residuals">By maturity and month.</param>
-internal sealed record TwoStepFit(ModelFit Fit, IEnumerable<ParameterEstimate> Estimates, FactorEquations.Factor[] Factors, double[][] Residuals);
+internal sealed record TwoStepFit(
+    ModelFit Fit,
+    IEnumerable<ParameterEstimate> Estimates,
+    FactorEquations.Factor[] Factors,
+    double[][] Residuals
+);
 
 /// <summary>Fits the models whose factors are read off each month's yields, and then followed through time by regression.</summary>
 internal sealed class TwoStepEstimator(FitProblem problem)
@@ -20,36 +25,45 @@ internal sealed class TwoStepEstimator(FitProblem problem)
     private readonly YieldPanel _yields = problem.Window.Yields;
     private readonly IReadOnlyList<double[]> _macro = problem.Window.MacroFactors;
 
-    public TwoStepFit Fit() => WindowCheck.MacroFault(_spec, problem.Window) is { } fault ? Failure(fault) : _spec.Curve switch
-    {
-        Curve.None => YieldByYield(),
-        Curve.PrincipalComponents or Curve.Affine => OnComponents(),
-        _ => OnCurves(),
-    };
+    public TwoStepFit Fit() =>
+        WindowCheck.MacroFault(_spec, problem.Window) is { } fault
+            ? Failure(fault)
+            : _spec.Curve switch
+            {
+                Curve.None => YieldByYield(),
+                Curve.PrincipalComponents or Curve.Affine => OnComponents(),
+                _ => OnCurves(),
+            };
 
     private static TwoStepFit Failure(string reason) => new(ModelFit.Failure(reason), [], [], []);
 
-    private static ModelSpec WithFixedDecays(ModelSpec spec) => spec with
-    {
-        DecayKind = DecayKind.Fixed,
-        DecayForecast = default,
-        Pinned = PinnedFactor.None,
-        Dynamics = spec.Dynamics is Dynamics.Arq or Dynamics.Arql ? Dynamics.Ar : spec.Dynamics,
-    };
+    private static ModelSpec WithFixedDecays(ModelSpec spec) =>
+        spec with
+        {
+            DecayKind = DecayKind.Fixed,
+            DecayForecast = default,
+            Pinned = PinnedFactor.None,
+            Dynamics = spec.Dynamics is Dynamics.Arq or Dynamics.Arql ? Dynamics.Ar : spec.Dynamics,
+        };
 
-    private static double[] MeanSquares(double[][] residuals) => Array.ConvertAll(residuals, series => TimeRegression.MeanProduct(series, series));
+    private static double[] MeanSquares(double[][] residuals) =>
+        Array.ConvertAll(residuals, series => TimeRegression.MeanProduct(series, series));
 
     private static FactorOutlook Outlook(FactorDynamics dynamics, double[] last, MacroProcess? macro) =>
         macro?.Drive(FactorOutlook.Of(dynamics, last), dynamics.MacroLoadings) ?? FactorOutlook.Of(dynamics, last);
 
-    private FactorEquations? Equations(FactorEquations.Factor[] factors) => FactorEquations.Fit(_spec, factors, _macro, Math.Max(1, problem.Horizon));
+    private FactorEquations? Equations(FactorEquations.Factor[] factors) =>
+        FactorEquations.Fit(_spec, factors, _macro, Math.Max(1, problem.Horizon));
 
     private MacroProcess? Macro()
     {
         // A direct forecast is one step from macro factors that are known, so their own shocks play no part.
         var process = MacroProcess.Fit(_spec, _macro);
         return _spec.Projection == Projection.Direct && process is not null
-            ? process with { Outlook = process.Outlook with { Noise = new double[process.Outlook.Noise.Length] } }
+            ? process with
+            {
+                Outlook = process.Outlook with { Noise = new double[process.Outlook.Noise.Length] },
+            }
             : process;
     }
 
@@ -57,13 +71,28 @@ internal sealed class TwoStepEstimator(FitProblem problem)
     private TwoStepFit YieldByYield()
     {
         var macro = Macro();
-        var factors = _yields.Maturities.Select((maturity, i) => new FactorEquations.Factor(FormattableString.Invariant($"yield.{maturity}"), _yields.Column(i))).ToArray();
+        var factors = _yields
+            .Maturities.Select(
+                (maturity, i) => new FactorEquations.Factor(FormattableString.Invariant($"yield.{maturity}"), _yields.Column(i))
+            )
+            .ToArray();
         var equations = Array.ConvertAll(factors, factor => double.IsNaN(factor.Path[^1]) ? null : Equations([factor]));
-        return equations.All(equation => equation is null) ? Failure("no maturity has both a yield in the window's last month and enough months before it") : new(
-            new() { Outlooks = [.. equations.Zip(factors, (equation, factor) => equation is null ? null : Outlook(equation.Dynamics, [factor.Path[^1]], macro))] },
-            equations.SelectMany(equation => equation?.Estimates ?? []),
-            [],
-            []);
+        return equations.All(equation => equation is null)
+            ? Failure("no maturity has both a yield in the window's last month and enough months before it")
+            : new(
+                new()
+                {
+                    Outlooks =
+                    [
+                        .. equations.Zip(factors, (equation, factor) =>
+                            equation is null ? null : Outlook(equation.Dynamics, [factor.Path[^1]], macro)
+                        ),
+                    ],
+                },
+                equations.SelectMany(equation => equation?.Estimates ?? []),
+                [],
+                []
+            );
     }
 
     private TwoStepFit OnCurves()
@@ -75,8 +104,19 @@ internal sealed class TwoStepEstimator(FitProblem problem)
         }
 
         var centre = curves.Select(curve => curve.ReferenceError).Where(double.IsFinite).Average();
-        var all = family.Terms.Select(term => term.Name).Concat(family.DecayNames).Select((name, j) =>
-            new FactorEquations.Factor(name, Array.ConvertAll(curves, curve => curve.Values[j]), Array.ConvertAll(curves, curve => curve.StandardErrors[j]), centre)).ToArray();
+        var all = family
+            .Terms.Select(term => term.Name)
+            .Concat(family.DecayNames)
+            .Select(
+                (name, j) =>
+                    new FactorEquations.Factor(
+                        name,
+                        Array.ConvertAll(curves, curve => curve.Values[j]),
+                        Array.ConvertAll(curves, curve => curve.StandardErrors[j]),
+                        centre
+                    )
+            )
+            .ToArray();
         var moving = _spec.DecayForecast == DecayForecast.Dynamics ? all : all[..family.Factors];
         if (Equations(moving) is not { } equations)
         {
@@ -89,7 +129,10 @@ internal sealed class TwoStepEstimator(FitProblem problem)
             Outlooks = [Outlook(equations.Dynamics, curves[^1].Values[..moving.Length], Macro())],
             Decays = Array.ConvertAll(all[moving.Length..], decay => decay.Path.Where(double.IsFinite).Median()),
             NoiseVariances = MeanSquares(residuals),
-            FixedDecayTwin = _spec.DecayKind == DecayKind.Monthly ? new TwoStepEstimator(problem with { Spec = WithFixedDecays(_spec) }).Fit().Fit : null,
+            FixedDecayTwin =
+                _spec.DecayKind == DecayKind.Monthly
+                    ? new TwoStepEstimator(problem with { Spec = WithFixedDecays(_spec) }).Fit().Fit
+                    : null,
         };
         return new(fit, equations.Estimates, _spec.DecayKind == DecayKind.Monthly ? all : moving, residuals);
     }
@@ -100,26 +143,46 @@ internal sealed class TwoStepEstimator(FitProblem problem)
         var factors = components.Factors.Select((path, j) => new FactorEquations.Factor($"component{j + 1}", path)).ToArray();
         if (factors.Length < YieldComponents.Count || Equations(factors) is not { } equations)
         {
-            return Failure($"the maturities without a gap in the window do not give {YieldComponents.Count} principal components over enough months");
+            return Failure(
+                $"the maturities without a gap in the window do not give {YieldComponents.Count} principal components over enough months"
+            );
         }
 
         var (macro, affine) = (Macro(), _spec.Curve == Curve.Affine);
         Lagged[] states =
         [
             .. Enumerable.Range(0, affine ? 1 : 2).SelectMany(_ => components.Factors, (lag, path) => new Lagged(path, lag)),
-            .. Enumerable.Range(0, macro?.Outlook.Mean.Length ?? 0).Select(j => new Lagged(_macro[j % _spec.MacroFactors], j / _spec.MacroFactors)),
+            .. Enumerable
+                .Range(0, macro?.Outlook.Mean.Length ?? 0)
+                .Select(j => new Lagged(_macro[j % _spec.MacroFactors], j / _spec.MacroFactors)),
         ];
         var dynamics = affine ? equations.Dynamics : WithLastMonth(equations.Dynamics);
         var outlook = Outlook(dynamics, [.. states.Take(dynamics.Intercept.Length).Select(state => state[_yields.Months - 1])], macro);
         var fit = affine ? Priced(outlook, states, components) : new() { YieldRegressions = Regressions(states) };
-        var residuals = (fit.Pricing?.Coefficients(_yields.Maturities) ?? fit.YieldRegressions).Select((coefficients, i) => Enumerable.Range(0, _yields.Months)
-            .Select(t => _yields[t, i] - coefficients[0] - states.Select((state, j) => coefficients[1 + j] == 0 ? 0 : coefficients[1 + j] * state[t]).Sum()).ToArray()).ToArray();
+        var residuals = (fit.Pricing?.Coefficients(_yields.Maturities) ?? fit.YieldRegressions)
+            .Select(
+                (coefficients, i) =>
+                    Enumerable
+                        .Range(0, _yields.Months)
+                        .Select(t =>
+                            _yields[t, i]
+                            - coefficients[0]
+                            - states.Select((state, j) => coefficients[1 + j] == 0 ? 0 : coefficients[1 + j] * state[t]).Sum()
+                        )
+                        .ToArray()
+            )
+            .ToArray();
         return new(fit with { Outlooks = [outlook], NoiseVariances = MeanSquares(residuals) }, equations.Estimates, factors, residuals);
     }
 
     private ModelFit Priced(FactorOutlook outlook, Lagged[] states, YieldComponents components)
     {
-        var (pricing, search) = AffineEstimator.Fit(outlook, states, YieldComponents.Count + _spec.MacroFactors, _yields.KeepColumns(components.Complete));
+        var (pricing, search) = AffineEstimator.Fit(
+            outlook,
+            states,
+            YieldComponents.Count + _spec.MacroFactors,
+            _yields.KeepColumns(components.Complete)
+        );
         return new()
         {
             Pricing = pricing,
@@ -141,9 +204,19 @@ internal sealed class TwoStepEstimator(FitProblem problem)
     private double[][] Regressions(Lagged[] states)
     {
         Lagged[] regressors = [.. states.Take(2 * YieldComponents.Count), .. MacroProcess.Regressors(_spec, _macro)];
-        return [.. _yields.Maturities.Select((_, i) => TimeRegression.Fit(_yields.Column(i), regressors) is { } equation
-            ? (double[])[equation.Intercept, .. states.Select(state => Array.IndexOf(regressors, state) is >= 0 and var k ? equation.Slopes[k] : 0)]
-            : [double.NaN, .. new double[states.Length]])];
+        return
+        [
+            .. _yields.Maturities.Select(
+                (_, i) =>
+                    TimeRegression.Fit(_yields.Column(i), regressors) is { } equation
+                        ? (double[])
+                            [
+                                equation.Intercept,
+                                .. states.Select(state => Array.IndexOf(regressors, state) is >= 0 and var k ? equation.Slopes[k] : 0),
+                            ]
+                        : [double.NaN, .. new double[states.Length]]
+            ),
+        ];
     }
 
     /// <summary>The same dynamics for a state that also remembers last month's factors.</summary>

@@ -20,11 +20,21 @@ public static class DieboldMariano
 
         var mean = differences.Average();
         var centred = Array.ConvertAll(differences, difference => difference - mean);
-        var variance = Enumerable.Range(0, horizon).Sum(lag =>
-            (lag == 0 ? 1 : 2) * (bartlett ? 1 - (double)lag / horizon : 1) * Dense.Dot(centred.AsSpan(lag), centred.AsSpan(0, n - lag))) / n / n;
+        var variance =
+            Enumerable
+                .Range(0, horizon)
+                .Sum(lag =>
+                    (lag == 0 ? 1 : 2)
+                    * (bartlett ? 1 - (double)lag / horizon : 1)
+                    * Dense.Dot(centred.AsSpan(lag), centred.AsSpan(0, n - lag))
+                )
+            / n
+            / n;
         if (!(variance > 0 && double.IsFinite(variance)))
         {
-            return bartlett ? TestOutcome.None("the losses' difference has no finite, positive variance") : Test(losses, benchmarkLosses, horizon, bartlett: true);
+            return bartlett
+                ? TestOutcome.None("the losses' difference has no finite, positive variance")
+                : Test(losses, benchmarkLosses, horizon, bartlett: true);
         }
 
         var statistic = mean / Math.Sqrt(variance) * Math.Sqrt((n + 1 - 2 * horizon + horizon * (horizon - 1.0) / n) / n);

@@ -19,7 +19,11 @@ public sealed class ModelConfidenceSet
     private ModelConfidenceSet(double[][] losses, StationaryBootstrap bootstrap)
     {
         (_means, _draws) = (Array.ConvertAll(losses, model => model.Average()), Array.ConvertAll(losses, bootstrap.CentredMeans));
-        (_precisions, _left, _sums) = (new double[losses.Length, losses.Length], [.. Enumerable.Range(0, losses.Length)], new double[bootstrap.Draws]);
+        (_precisions, _left, _sums) = (
+            new double[losses.Length, losses.Length],
+            [.. Enumerable.Range(0, losses.Length)],
+            new double[bootstrap.Draws]
+        );
         foreach (var (i, j) in Pairs())
         {
             _precisions[i, j] = _precisions[j, i] = Precision(_draws[i], _draws[j]);
@@ -29,12 +33,19 @@ public sealed class ModelConfidenceSet
 
     /// <summary>Each model's p-value, with the statistic at its turn. Models with identical losses share one; those that exploded get zero.</summary>
     /// <param name="level">Stop once the set at this level is known, and give all its members the p-value reached.</param>
-    public static TestOutcome[] Test(IReadOnlyList<double[]> losses, StationaryBootstrap bootstrap, SetStatistic statistic = default, double level = 2)
+    public static TestOutcome[] Test(
+        IReadOnlyList<double[]> losses,
+        StationaryBootstrap bootstrap,
+        SetStatistic statistic = default,
+        double level = 2
+    )
     {
         var twins = losses.Select(model => losses.First(other => other.AsSpan().SequenceEqual(model))).ToArray();
         var distinct = twins.Distinct().Where(model => model.Sum() < 1e100).ToArray();
         var outcomes = new ModelConfidenceSet(distinct, bootstrap).Eliminate(statistic, level);
-        return Array.ConvertAll(twins, model => Array.IndexOf(distinct, model) is >= 0 and var index ? outcomes[index] : new(double.NaN, 0, "the losses are not finite"));
+        return Array.ConvertAll(twins, model =>
+            Array.IndexOf(distinct, model) is >= 0 and var index ? outcomes[index] : new(double.NaN, 0, "the losses are not finite")
+        );
     }
 
     /// <summary>One over the mean square of a − b.</summary>
@@ -89,7 +100,10 @@ public sealed class ModelConfidenceSet
             {
                 SetStatistic.SemiQuadratic => (Pairs().Sum(pair => SquaredT(pair.Item1, pair.Item2)), _sums),
                 SetStatistic.Range => (Math.Sqrt(Pairs().Max(pair => SquaredT(pair.Item1, pair.Item2))), ResampledRanges()),
-                _ => ((_means[worst] - mean) * scales[worst], [.. average.Select((centre, draw) => _left.Max(i => (_draws[i][draw] - centre) * scales[i]))]),
+                _ => (
+                    (_means[worst] - mean) * scales[worst],
+                    [.. average.Select((centre, draw) => _left.Max(i => (_draws[i][draw] - centre) * scales[i]))]
+                ),
             };
             running = Math.Max(running, (double)resampled.Count(value => value >= statistic) / resampled.Length);
             outcomes[worst] = new(statistic, running);

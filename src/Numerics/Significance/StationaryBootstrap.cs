@@ -19,7 +19,10 @@ public sealed class StationaryBootstrap
         {
             for (var left = length; left > 0;)
             {
-                var (start, size) = ((int)(random.NextDouble() * length), (int)Math.Min(left, 1 + Math.Log(1 - random.NextDouble()) * scale));
+                var (start, size) = (
+                    (int)(random.NextDouble() * length),
+                    (int)Math.Min(left, 1 + Math.Log(1 - random.NextDouble()) * scale)
+                );
                 _blocks.Add((start, start + size));
                 left -= size;
             }

@@ -24,7 +24,12 @@ public enum SetStatistic
 }
 
 /// <summary>The resampling behind the reality check and the model confidence set. Blocks are mean lengths in months.</summary>
-public sealed record TestSettings(int Draws = 1000, double RealityBlock = 12, double SetBlock = 20, SetStatistic SetStatistic = SetStatistic.SemiQuadratic);
+public sealed record TestSettings(
+    int Draws = 1000,
+    double RealityBlock = 12,
+    double SetBlock = 20,
+    SetStatistic SetStatistic = SetStatistic.SemiQuadratic
+);
 
 /// <param name="Remark">Why there is no p-value, or what departs from the usual convention.</param>
 public sealed record TestOutcome(double Statistic, double PValue, string? Remark = null)
@@ -43,8 +48,20 @@ public sealed record TestCell(AccuracyTest Test, string Model, int Horizon, doub
     /// Stars for a gain at 10%, 5% and 1%, at a level that the number of replications can resolve.
     /// For the confidence set, one within the 90% set and two within the 75% set.
     /// </summary>
-    public string Mark() => Test == AccuracyTest.ModelConfidenceSet
-        ? Outcome.PValue switch { >= 0.25 => "**", >= 0.1 => "*", _ => "" }
+    public string Mark() =>
+        Test == AccuracyTest.ModelConfidenceSet
+            ? Outcome.PValue switch
+            {
+                >= 0.25 => "**",
+                >= 0.1 => "*",
+                _ => "",
+            }
         : Test == AccuracyTest.DieboldMariano && Outcome.Statistic > 0 ? ""
-        : Math.Max(Outcome.PValue, Test == AccuracyTest.Bootstrap ? 1.0 / (Count + 1) : 0) switch { <= 0.01 => "***", <= 0.05 => "**", <= 0.1 => "*", _ => "" };
+        : Math.Max(Outcome.PValue, Test == AccuracyTest.Bootstrap ? 1.0 / (Count + 1) : 0) switch
+        {
+            <= 0.01 => "***",
+            <= 0.05 => "**",
+            <= 0.1 => "*",
+            _ => "",
+        };
 }

@@ -6,9 +6,12 @@ namespace Grid.Numerics.Simd;
 /// A vector register that holds one number of each of several independent problems.
 /// No operation mixes lanes, so a problem's result does not depend on its neighbours, to the last bit.
 /// </summary>
-internal interface ILanes<T> :
-    IAdditionOperators<T, T, T>, ISubtractionOperators<T, T, T>, IMultiplyOperators<T, T, T>, IDivisionOperators<T, T, T>,
-    IUnaryNegationOperators<T, T>
+internal interface ILanes<T>
+    : IAdditionOperators<T, T, T>,
+        ISubtractionOperators<T, T, T>,
+        IMultiplyOperators<T, T, T>,
+        IDivisionOperators<T, T, T>,
+        IUnaryNegationOperators<T, T>
     where T : unmanaged, ILanes<T>
 {
     static abstract int Count { get; }

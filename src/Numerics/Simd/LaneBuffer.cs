@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Grid.Numerics.Simd;
 
 /// <summary>Hands out zeroed, pinned memory on cache-line boundaries, which lives as long as this object does.</summary>
-internal sealed unsafe class LaneBuffer<T> where T : unmanaged
+internal sealed unsafe class LaneBuffer<T>
+    where T : unmanaged
 {
     private const int CacheLine = 64;
     private readonly List<byte[]> _blocks = [];

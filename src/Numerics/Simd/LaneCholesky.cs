@@ -11,7 +11,8 @@ internal static unsafe class LaneCholesky
 
     /// <summary>Reads the lower triangle of P and writes all of L, with a zero column for each singular direction.</summary>
     [MethodImpl(Hot)]
-    public static void Factor<T>(T* matrix, T* root, T* inverseDiagonal, nint size) where T : unmanaged, ILanes<T>
+    public static void Factor<T>(T* matrix, T* root, T* inverseDiagonal, nint size)
+        where T : unmanaged, ILanes<T>
     {
         for (nint j = 0; j < size; j++)
         {
@@ -31,7 +32,8 @@ internal static unsafe class LaneCholesky
 
     /// <summary>Runs <see cref="Factor"/> backwards: turns the adjoint of L, which it consumes, into the symmetric adjoint of P.</summary>
     [MethodImpl(Hot)]
-    public static void Reverse<T>(T* root, T* inverseDiagonal, T* rootAdjoint, T* matrixAdjoint, nint size) where T : unmanaged, ILanes<T>
+    public static void Reverse<T>(T* root, T* inverseDiagonal, T* rootAdjoint, T* matrixAdjoint, nint size)
+        where T : unmanaged, ILanes<T>
     {
         for (var j = size - 1; j >= 0; j--)
         {
@@ -53,7 +55,8 @@ internal static unsafe class LaneCholesky
 
     /// <summary>Overwrites b with P⁻¹b.</summary>
     [MethodImpl(Hot)]
-    public static void Solve<T>(T* root, T* inverseDiagonal, T* vector, nint size) where T : unmanaged, ILanes<T>
+    public static void Solve<T>(T* root, T* inverseDiagonal, T* vector, nint size)
+        where T : unmanaged, ILanes<T>
     {
         for (nint j = 0; j < size; j++)
         {
@@ -69,7 +72,8 @@ internal static unsafe class LaneCholesky
 
     /// <summary>Writes P⁻¹ from the last row up, by L′P⁻¹ = L⁻¹, whose strict upper triangle is zero.</summary>
     [MethodImpl(Hot)]
-    public static void Invert<T>(T* root, T* inverseDiagonal, T* inverse, nint size) where T : unmanaged, ILanes<T>
+    public static void Invert<T>(T* root, T* inverseDiagonal, T* inverse, nint size)
+        where T : unmanaged, ILanes<T>
     {
         for (var j = size - 1; j >= 0; j--)
         {

@@ -12,21 +12,26 @@ internal static unsafe class LaneMath
 
     /// <summary>One lane of a value, as a plain number.</summary>
     [MethodImpl(Inline)]
-    public static ref double Lane<T>(T* value, int lane) where T : unmanaged => ref ((double*)value)[lane];
+    public static ref double Lane<T>(T* value, int lane)
+        where T : unmanaged => ref ((double*)value)[lane];
 
     [MethodImpl(Inline)]
-    public static T Max<T>(T a, T b) where T : unmanaged, ILanes<T> => T.IfGreater(b, a, b, a);
+    public static T Max<T>(T a, T b)
+        where T : unmanaged, ILanes<T> => T.IfGreater(b, a, b, a);
 
     [MethodImpl(Inline)]
-    public static T Min<T>(T a, T b) where T : unmanaged, ILanes<T> => T.IfGreater(a, b, b, a);
+    public static T Min<T>(T a, T b)
+        where T : unmanaged, ILanes<T> => T.IfGreater(a, b, b, a);
 
     /// <summary>exp(x) − 1 to a few units in the last place, also near zero. Arguments saturate at ±700.</summary>
     [MethodImpl(Inline)]
-    public static T Expm1<T>(T x) where T : unmanaged, ILanes<T> => Exp(x, less: T.Of(1));
+    public static T Expm1<T>(T x)
+        where T : unmanaged, ILanes<T> => Exp(x, less: T.Of(1));
 
     /// <summary>exp(x) − less, rounded once.</summary>
     [MethodImpl(Inline)]
-    public static T Exp<T>(T x, T less = default) where T : unmanaged, ILanes<T>
+    public static T Exp<T>(T x, T less = default)
+        where T : unmanaged, ILanes<T>
     {
         // x = n·ln 2 + r with |r| ≤ ln 2 / 2. Adding 1.5·2⁵² rounds to a whole number, and 1023 is the exponent's bias.
         var rounder = T.Of(6755399441055744.0 + 1023);
@@ -49,7 +54,8 @@ internal static unsafe class LaneMath
     }
 
     [MethodImpl(Inline)]
-    public static T Dot<T>(T* a, T* b, nint count) where T : unmanaged, ILanes<T>
+    public static T Dot<T>(T* a, T* b, nint count)
+        where T : unmanaged, ILanes<T>
     {
         T sum = default;
         for (nint i = 0; i < count; i++)
@@ -62,7 +68,8 @@ internal static unsafe class LaneMath
 
     /// <summary>target += factor·source.</summary>
     [MethodImpl(Inline)]
-    public static void AddScaled<T>(T* target, T factor, T* source, nint count) where T : unmanaged, ILanes<T>
+    public static void AddScaled<T>(T* target, T factor, T* source, nint count)
+        where T : unmanaged, ILanes<T>
     {
         for (nint i = 0; i < count; i++)
         {
@@ -71,7 +78,8 @@ internal static unsafe class LaneMath
     }
 
     [MethodImpl(Inline)]
-    public static void Copy<T>(T* source, T* target, nint count) where T : unmanaged
+    public static void Copy<T>(T* source, T* target, nint count)
+        where T : unmanaged
     {
         for (nint i = 0; i < count; i++)
         {
@@ -80,7 +88,8 @@ internal static unsafe class LaneMath
     }
 
     [MethodImpl(Inline)]
-    public static void Clear<T>(T* target, nint count) where T : unmanaged
+    public static void Clear<T>(T* target, nint count)
+        where T : unmanaged
     {
         for (nint i = 0; i < count; i++)
         {

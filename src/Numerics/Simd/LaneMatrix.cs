@@ -4,7 +4,8 @@ using static Grid.Numerics.Simd.LaneMath;
 namespace Grid.Numerics.Simd;
 
 /// <summary>A view of a small matrix of lanes. Transposing only swaps the strides.</summary>
-internal readonly unsafe struct LaneMatrix<T>(T* start, nint rowStride, nint columnStride = 1) where T : unmanaged, ILanes<T>
+internal readonly unsafe struct LaneMatrix<T>(T* start, nint rowStride, nint columnStride = 1)
+    where T : unmanaged, ILanes<T>
 {
     // Strides are kept in bytes, which the processor can add without scaling.
     private readonly byte* _start = (byte*)start;
@@ -41,14 +42,25 @@ internal readonly unsafe struct LaneMatrix<T>(T* start, nint rowStride, nint col
         for (nint row = 0; row < rows;)
         {
             var left = rows - row;
-            var height = left < 3 ? left : left is 3 or 5 or 6 or 9 ? 3 : 4;
+            var height =
+                left < 3 ? left
+                : left is 3 or 5 or 6 or 9 ? 3
+                : 4;
             var width = lowerOnly ? row + height : columns;
             switch (height)
             {
-                case 4: SetRows<Four>(a, b, row, inner, width); break;
-                case 3: SetRows<Three>(a, b, row, inner, width); break;
-                case 2: SetRows<Two>(a, b, row, inner, width); break;
-                default: SetRows<One>(a, b, row, inner, width); break;
+                case 4:
+                    SetRows<Four>(a, b, row, inner, width);
+                    break;
+                case 3:
+                    SetRows<Three>(a, b, row, inner, width);
+                    break;
+                case 2:
+                    SetRows<Two>(a, b, row, inner, width);
+                    break;
+                default:
+                    SetRows<One>(a, b, row, inner, width);
+                    break;
             }
 
             row += height;
@@ -56,9 +68,11 @@ internal readonly unsafe struct LaneMatrix<T>(T* start, nint rowStride, nint col
     }
 
     [MethodImpl(Inline)]
-    private void SetRows<TRows>(in LaneMatrix<T> a, in LaneMatrix<T> b, nint row, nint inner, nint columns) where TRows : struct, ISize
+    private void SetRows<TRows>(in LaneMatrix<T> a, in LaneMatrix<T> b, nint row, nint inner, nint columns)
+        where TRows : struct, ISize
     {
-        byte* target = _start + row * _down, left = a._start + row * a._down;
+        byte* target = _start + row * _down,
+            left = a._start + row * a._down;
         var column = columns - columns % 3;
         if (column > 0)
         {
@@ -76,14 +90,30 @@ internal readonly unsafe struct LaneMatrix<T>(T* start, nint rowStride, nint col
     }
 
     [MethodImpl(Hot | MethodImplOptions.NoInlining)]
-    private void SetBlocks<TRows, TColumns>(byte* target, in LaneMatrix<T> a, byte* firstLeft, in LaneMatrix<T> b, byte* firstRight, nint inner, nint columns)
-        where TRows : struct, ISize where TColumns : struct, ISize
+    private void SetBlocks<TRows, TColumns>(
+        byte* target,
+        in LaneMatrix<T> a,
+        byte* firstLeft,
+        in LaneMatrix<T> b,
+        byte* firstRight,
+        nint inner,
+        nint columns
+    )
+        where TRows : struct, ISize
+        where TColumns : struct, ISize
     {
-        nint leftDown = a._down, leftAcross = a._across, rightDown = b._down, rightAcross = b._across;
+        nint leftDown = a._down,
+            leftAcross = a._across,
+            rightDown = b._down,
+            rightAcross = b._across;
         for (; columns > 0; columns -= TColumns.Value, target += TColumns.Value * _across, firstRight += TColumns.Value * rightAcross)
         {
-            Sums<TColumns> first = default, second = default, third = default, fourth = default;
-            byte* left = firstLeft, right = firstRight;
+            Sums<TColumns> first = default,
+                second = default,
+                third = default,
+                fourth = default;
+            byte* left = firstLeft,
+                right = firstRight;
             for (var remaining = inner; remaining > 0; remaining--, left += leftAcross, right += rightDown)
             {
                 var x = *(T*)right;
@@ -125,7 +155,8 @@ internal readonly unsafe struct LaneMatrix<T>(T* start, nint rowStride, nint col
     }
 
     /// <summary>One row of a block.</summary>
-    private struct Sums<TColumns> where TColumns : struct, ISize
+    private struct Sums<TColumns>
+        where TColumns : struct, ISize
     {
         private T _x;
         private T _y;

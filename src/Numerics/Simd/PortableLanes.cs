@@ -15,7 +15,8 @@ internal readonly struct PortableLanes(Vector<double> value) : ILanes<PortableLa
     public static PortableLanes Of(double value) => new(Vector.Create(value));
 
     [MethodImpl(Inline)]
-    public static PortableLanes MulAdd(PortableLanes a, PortableLanes b, PortableLanes c) => new(Vector.MultiplyAddEstimate(a._value, b._value, c._value));
+    public static PortableLanes MulAdd(PortableLanes a, PortableLanes b, PortableLanes c) =>
+        new(Vector.MultiplyAddEstimate(a._value, b._value, c._value));
 
     [MethodImpl(Inline)]
     public static PortableLanes Sqrt(PortableLanes x) => new(Vector.SquareRoot(x._value));

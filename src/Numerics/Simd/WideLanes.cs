@@ -15,7 +15,8 @@ internal readonly struct WideLanes(Vector512<double> value) : ILanes<WideLanes>
     public static WideLanes Of(double value) => new(Vector512.Create(value));
 
     [MethodImpl(Inline)]
-    public static WideLanes MulAdd(WideLanes a, WideLanes b, WideLanes c) => new(Vector512.MultiplyAddEstimate(a._value, b._value, c._value));
+    public static WideLanes MulAdd(WideLanes a, WideLanes b, WideLanes c) =>
+        new(Vector512.MultiplyAddEstimate(a._value, b._value, c._value));
 
     [MethodImpl(Inline)]
     public static WideLanes Sqrt(WideLanes x) => new(Vector512.Sqrt(x._value));

@@ -31,15 +31,20 @@ public sealed class NullEconomy
         LaneScheduler.Run(new FilterPass(StateSpaceModel.For(new(spec, window)).SystemAt(fit.Parameters), window) { Path = path });
         var paths = _loadings.Select((_, j) => Array.ConvertAll(path, month => month.Regimes[0].Mean[j])).ToArray();
         _factors = [.. paths.Select((factor, j) => Corrected(factor, Draws.Stream(seed, (int)DrawPurpose.Bias, j)))];
-        _errors = [.. yields.Maturities.Select((_, i) =>
-            Centred([.. yields.Column(i).Select((yield, t) => yield - CurveAt(paths, t, i)).Where(double.IsFinite)]))];
+        _errors =
+        [
+            .. yields.Maturities.Select(
+                (_, i) => Centred([.. yields.Column(i).Select((yield, t) => yield - CurveAt(paths, t, i)).Where(double.IsFinite)])
+            ),
+        ];
     }
 
     /// <summary>The factors' AR(1) coefficients after the correction.</summary>
     public IEnumerable<double> Persistences => _factors.Select(factor => factor.Persistence);
 
     /// <summary>Whether a model can be the null: one-step, with AR factors and no extension.</summary>
-    public static bool Suits(ModelSpec spec) => spec.IsFiltered() && spec.Nested().Count == 0 && spec is { Dynamics: Dynamics.Ar, Mean: FactorMean.Constant };
+    public static bool Suits(ModelSpec spec) =>
+        spec.IsFiltered() && spec.Nested().Count == 0 && spec is { Dynamics: Dynamics.Ar, Mean: FactorMean.Constant };
 
     /// <summary>A panel with the months, maturities and gaps of the real one. It depends on the seed and the index alone.</summary>
     public YieldPanel Draw(int replication)
@@ -49,14 +54,18 @@ public sealed class NullEconomy
         var paths = Array.ConvertAll(_factors, factor => factor.Simulate(months));
         return _yields with
         {
-            Values = SmallMatrix.Build(_yields.Months, _errors.Length, (t, i) =>
-                double.IsNaN(_yields[t, i]) ? double.NaN : CurveAt(paths, t, i) + _errors[i][random.Next(_errors[i].Length)]).Values,
+            Values = SmallMatrix
+                .Build(_yields.Months, _errors.Length, (t, i) =>
+                    double.IsNaN(_yields[t, i]) ? double.NaN : CurveAt(paths, t, i) + _errors[i][random.Next(_errors[i].Length)]
+                )
+                .Values,
         };
     }
 
     private static int[] Resample(Random random, int count) => [.. Enumerable.Range(0, count).Select(_ => random.Next(count))];
 
-    private static double[] Centred(double[] values) => values.Length > 0 && values.Average() is var mean ? Array.ConvertAll(values, value => value - mean) : [];
+    private static double[] Centred(double[] values) =>
+        values.Length > 0 && values.Average() is var mean ? Array.ConvertAll(values, value => value - mean) : [];
 
     private static double Slope(double[] path)
     {
@@ -78,11 +87,13 @@ public sealed class NullEconomy
         return Factor.Of(path, Math.Abs(estimate) < 1 ? estimate - bias : estimate);
     }
 
-    private double CurveAt(double[][] factors, int month, int maturity) => factors.Select((path, j) => path[month] * _loadings[j][maturity]).Sum();
+    private double CurveAt(double[][] factors, int month, int maturity) =>
+        factors.Select((path, j) => path[month] * _loadings[j][maturity]).Sum();
 
     private sealed record Factor(double First, double Mean, double Persistence, double[] Shocks)
     {
-        public static Factor Of(double[] path, double persistence) => new(path[0], path.Average(), persistence, Centred(Dense.Along(path[1..], -persistence, path[..^1])));
+        public static Factor Of(double[] path, double persistence) =>
+            new(path[0], path.Average(), persistence, Centred(Dense.Along(path[1..], -persistence, path[..^1])));
 
         public double[] Simulate(int[] months)
         {

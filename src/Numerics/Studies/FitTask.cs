@@ -15,13 +15,19 @@ public sealed record FitTask(ModelSpec Spec, Month WindowEnd, int Horizon = 0)
     private const int ShortestAnchor = 48;
 
     /// <summary>The fit behind a forecast.</summary>
-    public static FitTask For(ModelSpec spec, Month origin, int horizon) => new(spec, origin, spec.Projection == Projection.Direct ? horizon : 0);
+    public static FitTask For(ModelSpec spec, Month origin, int horizon) =>
+        new(spec, origin, spec.Projection == Projection.Direct ? horizon : 0);
 
     /// <summary>The December before, unless this window ends in December: such a fit searches from several starts instead.</summary>
     public FitTask? Anchor(Month sampleStart)
     {
         var december = WindowEnd - WindowEnd.Number;
-        return Spec.IsFiltered() && WindowEnd.Number != 12 && december - sampleStart + 1 >= ShortestAnchor + Spec.BurnIn ? this with { WindowEnd = december } : null;
+        return Spec.IsFiltered() && WindowEnd.Number != 12 && december - sampleStart + 1 >= ShortestAnchor + Spec.BurnIn
+            ? this with
+            {
+                WindowEnd = december,
+            }
+            : null;
     }
 
     public IEnumerable<FitTask> Nested() => Spec.Nested().Select(spec => new FitTask(spec, WindowEnd));

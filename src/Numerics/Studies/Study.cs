@@ -63,7 +63,8 @@ public sealed record Study
     public Period?[] Periods() => [null, .. Subsamples];
 
     /// <summary>The part of a series that counts in tables and tests.</summary>
-    public ForecastSeries Counted(ForecastSeries series) => FirstTarget is { } first ? series.Within(new(first, series.Origins().To + series.Horizon)) : series;
+    public ForecastSeries Counted(ForecastSeries series) =>
+        FirstTarget is { } first ? series.Within(new(first, series.Origins().To + series.Horizon)) : series;
 
     /// <summary>The study that a replication repeats.</summary>
     public Study Bootstrapped() => Restrict(Names().Except(NotBootstrapped));
@@ -77,11 +78,12 @@ public sealed record Study
         return this with { Models = [.. Models.Where(model => kept.Contains(model.Name))], Combinations = combinations };
     }
 
-    public Study WithoutLookAhead() => this with
-    {
-        Macro = Macro with { FullSample = false },
-        Combinations = Array.ConvertAll(Combinations, combination => combination with { SeesPreviousError = false }),
-    };
+    public Study WithoutLookAhead() =>
+        this with
+        {
+            Macro = Macro with { FullSample = false },
+            Combinations = Array.ConvertAll(Combinations, combination => combination with { SeesPreviousError = false }),
+        };
 
     /// <summary>The look-ahead options, by their names in a study file, that touch a model or combination.</summary>
     public IEnumerable<string> LookAheadOf(string name)

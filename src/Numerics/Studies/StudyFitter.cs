@@ -20,7 +20,8 @@ public sealed class StudyFitter(StudyWindows windows, LaneScheduler scheduler)
     public Task<ModelFit> FitAsync(FitTask task) => _fits.TryGetValue(task, out var fit) ? fit : _fits[task] = ComputeAsync(task);
 
     /// <summary>One fit with its standard errors, paths and residuals.</summary>
-    public async Task<InSampleFit> DescribeAsync(FitTask task) => await InSampleFit.DescribeAsync(await PoseAsync(task), await FitAsync(task), scheduler);
+    public async Task<InSampleFit> DescribeAsync(FitTask task) =>
+        await InSampleFit.DescribeAsync(await PoseAsync(task), await FitAsync(task), scheduler);
 
     /// <summary>The forecasts of every model and then of every combination, at every horizon.</summary>
     /// <param name="lastOrigin">By default the last whose target lies in the sample.</param>
@@ -40,12 +41,23 @@ public sealed class StudyFitter(StudyWindows windows, LaneScheduler scheduler)
             }
         }
 
-        var combined = study.Combinations.SelectMany(_ => study.Horizons, (spec, horizon) => Combiner.Combine(
-            spec, [.. spec.Members.Select(member => series.First(model => model.Model == member && model.Horizon == horizon))], actual, study.Seed).Forecasts);
+        var combined = study.Combinations.SelectMany(
+            _ => study.Horizons,
+            (spec, horizon) =>
+                Combiner
+                    .Combine(
+                        spec,
+                        [.. spec.Members.Select(member => series.First(model => model.Model == member && model.Horizon == horizon))],
+                        actual,
+                        study.Seed
+                    )
+                    .Forecasts
+        );
         return [.. series.Concat(combined).Select(study.Counted)];
     }
 
-    private async Task<FitProblem> PoseAsync(FitTask task) => task.Pose(windows, await Task.WhenAll(task.Needs(windows.Yields.First).Select(FitAsync)));
+    private async Task<FitProblem> PoseAsync(FitTask task) =>
+        task.Pose(windows, await Task.WhenAll(task.Needs(windows.Yields.First).Select(FitAsync)));
 
     private async Task<ModelFit> ComputeAsync(FitTask task) => await Estimator.FitAsync(await PoseAsync(task), scheduler);
 }

@@ -16,12 +16,14 @@ public sealed class StudyWindows
     private readonly ConcurrentDictionary<(CrossSection, MaturityList?), Lazy<MonthlyCurve[]>> _curves = new();
 
     public StudyWindows(YieldPanel yields, MacroPanel? macro, MacroSettings settings)
-        : this(yields, macro is null ? [] : MacroFactors.AsKnown(macro, settings, yields.Period), settings, new())
-    {
-    }
+        : this(yields, macro is null ? [] : MacroFactors.AsKnown(macro, settings, yields.Period), settings, new()) { }
 
-    private StudyWindows(YieldPanel yields, IReadOnlyList<double[]> known, MacroSettings settings, ConcurrentDictionary<Period, Lazy<PrincipalComponents>> components) =>
-        (Yields, KnownMacro, _macro, _components) = (yields, known, settings, components);
+    private StudyWindows(
+        YieldPanel yields,
+        IReadOnlyList<double[]> known,
+        MacroSettings settings,
+        ConcurrentDictionary<Period, Lazy<PrincipalComponents>> components
+    ) => (Yields, KnownMacro, _macro, _components) = (yields, known, settings, components);
 
     public YieldPanel Yields { get; }
 
@@ -32,28 +34,39 @@ public sealed class StudyWindows
     public StudyWindows On(YieldPanel yields) => new(yields, KnownMacro, _macro, _components);
 
     /// <summary>A rolling window is shorter while the sample has too few months for it.</summary>
-    public Period WindowOf(ModelSpec spec, Month end) => new(spec.Window <= end - Yields.First ? end - (spec.Window.Value - 1) : Yields.First, end);
+    public Period WindowOf(ModelSpec spec, Month end) =>
+        new(spec.Window <= end - Yields.First ? end - (spec.Window.Value - 1) : Yields.First, end);
 
     public Observations For(ModelSpec spec, Month end)
     {
         var window = WindowOf(spec, end);
-        var factors = spec.MacroFactors == 0 ? [] : Components(window).Factors.Take(spec.MacroFactors)
-            .Select(factor => factor.AsSpan(window.From - MacroPeriod(window).From, window.Length).ToArray()).ToArray();
+        var factors =
+            spec.MacroFactors == 0
+                ? []
+                : Components(window)
+                    .Factors.Take(spec.MacroFactors)
+                    .Select(factor => factor.AsSpan(window.From - MacroPeriod(window).From, window.Length).ToArray())
+                    .ToArray();
         return Observations.For(spec, PanelOf(spec).Slice(window), factors);
     }
 
     /// <summary>The months of macro data behind the factors of a window.</summary>
     public Period MacroPeriod(Period window) => _macro.FullSample ? Yields.Period : window;
 
-    public PrincipalComponents Components(Period window) => _components.GetOrAdd(MacroPeriod(window), period => new(() =>
-    {
-        var series = KnownMacro.Select(values => values.AsSpan(period.From - Yields.First, period.Length).ToArray());
-        return PrincipalComponents.Of(_macro.ReplaceOutliers ? series.Select(MacroFactors.WithoutOutliers) : series);
-    })).Value;
+    public PrincipalComponents Components(Period window) =>
+        _components
+            .GetOrAdd(MacroPeriod(window), period => new(() =>
+                {
+                    var series = KnownMacro.Select(values => values.AsSpan(period.From - Yields.First, period.Length).ToArray());
+                    return PrincipalComponents.Of(_macro.ReplaceOutliers ? series.Select(MacroFactors.WithoutOutliers) : series);
+                }))
+            .Value;
 
     /// <summary>A window's monthly curves. Each depends on its own month alone, so all windows share one pass over the sample.</summary>
     internal MonthlyCurve[] Curves(CrossSection section, ModelSpec spec, Month end) =>
-        _curves.GetOrAdd((section, spec.Maturities), _ => new(() => section.Fit(PanelOf(spec)))).Value[(WindowOf(spec, end).From - Yields.First)..(end - Yields.First + 1)];
+        _curves.GetOrAdd((section, spec.Maturities), _ => new(() => section.Fit(PanelOf(spec)))).Value[
+            (WindowOf(spec, end).From - Yields.First)..(end - Yields.First + 1)
+        ];
 
     private YieldPanel PanelOf(ModelSpec spec) => spec.Maturities is null ? Yields : _panels.GetOrAdd(spec.Maturities, Yields.Keep);
 }

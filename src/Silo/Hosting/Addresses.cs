@@ -13,7 +13,8 @@ internal static class Addresses
         {
             var all = IPAddress.TryParse(host, out var literal) ? [literal] : await Dns.GetHostAddressesAsync(host, cancellation);
             return Array.FindAll(all, address => address.AddressFamily == AddressFamily.InterNetwork) is [_, ..] preferred ? preferred
-                : all.Length > 0 ? all : throw new SocketException((int)SocketError.HostNotFound);
+                : all.Length > 0 ? all
+                : throw new SocketException((int)SocketError.HostNotFound);
         }
         catch (Exception fault) when (fault is SocketException or ArgumentException)
         {
@@ -31,7 +32,9 @@ internal static class Addresses
         }
         catch (SocketException fault)
         {
-            throw new RefusedException($"Nothing can listen on {new IPEndPoint(address, port)}: {fault.Message}. Choose another with {options}.");
+            throw new RefusedException(
+                $"Nothing can listen on {new IPEndPoint(address, port)}: {fault.Message}. Choose another with {options}."
+            );
         }
     }
 }

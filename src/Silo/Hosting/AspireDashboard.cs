@@ -19,18 +19,23 @@ public sealed class AspireDashboard : IAsyncDisposable
     {
         var (token, url) = (RandomNumberGenerator.GetHexString(32, lowercase: true), $"http://127.0.0.1:{port}");
         (LoginUrl, CollectorUrl) = (new($"{url}/login?t={token}"), $"http://127.0.0.1:{collectorPort}");
-        _process = Start(program, Path.GetDirectoryName(program)!, [], new()
-        {
-            ["ASPNETCORE_URLS"] = url,
-            ["ASPIRE_DASHBOARD_OTLP_ENDPOINT_URL"] = CollectorUrl,
-            ["ASPIRE_DASHBOARD_TELEMETRY_OPTOUT"] = "true",
-            ["Dashboard__ApplicationName"] = "Yield Grid",
-            ["Dashboard__Frontend__AuthMode"] = "BrowserToken",
-            ["Dashboard__Frontend__BrowserToken"] = token,
-            ["Dashboard__Api__Enabled"] = "true",
-            ["Dashboard__Api__AuthMode"] = "ApiKey",
-            ["Dashboard__Api__PrimaryApiKey"] = token,
-        });
+        _process = Start(
+            program,
+            Path.GetDirectoryName(program)!,
+            [],
+            new()
+            {
+                ["ASPNETCORE_URLS"] = url,
+                ["ASPIRE_DASHBOARD_OTLP_ENDPOINT_URL"] = CollectorUrl,
+                ["ASPIRE_DASHBOARD_TELEMETRY_OPTOUT"] = "true",
+                ["Dashboard__ApplicationName"] = "Yield Grid",
+                ["Dashboard__Frontend__AuthMode"] = "BrowserToken",
+                ["Dashboard__Frontend__BrowserToken"] = token,
+                ["Dashboard__Api__Enabled"] = "true",
+                ["Dashboard__Api__AuthMode"] = "ApiKey",
+                ["Dashboard__Api__PrimaryApiKey"] = token,
+            }
+        );
         _process.OutputDataReceived += Remember;
         _process.ErrorDataReceived += Remember;
         _process.BeginOutputReadLine();
@@ -91,7 +96,10 @@ public sealed class AspireDashboard : IAsyncDisposable
 
     private static async Task<string> RestoreAsync(Action<string> note, CancellationToken cancellation)
     {
-        var system = OperatingSystem.IsWindows() ? "win" : OperatingSystem.IsMacOS() ? "osx" : "linux";
+        var system =
+            OperatingSystem.IsWindows() ? "win"
+            : OperatingSystem.IsMacOS() ? "osx"
+            : "linux";
         var package = $"aspire.dashboard.sdk.{system}-{RuntimeInformation.OSArchitecture}".ToLowerInvariant();
         var folder = Directory.CreateTempSubdirectory("grid-dashboard-");
         try
@@ -105,12 +113,30 @@ public sealed class AspireDashboard : IAsyncDisposable
                   <ItemGroup><PackageDownload Include="{package}" Version="[{Version}]" /></ItemGroup>
                 </Project>
                 """,
-                cancellation);
-            using var restore = Start("dotnet", folder.FullName, ["msbuild", "-restore", "-t:GetTargetPath", "-nodeReuse:false", "-getProperty:NuGetPackageRoot"], []);
-            var said = await Task.WhenAll(restore.StandardOutput.ReadToEndAsync(cancellation), restore.StandardError.ReadToEndAsync(cancellation));
-            var program = Path.Combine(said[0].Trim().Split('\n')[^1], package, Version, "tools", OperatingSystem.IsWindows() ? "Aspire.Dashboard.exe" : "Aspire.Dashboard");
-            return File.Exists(program) ? program : throw new IOException(
-                $"The package {package} {Version} could not be fetched. That needs the .NET SDK and a NuGet feed. {string.Concat(said).Trim().Split('\n')[0]}");
+                cancellation
+            );
+            using var restore = Start(
+                "dotnet",
+                folder.FullName,
+                ["msbuild", "-restore", "-t:GetTargetPath", "-nodeReuse:false", "-getProperty:NuGetPackageRoot"],
+                []
+            );
+            var said = await Task.WhenAll(
+                restore.StandardOutput.ReadToEndAsync(cancellation),
+                restore.StandardError.ReadToEndAsync(cancellation)
+            );
+            var program = Path.Combine(
+                said[0].Trim().Split('\n')[^1],
+                package,
+                Version,
+                "tools",
+                OperatingSystem.IsWindows() ? "Aspire.Dashboard.exe" : "Aspire.Dashboard"
+            );
+            return File.Exists(program)
+                ? program
+                : throw new IOException(
+                    $"The package {package} {Version} could not be fetched. That needs the .NET SDK and a NuGet feed. {string.Concat(said).Trim().Split('\n')[0]}"
+                );
         }
         finally
         {
@@ -120,7 +146,12 @@ public sealed class AspireDashboard : IAsyncDisposable
 
     private static Process Start(string program, string folder, string[] arguments, Dictionary<string, string> variables)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (var (name, value) in variables)
         {
             start.Environment[name] = value;

@@ -23,8 +23,15 @@ public static class CertificateAuthority
         using var authority = Open(folder);
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var request = Request(forSilo ? $"Yield Grid silo {name}" : $"Yield Grid user {name}", key, isAuthority: false);
-        request.CertificateExtensions.Add(new X509EnhancedKeyUsageExtension(forSilo ? [ClusterSecurity.ServerUse, ClusterSecurity.ClientUse] : [ClusterSecurity.ClientUse], critical: false));
-        request.CertificateExtensions.Add(X509AuthorityKeyIdentifierExtension.CreateFromCertificate(authority, includeKeyIdentifier: true, includeIssuerAndSerial: false));
+        request.CertificateExtensions.Add(
+            new X509EnhancedKeyUsageExtension(
+                forSilo ? [ClusterSecurity.ServerUse, ClusterSecurity.ClientUse] : [ClusterSecurity.ClientUse],
+                critical: false
+            )
+        );
+        request.CertificateExtensions.Add(
+            X509AuthorityKeyIdentifierExtension.CreateFromCertificate(authority, includeKeyIdentifier: true, includeIssuerAndSerial: false)
+        );
         if (forSilo)
         {
             var names = new SubjectAlternativeNameBuilder();
@@ -66,7 +73,9 @@ public static class CertificateAuthority
         name.AddCommonName(subject);
         var request = new CertificateRequest(name.Build(), key, HashAlgorithmName.SHA256);
         request.CertificateExtensions.Add(new X509BasicConstraintsExtension(isAuthority, isAuthority, 0, critical: true));
-        request.CertificateExtensions.Add(new X509KeyUsageExtension(isAuthority ? X509KeyUsageFlags.KeyCertSign : X509KeyUsageFlags.DigitalSignature, critical: true));
+        request.CertificateExtensions.Add(
+            new X509KeyUsageExtension(isAuthority ? X509KeyUsageFlags.KeyCertSign : X509KeyUsageFlags.DigitalSignature, critical: true)
+        );
         request.CertificateExtensions.Add(new X509SubjectKeyIdentifierExtension(request.PublicKey, critical: false));
         return request;
     }

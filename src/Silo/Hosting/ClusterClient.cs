@@ -12,15 +12,27 @@ public static class ClusterClient
     private static readonly TimeSpan ConnectTime = TimeSpan.FromSeconds(15);
 
     /// <param name="gateways"><c>HOST:PORT</c> between commas. Any one that answers is enough.</param>
-    public static async Task<GridConnection> ConnectAsync(string gateways, string? certificate, bool insecure, CancellationToken cancellation)
+    public static async Task<GridConnection> ConnectAsync(
+        string gateways,
+        string? certificate,
+        bool insecure,
+        CancellationToken cancellation
+    )
     {
         var endpoints = new List<IPEndPoint>();
         foreach (var gateway in gateways.Split(',', StringSplitOptions.TrimEntries))
         {
-            var uri = Uri.TryCreate($"tcp://{gateway}", UriKind.Absolute, out var parsed) && parsed is { Host.Length: > 0, UserInfo: "", PathAndQuery: "/" }
-                ? parsed
-                : throw new RefusedException("--cluster needs gateways as HOST:PORT, between commas.");
-            endpoints.AddRange((await Addresses.ResolveAsync(uri.IdnHost, cancellation)).Select(address => new IPEndPoint(address, uri.Port > 0 ? uri.Port : SiloSettings.DefaultGatewayPort)));
+            var uri =
+                Uri.TryCreate($"tcp://{gateway}", UriKind.Absolute, out var parsed)
+                && parsed is { Host.Length: > 0, UserInfo: "", PathAndQuery: "/" }
+                    ? parsed
+                    : throw new RefusedException("--cluster needs gateways as HOST:PORT, between commas.");
+            endpoints.AddRange(
+                (await Addresses.ResolveAsync(uri.IdnHost, cancellation)).Select(address => new IPEndPoint(
+                    address,
+                    uri.Port > 0 ? uri.Port : SiloSettings.DefaultGatewayPort
+                ))
+            );
         }
 
         var security = ClusterSecurity.For(endpoints.Select(endpoint => endpoint.Address), certificate, insecure, serves: false);
@@ -28,11 +40,11 @@ public static class ClusterClient
         PayloadCodecs.AddTo(builder.Services);
         builder.UseOrleansClient(client =>
         {
-            client.UseStaticClustering([.. endpoints])
+            client
+                .UseStaticClustering([.. endpoints])
                 .Configure<ClusterOptions>(options => options.ClusterId = options.ServiceId = ClusterSilo.ClusterId)
                 .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(2))
                 .Configure<ConnectionOptions>(options => options.OpenConnectionTimeout = TimeSpan.FromSeconds(3))
-
                 // A client's call hangs when its grain's silo dies, so it is given up soon and made again.
                 .Configure<ClientMessagingOptions>(options => options.ResponseTimeout = TimeSpan.FromSeconds(10))
                 .UseConnectionRetryFilter((_, _) => Task.FromResult(false));
@@ -50,8 +62,14 @@ public static class ClusterClient
         catch (Exception fault) when (fault is OrleansException or TimeoutException)
         {
             _ = Task.Run(host.Dispose, CancellationToken.None);
-            throw new IOException($"No silo at {gateways} accepted the connection. Check that one is running and that the port is its gateway port"
-                + (security is null ? "; a cluster with TLS also needs --certificate." : ", and that the certificate is from that cluster's authority."));
+            throw new IOException(
+                $"No silo at {gateways} accepted the connection. Check that one is running and that the port is its gateway port"
+                    + (
+                        security is null
+                            ? "; a cluster with TLS also needs --certificate."
+                            : ", and that the certificate is from that cluster's authority."
+                    )
+            );
         }
     }
 }

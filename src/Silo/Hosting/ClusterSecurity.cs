@@ -34,7 +34,8 @@ internal sealed class ClusterSecurity
         return insecure || addresses.FirstOrDefault(address => !IPAddress.IsLoopback(address)) is not { } open
             ? null
             : throw new RefusedException(
-                $"{open} is not a loopback address, so the cluster needs mutual TLS. Make certificates with `grid certs` and pass one with --certificate, or pass --insecure on a network that you trust.");
+                $"{open} is not a loopback address, so the cluster needs mutual TLS. Make certificates with `grid certs` and pass one with --certificate, or pass --insecure on a network that you trust."
+            );
     }
 
     public void Configure(TlsOptions options)
@@ -77,7 +78,9 @@ internal sealed class ClusterSecurity
             var security = new ClusterSecurity(X509CertificateLoader.LoadPkcs12(pair.Export(X509ContentType.Pkcs12), null), all[^1]);
             return all.Count == 2 && security.Trusts(pair, serves ? ServerUse : ClientUse)
                 ? security
-                : throw new RefusedException($"{path}: this is not a {(serves ? "silo's" : "client's")} certificate from `grid certs`, or it has expired.");
+                : throw new RefusedException(
+                    $"{path}: this is not a {(serves ? "silo's" : "client's")} certificate from `grid certs`, or it has expired."
+                );
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {

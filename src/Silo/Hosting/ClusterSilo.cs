@@ -21,7 +21,8 @@ public sealed class ClusterSilo : IAsyncDisposable
     private readonly IHost _host;
     private readonly IResultStore _store;
 
-    private ClusterSilo(IHost host, IResultStore store, string name, IPEndPoint gateway) => (_host, _store, Name, Gateway) = (host, store, name, gateway);
+    private ClusterSilo(IHost host, IResultStore store, string name, IPEndPoint gateway) =>
+        (_host, _store, Name, Gateway) = (host, store, name, gateway);
 
     public string Name { get; }
 
@@ -29,17 +30,25 @@ public sealed class ClusterSilo : IAsyncDisposable
 
     /// <summary>Returns once the silo has joined. The store is opened only when the settings are known to be sound.</summary>
     public static async Task<ClusterSilo> StartAsync(
-        SiloSettings settings, Func<Task<IResultStore>> openStore, CancellationToken cancellation, Action<HostApplicationBuilder>? configure = null)
+        SiloSettings settings,
+        Func<Task<IResultStore>> openStore,
+        CancellationToken cancellation,
+        Action<HostApplicationBuilder>? configure = null
+    )
     {
         var address = (await Addresses.ResolveAsync(settings.Address, cancellation))[0];
         if (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any) || settings.Port == settings.GatewayPort)
         {
-            throw new RefusedException("--address must be the one address by which other silos reach this one, and --port and --gateway-port must differ.");
+            throw new RefusedException(
+                "--address must be the one address by which other silos reach this one, and --port and --gateway-port must differ."
+            );
         }
 
         var security = ClusterSecurity.For([address], settings.Certificate, settings.Insecure, serves: true);
         var redis = RedisMembership.Parse(settings.Membership);
-        Array.ForEach([settings.Port, settings.GatewayPort, .. settings.HealthPort is { } health ? [health] : Array.Empty<int>()], port => Addresses.RequireFree(address, port, "--address, --port, --gateway-port or --health-port"));
+        Array.ForEach([settings.Port, settings.GatewayPort, .. settings.HealthPort is { } health ? [health] : Array.Empty<int>()], port =>
+            Addresses.RequireFree(address, port, "--address, --port, --gateway-port or --health-port")
+        );
         await RedisMembership.RequireAsync(redis);
 
         var identity = new SiloIdentity(new IPEndPoint(address, settings.Port).ToString(), settings.Threads, Clustered: true)
@@ -63,15 +72,26 @@ public sealed class ClusterSilo : IAsyncDisposable
             }
         });
         builder.Services.AddSingleton<Expulsion>().AddSingleton<IFatalErrorHandler>(services => services.GetRequiredService<Expulsion>());
-        builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = Drain).AddHostedService<RunWatchdog>().AddHostedService<MembershipWatchdog>();
+        builder
+            .Services.Configure<HostOptions>(options => options.ShutdownTimeout = Drain)
+            .AddHostedService<RunWatchdog>()
+            .AddHostedService<MembershipWatchdog>();
         if (settings.HealthPort is { } port)
         {
-            builder.Services.AddHostedService(services => ActivatorUtilities.CreateInstance<HealthProbe>(services, new IPEndPoint(address, port)));
+            builder.Services.AddHostedService(services =>
+                ActivatorUtilities.CreateInstance<HealthProbe>(services, new IPEndPoint(address, port))
+            );
         }
 
-        builder.Logging.AddSimpleConsole(options => (options.SingleLine, options.UseUtcTimestamp, options.TimestampFormat) = (true, true, "yyyy-MM-dd HH:mm:ss "))
+        builder
+            .Logging.AddSimpleConsole(options =>
+                (options.SingleLine, options.UseUtcTimestamp, options.TimestampFormat) = (true, true, "yyyy-MM-dd HH:mm:ss ")
+            )
             .AddConsole(options => options.LogToStandardErrorThreshold = LogLevel.Trace)
-            .AddFilter((category, level) => level >= (category?.StartsWith("Grid", StringComparison.Ordinal) == true ? LogLevel.Information : LogLevel.Critical));
+            .AddFilter(
+                (category, level) =>
+                    level >= (category?.StartsWith("Grid", StringComparison.Ordinal) == true ? LogLevel.Information : LogLevel.Critical)
+            );
         configure?.Invoke(builder);
         var host = builder.Build();
         await RequireSameNumericsAsync(host.Services.GetRequiredService<IMembershipTable>(), identity);
@@ -122,12 +142,17 @@ public sealed class ClusterSilo : IAsyncDisposable
     private static async Task RequireSameNumericsAsync(IMembershipTable table, SiloIdentity identity)
     {
         await table.InitializeMembershipTableAsync(tryInitTableVersion: true);
-        var alive = (await table.ReadAllAsync()).Members.Select(member => member.Item1)
+        var alive = (await table.ReadAllAsync())
+            .Members.Select(member => member.Item1)
             .Where(entry => entry.Status == SiloStatus.Active && DateTime.UtcNow - entry.IAmAliveTime < TimeSpan.FromSeconds(15));
-        if (alive.Select(entry => entry.SiloName.Split('/')).FirstOrDefault(name => name[0] != SiloName(identity).Split('/')[0]) is { } other)
+        if (
+            alive.Select(entry => entry.SiloName.Split('/')).FirstOrDefault(name => name[0] != SiloName(identity).Split('/')[0]) is
+            { } other
+        )
         {
             throw new RefusedException(
-                $"Silo {identity.Name} has numerics version {identity.NumericsVersion}, but silo {other[^1]} of the cluster has version {other[0].Split('-')[^1]}. Stop all silos before you upgrade any.");
+                $"Silo {identity.Name} has numerics version {identity.NumericsVersion}, but silo {other[^1]} of the cluster has version {other[0].Split('-')[^1]}. Stop all silos before you upgrade any."
+            );
         }
     }
 
@@ -141,6 +166,10 @@ public sealed class ClusterSilo : IAsyncDisposable
         public bool IsUnexpected(Exception exception) => exception is not ThreadAbortException;
 
         public void OnFatalException(object? sender = null, string? context = null, Exception? exception = null) =>
-            _cause.TrySetResult(exception is null ? "The other silos could not reach it and declared it dead." : $"It met a fatal {exception.GetType().Name}.");
+            _cause.TrySetResult(
+                exception is null
+                    ? "The other silos could not reach it and declared it dead."
+                    : $"It met a fatal {exception.GetType().Name}."
+            );
     }
 }

@@ -27,17 +27,23 @@ internal static class Exporters
         }
 
         // A queue that holds a whole study's spans, and intervals that suit watching a run; the variables override them.
-        builder.Configuration
-            .AddInMemoryCollection(new Dictionary<string, string?>
-            {
-                ["OTEL_BSP_MAX_QUEUE_SIZE"] = "32768",
-                ["OTEL_BSP_SCHEDULE_DELAY"] = "1000",
-                ["OTEL_BLRP_SCHEDULE_DELAY"] = "1000",
-                ["OTEL_METRIC_EXPORT_INTERVAL"] = "2000",
-            })
+        builder
+            .Configuration.AddInMemoryCollection(
+                new Dictionary<string, string?>
+                {
+                    ["OTEL_BSP_MAX_QUEUE_SIZE"] = "32768",
+                    ["OTEL_BSP_SCHEDULE_DELAY"] = "1000",
+                    ["OTEL_BLRP_SCHEDULE_DELAY"] = "1000",
+                    ["OTEL_METRIC_EXPORT_INTERVAL"] = "2000",
+                }
+            )
             .AddEnvironmentVariables();
-        builder.Logging.AddFilter<OpenTelemetryLoggerProvider>((category, level) => level >= (category?.StartsWith("Grid", StringComparison.Ordinal) == true ? LogLevel.Information : LogLevel.Warning));
-        builder.Services.AddOpenTelemetry()
+        builder.Logging.AddFilter<OpenTelemetryLoggerProvider>(
+            (category, level) =>
+                level >= (category?.StartsWith("Grid", StringComparison.Ordinal) == true ? LogLevel.Information : LogLevel.Warning)
+        );
+        builder
+            .Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService(service, serviceInstanceId: instance).AddEnvironmentVariableDetector())
             .WithTracing(tracing => tracing.AddSource(GridMetrics.Name))
             .WithMetrics(metrics => metrics.AddMeter(GridMetrics.Name))
@@ -49,12 +55,16 @@ internal static class Exporters
     public static Task FlushAsync(IServiceProvider services)
     {
         var wait = (int)LastWait.TotalMilliseconds;
-        return services.GetService<TracerProvider>() is not { } spans ? Task.CompletedTask : Task.WhenAny(
-            Task.Delay(LastWait),
-            Task.WhenAll(
-                OnOwnThread(() => spans.Shutdown(wait)),
-                OnOwnThread(() => services.GetRequiredService<MeterProvider>().Shutdown(wait)),
-                OnOwnThread(() => services.GetRequiredService<LoggerProvider>().Shutdown(wait))));
+        return services.GetService<TracerProvider>() is not { } spans
+            ? Task.CompletedTask
+            : Task.WhenAny(
+                Task.Delay(LastWait),
+                Task.WhenAll(
+                    OnOwnThread(() => spans.Shutdown(wait)),
+                    OnOwnThread(() => services.GetRequiredService<MeterProvider>().Shutdown(wait)),
+                    OnOwnThread(() => services.GetRequiredService<LoggerProvider>().Shutdown(wait))
+                )
+            );
     }
 
     private static Task<bool> OnOwnThread(Func<bool> work) =>

@@ -22,11 +22,16 @@ public sealed class GridConnection : IAsyncDisposable
     public bool IsLocal => _store is not null;
 
     /// <summary>Starts a silo in this process, and takes over the store. The silo has no gateway, and listens on loopback only.</summary>
-    public static async Task<GridConnection> StartLocalAsync(IResultStore store, SiloIdentity identity, Action<IServiceCollection>? configure = null)
+    public static async Task<GridConnection> StartLocalAsync(
+        IResultStore store,
+        SiloIdentity identity,
+        Action<IServiceCollection>? configure = null
+    )
     {
-        var builder = SiloHosts.Create(identity, store, silo => silo
-            .UseLocalhostClustering(FreePort(), gatewayPort: 0, serviceId: "grid", clusterId: Guid.NewGuid().ToString("N"))
-            .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = TimeSpan.FromMinutes(30)));
+        var builder = SiloHosts.Create(identity, store, silo =>
+            silo.UseLocalhostClustering(FreePort(), gatewayPort: 0, serviceId: "grid", clusterId: Guid.NewGuid().ToString("N"))
+                .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = TimeSpan.FromMinutes(30))
+        );
         configure?.Invoke(builder.Services);
         var host = builder.Build();
         await host.StartAsync();
@@ -42,11 +47,14 @@ public sealed class GridConnection : IAsyncDisposable
         (_host.Services.GetService<IComputePool>() as IDisposable)?.Dispose();
         await Exporters.FlushAsync(_host.Services);
         await (_store?.DisposeAsync() ?? ValueTask.CompletedTask);
-        await Task.WhenAny(Task.Delay(TimeSpan.FromMilliseconds(200)), Task.Run(async () =>
-        {
-            await _host.StopAsync(new CancellationToken(canceled: IsLocal)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            _host.Dispose();
-        }));
+        await Task.WhenAny(
+            Task.Delay(TimeSpan.FromMilliseconds(200)),
+            Task.Run(async () =>
+            {
+                await _host.StopAsync(new CancellationToken(canceled: IsLocal)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                _host.Dispose();
+            })
+        );
     }
 
     internal static int FreePort()

@@ -14,12 +14,14 @@ internal sealed class HealthProbe(IPEndPoint endpoint, ISiloStatusOracle oracle)
         {
             var context = await listener.GetContextAsync().WaitAsync(stoppingToken);
             using var response = context.Response;
-            response.StatusCode = (int)(context.Request.Url?.AbsolutePath switch
-            {
-                "/healthz" => oracle.CurrentStatus == SiloStatus.Dead ? HttpStatusCode.ServiceUnavailable : HttpStatusCode.OK,
-                "/readyz" => oracle.CurrentStatus == SiloStatus.Active ? HttpStatusCode.OK : HttpStatusCode.ServiceUnavailable,
-                _ => HttpStatusCode.NotFound,
-            });
+            response.StatusCode = (int)(
+                context.Request.Url?.AbsolutePath switch
+                {
+                    "/healthz" => oracle.CurrentStatus == SiloStatus.Dead ? HttpStatusCode.ServiceUnavailable : HttpStatusCode.OK,
+                    "/readyz" => oracle.CurrentStatus == SiloStatus.Active ? HttpStatusCode.OK : HttpStatusCode.ServiceUnavailable,
+                    _ => HttpStatusCode.NotFound,
+                }
+            );
         }
     }
 }

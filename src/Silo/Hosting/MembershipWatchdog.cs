@@ -7,7 +7,8 @@ namespace Grid.Silo.Hosting;
 /// Logs silos as they come and go, and restores the list of members if Redis has restarted without it.
 /// Orleans would run on from memory, but could then neither declare a silo dead nor let one join.
 /// </summary>
-internal sealed partial class MembershipWatchdog(IMembershipTable table, ILocalSiloDetails self, ILogger<MembershipWatchdog> logger) : BackgroundService
+internal sealed partial class MembershipWatchdog(IMembershipTable table, ILocalSiloDetails self, ILogger<MembershipWatchdog> logger)
+    : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
 
@@ -27,7 +28,13 @@ internal sealed partial class MembershipWatchdog(IMembershipTable table, ILocalS
                     continue;
                 }
 
-                foreach (var entry in Entries(current).Where(entry => entry.Status != known?.TryGet(entry.SiloAddress)?.Item1.Status && (known is not null || entry.Status == SiloStatus.Active)))
+                foreach (
+                    var entry in Entries(current)
+                        .Where(entry =>
+                            entry.Status != known?.TryGet(entry.SiloAddress)?.Item1.Status
+                            && (known is not null || entry.Status == SiloStatus.Active)
+                        )
+                )
                 {
                     LogStatus(entry.SiloAddress.Endpoint, entry.Status);
                 }
@@ -38,8 +45,7 @@ internal sealed partial class MembershipWatchdog(IMembershipTable table, ILocalS
             {
                 // Redis is away, or another silo is restoring the list at this moment. The next tick tries again.
             }
-        }
-        while (await timer.WaitForNextTickAsync(stoppingToken));
+        } while (await timer.WaitForNextTickAsync(stoppingToken));
     }
 
     private static IEnumerable<MembershipEntry> Entries(MembershipTableData data) => data.Members.Select(member => member.Item1);
@@ -50,9 +56,11 @@ internal sealed partial class MembershipWatchdog(IMembershipTable table, ILocalS
         LogRestore();
         while (current.Version.Version <= known.Version.Version + known.Members.Count)
         {
-            var missing = Entries(known).FirstOrDefault(entry => entry.Status == SiloStatus.Active && current.TryGet(entry.SiloAddress) is null);
+            var missing = Entries(known)
+                .FirstOrDefault(entry => entry.Status == SiloStatus.Active && current.TryGet(entry.SiloAddress) is null);
             var own = current.TryGet(self.SiloAddress);
-            _ = missing is not null ? await table.InsertRowAsync(missing, current.Version.Next(), cancellation)
+            _ =
+                missing is not null ? await table.InsertRowAsync(missing, current.Version.Next(), cancellation)
                 : own is not null ? await table.UpdateRowAsync(own.Item1, own.Item2, current.Version.Next(), cancellation)
                 : throw new InvalidOperationException("This silo is no member.");
             current = await table.ReadAllAsync(cancellation);

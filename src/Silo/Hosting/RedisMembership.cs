@@ -18,7 +18,9 @@ internal static class RedisMembership
         catch (Exception fault) when (fault is ArgumentException or FormatException)
         {
             // The parser's own message would quote the address, password and all.
-            throw new RefusedException("--membership needs Redis as HOST:PORT or redis://:password@host:port. Percent-encode any @, /, ? or # in the password.");
+            throw new RefusedException(
+                "--membership needs Redis as HOST:PORT or redis://:password@host:port. Percent-encode any @, /, ? or # in the password."
+            );
         }
     }
 
@@ -34,7 +36,9 @@ internal static class RedisMembership
         }
         catch (RedisException)
         {
-            throw new IOException($"Redis at {string.Join(", ", options.EndPoints.Select(EndPointCollection.ToString))} cannot be reached, or refused the password.");
+            throw new IOException(
+                $"Redis at {string.Join(", ", options.EndPoints.Select(EndPointCollection.ToString))} cannot be reached, or refused the password."
+            );
         }
     }
 

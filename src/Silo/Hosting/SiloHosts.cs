@@ -14,12 +14,20 @@ internal static class SiloHosts
     public static HostApplicationBuilder Create(SiloIdentity identity, IResultStore store, Action<ISiloBuilder> configure)
     {
         var builder = Bare(identity.Clustered ? "grid-silo" : "grid", identity.Name);
-        builder.Services.AddSingleton(identity).AddSingleton(store).AddSingleton<IComputePool>(_ => new ComputePool(identity.Threads)).AddGridGrains();
-        builder.UseOrleans(silo => configure(silo.Configure<GrainCollectionOptions>(options =>
-        {
-            options.CollectionQuantum = TimeSpan.FromSeconds(10);
-            options.CollectionAge = TimeSpan.FromSeconds(30);
-        })));
+        builder
+            .Services.AddSingleton(identity)
+            .AddSingleton(store)
+            .AddSingleton<IComputePool>(_ => new ComputePool(identity.Threads))
+            .AddGridGrains();
+        builder.UseOrleans(silo =>
+            configure(
+                silo.Configure<GrainCollectionOptions>(options =>
+                {
+                    options.CollectionQuantum = TimeSpan.FromSeconds(10);
+                    options.CollectionAge = TimeSpan.FromSeconds(30);
+                })
+            )
+        );
         return builder;
     }
 

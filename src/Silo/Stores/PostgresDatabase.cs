@@ -31,32 +31,46 @@ internal sealed class PostgresDatabase : SqlDatabase
 
     public override string Exclusive => "SELECT pg_advisory_xact_lock(hashtext('grid'))";
 
-    public override Task<T> UseAsync<T>(bool writes, Func<DbConnection, Task<T>> work) => Task.Run(async () =>
-    {
-        await using var connection = await _source.OpenConnectionAsync();
-        return await work(connection);
-    });
+    public override Task<T> UseAsync<T>(bool writes, Func<DbConnection, Task<T>> work) =>
+        Task.Run(async () =>
+        {
+            await using var connection = await _source.OpenConnectionAsync();
+            return await work(connection);
+        });
 
-    public override Task InsertAsync(DbConnection connection, IReadOnlyList<StoredResult> results) => connection.ExecuteAsync(
-        "INSERT INTO results (key, status, payload) SELECT * FROM unnest(@keys, @statuses, @payloads) ON CONFLICT DO NOTHING",
-        ("keys", results.Select(result => result.Key).ToArray()),
-        ("statuses", results.Select(result => (int)result.Status).ToArray()),
-        ("payloads", results.Select(result => result.Payload).ToArray()));
+    public override Task InsertAsync(DbConnection connection, IReadOnlyList<StoredResult> results) =>
+        connection.ExecuteAsync(
+            "INSERT INTO results (key, status, payload) SELECT * FROM unnest(@keys, @statuses, @payloads) ON CONFLICT DO NOTHING",
+            ("keys", results.Select(result => result.Key).ToArray()),
+            ("statuses", results.Select(result => (int)result.Status).ToArray()),
+            ("payloads", results.Select(result => result.Payload).ToArray())
+        );
 
-    public override StoreException? Translate(Exception fault) => fault switch
-    {
-        PostgresException refusal => new($"The store {Name} cannot be used: {refusal.MessageText}.", refusal.IsTransient),
-        NpgsqlException or SocketException or TimeoutException => new($"The store {Name} cannot be reached: {fault.GetBaseException().Message}.", transient: true),
-        _ => null,
-    };
+    public override StoreException? Translate(Exception fault) =>
+        fault switch
+        {
+            PostgresException refusal => new($"The store {Name} cannot be used: {refusal.MessageText}.", refusal.IsTransient),
+            NpgsqlException or SocketException or TimeoutException => new(
+                $"The store {Name} cannot be reached: {fault.GetBaseException().Message}.",
+                transient: true
+            ),
+            _ => null,
+        };
 
     public override ValueTask DisposeAsync() => _source.DisposeAsync();
 
     private static NpgsqlConnectionStringBuilder Parse(string url)
     {
-        if (!Uri.TryCreate(url, UriKind.Absolute, out var uri) || uri.Host.Length == 0 || uri.Fragment.Length > 0 || uri.PathAndQuery.Contains('@'))
+        if (
+            !Uri.TryCreate(url, UriKind.Absolute, out var uri)
+            || uri.Host.Length == 0
+            || uri.Fragment.Length > 0
+            || uri.PathAndQuery.Contains('@')
+        )
         {
-            throw new RefusedException("The store's address is not of the form postgres://user:password@host:port/database. Percent-encode any @, /, ? or # in the password.");
+            throw new RefusedException(
+                "The store's address is not of the form postgres://user:password@host:port/database. Percent-encode any @, /, ? or # in the password."
+            );
         }
 
         var credentials = uri.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToArray();
@@ -78,7 +92,8 @@ internal sealed class PostgresDatabase : SqlDatabase
         {
             try
             {
-                settings[name == "sslrootcert" ? "RootCertificate" : name] = name == "sslmode" ? options[name]!.Replace("-", "") : options[name];
+                settings[name == "sslrootcert" ? "RootCertificate" : name] =
+                    name == "sslmode" ? options[name]!.Replace("-", "") : options[name];
             }
             catch (ArgumentException)
             {

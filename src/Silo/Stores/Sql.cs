@@ -12,7 +12,11 @@ internal static class Sql
     }
 
     public static async Task<List<T>> QueryAsync<T>(
-        this DbConnection connection, string sql, Func<DbDataReader, T> read, params (string Name, object Value)[] parameters)
+        this DbConnection connection,
+        string sql,
+        Func<DbDataReader, T> read,
+        params (string Name, object Value)[] parameters
+    )
     {
         await using var command = Command(connection, sql, parameters);
         await using var reader = await command.ExecuteReaderAsync();

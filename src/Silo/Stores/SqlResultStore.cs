@@ -16,8 +16,10 @@ internal sealed class SqlResultStore : IResultStore
     private static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(6);
 
     private readonly SqlDatabase _database;
-    private readonly Channel<(StoredResult Result, TaskCompletionSource Committed)> _writes =
-        Channel.CreateUnbounded<(StoredResult, TaskCompletionSource)>(new() { SingleReader = true });
+    private readonly Channel<(StoredResult Result, TaskCompletionSource Committed)> _writes = Channel.CreateUnbounded<(
+        StoredResult,
+        TaskCompletionSource
+    )>(new() { SingleReader = true });
 
     private readonly Task _writer;
 
@@ -52,45 +54,63 @@ internal sealed class SqlResultStore : IResultStore
         return committed.Task;
     }
 
-    public Task<Dictionary<string, byte[]>> GetAsync(IReadOnlyCollection<string> keys) => SelectAsync("payload", keys, row => row.GetFieldValue<byte[]>(1));
+    public Task<Dictionary<string, byte[]>> GetAsync(IReadOnlyCollection<string> keys) =>
+        SelectAsync("payload", keys, row => row.GetFieldValue<byte[]>(1));
 
-    public Task<Dictionary<string, FitStatus>> FindAsync(IReadOnlyCollection<string> keys) => SelectAsync("status", keys, row => (FitStatus)row.GetInt32(1));
+    public Task<Dictionary<string, FitStatus>> FindAsync(IReadOnlyCollection<string> keys) =>
+        SelectAsync("status", keys, row => (FitStatus)row.GetInt32(1));
 
-    public Task SaveRunAsync(RunRecord run, IReadOnlyCollection<string> claims) => ExclusivelyAsync(async connection =>
-    {
-        await connection.ExecuteAsync(
-            $"INSERT INTO claims (key, run) SELECT value, @name FROM ({_database.KeyList}) AS listed WHERE true ORDER BY value ON CONFLICT DO NOTHING",
-            ("name", run.Name), Keys(claims));
-        return await connection.ExecuteAsync(
-            """
-            INSERT INTO runs (name, attempt, state, payload) VALUES (@name, @attempt, @state, @payload)
-            ON CONFLICT (name) DO UPDATE SET attempt = @attempt, state = @state, payload = @payload
-            """,
-            Columns(run));
-    });
+    public Task SaveRunAsync(RunRecord run, IReadOnlyCollection<string> claims) =>
+        ExclusivelyAsync(async connection =>
+        {
+            await connection.ExecuteAsync(
+                $"INSERT INTO claims (key, run) SELECT value, @name FROM ({_database.KeyList}) AS listed WHERE true ORDER BY value ON CONFLICT DO NOTHING",
+                ("name", run.Name),
+                Keys(claims)
+            );
+            return await connection.ExecuteAsync(
+                """
+                INSERT INTO runs (name, attempt, state, payload) VALUES (@name, @attempt, @state, @payload)
+                ON CONFLICT (name) DO UPDATE SET attempt = @attempt, state = @state, payload = @payload
+                """,
+                Columns(run)
+            );
+        });
 
-    public Task<bool> UpdateRunAsync(RunRecord run) => UseAsync(writes: true, async connection => 1 == await connection.ExecuteAsync(
-        "UPDATE runs SET state = @state, payload = @payload WHERE name = @name AND attempt = @attempt AND state = @running",
-        [.. Columns(run), ("running", (int)RunState.Running)]));
+    public Task<bool> UpdateRunAsync(RunRecord run) =>
+        UseAsync(writes: true, async connection =>
+            1
+            == await connection.ExecuteAsync(
+                "UPDATE runs SET state = @state, payload = @payload WHERE name = @name AND attempt = @attempt AND state = @running",
+                [.. Columns(run), ("running", (int)RunState.Running)]
+            )
+        );
 
-    public Task<RunRecord?> GetRunAsync(string name) => UseAsync(writes: false, async connection =>
-        (await connection.QueryAsync("SELECT payload FROM runs WHERE name = @name", ReadRun, ("name", name))).SingleOrDefault());
+    public Task<RunRecord?> GetRunAsync(string name) =>
+        UseAsync(writes: false, async connection =>
+            (await connection.QueryAsync("SELECT payload FROM runs WHERE name = @name", ReadRun, ("name", name))).SingleOrDefault()
+        );
 
-    public Task<RunRecord[]> ListRunsAsync(RunState? state = null) => UseAsync(writes: false, async connection =>
-        (await connection.QueryAsync("SELECT payload FROM runs WHERE @state IN (-1, state)", ReadRun, ("state", (int?)state ?? -1)))
-            .OrderBy(run => run.Name, StringComparer.Ordinal).ToArray());
+    public Task<RunRecord[]> ListRunsAsync(RunState? state = null) =>
+        UseAsync(writes: false, async connection =>
+            (await connection.QueryAsync("SELECT payload FROM runs WHERE @state IN (-1, state)", ReadRun, ("state", (int?)state ?? -1)))
+                .OrderBy(run => run.Name, StringComparer.Ordinal)
+                .ToArray()
+        );
 
-    public Task<int> RemoveRunAsync(string name) => ExclusivelyAsync(async connection =>
-    {
-        var removed = await connection.ExecuteAsync(
-            """
-            DELETE FROM results WHERE key IN (SELECT key FROM claims WHERE run = @name)
-            AND NOT EXISTS (SELECT 1 FROM claims WHERE claims.key = results.key AND run <> @name)
-            """,
-            ("name", name));
-        await connection.ExecuteAsync("DELETE FROM claims WHERE run = @name; DELETE FROM runs WHERE name = @name", ("name", name));
-        return removed;
-    });
+    public Task<int> RemoveRunAsync(string name) =>
+        ExclusivelyAsync(async connection =>
+        {
+            var removed = await connection.ExecuteAsync(
+                """
+                DELETE FROM results WHERE key IN (SELECT key FROM claims WHERE run = @name)
+                AND NOT EXISTS (SELECT 1 FROM claims WHERE claims.key = results.key AND run <> @name)
+                """,
+                ("name", name)
+            );
+            await connection.ExecuteAsync("DELETE FROM claims WHERE run = @name; DELETE FROM runs WHERE name = @name", ("name", name));
+            return removed;
+        });
 
     public async ValueTask DisposeAsync()
     {
@@ -115,7 +135,10 @@ internal sealed class SqlResultStore : IResultStore
             Task commit = UseAsync(writes: true, async connection =>
             {
                 // In key order, so that two silos that store the same results cannot deadlock.
-                await _database.InsertAsync(connection, [.. batch.Select(write => write.Result).OrderBy(result => result.Key, StringComparer.Ordinal)]);
+                await _database.InsertAsync(
+                    connection,
+                    [.. batch.Select(write => write.Result).OrderBy(result => result.Key, StringComparer.Ordinal)]
+                );
                 return true;
             });
             await commit.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -124,17 +147,24 @@ internal sealed class SqlResultStore : IResultStore
     }
 
     private Task<Dictionary<string, T>> SelectAsync<T>(string column, IReadOnlyCollection<string> keys, Func<DbDataReader, T> read) =>
-        UseAsync(writes: false, async connection => (await connection.QueryAsync(
-            $"SELECT key, {column} FROM results WHERE key IN ({_database.KeyList})", row => (row.GetString(0), read(row)), Keys(keys))).ToDictionary());
+        UseAsync(writes: false, async connection =>
+            (
+                await connection.QueryAsync(
+                    $"SELECT key, {column} FROM results WHERE key IN ({_database.KeyList})",
+                    row => (row.GetString(0), read(row)),
+                    Keys(keys)
+                )
+            ).ToDictionary()
+        );
 
     private Task<int> ExclusivelyAsync(Func<DbConnection, Task<int>> work) => UseAsync(writes: true, async connection =>
-    {
-        await using var transaction = await connection.BeginTransactionAsync();
-        await connection.ExecuteAsync(_database.Exclusive);
-        var result = await work(connection);
-        await transaction.CommitAsync();
-        return result;
-    });
+        {
+            await using var transaction = await connection.BeginTransactionAsync();
+            await connection.ExecuteAsync(_database.Exclusive);
+            var result = await work(connection);
+            await transaction.CommitAsync();
+            return result;
+        });
 
     private async Task<T> UseAsync<T>(bool writes, Func<DbConnection, Task<T>> work)
     {
@@ -148,7 +178,8 @@ internal sealed class SqlResultStore : IResultStore
         }
     }
 
-    private static (string, object) Keys(IReadOnlyCollection<string> keys) => ("keys", $"[{string.Join(',', keys.Select(key => $"\"{JsonEncodedText.Encode(key)}\""))}]");
+    private static (string, object) Keys(IReadOnlyCollection<string> keys) =>
+        ("keys", $"[{string.Join(',', keys.Select(key => $"\"{JsonEncodedText.Encode(key)}\""))}]");
 
     private static (string, object)[] Columns(RunRecord run) =>
         [("name", run.Name), ("attempt", run.Attempt), ("state", (int)run.State), ("payload", Payload.Pack(run))];

@@ -70,12 +70,13 @@ internal sealed class SqliteDatabase(string? path) : SqlDatabase
         return Task.CompletedTask;
     }
 
-    public override StoreException? Translate(Exception fault) => fault switch
-    {
-        SqliteException sqlite => new($"The store {Name} cannot be used: {sqlite.Message}", sqlite.SqliteErrorCode is Busy or Locked),
-        IOException or UnauthorizedAccessException => new($"The store {Name} cannot be used: {fault.Message}", transient: false),
-        _ => null,
-    };
+    public override StoreException? Translate(Exception fault) =>
+        fault switch
+        {
+            SqliteException sqlite => new($"The store {Name} cannot be used: {sqlite.Message}", sqlite.SqliteErrorCode is Busy or Locked),
+            IOException or UnauthorizedAccessException => new($"The store {Name} cannot be used: {fault.Message}", transient: false),
+            _ => null,
+        };
 
     public override async ValueTask DisposeAsync()
     {

@@ -9,13 +9,14 @@ internal static class StoreSchema
     /// <summary>Step n turns format n into format n + 1. A released step is never edited; a change is one more step.</summary>
     private static readonly Func<SqlDatabase, string>[] Migrations =
     [
-        database => $"""
-            CREATE TABLE store_format (version INTEGER NOT NULL);
-            INSERT INTO store_format VALUES (0);
-            CREATE TABLE results (key TEXT PRIMARY KEY, status INTEGER NOT NULL, payload {database.BytesType} NOT NULL);
-            CREATE TABLE runs (name TEXT PRIMARY KEY, attempt TEXT NOT NULL, state INTEGER NOT NULL, payload {database.BytesType} NOT NULL);
-            CREATE TABLE claims (key TEXT NOT NULL, run TEXT NOT NULL, PRIMARY KEY (key, run));
-            """,
+        database =>
+            $"""
+                CREATE TABLE store_format (version INTEGER NOT NULL);
+                INSERT INTO store_format VALUES (0);
+                CREATE TABLE results (key TEXT PRIMARY KEY, status INTEGER NOT NULL, payload {database.BytesType} NOT NULL);
+                CREATE TABLE runs (name TEXT PRIMARY KEY, attempt TEXT NOT NULL, state INTEGER NOT NULL, payload {database.BytesType} NOT NULL);
+                CREATE TABLE claims (key TEXT NOT NULL, run TEXT NOT NULL, PRIMARY KEY (key, run));
+                """,
     ];
 
     public static int Format => Migrations.Length;
@@ -47,12 +48,16 @@ internal static class StoreSchema
         {
             return tables.Count == 0
                 ? 0
-                : throw new RefusedException($"{database.Name} is not a grid store: it holds other tables. Give --store an empty database or a new file.");
+                : throw new RefusedException(
+                    $"{database.Name} is not a grid store: it holds other tables. Give --store an empty database or a new file."
+                );
         }
 
         var format = (await connection.QueryAsync("SELECT version FROM store_format", row => row.GetInt32(0))).Single();
         return format <= Format
             ? format
-            : throw new RefusedException($"{database.Name} has store format {format}, and this release reads formats up to {Format}. Use a newer release of grid.");
+            : throw new RefusedException(
+                $"{database.Name} has store format {format}, and this release reads formats up to {Format}. Use a newer release of grid."
+            );
     }
 }

@@ -10,8 +10,18 @@ internal readonly partial record struct DateText(int Year, int Month, int Day)
     private const int LongestDate = 40;
     private static readonly string[][] MonthNames =
     [
-        ["jan", "ene", "gen", "jän"], ["feb", "fév", "fev"], ["mar", "mär", "mrz", "mrt"], ["apr", "avr", "abr"], ["may", "mai", "mei", "mag"], ["jun", "juin", "giu"],
-        ["jul", "juil", "lug"], ["aug", "aoû", "ago"], ["sep", "set"], ["oct", "okt", "ott", "out"], ["nov"], ["dec", "dez", "déc", "dic"],
+        ["jan", "ene", "gen", "jän"],
+        ["feb", "fév", "fev"],
+        ["mar", "mär", "mrz", "mrt"],
+        ["apr", "avr", "abr"],
+        ["may", "mai", "mei", "mag"],
+        ["jun", "juin", "giu"],
+        ["jul", "juil", "lug"],
+        ["aug", "aoû", "ago"],
+        ["sep", "set"],
+        ["oct", "okt", "ott", "out"],
+        ["nov"],
+        ["dec", "dez", "déc", "dic"],
     ];
 
     /// <summary>Whether <see cref="Month"/> and <see cref="Day"/> are merely the first and second number, as in 01/02/2024.</summary>
@@ -28,14 +38,17 @@ internal readonly partial record struct DateText(int Year, int Month, int Day)
         }
 
         var text = (cell.Contains(':') ? TimeOfDay().Replace(cell, "") : cell).TrimStart('\'');
-        var date = Digits().Match(text) is { Success: true } digits ? FromDigits(digits.Groups[1].Value)
+        var date =
+            Digits().Match(text) is { Success: true } digits ? FromDigits(digits.Groups[1].Value)
             : YearFirst().Match(text) is { Success: true } ymd ? new(Number(ymd, 1), Number(ymd, 2), Number(ymd, 3))
-            : YearLast().Match(text) is { Success: true } dmy ? new DateText(Number(dmy, 3), Number(dmy, 1), Number(dmy, 2)) { OrderUnknown = true }
+            : YearLast().Match(text) is { Success: true } dmy
+                ? new DateText(Number(dmy, 3), Number(dmy, 1), Number(dmy, 2)) { OrderUnknown = true }
             : MonthAndYear().Match(text) is { Success: true } my ? new(Number(my, 2), Number(my, 1), 0)
             : Era().Match(text) is { Success: true } era ? FromEra(era)
             : text.Any(char.IsLetter) ? FromMonthName(text)
             : null;
-        var plausible = date is { Year: (>= 0 and < 100) or (>= 1600 and < 2300), Month: >= 1, Day: <= 31 } found
+        var plausible =
+            date is { Year: (>= 0 and < 100) or (>= 1600 and < 2300), Month: >= 1, Day: <= 31 } found
             && (found.OrderUnknown ? found is { Month: <= 31, Day: >= 1 } && Math.Min(found.Month, found.Day) <= 12 : found.Month <= 12);
         return plausible ? date : null;
     }
@@ -70,24 +83,33 @@ internal readonly partial record struct DateText(int Year, int Month, int Day)
     /// <summary>06 Sep 2004, Sep 6, 2004, 2004-Sep-06, Jan-85 and the like, with or without a weekday.</summary>
     private static DateText? FromMonthName(string text)
     {
-        var tokens = Token().Matches(Ordinal().Replace(text, "")).Select(match => match.Value).ToLookup(token => char.IsAsciiDigit(token[0]));
+        var tokens = Token()
+            .Matches(Ordinal().Replace(text, ""))
+            .Select(match => match.Value)
+            .ToLookup(token => char.IsAsciiDigit(token[0]));
         var words = tokens[false].Where(word => !Weekday().IsMatch(word)).ToArray();
         var month = words is [{ Length: <= 10 } name]
             ? 1 + Array.FindIndex(MonthNames, names => names.Any(start => name.StartsWith(start, StringComparison.OrdinalIgnoreCase)))
             : 0;
         static int Whole(string digits) => int.Parse(digits, CultureInfo.InvariantCulture);
-        return month == 0 ? null : tokens[true].ToArray() switch
-        {
-            [{ Length: 2 or 4 } year] => new(Whole(year), month, 0),
-            [{ Length: 4 } year, { Length: <= 2 } day] => new(Whole(year), month, Whole(day)),
-            [{ Length: <= 2 } day, { Length: 2 or 4 } year] => new(Whole(year), month, Whole(day)),
-            _ => null,
-        };
+        return month == 0
+            ? null
+            : tokens[true].ToArray() switch
+            {
+                [{ Length: 2 or 4 } year] => new(Whole(year), month, 0),
+                [{ Length: 4 } year, { Length: <= 2 } day] => new(Whole(year), month, Whole(day)),
+                [{ Length: <= 2 } day, { Length: 2 or 4 } year] => new(Whole(year), month, Whole(day)),
+                _ => null,
+            };
     }
 
-    private static int Number(Match match, int group) => match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
+    private static int Number(Match match, int group) =>
+        match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
 
-    [GeneratedRegex(@"(?<=[0-9])[T ,]+[0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)? ?([AP]M)? ?(Z|UTC|[+-][0-9:]{2,5})?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(?<=[0-9])[T ,]+[0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)? ?([AP]M)? ?(Z|UTC|[+-][0-9:]{2,5})?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex TimeOfDay();
 
     [GeneratedRegex(@"^([0-9]{5,8})(?:[.,]0+)?$")]
@@ -102,7 +124,10 @@ internal readonly partial record struct DateText(int Year, int Month, int Day)
     [GeneratedRegex(@"^([0-9]{1,2})[-/]([0-9]{4})$|^(?<1>[0-9]{2})\.(?<2>(?:19|20)[0-9]{2})$")]
     private static partial Regex MonthAndYear();
 
-    [GeneratedRegex(@"^([TSHR]|大正|昭和|平成|令和) ?([0-9]{1,2}|元)[./年]([0-9]{1,2})(?:月|[./月]([0-9]{1,2})日?)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^([TSHR]|大正|昭和|平成|令和) ?([0-9]{1,2}|元)[./年]([0-9]{1,2})(?:月|[./月]([0-9]{1,2})日?)?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Era();
 
     [GeneratedRegex(@"[0-9]+|\p{L}+")]

@@ -19,7 +19,8 @@ internal static class DelimitedText
 
         // Splitting at spaces finds all that tabs do, and cuts labels too, so it must do clearly better.
         var separator = Separators.MaxBy(candidate =>
-            Split(file, candidate, strict: false).Take(SampleRows).Sum(row => Score(row.Cells)) * (candidate == Spaces ? 0.98 : 1))!;
+            Split(file, candidate, strict: false).Take(SampleRows).Sum(row => Score(row.Cells)) * (candidate == Spaces ? 0.98 : 1)
+        )!;
         var (rows, collector) = (new List<Row>(), new RowCollector(file.Name));
         foreach (var row in Split(file, separator, strict: true))
         {
@@ -30,22 +31,34 @@ internal static class DelimitedText
     }
 
     /// <summary>Trims a cell, and gives full-width digits, hard spaces and typographic minus signs their plain forms.</summary>
-    public static string Clean(string cell) => Ascii.IsValid(cell)
-        ? cell.Trim()
-        : string.Concat(cell.Select(letter => letter switch
-        {
-            >= '\uFF01' and <= '\uFF5E' => (char)(letter - 0xFEE0),
-            '\u2212' or (>= '\u2010' and <= '\u2015') => '-',
-            '\uFEFF' or '\u200B' => ' ',
-            _ => char.IsWhiteSpace(letter) ? ' ' : letter,
-        })).Trim();
+    public static string Clean(string cell) =>
+        Ascii.IsValid(cell)
+            ? cell.Trim()
+            : string.Concat(
+                    cell.Select(letter =>
+                        letter switch
+                        {
+                            >= '\uFF01' and <= '\uFF5E' => (char)(letter - 0xFEE0),
+                            '\u2212' or (>= '\u2010' and <= '\u2015') => '-',
+                            '\uFEFF' or '\u200B' => ' ',
+                            _ => char.IsWhiteSpace(letter) ? ' ' : letter,
+                        }
+                    )
+                )
+                .Trim();
 
     /// <summary>Only rows with a date or several values count: a decimal comma cut in two would otherwise pass for two numbers.</summary>
-    private static int Score(string[] cells) => cells.Length < 2 ? 0 : cells.Take(50).Sum(cell =>
-        DateText.Parse(cell) is { IsNumber: false } ? 50
-        : cell.Length > 0 && NumberText.LooksNumeric(cell) ? 1
-        : cell.AsSpan().ContainsAny(";\t|") ? -2
-        : 0);
+    private static int Score(string[] cells) =>
+        cells.Length < 2
+            ? 0
+            : cells
+                .Take(50)
+                .Sum(cell =>
+                    DateText.Parse(cell) is { IsNumber: false } ? 50
+                    : cell.Length > 0 && NumberText.LooksNumeric(cell) ? 1
+                    : cell.AsSpan().ContainsAny(";\t|") ? -2
+                    : 0
+                );
 
     private static IEnumerable<Row> Split(InputFile file, string separator, bool strict)
     {
@@ -54,20 +67,26 @@ internal static class DelimitedText
         {
             for (var line = 1; text.ReadLine() is { } content; line++)
             {
-                yield return new(line, [.. Clean(content).Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).Select(cell => cell.Trim('"'))]);
+                yield return new(
+                    line,
+                    [.. Clean(content).Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).Select(cell => cell.Trim('"'))]
+                );
             }
 
             yield break;
         }
 
-        using var parser = new CsvParser(text, new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            Delimiter = separator,
-            BadDataFound = null,
-            IgnoreBlankLines = false,
-            TrimOptions = TrimOptions.Trim,
-            MaxFieldSize = Limits.LineBytes,
-        });
+        using var parser = new CsvParser(
+            text,
+            new CsvConfiguration(CultureInfo.InvariantCulture)
+            {
+                Delimiter = separator,
+                BadDataFound = null,
+                IgnoreBlankLines = false,
+                TrimOptions = TrimOptions.Trim,
+                MaxFieldSize = Limits.LineBytes,
+            }
+        );
         for (var line = 1; Advance(parser, file, line, strict); line = parser.RawRow + 1)
         {
             yield return new(line, Array.ConvertAll(parser.Record ?? [], Clean));
@@ -94,7 +113,9 @@ internal static class DelimitedText
             // Lines are shorter than the limit, so this too is a quotation that runs on.
         }
 
-        return strict ? throw new RefusedException($"{file.Name}, line {line}: a quotation mark opens here and does not close. Close or remove it.") : false;
+        return strict
+            ? throw new RefusedException($"{file.Name}, line {line}: a quotation mark opens here and does not close. Close or remove it.")
+            : false;
     }
 
     private static void CheckLines(InputFile file)
@@ -106,9 +127,14 @@ internal static class DelimitedText
             (line, length) = (line + (letter == '\n' ? 1 : 0), letter is '\n' or '\r' ? 0 : length + 1);
             if (length > Limits.LineBytes || letter == 0)
             {
-                throw new RefusedException($"{file.Name}, line {line}: " + (letter == 0
-                    ? "this is not text. The file must be CSV, plain text or an Excel workbook."
-                    : $"the line is longer than the limit of {Limits.LineBytes:N0} characters."));
+                throw new RefusedException(
+                    $"{file.Name}, line {line}: "
+                        + (
+                            letter == 0
+                                ? "this is not text. The file must be CSV, plain text or an Excel workbook."
+                                : $"the line is longer than the limit of {Limits.LineBytes:N0} characters."
+                        )
+                );
             }
         }
     }

@@ -34,9 +34,14 @@ internal sealed record InputFile(string Name, byte[] Bytes)
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new RefusedException($"{path}: " + (Directory.Exists(path) ? "this is a folder, not a file."
-                : fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "there is no such file."
-                : $"the file cannot be read. {fault.Message}"));
+            throw new RefusedException(
+                $"{path}: "
+                    + (
+                        Directory.Exists(path) ? "this is a folder, not a file."
+                        : fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "there is no such file."
+                        : $"the file cannot be read. {fault.Message}"
+                    )
+            );
         }
     }
 
@@ -44,7 +49,8 @@ internal sealed record InputFile(string Name, byte[] Bytes)
     public IReadOnlyList<Sheet> Sheets() => Workbook.Recognises(Bytes) ? Workbook.Read(this) : [DelimitedText.Read(this)];
 
     /// <summary>The text in the encoding that its byte-order mark names, or else the one that its bytes fit.</summary>
-    public StreamReader OpenText() => new(new MemoryStream(Bytes, writable: false), GuessEncoding(), detectEncodingFromByteOrderMarks: true);
+    public StreamReader OpenText() =>
+        new(new MemoryStream(Bytes, writable: false), GuessEncoding(), detectEncodingFromByteOrderMarks: true);
 
     private Encoding GuessEncoding()
     {
@@ -55,6 +61,8 @@ internal sealed record InputFile(string Name, byte[] Bytes)
         }
 
         // These two bytes are 年, "year", in Shift JIS. In Windows-1252 they would be a closing quote with an N stuck to it.
-        return Utf8.IsValid(Bytes) ? Encoding.UTF8 : Encoding.GetEncoding(Bytes.AsSpan().IndexOf([(byte)0x94, (byte)0x4E]) >= 0 ? 932 : 1252);
+        return Utf8.IsValid(Bytes)
+            ? Encoding.UTF8
+            : Encoding.GetEncoding(Bytes.AsSpan().IndexOf([(byte)0x94, (byte)0x4E]) >= 0 ? 932 : 1252);
     }
 }

@@ -7,8 +7,32 @@ namespace Grid.Client.Reading.Cells;
 internal static partial class NumberText
 {
     private static readonly HashSet<string> MissingMarks = new(
-        ["", ".", "..", "...", "…", "-", "--", "---", ":", "ND", "NC", "NA", "N/A", "N.A.", "n.a", "#N/A", "#NV", "#N/D", "#N/A N/A", "NaN", "null", "none"],
-        StringComparer.OrdinalIgnoreCase);
+        [
+            "",
+            ".",
+            "..",
+            "...",
+            "…",
+            "-",
+            "--",
+            "---",
+            ":",
+            "ND",
+            "NC",
+            "NA",
+            "N/A",
+            "N.A.",
+            "n.a",
+            "#N/A",
+            "#NV",
+            "#N/D",
+            "#N/A N/A",
+            "NaN",
+            "null",
+            "none",
+        ],
+        StringComparer.OrdinalIgnoreCase
+    );
 
     public static bool IsMissing(string cell) => cell.Length <= 8 && MissingMarks.Contains(cell);
 
@@ -16,9 +40,15 @@ internal static partial class NumberText
     public static bool LooksNumeric(string cell) => TryParse(cell, '.', out _) || TryParse(cell, ',', out _);
 
     /// <summary>The decimal mark that a cell proves, or null if it would do with either, as 1,234 would.</summary>
-    public static char? DecimalMark(string cell) => cell.AsSpan().ContainsAny('.', ',')
-        ? (TryParse(cell, '.', out _), TryParse(cell, ',', out _)) switch { (true, false) => '.', (false, true) => ',', _ => null }
-        : null;
+    public static char? DecimalMark(string cell) =>
+        cell.AsSpan().ContainsAny('.', ',')
+            ? (TryParse(cell, '.', out _), TryParse(cell, ',', out _)) switch
+            {
+                (true, false) => '.',
+                (false, true) => ',',
+                _ => null,
+            }
+            : null;
 
     /// <summary>Allows a percent sign, brackets or a trailing sign for a minus, and thousands marks in their right places.</summary>
     public static bool TryParse(string cell, char decimalMark, out double value)
@@ -36,8 +66,13 @@ internal static partial class NumberText
         if (decimalMark != '.' || text.ContainsAny(thousands, ' ', '\''))
         {
             var parts = text.ToString().Split(decimalMark, 2);
-            var whole = Grouped().IsMatch(parts[0]) ? string.Concat(parts[0].Where(letter => letter is not ('.' or ',' or ' ' or '\''))) : parts[0];
-            text = whole.Contains(thousands) ? "" : parts.Length == 1 ? whole : $"{whole}.{parts[1]}";
+            var whole = Grouped().IsMatch(parts[0])
+                ? string.Concat(parts[0].Where(letter => letter is not ('.' or ',' or ' ' or '\'')))
+                : parts[0];
+            text =
+                whole.Contains(thousands) ? ""
+                : parts.Length == 1 ? whole
+                : $"{whole}.{parts[1]}";
         }
 
         var parsed = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);

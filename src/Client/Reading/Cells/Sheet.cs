@@ -34,13 +34,16 @@ internal sealed class RowCollector(string file)
     public void Add(List<Row> rows, int line, string[] cells)
     {
         _cells += cells.Length;
-        var exceeded = ++_rows > Limits.Rows ? $"{Limits.Rows:N0} rows"
+        var exceeded =
+            ++_rows > Limits.Rows ? $"{Limits.Rows:N0} rows"
             : cells.Length > Limits.Columns ? $"{Limits.Columns:N0} columns"
             : _cells > Limits.Cells ? $"{Limits.Cells:N0} cells"
             : null;
         if (exceeded is not null)
         {
-            throw new RefusedException($"{file}, line {line}: the file has more than the limit of {exceeded}. Cut it down to the months and columns that you need.");
+            throw new RefusedException(
+                $"{file}, line {line}: the file has more than the limit of {exceeded}. Cut it down to the months and columns that you need."
+            );
         }
 
         if (Array.Exists(cells, cell => cell.Length > 0))

@@ -11,7 +11,8 @@ internal static class Workbook
     /// <summary>The reader holds all of a workbook's shared texts and styles in memory, at many times their size.</summary>
     private const long LargestOtherPart = 32 << 20;
 
-    public static bool Recognises(ReadOnlySpan<byte> bytes) => IsZip(bytes) || bytes.StartsWith([(byte)0xD0, (byte)0xCF, (byte)0x11, (byte)0xE0]);
+    public static bool Recognises(ReadOnlySpan<byte> bytes) =>
+        IsZip(bytes) || bytes.StartsWith([(byte)0xD0, (byte)0xCF, (byte)0x11, (byte)0xE0]);
 
     public static IReadOnlyList<Sheet> Read(InputFile file)
     {
@@ -33,14 +34,15 @@ internal static class Workbook
                 }
 
                 sheets.Add(new(file.Name, reader.Name, rows));
-            }
-            while (reader.NextResult());
+            } while (reader.NextResult());
             return sheets;
         }
         catch (Exception fault) when (fault is not (RefusedException or OutOfMemoryException))
         {
             // A damaged workbook surfaces as any kind of exception from the archive, XML and workbook layers.
-            throw new RefusedException($"{file.Name}: the file cannot be read as an Excel workbook ({fault.Message}). If it is an archive, unpack it; otherwise save it again, or as CSV.");
+            throw new RefusedException(
+                $"{file.Name}: the file cannot be read as an Excel workbook ({fault.Message}). If it is an archive, unpack it; otherwise save it again, or as CSV."
+            );
         }
     }
 
@@ -50,12 +52,16 @@ internal static class Workbook
     private static void CheckUnpackedSize(InputFile file)
     {
         using var archive = new ZipArchive(new MemoryStream(file.Bytes, writable: false));
-        var tooLarge = archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedWorkbookBytes
-            || archive.Entries.Any(entry => entry.Length > LargestOtherPart && !entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase));
+        var tooLarge =
+            archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedWorkbookBytes
+            || archive.Entries.Any(entry =>
+                entry.Length > LargestOtherPart && !entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase)
+            );
         if (tooLarge)
         {
             throw new RefusedException(
-                $"{file.Name}: the workbook unpacks to more than the limit of {Limits.UnpackedWorkbookBytes >> 20} MB ({LargestOtherPart >> 20} MB for a part that is no sheet). Save the sheet that you need as CSV.");
+                $"{file.Name}: the workbook unpacks to more than the limit of {Limits.UnpackedWorkbookBytes >> 20} MB ({LargestOtherPart >> 20} MB for a part that is no sheet). Save the sheet that you need as CSV."
+            );
         }
     }
 
@@ -67,13 +73,20 @@ internal static class Workbook
             count--;
         }
 
-        return [.. Enumerable.Range(0, count).Select(column => reader.GetValue(column) switch
-        {
-            null => "",
-            DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-            double number when reader.GetNumberFormatString(column)?.EndsWith("0%", StringComparison.Ordinal) == true =>
-                string.Create(CultureInfo.InvariantCulture, $"{100 * number:R}%"),
-            var value => DelimitedText.Clean(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(column =>
+                    reader.GetValue(column) switch
+                    {
+                        null => "",
+                        DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+                        double number when reader.GetNumberFormatString(column)?.EndsWith("0%", StringComparison.Ordinal) == true =>
+                            string.Create(CultureInfo.InvariantCulture, $"{100 * number:R}%"),
+                        var value => DelimitedText.Clean(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
+                    }
+                ),
+        ];
     }
 }

@@ -38,10 +38,13 @@ internal readonly partial record struct MaturityLabel(SeriesKind Kind, double? M
 
         var spans = Span().Matches(label).Select(match => Amount(match) * MonthsPer(match.Groups["unit"].Value)).Distinct().ToArray();
         var prefixed = UnitFirst().Match(label);
-        return new(KindOf(label), YearsAndMonths().IsMatch(label) ? spans.Sum()
-            : spans.Length == 1 ? spans[0]
-            : prefixed.Success ? Amount(prefixed) * MonthsPer(prefixed.Groups["unit"].Value)
-            : null);
+        return new(
+            KindOf(label),
+            YearsAndMonths().IsMatch(label) ? spans.Sum()
+                : spans.Length == 1 ? spans[0]
+                : prefixed.Success ? Amount(prefixed) * MonthsPer(prefixed.Groups["unit"].Value)
+                : null
+        );
     }
 
     /// <summary>The kind that a label or title names.</summary>
@@ -69,7 +72,12 @@ internal readonly partial record struct MaturityLabel(SeriesKind Kind, double? M
         {
             _ when suffix.Contains("FLAG") => new(SeriesKind.Other, null),
             "DGS" or "GS" or "WGS" => new(SeriesKind.Nominal, suffix.StartsWith('M') ? amount : 12 * amount),
-            "DTB" or "TB" or "WTB" => new(SeriesKind.Bill, suffix.StartsWith('Y') ? 12 * amount : suffix.StartsWith('W') ? MonthsPer("w") * amount : amount),
+            "DTB" or "TB" or "WTB" => new(
+                SeriesKind.Bill,
+                suffix.StartsWith('Y') ? 12 * amount
+                    : suffix.StartsWith('W') ? MonthsPer("w") * amount
+                    : amount
+            ),
             "DFII" or "FII" or "TIPSY" => new(SeriesKind.InflationLinked, 12 * amount),
             "SVENY" or "THREEFY" => new(SeriesKind.ZeroCoupon, 12 * amount),
             "SVENPY" => new(SeriesKind.Par, 12 * amount),
@@ -87,21 +95,31 @@ internal readonly partial record struct MaturityLabel(SeriesKind Kind, double? M
 
     private static double Amount(Match match) => double.Parse(match.Groups["amount"].Value.Replace(',', '.'), CultureInfo.InvariantCulture);
 
-    private static double MonthsPer(string unit) => char.ToLowerInvariant(unit[0]) switch
-    {
-        'y' or 'j' or 'a' or '年' => 12,
-        'w' => 12.0 / 52,
-        'd' => 12.0 / 365,
-        _ => 1,
-    };
+    private static double MonthsPer(string unit) =>
+        char.ToLowerInvariant(unit[0]) switch
+        {
+            'y' or 'j' or 'a' or '年' => 12,
+            'w' => 12.0 / 52,
+            'd' => 12.0 / 365,
+            _ => 1,
+        };
 
-    [GeneratedRegex(@"^(?:(?:x|y|r|z|yield|yld|mat|maturity|zero|spot)[ _.(]?)?(?<amount>[0-9]{1,5}(?:[.,][0-9]+)?(?:e-[0-9]{1,2})?)\)?$", AnyCase)]
+    [GeneratedRegex(
+        @"^(?:(?:x|y|r|z|yield|yld|mat|maturity|zero|spot)[ _.(]?)?(?<amount>[0-9]{1,5}(?:[.,][0-9]+)?(?:e-[0-9]{1,2})?)\)?$",
+        AnyCase
+    )]
     private static partial Regex Bare();
 
-    [GeneratedRegex(@"(?:^|/)(?<code>DGS|WGS|GS|DTB|WTB|TB|DFII|FII|TIPSY|SVENY|SVENPY|SVENF|SVEN1F|THREEFY|THREEFF|ZC|RIFLGFC[MY]|RIFSGFS[MY]|T)(?<amount>[0-9]{1,4})(?<suffix>[A-Z_][A-Z0-9_.]*)?$|^BBSIS\S*(?<code>\.R)(?<amount>[0-9]{2})(?<suffix>XX\S*)$", AnyCase)]
+    [GeneratedRegex(
+        @"(?:^|/)(?<code>DGS|WGS|GS|DTB|WTB|TB|DFII|FII|TIPSY|SVENY|SVENPY|SVENF|SVEN1F|THREEFY|THREEFF|ZC|RIFLGFC[MY]|RIFSGFS[MY]|T)(?<amount>[0-9]{1,4})(?<suffix>[A-Z_][A-Z0-9_.]*)?$|^BBSIS\S*(?<code>\.R)(?<amount>[0-9]{2})(?<suffix>XX\S*)$",
+        AnyCase
+    )]
     private static partial Regex Code();
 
-    [GeneratedRegex(@"(?<![0-9.,])(?<amount>[0-9]{1,4}(?:[.,][0-9]+)?)[-_ ]{0,3}(?<unit>(?:years?|yrs?|y|jahre?n?|j|ans?|años?|months?|mths?|mos?|monate?n?|mois|m|weeks?|wks?|w|days?|d)(?!\p{L})|年|[ヶかカ]月)", AnyCase)]
+    [GeneratedRegex(
+        @"(?<![0-9.,])(?<amount>[0-9]{1,4}(?:[.,][0-9]+)?)[-_ ]{0,3}(?<unit>(?:years?|yrs?|y|jahre?n?|j|ans?|años?|months?|mths?|mos?|monate?n?|mois|m|weeks?|wks?|w|days?|d)(?!\p{L})|年|[ヶかカ]月)",
+        AnyCase
+    )]
     private static partial Regex Span();
 
     [GeneratedRegex(@"^[0-9]+ ?y ?[0-9]+ ?m$", AnyCase)]
@@ -110,7 +128,10 @@ internal readonly partial record struct MaturityLabel(SeriesKind Kind, double? M
     [GeneratedRegex(@"^(?<unit>m|mo|month|yr|year)[ _]?(?<amount>[0-9]{1,4}(?:[.,][0-9]+)?)$", AnyCase)]
     private static partial Regex UnitFirst();
 
-    [GeneratedRegex(@"flag|status|\bfunds\b|commercial paper|prime rate|spread|\bminus\b|break-?even|premium|parameter|\bbeta|\btau|lambda|long-term average|volume|\bchange\b|\bprice\b", AnyCase)]
+    [GeneratedRegex(
+        @"flag|status|\bfunds\b|commercial paper|prime rate|spread|\bminus\b|break-?even|premium|parameter|\bbeta|\btau|lambda|long-term average|volume|\bchange\b|\bprice\b",
+        AnyCase
+    )]
     private static partial Regex NotAYield();
 
     [GeneratedRegex(@"forward|\bfwds?(?!\p{L})|(?<!\p{L})IF_[0-9]|^[0-9]+y[0-9]+y$", AnyCase)]

@@ -16,7 +16,8 @@ internal static partial class UnitGuess
         return caption.Contains("years", StringComparison.OrdinalIgnoreCase) ? MaturityUnits.Years
             : caption.Contains("months", StringComparison.OrdinalIgnoreCase) ? MaturityUnits.Months
             : longest > 100 ? MaturityUnits.Months
-            : numbers.Any(number => number is > 0 and < 1) && !(numbers.Contains(12) && numbers.Contains(24) && !numbers.Contains(10)) ? MaturityUnits.Years
+            : numbers.Any(number => number is > 0 and < 1) && !(numbers.Contains(12) && numbers.Contains(24) && !numbers.Contains(10))
+                ? MaturityUnits.Years
             : longest >= 12 && numbers.All(number => number < 3 || number % 3 == 0) ? MaturityUnits.Months
             : longest % 5 == 0 && longest is >= 10 and <= 50 && (numbers.Contains(5) || numbers.Contains(10)) ? MaturityUnits.Years
             : null;
@@ -24,8 +25,18 @@ internal static partial class UnitGuess
 
     /// <summary>What the labels and titles say, if they agree.</summary>
     public static YieldUnits? Stated(IEnumerable<string> texts) =>
-        texts.Select(text => BasisPoints().IsMatch(text) ? YieldUnits.BasisPoints : Percent().IsMatch(text) ? YieldUnits.Percent : (YieldUnits?)null)
-            .OfType<YieldUnits>().Distinct().ToArray() is [var only] ? only : null;
+        texts
+            .Select(text =>
+                BasisPoints().IsMatch(text) ? YieldUnits.BasisPoints
+                : Percent().IsMatch(text) ? YieldUnits.Percent
+                : (YieldUnits?)null
+            )
+            .OfType<YieldUnits>()
+            .Distinct()
+            .ToArray()
+            is [var only]
+            ? only
+            : null;
 
     /// <summary>
     /// Levels alone cannot tell 0.03 for 3% from a yield of 0.03%, so small values also need the precision of decimals,

@@ -12,13 +12,19 @@ internal static class YieldReader
 {
     public static YieldPanel Read(IEnumerable<InputFile> files, ReadOptions options, YieldSelection selection, ICollection<string> notes)
     {
-        var (yields, present, names) = (new SortedDictionary<double, Dictionary<Month, double>>(), new HashSet<Month>(), new List<string>());
+        var (yields, present, names) = (
+            new SortedDictionary<double, Dictionary<Month, double>>(),
+            new HashSet<Month>(),
+            new List<string>()
+        );
         foreach (var file in files)
         {
             var sheet = ChooseSheet(file, options);
             foreach (var (maturity, quotes) in sheet.ReadYields())
             {
-                yields[maturity] = yields.TryGetValue(maturity, out var earlier) ? earlier.UnionBy(quotes, quote => quote.Key).ToDictionary() : quotes;
+                yields[maturity] = yields.TryGetValue(maturity, out var earlier)
+                    ? earlier.UnionBy(quotes, quote => quote.Key).ToDictionary()
+                    : quotes;
             }
 
             present.UnionWith(sheet.Months);
@@ -30,11 +36,18 @@ internal static class YieldReader
     }
 
     private static YieldPanel Assemble(
-        string source, SortedDictionary<double, Dictionary<Month, double>> yields, HashSet<Month> present, YieldSelection selection, ICollection<string> notes)
+        string source,
+        SortedDictionary<double, Dictionary<Month, double>> yields,
+        HashSet<Month> present,
+        YieldSelection selection,
+        ICollection<string> notes
+    )
     {
         if (selection.Maturities?.Except(yields.Keys).ToArray() is [_, ..] absent)
         {
-            throw new RefusedException($"{source}: there are no yields at {string.Join(", ", absent)} months. The maturities are {string.Join(", ", yields.Keys.Take(60))}.");
+            throw new RefusedException(
+                $"{source}: there are no yields at {string.Join(", ", absent)} months. The maturities are {string.Join(", ", yields.Keys.Take(60))}."
+            );
         }
 
         bool InSample(Month month) => !(month < selection.From || month > selection.To);
@@ -42,9 +55,14 @@ internal static class YieldReader
         var quoted = kept.SelectMany(curve => curve.Value.Keys).Where(InSample).ToHashSet();
         if (quoted.Count == 0 || kept.Length > Limits.Maturities)
         {
-            throw new RefusedException($"{source}: " + (quoted.Count == 0
-                ? $"the yields run from {present.Min()} to {present.Max()}, outside the sample. Change it with --from and --to."
-                : $"together the files have more than the limit of {Limits.Maturities} maturities."));
+            throw new RefusedException(
+                $"{source}: "
+                    + (
+                        quoted.Count == 0
+                            ? $"the yields run from {present.Min()} to {present.Max()}, outside the sample. Change it with --from and --to."
+                            : $"together the files have more than the limit of {Limits.Maturities} maturities."
+                    )
+            );
         }
 
         var period = new Period(quoted.Min(), quoted.Max());
@@ -55,7 +73,9 @@ internal static class YieldReader
 
         if (quoted.Count < period.Length)
         {
-            notes.Add($"{source}: {period.Length - quoted.Count} months have no yield at all, the first being {period.Months().First(month => !quoted.Contains(month))}");
+            notes.Add(
+                $"{source}: {period.Length - quoted.Count} months have no yield at all, the first being {period.Months().First(month => !quoted.Contains(month))}"
+            );
         }
 
         var values = period.Months().SelectMany(month => kept.Select(curve => curve.Value.GetValueOrDefault(month, double.NaN)));
@@ -66,7 +86,11 @@ internal static class YieldReader
     private static YieldSheet ChooseSheet(InputFile file, ReadOptions options)
     {
         var sheets = file.Sheets();
-        var wanted = sheets.Where(sheet => sheet.Title is null || options.Sheet is null || sheet.Title.Equals(options.Sheet, StringComparison.OrdinalIgnoreCase)).ToArray();
+        var wanted = sheets
+            .Where(sheet =>
+                sheet.Title is null || options.Sheet is null || sheet.Title.Equals(options.Sheet, StringComparison.OrdinalIgnoreCase)
+            )
+            .ToArray();
         var (found, refusals) = (new List<YieldSheet>(), new List<(Sheet Sheet, RefusedException Cause)>());
         foreach (var sheet in wanted)
         {
@@ -82,9 +106,16 @@ internal static class YieldReader
 
         if (found.Count == 0)
         {
-            throw refusals.Count > 0 ? refusals.MaxBy(refusal => refusal.Sheet.Rows.Count).Cause : new($"{file.Name}: " + (wanted.Length == 0
-                ? $"there is no sheet {Sheet.Quote(options.Sheet!)}. The sheets are {string.Join(", ", sheets.Select(sheet => $"'{sheet.Title}'"))}."
-                : "the file holds no yield history: it has no column of dates with numbers beside it. Give a table with one row per date and one column per maturity."));
+            throw refusals.Count > 0
+                ? refusals.MaxBy(refusal => refusal.Sheet.Rows.Count).Cause
+                : new(
+                    $"{file.Name}: "
+                        + (
+                            wanted.Length == 0
+                                ? $"there is no sheet {Sheet.Quote(options.Sheet!)}. The sheets are {string.Join(", ", sheets.Select(sheet => $"'{sheet.Title}'"))}."
+                                : "the file holds no yield history: it has no column of dates with numbers beside it. Give a table with one row per date and one column per maturity."
+                        )
+                );
         }
 
         var chosen = found.OrderBy(sheet => sheet.Kind).ThenByDescending(sheet => sheet.MaturityRange).First();

@@ -26,7 +26,9 @@ internal sealed class YieldSheet
         var leftOut = all.Except(_series).Where(series => series.Labels.Length > 0).Select(series => series.Name).ToArray();
         if (leftOut.Length > 0)
         {
-            Notes.Add($"left out {leftOut.Length} of {all.Length} series (--columns): {string.Join(", ", leftOut.Take(100).Select(name => name.Length > 40 ? Sheet.Quote(name) : name))}{(leftOut.Length > 100 ? ", …" : "")}");
+            Notes.Add(
+                $"left out {leftOut.Length} of {all.Length} series (--columns): {string.Join(", ", leftOut.Take(100).Select(name => name.Length > 40 ? Sheet.Quote(name) : name))}{(leftOut.Length > 100 ? ", …" : "")}"
+            );
         }
     }
 
@@ -37,8 +39,12 @@ internal sealed class YieldSheet
     public double MaturityRange => _maturities.Max() - _maturities.Min();
 
     /// <summary>What the sheet's name and titles call it, or else what its labels do.</summary>
-    public SeriesKind Kind => _table.Headers.SelectMany(header => header.Cells.Count(cell => cell.Length > 0) == 1 ? header.Cells : []).Prepend(Sheet.Title ?? "")
-        .Select(MaturityLabel.KindOf).FirstOrDefault(kind => kind is not (SeriesKind.Nominal or SeriesKind.Other), _series.Min(series => series.Meaning.Kind));
+    public SeriesKind Kind =>
+        _table
+            .Headers.SelectMany(header => header.Cells.Count(cell => cell.Length > 0) == 1 ? header.Cells : [])
+            .Prepend(Sheet.Title ?? "")
+            .Select(MaturityLabel.KindOf)
+            .FirstOrDefault(kind => kind is not (SeriesKind.Nominal or SeriesKind.Other), _series.Min(series => series.Meaning.Kind));
 
     /// <summary>The months that have a row, even an empty one.</summary>
     public IEnumerable<Month> Months => _table.Rows.Select(dated => dated.Month);
@@ -46,42 +52,79 @@ internal sealed class YieldSheet
     /// <summary>Each maturity's last quote of each month, in percent.</summary>
     public Dictionary<double, Dictionary<Month, double>> ReadYields()
     {
-        var curves = _series.Zip(_maturities).GroupBy(pair => pair.Second, pair => pair.First)
-            .Select(group => (Maturity: group.Key, group.First().Name, Quotes: MonthlySeries.LastQuotes(Sheet, group.First().Name, Quotes(group))))
-            .Where(curve => curve.Quotes.Count > 0).OrderBy(curve => curve.Maturity).ToArray();
+        var curves = _series
+            .Zip(_maturities)
+            .GroupBy(pair => pair.Second, pair => pair.First)
+            .Select(group =>
+                (Maturity: group.Key, group.First().Name, Quotes: MonthlySeries.LastQuotes(Sheet, group.First().Name, Quotes(group)))
+            )
+            .Where(curve => curve.Quotes.Count > 0)
+            .OrderBy(curve => curve.Maturity)
+            .ToArray();
         if (curves.Length == 0)
         {
             throw Sheet.Fault("its columns of yields are empty.");
         }
 
-        var units = _options.Units ?? GuessUnits([.. curves.SelectMany(curve => curve.Quotes.Values).Select(quote => quote.Value)], curves[^1].Quotes, curves[^1].Maturity);
-        var toPercent = units switch { YieldUnits.Decimal => 100, YieldUnits.BasisPoints => 0.01, _ => 1 };
+        var units = _options.Units
+            ?? GuessUnits(
+                [.. curves.SelectMany(curve => curve.Quotes.Values).Select(quote => quote.Value)],
+                curves[^1].Quotes,
+                curves[^1].Maturity
+            );
+        var toPercent = units switch
+        {
+            YieldUnits.Decimal => 100,
+            YieldUnits.BasisPoints => 0.01,
+            _ => 1,
+        };
         NoteFrequency(curves.SelectMany(curve => curve.Quotes.Values).Select(quote => quote.Date).MaxBy(date => (date.Month, date.Day)));
 
         // Rounding far below any quote's precision makes a panel the same in whatever units it came.
-        return curves.ToDictionary(curve => curve.Maturity, curve => curve.Quotes.ToDictionary(entry => entry.Key, entry =>
-            Math.Abs(entry.Value.Value * toPercent) <= LargestYield
-                ? Math.Round(entry.Value.Value * toPercent, 10) + 0.0
-                : throw Sheet.Fault(entry.Value.Date.Row.Line, $"{Sheet.Quote(curve.Name)} is {entry.Value.Value}, a yield of more than {LargestYield}%. Correct it, or set --units.")));
+        return curves.ToDictionary(
+            curve => curve.Maturity,
+            curve =>
+                curve.Quotes.ToDictionary(
+                    entry => entry.Key,
+                    entry =>
+                        Math.Abs(entry.Value.Value * toPercent) <= LargestYield
+                            ? Math.Round(entry.Value.Value * toPercent, 10) + 0.0
+                            : throw Sheet.Fault(
+                                entry.Value.Date.Row.Line,
+                                $"{Sheet.Quote(curve.Name)} is {entry.Value.Value}, a yield of more than {LargestYield}%. Correct it, or set --units."
+                            )
+                )
+        );
     }
 
     private LabelledSeries[] Choose(LabelledSeries[] all)
     {
-        var wanted = all.Where(series => _options.Columns?.Any(pattern => series.Labels.Any(label => FileSystemName.MatchesSimpleExpression(pattern, label))) ?? true);
-        var candidates = wanted.Where(series => series.Meaning.Maturity is not null && (_options.Columns is not null || series.Meaning.Kind < SeriesKind.Forward)).ToArray();
+        var wanted = all.Where(series =>
+            _options.Columns?.Any(pattern => series.Labels.Any(label => FileSystemName.MatchesSimpleExpression(pattern, label))) ?? true
+        );
+        var candidates = wanted
+            .Where(series =>
+                series.Meaning.Maturity is not null && (_options.Columns is not null || series.Meaning.Kind < SeriesKind.Forward)
+            )
+            .ToArray();
         if (candidates.Length == 0)
         {
             var labels = string.Join(", ", all.Take(6).Select(series => Sheet.Quote(series.Name)));
-            throw Sheet.Fault(_table.Headers.LastOrDefault()?.Line ?? _table.Rows[0].Row.Line, _table.Headers.Length == 0
-                ? "there is no header above the first date. Add a row that gives each column's maturity, such as 3M or 10Y."
-                : $"the file holds no yield history: none of its series ({labels}) is a yield of a named maturity{(_options.Columns is null ? "" : " that --columns asks for")}. "
-                    + "Label each column of yields with its maturity, such as 3M or 10Y; forward rates and a curve's parameters are not read.");
+            throw Sheet.Fault(
+                _table.Headers.LastOrDefault()?.Line ?? _table.Rows[0].Row.Line,
+                _table.Headers.Length == 0
+                    ? "there is no header above the first date. Add a row that gives each column's maturity, such as 3M or 10Y."
+                    : $"the file holds no yield history: none of its series ({labels}) is a yield of a named maturity{(_options.Columns is null ? "" : " that --columns asks for")}. "
+                        + "Label each column of yields with its maturity, such as 3M or 10Y; forward rates and a curve's parameters are not read."
+            );
         }
 
         var kind = (SeriesKind)Math.Max((int)SeriesKind.Nominal, (int)candidates.Min(series => series.Meaning.Kind));
         if (kind > SeriesKind.Par && _options.Columns is null)
         {
-            Notes.Add($"there are no nominal bond yields, so the {(kind == SeriesKind.Bill ? "bill rates" : "inflation-linked yields")} are taken");
+            Notes.Add(
+                $"there are no nominal bond yields, so the {(kind == SeriesKind.Bill ? "bill rates" : "inflation-linked yields")} are taken"
+            );
         }
 
         return _options.Columns is null ? Array.FindAll(candidates, series => series.Meaning.Kind <= kind) : candidates;
@@ -93,32 +136,49 @@ internal sealed class YieldSheet
         var line = _table.Headers.LastOrDefault()?.Line ?? 1;
 
         // Beside labels such as M3, a Y10 can only be years.
-        var units = _options.MaturityUnits ?? (bare.Length == 0 ? MaturityUnits.Months
-            : bare.Length < _series.Length && bare.All(series => series.Name.StartsWith("y", StringComparison.OrdinalIgnoreCase)) ? MaturityUnits.Years
-            : UnitGuess.OfMaturities(bare[0].Caption, [.. bare.Select(series => series.Meaning.Maturity!.Value)]))
-            ?? throw Sheet.Fault(line, $"the maturities {string.Join(", ", bare.Take(8).Select(series => series.Name))} could be months or years. Say which with --maturity-units months or years.");
+        var units = _options.MaturityUnits
+            ?? (
+                bare.Length == 0 ? MaturityUnits.Months
+                : bare.Length < _series.Length && bare.All(series => series.Name.StartsWith("y", StringComparison.OrdinalIgnoreCase))
+                    ? MaturityUnits.Years
+                : UnitGuess.OfMaturities(bare[0].Caption, [.. bare.Select(series => series.Meaning.Maturity!.Value)])
+            )
+            ?? throw Sheet.Fault(
+                line,
+                $"the maturities {string.Join(", ", bare.Take(8).Select(series => series.Name))} could be months or years. Say which with --maturity-units months or years."
+            );
         if (bare.Length > 0 && _options.MaturityUnits is null)
         {
             Notes.Add($"maturities are read as {Words.Of(units)} (--maturity-units)");
         }
 
         // A month written as 0.083 years is a month.
-        var maturities = _series.Select(series => series.Meaning.Maturity!.Value * (series.Meaning.IsBare && units == MaturityUnits.Years ? 12 : 1))
-            .Select(months => Math.Abs(months - Math.Round(months)) < 0.045 && months > 0.5 ? Math.Round(months) : Math.Round(months, 4)).ToArray();
+        var maturities = _series
+            .Select(series => series.Meaning.Maturity!.Value * (series.Meaning.IsBare && units == MaturityUnits.Years ? 12 : 1))
+            .Select(months => Math.Abs(months - Math.Round(months)) < 0.045 && months > 0.5 ? Math.Round(months) : Math.Round(months, 4))
+            .ToArray();
         return maturities.Max() > Limits.LongestMaturity
-            ? throw Sheet.Fault(line, $"a maturity of {maturities.Max()} months is beyond the limit of {Limits.LongestMaturity}. Give each label its unit, such as 90D, 3M or 10Y.")
+                ? throw Sheet.Fault(
+                    line,
+                    $"a maturity of {maturities.Max()} months is beyond the limit of {Limits.LongestMaturity}. Give each label its unit, such as 90D, 3M or 10Y."
+                )
             : maturities.Distinct().Count() > Limits.Maturities
                 ? throw Sheet.Fault(line, $"there are more than the limit of {Limits.Maturities} maturities. Choose some with --columns.")
-                : maturities;
+            : maturities;
     }
 
     /// <summary>Where a maturity has both, zero-coupon yields go before other nominal ones.</summary>
     private IEnumerable<Quote> Quotes(IEnumerable<LabelledSeries> sameMaturity) =>
-        sameMaturity.GroupBy(series => series.Meaning.Kind).MinBy(group => group.Key)!.SelectMany(series =>
-        {
-            var name = series.Name;
-            return series.Rows.Select(dated => new Quote(dated, _table.Number(dated.Row, series.Column, name))).Where(quote => !IsSentinel(quote));
-        });
+        sameMaturity
+            .GroupBy(series => series.Meaning.Kind)
+            .MinBy(group => group.Key)!
+            .SelectMany(series =>
+            {
+                var name = series.Name;
+                return series
+                    .Rows.Select(dated => new Quote(dated, _table.Number(dated.Row, series.Column, name)))
+                    .Where(quote => !IsSentinel(quote));
+            });
 
     private bool IsSentinel(Quote quote)
     {
@@ -135,9 +195,12 @@ internal sealed class YieldSheet
     {
         var titles = _table.Headers.SelectMany(header => header.Cells.Count(cell => cell.Length > 0) <= 2 ? header.Cells : []);
         var signs = _series.SelectMany(series => series.Rows.Take(50).Select(dated => dated.Row[series.Column]));
-        var units = UnitGuess.Stated(_series.SelectMany(series => series.Labels).Concat(signs)) ?? UnitGuess.Stated(titles)
+        var units = UnitGuess.Stated(_series.SelectMany(series => series.Labels).Concat(signs))
+            ?? UnitGuess.Stated(titles)
             ?? UnitGuess.OfYields(values, [.. longest.OrderBy(entry => entry.Key).Select(entry => entry.Value.Value)], longestMaturity)
-            ?? throw Sheet.Fault($"the yields lie between {values.Min()} and {values.Max()}, so they could be decimals or percent near zero. Say which with --units decimal or percent.");
+            ?? throw Sheet.Fault(
+                $"the yields lie between {values.Min()} and {values.Max()}, so they could be decimals or percent near zero. Say which with --units decimal or percent."
+            );
         Notes.Add($"yields are read as {Words.Of(units)} (--units)");
         return units;
     }

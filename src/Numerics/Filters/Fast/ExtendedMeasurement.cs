@@ -8,7 +8,8 @@ namespace Grid.Numerics.Filters.Fast;
 /// The tangent of the curve level + A·S − B·E, where A = slope + curvature and B = curvature:
 /// Z = JL with J = [1, S, S − E, A·S′ − B·E′], S′ = (E − S)/λ and E′ = −τE.
 /// </summary>
-internal sealed unsafe class ExtendedMeasurement<T> : Measurement<T> where T : unmanaged, ILanes<T>
+internal sealed unsafe class ExtendedMeasurement<T> : Measurement<T>
+    where T : unmanaged, ILanes<T>
 {
     private const int States = 4;
     private readonly MaturityGrid<T> _grid;
@@ -16,7 +17,8 @@ internal sealed unsafe class ExtendedMeasurement<T> : Measurement<T> where T : u
     private readonly T* _jacobian;
     private readonly T* _product;
 
-    public ExtendedMeasurement(FilterShape shape) : base(shape.Maturities.Length)
+    public ExtendedMeasurement(FilterShape shape)
+        : base(shape.Maturities.Length)
     {
         _grid = new(shape.Maturities);
         _fading = Memory.Take(shape.Maturities.Length);
@@ -31,7 +33,9 @@ internal sealed unsafe class ExtendedMeasurement<T> : Measurement<T> where T : u
     public override void Linearise(T* mean, T* root, T* expected, T* columns)
     {
         var n = Maturities;
-        T* slope = _jacobian + n, fading = _fading, maturities = _grid.Maturities;
+        T* slope = _jacobian + n,
+            fading = _fading,
+            maturities = _grid.Maturities;
         _grid.Loadings(mean + 3, fading, slope);
         var pull = -(mean[1] + mean[2]) / mean[3];
         for (nint i = 0; i < n; i++)
@@ -64,11 +68,18 @@ internal sealed unsafe class ExtendedMeasurement<T> : Measurement<T> where T : u
     {
         var n = Maturities;
         var scale = T.Of(-1) / mean[3];
-        T* curvature = _jacobian + 2 * n, maturities = _grid.Maturities;
-        T byLoadings = default, withSlope = default, withFading = default, withFadingTwice = default;
+        T* curvature = _jacobian + 2 * n,
+            maturities = _grid.Maturities;
+        T byLoadings = default,
+            withSlope = default,
+            withFading = default,
+            withFadingTwice = default;
         for (nint i = 0; i < n; i++)
         {
-            T z0 = columnsAdjoint[i], z1 = columnsAdjoint[n + i], z2 = columnsAdjoint[2 * n + i], z3 = columnsAdjoint[3 * n + i];
+            T z0 = columnsAdjoint[i],
+                z1 = columnsAdjoint[n + i],
+                z2 = columnsAdjoint[2 * n + i],
+                z3 = columnsAdjoint[3 * n + i];
             var slopeAdjoint = T.MulAdd(z1, root[5], z0 * root[4]);
             var curvatureAdjoint = T.MulAdd(z2, root[10], T.MulAdd(z1, root[9], z0 * root[8]));
             var decayAdjoint = T.MulAdd(z3, root[15], T.MulAdd(z2, root[14], T.MulAdd(z1, root[13], z0 * root[12])));

@@ -8,7 +8,8 @@ namespace Grid.Numerics.Filters.Fast;
 /// What the forward pass keeps of each month for the backward pass. Nothing here grows with the maturities:
 /// recomputing Z costs less than fetching it from beyond the cache.
 /// </summary>
-internal sealed unsafe class FilterTape<T> where T : unmanaged, ILanes<T>
+internal sealed unsafe class FilterTape<T>
+    where T : unmanaged, ILanes<T>
 {
     private readonly LaneBuffer<T> _memory = new();
     private readonly T* _start;
@@ -32,7 +33,11 @@ internal sealed unsafe class FilterTape<T> where T : unmanaged, ILanes<T>
     public void Prefetch(int month)
     {
         const int CacheLine = 64;
-        for (byte* line = (byte*)(_start + month * _stride), end = line + _stride * sizeof(T); Sse.IsSupported && _outgrowsCache && line < end; line += CacheLine)
+        for (
+            byte* line = (byte*)(_start + month * _stride), end = line + _stride * sizeof(T);
+            Sse.IsSupported && _outgrowsCache && line < end;
+            line += CacheLine
+        )
         {
             Sse.Prefetch1(line);
         }

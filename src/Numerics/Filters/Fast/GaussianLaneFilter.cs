@@ -5,7 +5,8 @@ using static Grid.Numerics.Simd.LaneMath;
 namespace Grid.Numerics.Filters.Fast;
 
 /// <summary>The Kalman, extended and unscented filters, which carry one normal law. Their plain twin is <see cref="Plain.PlainFilter"/>.</summary>
-internal sealed unsafe class GaussianLaneFilter<T> : LaneFilter<T> where T : unmanaged, ILanes<T>
+internal sealed unsafe class GaussianLaneFilter<T> : LaneFilter<T>
+    where T : unmanaged, ILanes<T>
 {
     private readonly int _states;
 
@@ -14,7 +15,8 @@ internal sealed unsafe class GaussianLaneFilter<T> : LaneFilter<T> where T : unm
     private readonly T* _covariance;
     private FilterTape<T> _tape;
 
-    public GaussianLaneFilter(FilterShape shape) : base(shape)
+    public GaussianLaneFilter(FilterShape shape)
+        : base(shape)
     {
         _states = shape.States;
         _mean = Memory.Take(_states);

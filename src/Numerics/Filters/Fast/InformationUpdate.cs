@@ -12,7 +12,8 @@ namespace Grid.Numerics.Filters.Fast;
 /// </code>
 /// The residual e is taken after the update, so that the quadratic term stays accurate as a variance R goes to zero.
 /// </summary>
-internal sealed unsafe class InformationUpdate<T> where T : unmanaged, ILanes<T>
+internal sealed unsafe class InformationUpdate<T>
+    where T : unmanaged, ILanes<T>
 {
     private readonly LaneBuffer<T> _memory = new();
     private readonly nint _maturities;
@@ -62,11 +63,14 @@ internal sealed unsafe class InformationUpdate<T> where T : unmanaged, ILanes<T>
     [MethodImpl(Hot)]
     public T Condition(T* yields, T* shift, T* covariance)
     {
-        nint n = _maturities, k = _size;
+        nint n = _maturities,
+            k = _size;
         Observe(yields);
         for (nint j = 0; j < k; j++)
         {
-            T* column = Columns + j * n, weighted = _weighted + j * n, weights = _weights;
+            T* column = Columns + j * n,
+                weighted = _weighted + j * n,
+                weights = _weights;
             for (nint i = 0; i < n; i++)
             {
                 weighted[i] = column[i] * weights[i];
@@ -86,8 +90,11 @@ internal sealed unsafe class InformationUpdate<T> where T : unmanaged, ILanes<T>
         LaneCholesky.Invert(_root, _inverseDiagonal, covariance, k);
         new LaneMatrix<T>(_weighted, n).SetProduct(new(shift, k), new(Columns, n), 1, k, n);
 
-        T quadratic = Dot(shift, shift, k), inverseRootDeterminant = T.Of(1);
-        T* fit = _weighted, innovations = _innovations, precisions = _weights;
+        T quadratic = Dot(shift, shift, k),
+            inverseRootDeterminant = T.Of(1);
+        T* fit = _weighted,
+            innovations = _innovations,
+            precisions = _weights;
         for (nint i = 0; i < n; i++)
         {
             var residual = innovations[i] - fit[i];
@@ -113,7 +120,8 @@ internal sealed unsafe class InformationUpdate<T> where T : unmanaged, ILanes<T>
     [MethodImpl(Hot)]
     public void Reverse(T* yields, T weight, T* shift, T* covariance, T* shiftAdjoint, T* covarianceAdjoint, nint states)
     {
-        nint n = _maturities, k = _size;
+        nint n = _maturities,
+            k = _size;
         Observe(yields);
 
         // _information becomes −2Ā, and ColumnsAdjoint −2Āz.
@@ -133,12 +141,16 @@ internal sealed unsafe class InformationUpdate<T> where T : unmanaged, ILanes<T>
     [MethodImpl(Hot)]
     private void ReverseMaturities(T weight, T* shift)
     {
-        nint n = _maturities, k = _size;
+        nint n = _maturities,
+            k = _size;
         var pull = _pull;
         for (nint i = 0; i < n; i++)
         {
-            T* column = Columns + i, adjoint = ColumnsAdjoint + i;
-            T projection = default, form = default, fit = default;
+            T* column = Columns + i,
+                adjoint = ColumnsAdjoint + i;
+            T projection = default,
+                form = default,
+                fit = default;
             for (nint j = 0; j < k; j++)
             {
                 var loading = column[j * n];
@@ -147,11 +159,14 @@ internal sealed unsafe class InformationUpdate<T> where T : unmanaged, ILanes<T>
                 fit = T.MulAdd(loading, shift[j], fit);
             }
 
-            T precision = _weights[i], residual = _innovations[i] - fit, weighted = weight * residual;
+            T precision = _weights[i],
+                residual = _innovations[i] - fit,
+                weighted = weight * residual;
             var expectedAdjoint = ExpectedAdjoint[i] = precision * (weighted - projection);
             var precisionAdjoint = T.MulAdd(T.MulAdd(weighted, residual, form), T.Of(-0.5), projection * residual);
             PrecisionsAdjoint[i] += T.IfGreater(precision, default, precisionAdjoint, default);
-            T onPull = precision * residual, onForm = -precision;
+            T onPull = precision * residual,
+                onForm = -precision;
             for (nint j = 0; j < k; j++)
             {
                 adjoint[j * n] = T.MulAdd(onForm, adjoint[j * n], T.MulAdd(onPull, pull[j], expectedAdjoint * shift[j]));
@@ -163,7 +178,10 @@ internal sealed unsafe class InformationUpdate<T> where T : unmanaged, ILanes<T>
     private void Observe(T* yields)
     {
         var lowest = T.Of(double.NegativeInfinity);
-        T* weights = _weights, innovations = _innovations, precisions = Precisions, expected = Expected;
+        T* weights = _weights,
+            innovations = _innovations,
+            precisions = Precisions,
+            expected = Expected;
         for (nint i = 0, n = _maturities; i < n; i++)
         {
             var yield = yields[i];

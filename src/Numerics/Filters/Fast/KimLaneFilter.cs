@@ -12,7 +12,8 @@ namespace Grid.Numerics.Filters.Fast;
 /// </code>
 /// Its plain twin is <see cref="Plain.PlainKimFilter"/>.
 /// </summary>
-internal sealed unsafe class KimLaneFilter<T> : LaneFilter<T> where T : unmanaged, ILanes<T>
+internal sealed unsafe class KimLaneFilter<T> : LaneFilter<T>
+    where T : unmanaged, ILanes<T>
 {
     /// <summary>No move is taken as less likely than exp of this, so that no regime's probability reaches zero.</summary>
     private const double LeastLogOdds = -200;
@@ -33,7 +34,8 @@ internal sealed unsafe class KimLaneFilter<T> : LaneFilter<T> where T : unmanage
     private T* _laws;
     private T* _joint;
 
-    public KimLaneFilter(FilterShape shape) : base(shape)
+    public KimLaneFilter(FilterShape shape)
+        : base(shape)
     {
         _states = shape.States;
         _probability = _states * (1 + _states);
@@ -84,7 +86,9 @@ internal sealed unsafe class KimLaneFilter<T> : LaneFilter<T> where T : unmanage
             Retreat(t);
         }
 
-        T* stay = System + Layout.Stay, first = _adjoints, second = _adjoints + _law;
+        T* stay = System + Layout.Stay,
+            first = _adjoints,
+            second = _adjoints + _law;
         Copy(second, Gradient + Layout.RegimeInitialShift, _states);
         AddScaled(first, T.Of(1), second, _law);
         Copy(first, Gradient + Layout.InitialMean, _states);
@@ -121,10 +125,12 @@ internal sealed unsafe class KimLaneFilter<T> : LaneFilter<T> where T : unmanage
             joint[2 * i + 1] = Update.Filter(_tape[4 * month + 2 * i + 1], Windows.Yields(month), _predicted, _predicted + _states);
         }
 
-        T highest = Max(Max(joint[0], joint[1]), Max(joint[2], joint[3])), sum = default;
+        T highest = Max(Max(joint[0], joint[1]), Max(joint[2], joint[3])),
+            sum = default;
         for (var pair = 0; pair < 4; pair++)
         {
-            sum += joint[pair] = Law(month - 1, pair / 2)[_probability] * _moves[pair] * Exp(Max(joint[pair] - highest, T.Of(LeastLogOdds)));
+            sum += joint[pair] =
+                Law(month - 1, pair / 2)[_probability] * _moves[pair] * Exp(Max(joint[pair] - highest, T.Of(LeastLogOdds)));
         }
 
         *Total = T.MulAdd(Windows.Weights[month], highest + T.Log(sum), *Total);
@@ -140,7 +146,8 @@ internal sealed unsafe class KimLaneFilter<T> : LaneFilter<T> where T : unmanage
     [MethodImpl(Hot)]
     private void Collapse(int month, int regime)
     {
-        T* law = Law(month, regime), joint = _joint + 4 * month + regime;
+        T* law = Law(month, regime),
+            joint = _joint + 4 * month + regime;
         Clear(law, _law);
         law[_probability] = joint[0] + joint[2];
         for (var i = 0; i < 2; i++)
@@ -170,7 +177,8 @@ internal sealed unsafe class KimLaneFilter<T> : LaneFilter<T> where T : unmanage
         Clear(_adjoints, 2 * _law);
         for (var i = 0; i < 2; i++)
         {
-            T* adjoint = _adjoints + i * _law, before = Law(month - 1, i);
+            T* adjoint = _adjoints + i * _law,
+                before = Law(month - 1, i);
             for (var j = 0; j < 2; j++)
             {
                 var pair = _pairAdjoints + (2 * i + j) * _law;
@@ -192,7 +200,9 @@ internal sealed unsafe class KimLaneFilter<T> : LaneFilter<T> where T : unmanage
     [MethodImpl(Hot)]
     private void ReverseCollapse(int month, int regime, T surplus)
     {
-        T* law = Law(month, regime), adjoint = _adjoints + regime * _law, joint = _joint + 4 * month + regime;
+        T* law = Law(month, regime),
+            adjoint = _adjoints + regime * _law,
+            joint = _joint + 4 * month + regime;
         T average = default;
         for (var i = 0; i < 2; i++)
         {

@@ -8,7 +8,8 @@ namespace Grid.Numerics.Filters.Fast;
 /// A fast filter: one system and window per lane, a forward pass for the likelihood and one backward pass for its gradient.
 /// This class moves numbers into and out of the lanes, and its subclasses go through the months.
 /// </summary>
-internal abstract unsafe class LaneFilter<T> : ILaneFilter where T : unmanaged, ILanes<T>
+internal abstract unsafe class LaneFilter<T> : ILaneFilter
+    where T : unmanaged, ILanes<T>
 {
     protected LaneFilter(FilterShape shape)
     {
@@ -65,7 +66,8 @@ internal abstract unsafe class LaneFilter<T> : ILaneFilter where T : unmanaged, 
         for (var i = 0; i < Shape.Maturities.Length; i++)
         {
             var precision = information.Precisions[i];
-            Gradient[Layout.MeasurementVariances + i] = -precision * T.MulAdd(information.PrecisionsAdjoint[i], precision, T.Of(0.5) * Windows.Counts[i]);
+            Gradient[Layout.MeasurementVariances + i] =
+                -precision * T.MulAdd(information.PrecisionsAdjoint[i], precision, T.Of(0.5) * Windows.Counts[i]);
         }
 
         for (var lane = 0; lane < lanes.Length; lane++)

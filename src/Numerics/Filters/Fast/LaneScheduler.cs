@@ -37,11 +37,12 @@ public sealed class LaneScheduler
     }
 
     /// <summary>Runs one pass by itself.</summary>
-    public static FilterPass Run(FilterPass pass) => Run(async scheduler =>
-    {
-        await scheduler.ChannelFor(pass.System.Shape).RunAsync(pass);
-        return pass;
-    });
+    public static FilterPass Run(FilterPass pass) =>
+        Run(async scheduler =>
+        {
+            await scheduler.ChannelFor(pass.System.Shape).RunAsync(pass);
+            return pass;
+        });
 
     public LaneChannel ChannelFor(FilterShape shape)
     {
@@ -50,7 +51,8 @@ public sealed class LaneScheduler
     }
 
     /// <summary>Runs <paramref name="work"/> up to its first pass. Later steps take it further.</summary>
-    public TTask Start<TTask>(Func<LaneScheduler, TTask> work) where TTask : Task
+    public TTask Start<TTask>(Func<LaneScheduler, TTask> work)
+        where TTask : Task
     {
         using var scope = _context.Enter();
         return work(this);

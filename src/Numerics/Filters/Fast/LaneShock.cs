@@ -8,7 +8,8 @@ namespace Grid.Numerics.Filters.Fast;
 /// The common shock as one more column Γ√h of Z. Its filtered value √h·δ drives the variance,
 /// h(t+1) = γ₀ + (γ₁δ² + γ₂)·h(t) (Harvey, Ruiz and Sentana 1992; Djodikromo 2016, equation 26).
 /// </summary>
-internal sealed unsafe class LaneShock<T>(SystemLayout layout, int maturities, T* system, T* gradient) where T : unmanaged, ILanes<T>
+internal sealed unsafe class LaneShock<T>(SystemLayout layout, int maturities, T* system, T* gradient)
+    where T : unmanaged, ILanes<T>
 {
     private readonly T* _loadings = system + layout.ShockLoadings;
     private readonly T* _terms = system + layout.Garch;

@@ -6,7 +6,8 @@ using static Grid.Numerics.Simd.LaneMath;
 namespace Grid.Numerics.Filters.Fast;
 
 /// <summary>The prediction step a = c + Φx + Bf, P = ΦVΦ′ + Q from the filtered law N(x, V), and its adjoint.</summary>
-internal sealed unsafe class LaneTransition<T> where T : unmanaged, ILanes<T>
+internal sealed unsafe class LaneTransition<T>
+    where T : unmanaged, ILanes<T>
 {
     private readonly LaneBuffer<T> _memory = new();
     private readonly SystemLayout _layout;
@@ -42,7 +43,8 @@ internal sealed unsafe class LaneTransition<T> where T : unmanaged, ILanes<T>
     public void Predict(T* state, T* covariance, T* macro, T* nextMean, T* nextCovariance)
     {
         var d = _states;
-        T* transition = _system + _layout.Transition, noise = _system + _layout.StateCovariance;
+        T* transition = _system + _layout.Transition,
+            noise = _system + _layout.StateCovariance;
         for (nint j = 0; j < d; j++)
         {
             var carried = _diagonal ? transition[j * d + j] * state[j] : Dot(transition + j * d, state, d);
@@ -62,7 +64,11 @@ internal sealed unsafe class LaneTransition<T> where T : unmanaged, ILanes<T>
         {
             for (nint m = 0; m <= j; m++)
             {
-                nextCovariance[j * d + m] = T.MulAdd(transition[j * d + j] * transition[m * d + m], covariance[j * d + m], noise[j * d + m]);
+                nextCovariance[j * d + m] = T.MulAdd(
+                    transition[j * d + j] * transition[m * d + m],
+                    covariance[j * d + m],
+                    noise[j * d + m]
+                );
             }
         }
     }
@@ -96,7 +102,8 @@ internal sealed unsafe class LaneTransition<T> where T : unmanaged, ILanes<T>
         var transition = _system + _layout.Transition;
         for (nint j = 0; j < d; j++)
         {
-            T persistence = transition[j * d + j], sum = default;
+            T persistence = transition[j * d + j],
+                sum = default;
             for (nint m = 0; m < d; m++)
             {
                 var carried = covarianceAdjoint[j * d + m] * transition[m * d + m];

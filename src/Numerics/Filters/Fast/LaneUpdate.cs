@@ -6,7 +6,8 @@ using static Grid.Numerics.Simd.LaneMath;
 namespace Grid.Numerics.Filters.Fast;
 
 /// <summary>One month's step from the predicted law N(a, P) to the filtered law N(x, V), and its adjoint.</summary>
-internal sealed unsafe class LaneUpdate<T> where T : unmanaged, ILanes<T>
+internal sealed unsafe class LaneUpdate<T>
+    where T : unmanaged, ILanes<T>
 {
     private const int Decay = NelsonSiegel.Factors;
 
@@ -50,7 +51,9 @@ internal sealed unsafe class LaneUpdate<T> where T : unmanaged, ILanes<T>
     public T Filter(in FilterTape<T>.Entry entry, T* yields, T* predictedMean, T* predictedCovariance)
     {
         var d = _states;
-        T* mean = entry.Mean, root = entry.Root, shift = entry.Shift;
+        T* mean = entry.Mean,
+            root = entry.Root,
+            shift = entry.Shift;
         Copy(predictedMean, mean, d);
         if (_nonlinear)
         {

@@ -8,7 +8,8 @@ namespace Grid.Numerics.Filters.Fast;
 /// One window of observations per lane. A short window is padded with months that have no yields and no weight,
 /// which add exact zeros to its likelihood and gradient.
 /// </summary>
-internal sealed unsafe class LaneWindows<T> where T : unmanaged, ILanes<T>
+internal sealed unsafe class LaneWindows<T>
+    where T : unmanaged, ILanes<T>
 {
     private readonly LaneBuffer<T> _memory = new();
     private readonly Observations?[] _loaded = new Observations?[T.Count];

@@ -5,14 +5,16 @@ using static Grid.Numerics.Simd.LaneMath;
 namespace Grid.Numerics.Filters.Fast;
 
 /// <summary>Fixed loadings Λ: expected = Λa and Z = ΛL.</summary>
-internal sealed unsafe class LinearMeasurement<T> : Measurement<T> where T : unmanaged, ILanes<T>
+internal sealed unsafe class LinearMeasurement<T> : Measurement<T>
+    where T : unmanaged, ILanes<T>
 {
     private readonly int _states;
     private readonly LaneMatrix<T> _loadings;
     private readonly T* _loadingsAdjoint;
     private readonly T* _product;
 
-    public LinearMeasurement(FilterShape shape, T* loadings, T* loadingsAdjoint) : base(shape.Maturities.Length)
+    public LinearMeasurement(FilterShape shape, T* loadings, T* loadingsAdjoint)
+        : base(shape.Maturities.Length)
     {
         _states = shape.States;
         _loadings = new(loadings, Maturities);

@@ -9,7 +9,8 @@ namespace Grid.Numerics.Filters.Fast;
 /// Gives exp(−λτ) at every maturity from one exponential per distinct gap between maturities, by a chain of products.
 /// A gap twice the one before it needs only a squaring, so the usual grids take a single exponential.
 /// </summary>
-internal sealed unsafe class MaturityGrid<T> where T : unmanaged, ILanes<T>
+internal sealed unsafe class MaturityGrid<T>
+    where T : unmanaged, ILanes<T>
 {
     private readonly LaneBuffer<T> _memory = new();
     private readonly double[] _gaps;
@@ -64,9 +65,11 @@ internal sealed unsafe class MaturityGrid<T> where T : unmanaged, ILanes<T>
     [MethodImpl(Hot)]
     public void Loadings(T* decay, T* fading, T* slope)
     {
-        T* steps = _steps, inverseMaturities = InverseMaturities;
+        T* steps = _steps,
+            inverseMaturities = InverseMaturities;
         Steps(decay, 1, steps);
-        T scale = T.Of(-1) / *decay, running = default;
+        T scale = T.Of(-1) / *decay,
+            running = default;
         foreach (var gap in GapOf)
         {
             running = Chain(running, steps[gap]);

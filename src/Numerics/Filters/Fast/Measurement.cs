@@ -7,7 +7,8 @@ namespace Grid.Numerics.Filters.Fast;
 /// where LL′ is its predicted covariance; any others are noise that the approximation adds.
 /// This one step is all that tells the Kalman, extended and unscented filters apart.
 /// </summary>
-internal abstract unsafe class Measurement<T>(int maturities) where T : unmanaged, ILanes<T>
+internal abstract unsafe class Measurement<T>(int maturities)
+    where T : unmanaged, ILanes<T>
 {
     /// <summary>The number of columns of Z.</summary>
     public abstract int Columns { get; }

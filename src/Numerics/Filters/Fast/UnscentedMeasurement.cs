@@ -14,7 +14,8 @@ namespace Grid.Numerics.Filters.Fast;
 /// So Z = [D, G] with Gⱼ = γCⱼ + αb, where 4α² + 2γα = ζ − ρ². The common shock's sigma points move the curve linearly,
 /// so they count in n but add nothing here.
 /// </summary>
-internal sealed unsafe class UnscentedMeasurement<T> : Measurement<T> where T : unmanaged, ILanes<T>
+internal sealed unsafe class UnscentedMeasurement<T> : Measurement<T>
+    where T : unmanaged, ILanes<T>
 {
     private const int States = 4;
 
@@ -29,7 +30,8 @@ internal sealed unsafe class UnscentedMeasurement<T> : Measurement<T> where T : 
     private readonly T* _slope;
     private readonly T* _bias;
 
-    public UnscentedMeasurement(FilterShape shape) : base(shape.Maturities.Length)
+    public UnscentedMeasurement(FilterShape shape)
+        : base(shape.Maturities.Length)
     {
         var settings = shape.Unscented;
         var spread = settings.Spread(shape.AugmentedStates);
@@ -45,16 +47,20 @@ internal sealed unsafe class UnscentedMeasurement<T> : Measurement<T> where T : 
 
     public override int Columns => 2 * States;
 
-    public override void Linearise(T* mean, T* root, T* expected, T* columns) => Transform(mean, root, expected, columns, keepsPoints: false);
+    public override void Linearise(T* mean, T* root, T* expected, T* columns) =>
+        Transform(mean, root, expected, columns, keepsPoints: false);
 
-    public override void Relinearise(T* mean, T* root, T* expected, T* columns) => Transform(mean, root, expected, columns, keepsPoints: true);
+    public override void Relinearise(T* mean, T* root, T* expected, T* columns) =>
+        Transform(mean, root, expected, columns, keepsPoints: true);
 
     /// <param name="keepsPoints">Whether to keep the loadings at each sigma point. On the way forward they would only crowd the cache.</param>
     [MethodImpl(Hot)]
     private void Transform(T* mean, T* root, T* expected, T* columns, bool keepsPoints)
     {
         var n = Maturities;
-        T* fading = _fading + Points * n, slope = _slope + Points * n, bends = columns + States * n;
+        T* fading = _fading + Points * n,
+            slope = _slope + Points * n,
+            bends = columns + States * n;
         var deepest = T.Of(DecayBounds.SigmaPointFloor) - mean[3];
         for (var j = 0; j < States; j++)
         {
@@ -70,7 +76,8 @@ internal sealed unsafe class UnscentedMeasurement<T> : Measurement<T> where T : 
             MovePair(j, mean, root + j, columns + j * n, bends + j * n, keepsPoints);
         }
 
-        T inverseReach = T.Of(1 / _reach), share = T.Of(_biasShare);
+        T inverseReach = T.Of(1 / _reach),
+            share = T.Of(_biasShare);
         for (nint i = 0; i < n; i++)
         {
             var bend = bends + i;
@@ -91,20 +98,37 @@ internal sealed unsafe class UnscentedMeasurement<T> : Measurement<T> where T : 
     private void MovePair(nint j, T* mean, T* direction, T* difference, T* bend, bool keepsPoints)
     {
         var n = Maturities;
-        T* fading = _fading + 2 * j * n, slope = _slope + 2 * j * n, steps = _steps + 2 * j, inverseMaturity = _grid.InverseMaturities;
-        T* centreFading = _fading + Points * n, centreSlope = _slope + Points * n;
-        T half = T.Of(0.5 / _reach), level = direction[0], onSlope = direction[4] + direction[8], onFading = -direction[8];
-        T changeUp = _decayChanges[2 * j], scaleUp = T.Of(-1) / (mean[3] + changeUp), runningUp = default;
-        T changeDown = _decayChanges[2 * j + 1], scaleDown = T.Of(-1) / (mean[3] + changeDown), runningDown = default;
-        T slopeUp = T.MulAdd(mean[1] + mean[2], half, T.Of(0.5) * onSlope), slopeDown = slopeUp - onSlope;
-        T fadingUp = T.MulAdd(-mean[2], half, T.Of(0.5) * onFading), fadingDown = fadingUp - onFading;
+        T* fading = _fading + 2 * j * n,
+            slope = _slope + 2 * j * n,
+            steps = _steps + 2 * j,
+            inverseMaturity = _grid.InverseMaturities;
+        T* centreFading = _fading + Points * n,
+            centreSlope = _slope + Points * n;
+        T half = T.Of(0.5 / _reach),
+            level = direction[0],
+            onSlope = direction[4] + direction[8],
+            onFading = -direction[8];
+        T changeUp = _decayChanges[2 * j],
+            scaleUp = T.Of(-1) / (mean[3] + changeUp),
+            runningUp = default;
+        T changeDown = _decayChanges[2 * j + 1],
+            scaleDown = T.Of(-1) / (mean[3] + changeDown),
+            runningDown = default;
+        T slopeUp = T.MulAdd(mean[1] + mean[2], half, T.Of(0.5) * onSlope),
+            slopeDown = slopeUp - onSlope;
+        T fadingUp = T.MulAdd(-mean[2], half, T.Of(0.5) * onFading),
+            fadingDown = fadingUp - onFading;
         foreach (var gap in _grid.GapOf)
         {
-            T e = *centreFading++, s = *centreSlope++, perMaturity = *inverseMaturity++;
+            T e = *centreFading++,
+                s = *centreSlope++,
+                perMaturity = *inverseMaturity++;
             runningUp = MaturityGrid<T>.Chain(runningUp, steps[gap * Points]);
             runningDown = MaturityGrid<T>.Chain(runningDown, steps[gap * Points + 1]);
-            T eUp = e * runningUp, sUp = T.MulAdd(eUp, perMaturity, s * changeUp) * scaleUp;
-            T eDown = e * runningDown, sDown = T.MulAdd(eDown, perMaturity, s * changeDown) * scaleDown;
+            T eUp = e * runningUp,
+                sUp = T.MulAdd(eUp, perMaturity, s * changeUp) * scaleUp;
+            T eDown = e * runningDown,
+                sDown = T.MulAdd(eDown, perMaturity, s * changeDown) * scaleDown;
             if (keepsPoints)
             {
                 fading[n] = e + eDown;
@@ -113,7 +137,8 @@ internal sealed unsafe class UnscentedMeasurement<T> : Measurement<T> where T : 
                 *slope++ = s + sUp;
             }
 
-            T up = T.MulAdd(slopeUp, sUp, fadingUp * eUp), down = T.MulAdd(slopeDown, sDown, fadingDown * eDown);
+            T up = T.MulAdd(slopeUp, sUp, fadingUp * eUp),
+                down = T.MulAdd(slopeDown, sDown, fadingDown * eDown);
             *difference++ = T.MulAdd(onFading, e, T.MulAdd(onSlope, s, level)) + (up - down);
             *bend++ = up + down;
         }
@@ -123,9 +148,13 @@ internal sealed unsafe class UnscentedMeasurement<T> : Measurement<T> where T : 
     public override void Reverse(T* mean, T* root, T* expectedAdjoint, T* columnsAdjoint, T* meanAdjoint, T* rootAdjoint)
     {
         var n = Maturities;
-        T* bends = columnsAdjoint + States * n, bias = _bias, maturities = _grid.Maturities;
-        T* fading = _fading + Points * n, slope = _slope + Points * n;
-        T inverseReach = T.Of(1 / _reach), share = T.Of(_biasShare);
+        T* bends = columnsAdjoint + States * n,
+            bias = _bias,
+            maturities = _grid.Maturities;
+        T* fading = _fading + Points * n,
+            slope = _slope + Points * n;
+        T inverseReach = T.Of(1 / _reach),
+            share = T.Of(_biasShare);
         CurveAdjoint centre = default;
         for (nint i = 0; i < n; i++)
         {
@@ -145,12 +174,17 @@ internal sealed unsafe class UnscentedMeasurement<T> : Measurement<T> where T : 
     private void ReversePair(nint j, T* mean, T* direction, T* differenceAdjoint, T* bendAdjoint, T* meanAdjoint, T* directionAdjoint)
     {
         var n = Maturities;
-        T* fading = _fading + 2 * j * n, slope = _slope + 2 * j * n, maturities = _grid.Maturities, bias = _bias;
+        T* fading = _fading + 2 * j * n,
+            slope = _slope + 2 * j * n,
+            maturities = _grid.Maturities,
+            bias = _bias;
         var half = T.Of(0.5 / _reach);
-        CurveAdjoint up = default, down = default;
+        CurveAdjoint up = default,
+            down = default;
         for (nint i = 0; i < n; i++)
         {
-            T even = (bendAdjoint[i] + bias[i]) * half, odd = differenceAdjoint[i] * half;
+            T even = (bendAdjoint[i] + bias[i]) * half,
+                odd = differenceAdjoint[i] * half;
             up.Add(even + odd, fading[i], slope[i], maturities[i]);
             down.Add(even - odd, fading[n + i], slope[n + i], maturities[i]);
         }
@@ -163,7 +197,8 @@ internal sealed unsafe class UnscentedMeasurement<T> : Measurement<T> where T : 
     private static void ReversePoint(CurveAdjoint sums, T decayChange, T reach, T* mean, T* direction, T* meanAdjoint, T* directionAdjoint)
     {
         var aboveFloor = T.IfGreater(decayChange, reach * direction[12], default, T.Of(1));
-        T slope = T.MulAdd(reach, direction[4], mean[1]), curvature = T.MulAdd(reach, direction[8], mean[2]);
+        T slope = T.MulAdd(reach, direction[4], mean[1]),
+            curvature = T.MulAdd(reach, direction[8], mean[2]);
         sums.PullBack(slope, curvature, mean[3] + decayChange, aboveFloor, meanAdjoint, reach, directionAdjoint);
     }
 
@@ -193,7 +228,12 @@ internal sealed unsafe class UnscentedMeasurement<T> : Measurement<T> where T : 
             Spread(_level, reach, meanAdjoint, directionAdjoint);
             Spread(_slope, reach, meanAdjoint + 1, directionAdjoint + States);
             Spread(byCurvature, reach, meanAdjoint + 2, directionAdjoint + 2 * States);
-            Spread(decayMoves * (curvature * _rate - (slope + curvature) * byCurvature / decay), reach, meanAdjoint + 3, directionAdjoint + 3 * States);
+            Spread(
+                decayMoves * (curvature * _rate - (slope + curvature) * byCurvature / decay),
+                reach,
+                meanAdjoint + 3,
+                directionAdjoint + 3 * States
+            );
         }
 
         [MethodImpl(Inline)]

@@ -14,7 +14,8 @@ internal sealed record CurveMoments(Vector<double> Mean, Matrix<double> Covarian
             return Unscented(system, state);
         }
 
-        var jacobian = system.Shape.Kind == FilterKind.Kalman ? Loadings(system) : NelsonSiegel.Jacobian(state.Mean, system.Shape.Maturities);
+        var jacobian =
+            system.Shape.Kind == FilterKind.Kalman ? Loadings(system) : NelsonSiegel.Jacobian(state.Mean, system.Shape.Maturities);
         if (system.Shape.CommonShock)
         {
             jacobian = jacobian.InsertColumn(system.Shape.States, ShockLoadings(system));
@@ -46,9 +47,12 @@ internal sealed record CurveMoments(Vector<double> Mean, Matrix<double> Covarian
         var root = state.Root() * Math.Sqrt(spread);
         var steps = root.Append(-root);
         var centre = Curve(system, state.Mean);
-        var moves = Matrix<double>.Build.DenseOfColumnVectors(steps.EnumerateColumns().Select(step => Curve(system, state.Mean + step) - centre));
+        var moves = Matrix<double>.Build.DenseOfColumnVectors(
+            steps.EnumerateColumns().Select(step => Curve(system, state.Mean + step) - centre)
+        );
         var bias = moves.RowSums() / (2 * spread);
-        var covariance = moves.TransposeAndMultiply(moves) / (2 * spread) + (settings.Zeta - settings.Rho * settings.Rho) * bias.OuterProduct(bias);
+        var covariance =
+            moves.TransposeAndMultiply(moves) / (2 * spread) + (settings.Zeta - settings.Rho * settings.Rho) * bias.OuterProduct(bias);
         return new(centre + bias, covariance, steps.TransposeAndMultiply(moves) / (2 * spread));
     }
 

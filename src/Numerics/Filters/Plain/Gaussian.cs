@@ -10,9 +10,8 @@ public sealed record Gaussian(Vector<double> Mean, Matrix<double> Covariance)
     public Gaussian Head(int count) => new(Mean.SubVector(0, count), Covariance.SubMatrix(0, count, 0, count));
 
     /// <summary>The joint law with one more, independent element of mean zero.</summary>
-    public Gaussian Append(double variance) => new(
-        Vector<double>.Build.DenseOfEnumerable(Mean.Append(0)),
-        Covariance.DiagonalStack(Matrix<double>.Build.Dense(1, 1, variance)));
+    public Gaussian Append(double variance) =>
+        new(Vector<double>.Build.DenseOfEnumerable(Mean.Append(0)), Covariance.DiagonalStack(Matrix<double>.Build.Dense(1, 1, variance)));
 
     /// <summary>The lower Cholesky factor of the covariance. Unlike MathNet's, it allows directions without variance.</summary>
     public Matrix<double> Root()

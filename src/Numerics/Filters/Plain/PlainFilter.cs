@@ -14,7 +14,8 @@ public static class PlainFilter
         var shape = system.Shape;
         var state = new Gaussian(Vector<double>.Build.Dense(system.InitialMean.ToArray()), Square(system.InitialCovariance, shape.States));
         var shockVariance = shape.CommonShock ? system.Garch[GarchTerm.Initial] : 0;
-        List<Gaussian> predicted = [], filtered = [];
+        List<Gaussian> predicted = [],
+            filtered = [];
         var total = 0.0;
         for (var t = 0; t < observations.Yields.Months; t++)
         {
@@ -49,7 +50,8 @@ public static class PlainFilter
         {
             var next = path.Predicted[t + 1].Head(states);
             var surprise = next.Covariance.PseudoInverse() * (smoothed[t + 1].SubVector(0, states) - next.Mean);
-            smoothed[t] += path.Filtered[t].Covariance.SubMatrix(0, smoothed[t].Count, 0, states) * transition.TransposeThisAndMultiply(surprise);
+            smoothed[t] +=
+                path.Filtered[t].Covariance.SubMatrix(0, smoothed[t].Count, 0, states) * transition.TransposeThisAndMultiply(surprise);
         }
 
         return smoothed;
@@ -70,11 +72,13 @@ public static class PlainFilter
     }
 
     /// <summary>The state with its decay, if it has one, within bounds.</summary>
-    internal static Vector<double> Truncated(FilterShape shape, Vector<double> state) => shape.Kind == FilterKind.Kalman
-        ? state
-        : state.MapIndexed((i, value) => i == NelsonSiegel.Factors ? DecayBounds.Truncate(value) : value, Zeros.Include);
+    internal static Vector<double> Truncated(FilterShape shape, Vector<double> state) =>
+        shape.Kind == FilterKind.Kalman
+            ? state
+            : state.MapIndexed((i, value) => i == NelsonSiegel.Factors ? DecayBounds.Truncate(value) : value, Zeros.Include);
 
-    internal static Matrix<double> Square(ReadOnlySpan<double> rowMajor, int size) => Matrix<double>.Build.DenseOfRowMajor(size, size, rowMajor.ToArray());
+    internal static Matrix<double> Square(ReadOnlySpan<double> rowMajor, int size) =>
+        Matrix<double>.Build.DenseOfRowMajor(size, size, rowMajor.ToArray());
 
     /// <summary>With innovation v, its covariance F and K = cov(x, v)·F⁻¹: x += Kv and P −= KFK′, over the yields that were observed.</summary>
     internal static (Gaussian State, double LogDensity) Update(StateSpaceSystem system, Gaussian state, double[] yields)
@@ -88,8 +92,10 @@ public static class PlainFilter
         var moments = CurveMoments.Of(system, state);
         var innovation = Vector<double>.Build.Dense(seen.Length, i => yields[seen[i]] - moments.Mean[seen[i]]);
         var withState = Matrix<double>.Build.Dense(state.Mean.Count, seen.Length, (j, i) => moments.WithState[j, seen[i]]);
-        var factor = Matrix<double>.Build
-            .Dense(seen.Length, seen.Length, (i, j) => moments.Covariance[seen[i], seen[j]] + (i == j ? system.MeasurementVariances[seen[i]] : 0))
+        var factor = Matrix<double>
+            .Build.Dense(seen.Length, seen.Length, (i, j) =>
+                moments.Covariance[seen[i], seen[j]] + (i == j ? system.MeasurementVariances[seen[i]] : 0)
+            )
             .Cholesky();
         var scaled = factor.Solve(innovation);
         var covariance = state.Covariance - withState * factor.Solve(withState.Transpose());

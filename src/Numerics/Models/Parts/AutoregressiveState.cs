@@ -8,7 +8,8 @@ internal abstract class AutoregressiveState(int index, string name, double scale
 {
     public IEnumerable<string> Names => [$"{name}.mean", $"{name}.persistence", $"{name}.variance"];
 
-    public IEnumerable<Constraint> Constraints => [new Unbounded(2 * scale), new Stationary(), new Variance(scale / 2, 1e-10 * scale * scale)];
+    public IEnumerable<Constraint> Constraints =>
+        [new Unbounded(2 * scale), new Stationary(), new Variance(scale / 2, 1e-10 * scale * scale)];
 
     public virtual int Starts => 1;
 
@@ -38,7 +39,9 @@ internal abstract class AutoregressiveState(int index, string name, double scale
         var inflation = 1 / (1 - persistence * persistence);
         var byInitialVariance = systemGradient.InitialCovariance[diagonal] * inflation;
         gradient[0] = systemGradient.Intercept[index] * (1 - persistence) + systemGradient.InitialMean[index];
-        gradient[1] = systemGradient.Transition[diagonal] - systemGradient.Intercept[index] * mean
+        gradient[1] =
+            systemGradient.Transition[diagonal]
+            - systemGradient.Intercept[index] * mean
             + byInitialVariance * 2 * persistence * variance * inflation;
         gradient[2] = systemGradient.StateCovariance[diagonal] + byInitialVariance;
     }

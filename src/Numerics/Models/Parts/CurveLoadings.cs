@@ -8,7 +8,8 @@ namespace Grid.Numerics.Models.Parts;
 internal sealed class CurveLoadings(ModelSpec spec, double[] maturities) : IModelPart
 {
     private readonly CurveFamily _family = CurveFamily.Of(spec.Curve)!;
-    private readonly double[][]? _fixed = spec.DecayKind == DecayKind.Fixed ? CurveFamily.Of(spec.Curve)!.Loadings(spec.Decays(), maturities) : null;
+    private readonly double[][]? _fixed =
+        spec.DecayKind == DecayKind.Fixed ? CurveFamily.Of(spec.Curve)!.Loadings(spec.Decays(), maturities) : null;
 
     public IEnumerable<string> Names => _fixed is null ? _family.DecayNames : [];
 
@@ -31,7 +32,10 @@ internal sealed class CurveLoadings(ModelSpec spec, double[] maturities) : IMode
         {
             foreach (var (j, derivative) in _family.Derivatives(values, maturities).Index())
             {
-                gradient[_family.Terms[j].Decay] += Dense.Dot(derivative, systemGradient.Loadings.Slice(j * maturities.Length, maturities.Length));
+                gradient[_family.Terms[j].Decay] += Dense.Dot(
+                    derivative,
+                    systemGradient.Loadings.Slice(j * maturities.Length, maturities.Length)
+                );
             }
         }
     }

@@ -6,7 +6,12 @@ internal sealed class DecayState(int index, double fixedDecay) : AutoregressiveS
     public const double Scale = 0.02;
 
     /// <summary>A decay that drifts, one that jumps about, and a fast one, in multiples of the fixed decay.</summary>
-    private static readonly (double Mean, double Persistence, double Deviation)[] Regimes = [(1, 0.95, 0.08), (1.3, 0.7, 0.3), (2.2, 0.75, 0.6)];
+    private static readonly (double Mean, double Persistence, double Deviation)[] Regimes =
+    [
+        (1, 0.95, 0.08),
+        (1.3, 0.7, 0.3),
+        (2.2, 0.75, 0.6),
+    ];
 
     public override int Starts => Regimes.Length;
 
@@ -28,8 +33,13 @@ internal sealed class DecayState(int index, double fixedDecay) : AutoregressiveS
         var deviation = Math.Sqrt(curvature.Variance / (1 - curvature.Persistence * curvature.Persistence));
         (int Regime, double Offset, double Persistence)[] hops =
         [
-            (0, 1.5, curvature.Persistence), (0, 3, curvature.Persistence), (0, 2.5, 0.985),
-            (1, 1.5, curvature.Persistence), (1, 3, curvature.Persistence), (1, 4.5, 0.997), (1, -2, 0.985),
+            (0, 1.5, curvature.Persistence),
+            (0, 3, curvature.Persistence),
+            (0, 2.5, 0.985),
+            (1, 1.5, curvature.Persistence),
+            (1, 3, curvature.Persistence),
+            (1, 4.5, 0.997),
+            (1, -2, 0.985),
         ];
         return hops.Select(hop => new Dictionary<string, double>(Names.Zip(Start(estimates, hop.Regime), KeyValuePair.Create))
         {

@@ -26,9 +26,10 @@ internal sealed class GarchShock(double[] maturities) : IModelPart
     /// <summary>The shock may take up a principal component of what the curve leaves over, or the volatile moves of its level.</summary>
     public IEnumerable<double> Start(TwoStepEstimates estimates, int variant)
     {
-        var loadings = variant < 2
-            ? Component(PlainFilter.Square(estimates.ResidualCovariance.Values, maturities.Length), variant + 1)
-            : Vector<double>.Build.Dense(maturities.Length, Math.Sqrt(estimates.Factors[0].Variance));
+        var loadings =
+            variant < 2
+                ? Component(PlainFilter.Square(estimates.ResidualCovariance.Values, maturities.Length), variant + 1)
+                : Vector<double>.Build.Dense(maturities.Length, Math.Sqrt(estimates.Factors[0].Variance));
         return [StartArch, StartGarch, .. loadings / Math.Sqrt(Constant / (1 - StartArch - StartGarch))];
     }
 

@@ -7,7 +7,8 @@ internal sealed class MacroLoadings(IReadOnlyList<(string Name, double Scale)> s
 {
     public IEnumerable<string> Names => states.SelectMany(state => regressors.Select(regressor => $"{state.Name}.{regressor}"));
 
-    public IEnumerable<Constraint> Constraints => states.SelectMany(state => Enumerable.Repeat(new Unbounded(state.Scale / 5), regressors.Length));
+    public IEnumerable<Constraint> Constraints =>
+        states.SelectMany(state => Enumerable.Repeat(new Unbounded(state.Scale / 5), regressors.Length));
 
     public IEnumerable<double> Neutral => new double[states.Count * regressors.Length];
 

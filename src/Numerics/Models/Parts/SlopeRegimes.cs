@@ -9,7 +9,12 @@ internal sealed class SlopeRegimes : IModelPart
     private const double StartStay = 0.95;
 
     /// <summary>Yeh's start, and two that let a regime take up the slope's rare large moves in either direction. The second regime is the higher.</summary>
-    private static readonly double[][] StartValues = [[2, StartStay, StartStay], [10, StartStay, 0.7], [10, 0.7, StartStay]];
+    private static readonly double[][] StartValues =
+    [
+        [2, StartStay, StartStay],
+        [10, StartStay, 0.7],
+        [10, 0.7, StartStay],
+    ];
 
     public IEnumerable<string> Names => ["regime2.slope.gap", "regime1.stay", "regime2.stay"];
 
@@ -42,5 +47,6 @@ internal sealed class SlopeRegimes : IModelPart
         }
     }
 
-    private static double Reversion(StateSpaceSystem system, int state) => (state == Slope ? 1 : 0) - system.Transition[state * system.Shape.States + Slope];
+    private static double Reversion(StateSpaceSystem system, int state) =>
+        (state == Slope ? 1 : 0) - system.Transition[state * system.Shape.States + Slope];
 }

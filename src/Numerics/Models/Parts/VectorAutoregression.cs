@@ -13,23 +13,33 @@ internal sealed class VectorAutoregression(ModelSpec spec, string[] factors, Two
     private readonly int _size = factors.Length;
     private readonly bool _stationary = spec.InitialState == InitialState.Stationary;
     private readonly int _means = spec.Dynamics == Dynamics.RandomWalk ? 0 : factors.Length;
-    private readonly (int Row, int Column)[] _coefficients = Cells(factors.Length, (i, j) => spec.Dynamics == Dynamics.Var || (spec.Dynamics == Dynamics.Ar && i == j));
-    private readonly (int Row, int Column)[] _covariances = Cells(factors.Length, (i, j) => i == j || (spec.Covariance == Covariance.Full && j < i));
+    private readonly (int Row, int Column)[] _coefficients = Cells(factors.Length, (i, j) =>
+        spec.Dynamics == Dynamics.Var || (spec.Dynamics == Dynamics.Ar && i == j)
+    );
+    private readonly (int Row, int Column)[] _covariances = Cells(factors.Length, (i, j) =>
+        i == j || (spec.Covariance == Covariance.Full && j < i)
+    );
     private readonly SmallMatrix _sampleCovariance = sample?.FactorCovariance ?? SmallMatrix.Identity(factors.Length);
 
     public IEnumerable<string> Names =>
-    [
-        .. factors.Take(_means).Select(factor => $"{factor}.{(_stationary ? "mean" : "intercept")}"),
-        .. _coefficients.Select(cell => $"{factors[cell.Row]}.{(cell.Row == cell.Column ? "persistence" : $"on.{factors[cell.Column]}")}"),
-        .. _covariances.Select(cell => $"{factors[cell.Row]}.{(cell.Row == cell.Column ? "variance" : $"covariance.{factors[cell.Column]}")}"),
-    ];
+        [
+            .. factors.Take(_means).Select(factor => $"{factor}.{(_stationary ? "mean" : "intercept")}"),
+            .. _coefficients.Select(cell =>
+                $"{factors[cell.Row]}.{(cell.Row == cell.Column ? "persistence" : $"on.{factors[cell.Column]}")}"
+            ),
+            .. _covariances.Select(cell =>
+                $"{factors[cell.Row]}.{(cell.Row == cell.Column ? "variance" : $"covariance.{factors[cell.Column]}")}"
+            ),
+        ];
 
     public IEnumerable<Constraint> Constraints =>
-    [
-        .. Enumerable.Repeat(new Unbounded(_stationary ? 2 : 0.5), _means),
-        .. _coefficients.Select(Constraint (_) => _stationary && spec.Dynamics == Dynamics.Ar ? new Stationary() : new Unbounded(0.1)),
-        .. spec.Covariance == Covariance.Full ? [new CovarianceMatrix(_size)] : Enumerable.Repeat<Constraint>(new Variance(0.5, CovarianceMatrix.Floor), _size),
-    ];
+        [
+            .. Enumerable.Repeat(new Unbounded(_stationary ? 2 : 0.5), _means),
+            .. _coefficients.Select(Constraint (_) => _stationary && spec.Dynamics == Dynamics.Ar ? new Stationary() : new Unbounded(0.1)),
+            .. spec.Covariance == Covariance.Full
+                ? [new CovarianceMatrix(_size)]
+                : Enumerable.Repeat<Constraint>(new Variance(0.5, CovarianceMatrix.Floor), _size),
+        ];
 
     public IEnumerable<double> Start(TwoStepEstimates estimates, int variant)
     {
@@ -58,14 +68,19 @@ internal sealed class VectorAutoregression(ModelSpec spec, string[] factors, Two
     /// <summary>P = ΦPΦ′ + Q passes its adjoint on as G = Φ′GΦ + P̄, with Q̄ += G and Φ̄ += 2GΦP.</summary>
     public void PullBack(ReadOnlySpan<double> values, StateSpaceSystem system, StateSpaceSystem systemGradient, Span<double> gradient)
     {
-        var (byTransition, byNoise) = (SmallMatrix.Leading(systemGradient.Transition, _size), SmallMatrix.Leading(systemGradient.StateCovariance, _size));
+        var (byTransition, byNoise) = (
+            SmallMatrix.Leading(systemGradient.Transition, _size),
+            SmallMatrix.Leading(systemGradient.StateCovariance, _size)
+        );
         var byMeans = SmallMatrix.Column(systemGradient.Intercept[.._size].ToArray());
         if (_stationary)
         {
             var (transition, _) = Matrices(values);
             var carried = transition.Transposed().StationaryCovariance(SmallMatrix.Leading(systemGradient.InitialCovariance, _size));
             byNoise += carried;
-            byTransition += 2 * (carried * transition * SmallMatrix.Leading(system.InitialCovariance, _size)) - byMeans * new SmallMatrix(1, _size, values[.._size].ToArray());
+            byTransition +=
+                2 * (carried * transition * SmallMatrix.Leading(system.InitialCovariance, _size))
+                - byMeans * new SmallMatrix(1, _size, values[.._size].ToArray());
             byMeans += SmallMatrix.Column(systemGradient.InitialMean[.._size].ToArray()) - transition.Transposed() * byMeans;
         }
 

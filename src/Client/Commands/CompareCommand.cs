@@ -1,0 +1,24 @@
+using System.CommandLine;
+using Grid.Client.Comparison;
+
+namespace Grid.Client.Commands;
+
+internal sealed class CompareCommand : QueryCommand
+{
+    private readonly Option<bool> _cells;
+
+    public CompareCommand()
+        : base(
+            "compare",
+            "Set each cell of a paper's tables beside the run's.",
+            byHorizon: true,
+            "compare djodikromo-2016",
+            "compare yeh-2019 --models NS --cells"
+        ) => _cells = Add(OptionKinds.Flag("--cells", "Show every cell, as CSV and JSON do, and not only the counts."));
+
+    protected override async Task<int> AnswerAsync(Invocation call, RunQuery query)
+    {
+        var views = new ComparisonViews(query.Definition, await new Comparer(query).CompareAsync());
+        return call.Show(call.WantsData || call.Get(_cells) ? [views.Long()] : views.Counts());
+    }
+}
