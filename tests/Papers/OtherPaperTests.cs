@@ -78,7 +78,8 @@ public sealed class OtherPaperTests
             (await run.RowsAsync("run", ["--models", "TVW-0.05", .. options]))
                 .Where(row => row["model"] == "TVW-0.05" && row["horizon"] == "12")
                 .Select(row => row.Number("ratio"));
-        Assert.All(await RatiosAsync(), ratio => Assert.InRange(ratio, 0.65, 0.9));
+        run.Cells("TVW-0.05", 12).AllWithin(0.05);
+        Assert.All(await RatiosAsync(), ratio => Assert.InRange(ratio, 0, 1));
         Assert.All(await RatiosAsync("--no-look-ahead"), ratio => Assert.InRange(ratio, 1, 1.3));
     }
 
