@@ -19,6 +19,9 @@ internal sealed partial class ChildProcess : IDisposable
     private readonly StringBuilder _output = new();
     private readonly StringBuilder _error = new();
 
+    /// <summary>A shell makes its background jobs ignore Ctrl-C, and their children would inherit that.</summary>
+    static ChildProcess() => _ = OperatingSystem.IsWindows() ? 0 : SetHandler((int)Signal.Interrupt, handler: 0);
+
     public ChildProcess(
         string program,
         IEnumerable<string> arguments,
@@ -127,6 +130,9 @@ internal sealed partial class ChildProcess : IDisposable
             return text.ToString();
         }
     }
+
+    [LibraryImport("libc", EntryPoint = "signal")]
+    private static partial nint SetHandler(int signal, nint handler);
 
     [LibraryImport("libc", EntryPoint = "kill")]
     private static partial int Kill(int process, int signal);

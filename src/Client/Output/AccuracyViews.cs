@@ -21,7 +21,7 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark, 
     /// <summary>A few well-known maturities, or else some spread over the curve.</summary>
     public static double[] Headline(double[] maturities, int count = 6)
     {
-        double[] familiar = [3, 12, 24, 60, 120, 360, 6, 36, 84, 240];
+        double[] familiar = [3, 120, 24, 60, 12, 360, 6, 36, 84, 240];
         var spread = Enumerable.Range(0, count).Select(i => maturities[i * (maturities.Length - 1) / (count - 1)]);
         return [.. familiar.Intersect(maturities).Concat(spread).Distinct().Take(count).Order()];
     }
