@@ -62,8 +62,8 @@ internal static class ClusterScaling
         {
             var settings = new SiloSettings(cluster.Membership)
             {
-                Port = GridConnection.FreePort(),
-                GatewayPort = GridConnection.FreePort(),
+                Port = Ports.Free(),
+                GatewayPort = Ports.Free(),
                 Threads = WorkersPerSilo,
             };
             silos.Add(

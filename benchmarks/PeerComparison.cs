@@ -4,7 +4,6 @@ using Grid.Grains.Contracts;
 using Grid.Numerics.Estimation;
 using Grid.Numerics.Filters.Fast;
 using Grid.Numerics.Studies;
-using Grid.Silo.Hosting;
 using Grid.Tests.Support;
 
 namespace Grid.Benchmarks;
@@ -29,7 +28,7 @@ internal static class PeerComparison
             .OrderBy(cost => cost.Cpu)
             .ElementAt(1);
         var narrow = await RunAsync([Thesis.Name], ("DOTNET_EnableAVX512", "0"));
-        var uncollected = await RunAsync([Thesis.Name], ("OTEL_EXPORTER_OTLP_ENDPOINT", $"http://127.0.0.1:{GridConnection.FreePort()}"));
+        var uncollected = await RunAsync([Thesis.Name], ("OTEL_EXPORTER_OTLP_ENDPOINT", $"http://127.0.0.1:{Ports.Free()}"));
         var bootstrap = await RunAsync([Thesis.Name, "--bootstrap", $"{Replications}"]);
         peer.AddRange(await PeerAsync());
         var (unit, thesis) = (peer.Average(fit => fit.Seconds), studies[Thesis.Name]);

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Grid.Silo.Hosting;
 
 namespace Grid.Tests.Cluster;
 
@@ -13,7 +12,7 @@ public sealed partial class DashboardTests
         Needs.Cluster();
         Needs.Consent("downloads the Aspire dashboard from NuGet");
         await using var cluster = await LocalCluster.StartAsync(0);
-        var (port, collector) = (GridConnection.FreePort(), GridConnection.FreePort());
+        var (port, collector) = (Ports.Free(), Ports.Free());
         using var dashboard = ChildProcess.Grid(cluster.Client, "dashboard", "--port", $"{port}", "--otlp-port", $"{collector}");
         await dashboard.SaysAsync("Ctrl-C stops");
         Assert.Contains($"OTEL_EXPORTER_OTLP_ENDPOINT=http://127.0.0.1:{collector}", dashboard.Output);

@@ -47,16 +47,19 @@ public sealed class FaultTests(SharedCluster shared) : IClassFixture<SharedClust
         var cluster = await shared.WithSilosAsync(3);
         var expected = await Expected.Value;
         var logged = cluster.Silos.ToDictionary(silo => silo, silo => silo.Child.Error.Length);
+        await using var gate = new StoreGate(cluster.Postgres.Url);
+        await gate.CloseAtAsync(500);
         using var client = ChildProcess.Grid(cluster.Client, Submission(cluster.Client));
         await using var store = await ResultStores.OpenAsync(cluster.Postgres.Url);
-        await ChildProcess.UntilAsync(async () => await store.GetRunAsync("disturbed") is { Progress.Fits.Done: > 0 }, "the first fits");
+        await gate.UntilHoldingAsync();
         var keys = (await store.ReadAsync<RunManifest>((await store.GetRunAsync("disturbed"))!.ManifestKey))[0]
             .Fits.SelectMany(fits => fits.Keys)
             .ToArray();
         var before = await store.GetAsync(keys);
-        var coordinator = cluster.Silos.Single(silo =>
-            silo.Child.Error[logged[silo]..].Contains("Run disturbed is coordinated", StringComparison.Ordinal)
-        );
+        bool Coordinates(SiloProcess silo) =>
+            silo.Child.Error[logged[silo]..].Contains("Run disturbed is coordinated", StringComparison.Ordinal);
+        await ChildProcess.UntilAsync(() => Task.FromResult(cluster.Silos.Any(Coordinates)), "the coordinator's log");
+        var coordinator = cluster.Silos.Single(Coordinates);
         var victim = fault.StartsWith("coordinator", StringComparison.Ordinal)
             ? coordinator
             : cluster.Silos.First(silo => silo != coordinator);
@@ -64,6 +67,7 @@ public sealed class FaultTests(SharedCluster shared) : IClassFixture<SharedClust
         Assert.InRange((await store.FindAsync(keys)).Count, 1, keys.Length - 1);
         var clock = Stopwatch.StartNew();
         await StrikeAsync(fault, cluster, victim, client);
+        await gate.OpenAsync();
         await using var after = await ResultStores.OpenAsync(cluster.Postgres.Url);
         var (pause, done) = (TimeSpan.Zero, 0);
         await ChildProcess.UntilAsync(
@@ -85,6 +89,7 @@ public sealed class FaultTests(SharedCluster shared) : IClassFixture<SharedClust
             Assert.Equal(1, (await victim.Child.EndAsync()).Code);
         }
 
+        Assert.True(fault != "coordinator drained" || (await victim.Child.EndAsync()).Code == 0, victim.Child.Error);
         cluster.PointClientAt(cluster.Silos);
         Assert.Equal(expected, await cluster.Client.ResultsAsync("disturbed"));
         Assert.Equal(before, await after.GetAsync(before.Keys));
@@ -119,7 +124,7 @@ public sealed class FaultTests(SharedCluster shared) : IClassFixture<SharedClust
                 break;
             case "coordinator drained":
                 victim.Child.Send(Signal.Terminate);
-                Assert.Equal(0, (await victim.Child.EndAsync()).Code);
+                await victim.Child.SaysAsync("is draining");
                 break;
             case "PostgreSQL restarted":
                 await cluster.Postgres.CrashAsync();

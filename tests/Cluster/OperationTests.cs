@@ -53,8 +53,8 @@ public sealed class OperationTests(SharedCluster shared) : IClassFixture<SharedC
         var cluster = await shared.WithSilosAsync(1);
         var settings = new SiloSettings(cluster.Membership)
         {
-            Port = GridConnection.FreePort(),
-            GatewayPort = GridConnection.FreePort(),
+            Port = Ports.Free(),
+            GatewayPort = Ports.Free(),
             NumericsVersion = 99,
         };
         var refusal = await Assert.ThrowsAsync<RefusedException>(() =>
@@ -76,7 +76,7 @@ public sealed class OperationTests(SharedCluster shared) : IClassFixture<SharedC
     public async Task Wrong_passwords_are_refused_and_never_repeated()
     {
         var cluster = await shared.WithSilosAsync(1);
-        string[] ports = ["--port", $"{GridConnection.FreePort()}", "--gateway-port", $"{GridConnection.FreePort()}"];
+        string[] ports = ["--port", $"{Ports.Free()}", "--gateway-port", $"{Ports.Free()}"];
         foreach (
             var (store, membership) in new[]
             {

@@ -6,6 +6,7 @@ using Grid.Numerics.Panels;
 using Grid.Numerics.Studies;
 using Grid.Silo.Hosting;
 using Grid.Silo.Stores;
+using Microsoft.Data.Sqlite;
 
 namespace Grid.Tests.Runs;
 
@@ -124,11 +125,15 @@ public sealed class RunTests : IDisposable
         using var undisturbed = new Workspace();
         string[] command = ["run", _study, "--to", "2012-12", "--threads", "1"];
         await undisturbed.RowsAsync(command);
-        await using (var store = await ResultStores.OpenAsync(_workspace.PathOf("grid.db")))
+        await (await ResultStores.OpenAsync(_workspace.PathOf("grid.db"))).DisposeAsync();
+        using (var child = ChildProcess.Grid(_workspace, command))
         {
-            using var child = ChildProcess.Grid(_workspace, command);
-            await ChildProcess.UntilAsync(async () => await store.GetRunAsync("small") is { Progress.Fits.Done: > 0 }, "the first fits");
-            child.Send((Signal)signal);
+            await Task.Factory.StartNew(
+                () => SignalInMidRun(child, (Signal)signal),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
             Assert.Equal(exitCode, (await child.EndAsync()).Code);
         }
 
@@ -165,5 +170,22 @@ public sealed class RunTests : IDisposable
         Assert.All((await _workspace.RowsAsync("table", "gap")).Where(row => row["maturity"] == "3"), row =>
             Assert.Equal("17", row["count"])
         );
+    }
+
+    /// <summary>Watches the store under its write lock, on a thread that other tests cannot starve, so that the run cannot end unseen.</summary>
+    private void SignalInMidRun(ChildProcess child, Signal signal)
+    {
+        using var connection = new SqliteConnection($"Data Source={_workspace.PathOf("grid.db")};Pooling=false");
+        connection.Open();
+        for (; !child.Process.HasExited; Thread.Sleep(5))
+        {
+            using var transaction = connection.BeginTransaction();
+            using var count = new SqliteCommand("SELECT count(*) FROM results", connection, transaction);
+            if ((long)count.ExecuteScalar()! > 50)
+            {
+                child.Send(signal);
+                return;
+            }
+        }
     }
 }

@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using Grid.Grains.Telemetry;
-using Grid.Silo.Hosting;
 
 namespace Grid.Tests.Runs;
 
@@ -55,7 +54,7 @@ public sealed class SpanTests
     public async Task A_missing_collector_changes_nothing()
     {
         using var workspace = new Workspace();
-        workspace.Variables["OTEL_EXPORTER_OTLP_ENDPOINT"] = $"http://127.0.0.1:{GridConnection.FreePort()}";
+        workspace.Variables["OTEL_EXPORTER_OTLP_ENDPOINT"] = $"http://127.0.0.1:{Ports.Free()}";
         using var child = ChildProcess.Grid(workspace, "run", workspace.Write("small.toml", Samples.SmallStudy));
         var outcome = await child.EndAsync();
         Assert.Contains("6 months ahead", outcome.Text);

@@ -1,5 +1,3 @@
-using Grid.Silo.Hosting;
-
 namespace Grid.Tests.Support;
 
 /// <summary>A silo as a real process.</summary>
@@ -13,7 +11,7 @@ internal sealed class LocalCluster : IAsyncDisposable
 {
     public const string RedisPassword = "redis-s3cret";
 
-    private readonly int _redisPort = GridConnection.FreePort();
+    private readonly int _redisPort = Ports.Free();
     private readonly List<SiloProcess> _started = [];
     private ChildProcess? _redis;
 
@@ -60,7 +58,7 @@ internal sealed class LocalCluster : IAsyncDisposable
             .Range(0, Math.Max(0, count - Silos.Length))
             .Select(_ =>
             {
-                var (port, gateway, health) = (GridConnection.FreePort(), GridConnection.FreePort(), GridConnection.FreePort());
+                var (port, gateway, health) = (Ports.Free(), Ports.Free(), Ports.Free());
                 string[] arguments =
                 [
                     "silo",

@@ -1,5 +1,3 @@
-using Grid.Silo.Hosting;
-
 namespace Grid.Tests.Support;
 
 /// <summary>A PostgreSQL of the test's own, on loopback and with a password.</summary>
@@ -8,7 +6,7 @@ internal sealed class PostgresServer : IAsyncDisposable
     public const string Password = "pg-s3cret";
 
     private readonly string _folder = Path.Combine(Path.GetTempPath(), $"grid-postgres-{Guid.NewGuid():N}");
-    private readonly int _port = GridConnection.FreePort();
+    private readonly int _port = Ports.Free();
 
     public static string? Programs { get; } =
         Path.GetDirectoryName(Repository.Program("initdb"))

@@ -1,7 +1,6 @@
 using System.Globalization;
 using CsvHelper;
 using Grid.Client;
-using Grid.Silo.Hosting;
 
 namespace Grid.Tests.Support;
 
@@ -47,7 +46,7 @@ internal sealed class Workspace : IDisposable
         {
             ["GRID_STORE"] = PathOf("grid.db"),
             ["GRID_DATA"] = PathOf("data"),
-            ["GRID_DATA_MIRROR"] = $"http://127.0.0.1:{GridConnection.FreePort()}",
+            ["GRID_DATA_MIRROR"] = $"http://127.0.0.1:{Ports.Free()}",
         };
 
     public string Folder => _folder.FullName;

@@ -73,6 +73,7 @@ internal sealed class SiloCommand : GridCommand
         call.Terminal.Note(
             $"Silo {silo.Name} is ready with {Words.Count(settings.Threads, "thread")}. Clients reach it with --cluster {silo.Gateway}"
         );
+        await using var notice = call.Cancellation.Register(() => call.Terminal.Note($"Silo {silo.Name} is draining."));
         if (await silo.ServeAsync(call.Cancellation) is { } fault)
         {
             call.Terminal.Note($"grid: {fault}");
