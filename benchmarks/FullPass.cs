@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics;
 using Grid.Numerics.Filters;
 using Grid.Numerics.Filters.Fast;
 using Grid.Numerics.Models;
@@ -25,7 +24,7 @@ internal sealed class FullPass
                 .Select(_ => Enumerable.Range(0, months).Select(_ => random.NextNormal()).ToArray()),
         ];
         var window = Observations.For(model.Spec, Samples.Simulate(system, months, random, macro), macro);
-        _filter = Vector512.IsHardwareAccelerated ? LaneFilter<WideLanes>.For(model.Shape) : LaneFilter<PortableLanes>.For(model.Shape);
+        _filter = WideLanes.IsSupported ? LaneFilter<WideLanes>.For(model.Shape) : LaneFilter<PortableLanes>.For(model.Shape);
         _passes = [.. Enumerable.Range(0, _filter.Lanes).Select(_ => new FilterPass(system, window))];
     }
 

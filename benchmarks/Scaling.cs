@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using System.Text;
 using Grid.Client.Reading.Yields;
 using Grid.Numerics.Filters.Fast;
@@ -13,7 +12,7 @@ internal static class Scaling
 {
     public static void Run()
     {
-        var peak = Vector512.IsHardwareAccelerated ? PeakRate<WideLanes>() : PeakRate<PortableLanes>();
+        var peak = WideLanes.IsSupported ? PeakRate<WideLanes>() : PeakRate<PortableLanes>();
         Console.WriteLine($"arithmetic limit: {peak / 1e9:F2} billion vector operations a second on {LaneScheduler.Lanes} lanes");
         foreach (var (name, keys) in FullPass.Models)
         {

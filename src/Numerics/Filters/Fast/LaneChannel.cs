@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics;
 using Grid.Numerics.Simd;
 
 namespace Grid.Numerics.Filters.Fast;
@@ -15,7 +14,7 @@ public sealed class LaneChannel
 
     internal LaneChannel(FilterShape shape)
     {
-        _filter = Vector512.IsHardwareAccelerated ? LaneFilter<WideLanes>.For(shape) : LaneFilter<PortableLanes>.For(shape);
+        _filter = WideLanes.IsSupported ? LaneFilter<WideLanes>.For(shape) : LaneFilter<PortableLanes>.For(shape);
         _seated = new Request?[_filter.Lanes];
         _passes = new FilterPass?[_filter.Lanes];
     }

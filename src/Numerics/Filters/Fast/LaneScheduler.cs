@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics;
 using Grid.Numerics.Simd;
 
 namespace Grid.Numerics.Filters.Fast;
@@ -15,7 +14,7 @@ public sealed class LaneScheduler
     private LaneChannel? _current;
 
     /// <summary>How many passes run at once on this processor.</summary>
-    public static int Lanes => Vector512.IsHardwareAccelerated ? WideLanes.Count : PortableLanes.Count;
+    public static int Lanes => WideLanes.IsSupported ? WideLanes.Count : PortableLanes.Count;
 
     /// <summary>Whether the next step would fill every lane.</summary>
     public bool IsFull => Next()?.Waiting >= Lanes;
