@@ -60,7 +60,7 @@ internal sealed class FitCommand : GridCommand
         StudyCheck.CheckModels(definition, end, end);
         var details = await Task.Run(() =>
                 LaneScheduler.Run(scheduler =>
-                    new StudyFitter(definition.Windows(), scheduler).DescribeAsync(FitTask.For(model.Spec with { Window = null }, end, 1))
+                    new StudyFitter(definition.Windows(), scheduler).DescribeAsync(FitTask.InSample(model.Spec, end))
                 )
             )
             .WaitAsync(call.Cancellation);

@@ -14,7 +14,7 @@ internal abstract class PlannedTask(string key, string subject, PlannedTask[] ne
 
     public PlannedTask[] Needs { get; } = needs;
 
-    /// <summary>Its likely time, in fits of the simplest model from an anchor. It only weighs the progress bar.</summary>
+    /// <summary>Its likely time, in fits of the simplest model from an anchor. It weighs the progress bar and orders the work.</summary>
     public abstract double Cost { get; }
 
     /// <summary>How many of a compute thread's <see cref="Running.SiloSlots.PerThread"/> slots it takes while in flight.</summary>

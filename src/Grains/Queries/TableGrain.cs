@@ -1,7 +1,6 @@
 using Grid.Grains.Contracts;
 using Grid.Grains.Storage;
 using Grid.Grains.Tasks;
-using Grid.Numerics.Combinations;
 using Grid.Numerics.Estimation;
 using Grid.Numerics.Evaluation;
 using Grid.Numerics.Forecasting;
@@ -23,32 +22,7 @@ internal sealed class TableGrain(IResultStore store, IComputePool pool) : Grain,
     public async Task<RunDefinition> DefinitionAsync() =>
         _definition ??= (await store.ReadAsync<RunDefinition>((await ManifestAsync()).DefinitionKey))[0];
 
-    public async Task<FitListing> FitsAsync()
-    {
-        var fits = new List<FitSummary>();
-        foreach (var model in (await ManifestAsync()).Fits)
-        {
-            var stored = await store.GetAsync(model.Keys);
-            foreach (var (index, key) in model.Keys.Index().Where(entry => stored.ContainsKey(entry.Item)))
-            {
-                var (fit, seconds) = Payload.Unpack<FitResult>(stored[key]);
-                fits.Add(
-                    new(
-                        model.Model,
-                        model.Horizon,
-                        model.FirstWindowEnd + index,
-                        fit.Status,
-                        fit.Reason,
-                        fit.Iterations,
-                        fit.LogLikelihood,
-                        seconds
-                    )
-                );
-            }
-        }
-
-        return new([.. fits]);
-    }
+    public async Task<FitListing> FitsAsync() => new(await store.SummariseFitsAsync((await ManifestAsync()).Fits));
 
     public async Task<ForecastListing> ForecastsAsync()
     {
@@ -65,21 +39,7 @@ internal sealed class TableGrain(IResultStore store, IComputePool pool) : Grain,
         return new(_forecasts);
     }
 
-    public async Task<WeightListing> WeightsAsync()
-    {
-        var manifest = await CompleteManifestAsync();
-        var stored = await store.ReadAsync<Combined>([.. manifest.Combinations.Select(combination => combination.Key)]);
-
-        // Another study may have stored the same combination under another name.
-        return new([
-            .. stored.Zip(manifest.Combinations, (combined, entry) =>
-                combined with
-                {
-                    Forecasts = combined.Forecasts with { Model = entry.Combination },
-                }
-            ),
-        ]);
-    }
+    public async Task<WeightListing> WeightsAsync() => new(await store.ReadCombinedAsync((await CompleteManifestAsync()).Combinations));
 
     public async Task<TableListing> AccuracyAsync(TableQuery query)
     {
@@ -94,6 +54,7 @@ internal sealed class TableGrain(IResultStore store, IComputePool pool) : Grain,
     public async Task<TestListing> TestsAsync(TestQuery query)
     {
         var (definition, horizons) = (await DefinitionAsync(), await ByHorizonAsync(query.Table));
+        var actual = definition.Actual();
         var cells = await Task.WhenAll(
             horizons.Select(horizon =>
                 Task.Run(() =>
@@ -101,7 +62,7 @@ internal sealed class TableGrain(IResultStore store, IComputePool pool) : Grain,
                     var tests = new ForecastTests(
                         horizon.Series,
                         horizon.Benchmark,
-                        definition.Actual(),
+                        actual,
                         query.Table.Targets,
                         query.Settings,
                         definition.Study.Seed
@@ -121,14 +82,7 @@ internal sealed class TableGrain(IResultStore store, IComputePool pool) : Grain,
     {
         var definition = await DefinitionAsync();
         var windows = _windows ??= definition.Windows();
-        var task = FitTask.For(
-            definition.Study.Models.First(model => model.Name == query.Model).Spec with
-            {
-                Window = null,
-            },
-            query.WindowEnd,
-            1
-        );
+        var task = FitTask.InSample(definition.Study.Models.First(model => model.Name == query.Model).Spec, query.WindowEnd);
         return (
             await pool.RunAsync(
                 this.GetPrimaryKeyString(),
@@ -138,7 +92,7 @@ internal sealed class TableGrain(IResultStore store, IComputePool pool) : Grain,
         ).Value;
     }
 
-    /// <summary>From the replications stored so far, a few at a time. Null if the bootstrap did not cover the query's period or benchmark.</summary>
+    /// <summary>From the replications stored so far. Null if the bootstrap did not cover the query's period or benchmark.</summary>
     private async Task<TestListing?> BootstrapAsync(Study study, TableQuery query)
     {
         if (study.Replications == 0 || !study.Periods().Contains(query.Targets) || (query.Benchmark ?? study.Benchmark) != study.Benchmark)
@@ -147,20 +101,7 @@ internal sealed class TableGrain(IResultStore store, IComputePool pool) : Grain,
         }
 
         var tallies = Array.ConvertAll((await AccuracyAsync(query)).Tables, table => new BootstrapTally(study, query.Targets, table));
-        var counts = new FitCounts(0, 0, 0);
-        foreach (var keys in (await ManifestAsync()).Replications.Chunk(50))
-        {
-            foreach (var replication in (await store.GetAsync(keys)).Values.Select(Payload.Unpack<Replication>))
-            {
-                Array.ForEach(tallies, tally => tally.Add(replication));
-                counts = new(
-                    counts.Fits + replication.Fits,
-                    counts.Unconverged + replication.Unconverged,
-                    counts.Failed + replication.Failed
-                );
-            }
-        }
-
+        var counts = await store.TallyReplicationsAsync((await ManifestAsync()).Replications, tallies);
         return counts.Fits == 0 ? null : new([.. tallies.SelectMany(tally => tally.Cells)], counts);
     }
 

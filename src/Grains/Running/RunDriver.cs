@@ -111,7 +111,7 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
             End(RunState.Finished);
         }
 
-        while (!_ended.Task.IsCompleted && board.Next is not null && _slots.Emptiest() is { } load)
+        while (!_ended.Task.IsCompleted && board.HasReady && _slots.Emptiest() is { } load)
         {
             // A forecast goes to the silo that made its fit, and still holds it.
             var task = board.Take();
@@ -164,7 +164,12 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
 
     private void Accept(PlannedTask task, SiloSlots.Load load, TaskReceipt receipt)
     {
-        (load.Threads, _madeBy[task]) = (receipt.Threads, load);
+        load.Threads = receipt.Threads;
+        if (task is PlannedFit)
+        {
+            _madeBy[task] = load;
+        }
+
         _run = _run.Message is null || _ended.Task.IsCompleted ? _run : _run with { Message = null };
         var before = _work.GetValueOrDefault(receipt.Silo) ?? new(receipt.Silo, 0, 0);
         _work[receipt.Silo] = before with { Tasks = before.Tasks + 1, Seconds = before.Seconds + receipt.Seconds };

@@ -8,7 +8,7 @@ namespace Grid.Grains.Running;
 internal sealed class TaskBoard
 {
     private readonly Dictionary<PlannedTask, Waiting> _open = [];
-    private readonly PriorityQueue<PlannedTask, int> _ready = new();
+    private readonly PriorityQueue<PlannedTask, Priority> _ready = new();
     private readonly Dictionary<string, int> _openBySubject = [];
     private readonly double _openCost;
     private double _doneCost;
@@ -16,14 +16,23 @@ internal sealed class TaskBoard
 
     public TaskBoard(RunPlan plan, IReadOnlyDictionary<string, FitStatus> stored)
     {
+        var chains = LongestChains(plan.Tasks);
         foreach (var (index, task) in plan.Tasks.Index())
         {
             var cached = stored.TryGetValue(task.Key, out var status) ? 1 : 0;
             Count(task, status, count => new(count.Total + 1, count.Done + cached, count.Cached + cached));
             if (cached == 0)
             {
-                // Forecasts go first: they cost next to nothing, and their fit's grain is still active.
-                Open(task, task is PlannedForecast ? index - plan.Tasks.Count : index);
+                var urgency = task switch
+                {
+                    // They cost next to nothing, and their fit's grain is still active.
+                    PlannedForecast => double.PositiveInfinity,
+
+                    // The study's own tables can be read while its bootstrap runs.
+                    PlannedReplication => 0,
+                    _ => chains[task],
+                };
+                Open(task, new(urgency, index));
                 _openCost += task.Cost;
             }
         }
@@ -33,7 +42,7 @@ internal sealed class TaskBoard
 
     public RunProgress Progress => _progress with { Share = IsDone ? 1 : _doneCost / _openCost };
 
-    public PlannedTask? Next => _ready.TryPeek(out var task, out _) ? task : null;
+    public bool HasReady => _ready.Count > 0;
 
     public PlannedTask Take() => _ready.Dequeue();
 
@@ -53,7 +62,23 @@ internal sealed class TaskBoard
         return --_openBySubject[task.Subject] == 0;
     }
 
-    private void Open(PlannedTask task, int priority)
+    /// <summary>The cost of each task and of the dearest chain of tasks that wait for it.</summary>
+    private static Dictionary<PlannedTask, double> LongestChains(IReadOnlyList<PlannedTask> tasks)
+    {
+        var chains = new Dictionary<PlannedTask, double>(tasks.Count);
+        foreach (var task in tasks.Reverse())
+        {
+            var chain = chains[task] = chains.GetValueOrDefault(task) + task.Cost;
+            foreach (var need in task.Needs)
+            {
+                chains[need] = Math.Max(chain, chains.GetValueOrDefault(need));
+            }
+        }
+
+        return chains;
+    }
+
+    private void Open(PlannedTask task, Priority priority)
     {
         var entry = _open[task] = new(priority);
         _openBySubject[task.Subject] = _openBySubject.GetValueOrDefault(task.Subject) + 1;
@@ -87,9 +112,15 @@ internal sealed class TaskBoard
             _ => _progress with { Replications = change(_progress.Replications) },
         };
 
-    private sealed class Waiting(int priority)
+    /// <summary>Long chains go first, so that a run ends on short tasks that keep every thread busy. Ties keep the plan's order.</summary>
+    private sealed record Priority(double Urgency, int Index) : IComparable<Priority>
     {
-        public int Priority { get; } = priority;
+        public int CompareTo(Priority? other) => Urgency == other!.Urgency ? Index - other.Index : other.Urgency.CompareTo(Urgency);
+    }
+
+    private sealed class Waiting(Priority priority)
+    {
+        public Priority Priority { get; } = priority;
 
         public int Missing { get; set; }
 

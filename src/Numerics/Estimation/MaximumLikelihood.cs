@@ -192,9 +192,8 @@ internal sealed class MaximumLikelihood
     private static Optimum? Best(Optimum[] climbs) =>
         climbs.MaxBy(climb => climb.At.Value + (climb.Status == FitStatus.Converged ? Tie : 0));
 
-    private ModelFit Describe(Optimum optimum, Optimum[] found)
-    {
-        return FilteredFit.Of(_model, _problem.Window, (Likelihood.Filtered)optimum.At) with
+    private ModelFit Describe(Optimum optimum, Optimum[] found) =>
+        FilteredFit.Of(_model, _problem.Window, (Likelihood.Filtered)optimum.At) with
         {
             Status = optimum.Status,
             Reason = optimum.Status switch
@@ -209,5 +208,4 @@ internal sealed class MaximumLikelihood
                 ? [.. found.Select(top => new Summit(_model.ToParameters(top.At.Point), CurvatureOf(top)))]
                 : [],
         };
-    }
 }

@@ -18,6 +18,9 @@ public sealed record FitTask(ModelSpec Spec, Month WindowEnd, int Horizon = 0)
     public static FitTask For(ModelSpec spec, Month origin, int horizon) =>
         new(spec, origin, spec.Projection == Projection.Direct ? horizon : 0);
 
+    /// <summary>The fit that describes the whole sample up to a month, even for a model whose windows roll.</summary>
+    public static FitTask InSample(ModelSpec spec, Month end) => For(spec with { Window = null }, end, 1);
+
     /// <summary>The December before, unless this window ends in December: such a fit searches from several starts instead.</summary>
     public FitTask? Anchor(Month sampleStart)
     {
