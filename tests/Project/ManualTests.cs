@@ -35,8 +35,10 @@ public sealed partial class ManualTests
         Assert.InRange(offline.Length, 30, 200);
         foreach (var call in offline)
         {
-            using var child = ChildProcess.Grid(workspace, call);
-            Assert.True((await child.EndAsync()).Code == 0, $"grid {string.Join(' ', call)}: {child.Error}");
+            // Only a process of its own has the workspace as its current folder.
+            using var child = call is [not "report", "demo", ..] ? null : ChildProcess.Grid(workspace, call);
+            var outcome = await (child?.EndAsync() ?? workspace.GridAsync(call));
+            Assert.True(outcome.Code == 0, $"grid {string.Join(' ', call)}: {outcome.Error}");
         }
     }
 

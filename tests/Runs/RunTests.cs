@@ -92,7 +92,7 @@ public sealed class RunTests : IDisposable
         async Task<(string Digest, RunProgress Progress)> RunAsync(int threads)
         {
             await using var grid = await GridConnection.StartLocalAsync(
-                await ResultStores.OpenAsync(_workspace.PathOf("grid.db")),
+                () => ResultStores.OpenAsync(_workspace.PathOf("grid.db")),
                 new("local", threads, Clustered: false)
             );
             var run = grid.Grains.GetGrain<IRunGrain>("all");

@@ -19,10 +19,13 @@ internal sealed class GridSession(GridConnection connection, Func<Task<GridConne
     public bool IsLocal => _connection.IsLocal;
 
     /// <param name="writes">False if a local store that is not there should not be made.</param>
-    public static async Task<GridSession> OpenAsync(Invocation call, bool writes = false, int threads = 1)
+    /// <param name="input">The command's reading of its files. A local silo starts meanwhile, but no store is touched unless it succeeds.</param>
+    public static async Task<GridSession> OpenAsync(Invocation call, bool writes = false, int threads = 1, Task? input = null)
     {
+        input ??= Task.CompletedTask;
         if (call.Cluster is { } gateways)
         {
+            await input;
             Task<GridConnection> Connect() => ClusterClient.ConnectAsync(gateways, call.Certificate, call.Insecure, call.Cancellation);
             var session = new GridSession(await Connect(), Connect, call.Cancellation);
             await session.AskAsync(async grains =>
@@ -34,7 +37,13 @@ internal sealed class GridSession(GridConnection connection, Func<Task<GridConne
         }
 
         var identity = new SiloIdentity("local", threads, Clustered: false) { TraceAllFits = call.TracesAllFits };
-        return new(await GridConnection.StartLocalAsync(await OpenStoreAsync(call.Store, writes), identity), null, call.Cancellation);
+        return new(await GridConnection.StartLocalAsync(StoreAsync, identity), null, call.Cancellation);
+
+        async Task<IResultStore> StoreAsync()
+        {
+            await input;
+            return await OpenStoreAsync(call.Store, writes);
+        }
     }
 
     /// <summary>A store that cannot be opened at all is a mistake in the command, not a failure of a run.</summary>

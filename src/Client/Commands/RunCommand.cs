@@ -58,17 +58,11 @@ internal sealed class RunCommand : GridCommand
             throw new RefusedException("--detach needs --cluster: a local run ends with its command.");
         }
 
-        var request = _study.Request(call) with
-        {
-            Models = call.Get(_models) ?? [],
-            FirstOrigin = call.Get(_firstOrigin),
-            Replications = call.Get(_bootstrap),
-        };
-        var (file, loaded) = await call.Loader.LoadAsync(request, withBenchmark: true, call.Cancellation);
-        var definition = StudyCheck.ForRun(file, request, loaded, call.Terminal.Note);
-        var name = call.Get(_name) ?? definition.Study.Name;
         var threads = call.Setting(_threads, 1, Limits.Threads) ?? Environment.ProcessorCount;
-        await using var session = await GridSession.OpenAsync(call, writes: !call.Get(_dryRun), threads);
+        var loading = Task.Run(() => LoadAsync(call));
+        await using var session = await GridSession.OpenAsync(call, writes: !call.Get(_dryRun), threads, loading);
+        var definition = await loading;
+        var name = call.Get(_name) ?? definition.Study.Name;
         if (call.Get(_dryRun))
         {
             var preview = await session.RunAsync(name, grain => grain.PreviewAsync(definition));
@@ -106,6 +100,18 @@ internal sealed class RunCommand : GridCommand
         }
 
         return run.State == RunState.Finished ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    private async Task<RunDefinition> LoadAsync(Invocation call)
+    {
+        var request = _study.Request(call) with
+        {
+            Models = call.Get(_models) ?? [],
+            FirstOrigin = call.Get(_firstOrigin),
+            Replications = call.Get(_bootstrap),
+        };
+        var (file, loaded) = await call.Loader.LoadAsync(request, withBenchmark: true, call.Cancellation);
+        return StudyCheck.ForRun(file, request, loaded, call.Terminal.Note);
     }
 
     private static async Task<RunRecord> FollowAsync(Invocation call, GridSession session, RunRecord run)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Grid.Numerics.Forecasting;
 using Grid.Numerics.Panels;
 
@@ -56,6 +57,7 @@ public static class Accuracy
     }
 
     /// <summary>A squared error, or for a null maturity their sum over the maturities that the benchmark is scored on. NaN if any is missing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Loss(ForecastSeries model, ForecastSeries benchmark, YieldPanel actual, Month origin, int? maturity)
     {
         var total = double.NaN;

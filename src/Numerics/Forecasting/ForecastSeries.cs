@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Grid.Numerics.Panels;
 
 namespace Grid.Numerics.Forecasting;
@@ -12,6 +13,7 @@ public sealed record ForecastSeries(string Model, int Horizon, Month FirstOrigin
     public CurveForecast? At(Month origin) => (uint)(origin - FirstOrigin) < (uint)Curves.Length ? Curves[origin - FirstOrigin] : null;
 
     /// <summary>The forecast less the yield that came to pass; NaN if either is missing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Error(Month origin, int maturity, YieldPanel actual) =>
         At(origin) is { } curve ? curve.Yields[maturity] - actual.At(origin + Horizon, maturity) : double.NaN;
 

@@ -57,20 +57,24 @@ public sealed class ClusterSilo : IAsyncDisposable
             TraceAllFits = settings.TraceAllFits,
         };
         var store = await openStore();
-        var builder = SiloHosts.Create(identity, store, silo =>
-        {
-            silo.Configure<ClusterOptions>(options => options.ClusterId = options.ServiceId = ClusterId)
-                .Configure<SiloOptions>(options => options.SiloName = SiloName(identity))
-                .ConfigureEndpoints(address, settings.Port, settings.GatewayPort)
-                .Configure<ClusterMembershipOptions>(FastFailureDetection)
-                .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = TimeSpan.FromSeconds(15))
-                .Configure<ConnectionOptions>(options => options.OpenConnectionTimeout = TimeSpan.FromSeconds(3))
-                .UseRedisClustering(options => options.ConfigurationOptions = redis);
-            if (security is not null)
+        var builder = SiloHosts.Create(
+            identity,
+            () => store,
+            silo =>
             {
-                silo.UseTls(security.Configure);
+                silo.Configure<ClusterOptions>(options => options.ClusterId = options.ServiceId = ClusterId)
+                    .Configure<SiloOptions>(options => options.SiloName = SiloName(identity))
+                    .ConfigureEndpoints(address, settings.Port, settings.GatewayPort)
+                    .Configure<ClusterMembershipOptions>(FastFailureDetection)
+                    .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = TimeSpan.FromSeconds(15))
+                    .Configure<ConnectionOptions>(options => options.OpenConnectionTimeout = TimeSpan.FromSeconds(3))
+                    .UseRedisClustering(options => options.ConfigurationOptions = redis);
+                if (security is not null)
+                {
+                    silo.UseTls(security.Configure);
+                }
             }
-        });
+        );
         builder.Services.AddSingleton<Expulsion>().AddSingleton<IFatalErrorHandler>(services => services.GetRequiredService<Expulsion>());
         builder
             .Services.Configure<HostOptions>(options => options.ShutdownTimeout = Drain)

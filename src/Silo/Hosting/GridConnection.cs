@@ -21,21 +21,38 @@ public sealed class GridConnection : IAsyncDisposable
 
     public bool IsLocal => _store is not null;
 
-    /// <summary>Starts a silo in this process, and takes over the store. The silo has no gateway, and listens on loopback only.</summary>
-    public static async Task<GridConnection> StartLocalAsync(
-        IResultStore store,
-        SiloIdentity identity,
-        Action<IServiceCollection>? configure = null
-    )
+    /// <summary>Starts a silo in this process. It has no gateway, and listens on loopback only.</summary>
+    /// <param name="openStore">Runs while the silo starts, which keeps one processor busy for a second. The silo takes over the store.</param>
+    public static async Task<GridConnection> StartLocalAsync(Func<Task<IResultStore>> openStore, SiloIdentity identity)
     {
-        var builder = SiloHosts.Create(identity, store, silo =>
-            silo.UseLocalhostClustering(FreePort(), gatewayPort: 0, serviceId: "grid", clusterId: Guid.NewGuid().ToString("N"))
-                .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = TimeSpan.FromMinutes(30))
-        );
-        configure?.Invoke(builder.Services);
-        var host = builder.Build();
-        await host.StartAsync();
-        return new(host, store);
+        // Nothing asks for the store before the first grain call.
+        IResultStore? store = null;
+        var starting = Task.Run(async () =>
+        {
+            var host = SiloHosts
+                .Create(
+                    identity,
+                    () => store!,
+                    silo =>
+                        silo.UseLocalhostClustering(FreePort(), gatewayPort: 0, serviceId: "grid", clusterId: Guid.NewGuid().ToString("N"))
+                            .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = TimeSpan.FromMinutes(30))
+                )
+                .Build();
+            await host.StartAsync();
+            return host;
+        });
+        try
+        {
+            store = await openStore();
+        }
+        catch
+        {
+            // An error message should not wait for the silo.
+            _ = Task.Run(async () => await StopAsync(await starting, gracefully: false));
+            throw;
+        }
+
+        return new(await starting, store);
     }
 
     /// <summary>
@@ -47,14 +64,13 @@ public sealed class GridConnection : IAsyncDisposable
         (_host.Services.GetService<IComputePool>() as IDisposable)?.Dispose();
         await Exporters.FlushAsync(_host.Services);
         await (_store?.DisposeAsync() ?? ValueTask.CompletedTask);
-        await Task.WhenAny(
-            Task.Delay(TimeSpan.FromMilliseconds(200)),
-            Task.Run(async () =>
-            {
-                await _host.StopAsync(new CancellationToken(canceled: IsLocal)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-                _host.Dispose();
-            })
-        );
+        await Task.WhenAny(Task.Delay(TimeSpan.FromMilliseconds(200)), Task.Run(() => StopAsync(_host, gracefully: !IsLocal)));
+    }
+
+    private static async Task StopAsync(IHost host, bool gracefully)
+    {
+        await host.StopAsync(new CancellationToken(canceled: !gracefully)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        host.Dispose();
     }
 
     internal static int FreePort()

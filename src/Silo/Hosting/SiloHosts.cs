@@ -11,12 +11,12 @@ namespace Grid.Silo.Hosting;
 /// <summary>What the silo inside a command and the silos of a cluster have in common, which is all but membership and addresses.</summary>
 internal static class SiloHosts
 {
-    public static HostApplicationBuilder Create(SiloIdentity identity, IResultStore store, Action<ISiloBuilder> configure)
+    public static HostApplicationBuilder Create(SiloIdentity identity, Func<IResultStore> store, Action<ISiloBuilder> configure)
     {
         var builder = Bare(identity.Clustered ? "grid-silo" : "grid", identity.Name);
         builder
             .Services.AddSingleton(identity)
-            .AddSingleton(store)
+            .AddSingleton(_ => store())
             .AddSingleton<IComputePool>(_ => new ComputePool(identity.Threads))
             .AddGridGrains();
         builder.UseOrleans(silo =>
