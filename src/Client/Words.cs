@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Grid.Numerics.Studies;
 
 namespace Grid.Client;
 
@@ -33,6 +34,11 @@ internal static class Words
             : null;
 
     public static string Months(double months) => $"{months:0.##} month{(months == 1 ? "" : "s")}";
+
+    /// <summary>"11 models and 10 combinations".</summary>
+    public static string Entrants(Study study) =>
+        Count(study.Models.Length, "model")
+        + (study.Combinations.Length == 0 ? "" : $" and {Count(study.Combinations.Length, "combination")}");
 
     public static string Count(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 }

@@ -10,6 +10,7 @@ public sealed class OtherPaperTests
     {
         using var run = await PaperRun.StartAsync("de-pooter-2007");
         run.Cells("RW", tables: "9").Where(cell => cell["maturity"] != "trace").AllWithin(0);
+        Assert.Contains("fewer forecasts than the count at 1m.", (await run.GridAsync("table")).Text);
         run.Cells("AR NS2-3-AR NS2-3-VAR", tables: "9").AllWithin(0.01);
 
         // The independent figure is 0.02. One cell here, NS1-3-AR's for the 3-month yield one month ahead, is 1.015 against 1.04.
@@ -78,6 +79,9 @@ public sealed class OtherPaperTests
             (await run.RowsAsync("run", ["--models", "TVW-0.05", .. options]))
                 .Where(row => row["model"] == "TVW-0.05" && row["horizon"] == "12")
                 .Select(row => row.Number("ratio"));
+        using var output = new Workspace();
+        Assert.Equal(0, (await run.GridAsync("report", "--output", output.PathOf("report.html"))).Code);
+        Assert.Contains("TVW-0.10 looks ahead; the best forecast that does not is AS-ES", File.ReadAllText(output.PathOf("report.html")));
         run.Cells("TVW-0.05", 12).AllWithin(0.05);
         Assert.All(await RatiosAsync(), ratio => Assert.InRange(ratio, 0, 1));
         Assert.All(await RatiosAsync("--no-look-ahead"), ratio => Assert.InRange(ratio, 1, 1.3));

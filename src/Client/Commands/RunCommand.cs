@@ -166,7 +166,7 @@ internal sealed class RunCommand : GridCommand
     private static string Introduction(string name, RunDefinition definition)
     {
         var (study, yields) = (definition.Study, definition.Yields);
-        return $"Run {name}: {Words.Count(study.Models.Length, "model")} and {Words.Count(study.Combinations.Length, "combination")} on {(definition.Simulated ? "simulated " : "")}yields "
+        return $"Run {name}: {Words.Entrants(study)} on {(definition.Simulated ? "simulated " : "")}yields "
             + $"from {yields.First} to {yields.Last} at {yields.Maturities.Length} maturities, first origin {study.FirstOrigin}.";
     }
 }

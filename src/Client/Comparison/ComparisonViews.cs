@@ -51,7 +51,7 @@ internal sealed class ComparisonViews(RunDefinition definition, ComparedCell[] c
         var reasons = cells.Select(cell => cell.Reason).OfType<string>().Distinct().ToList();
         string Numbers(IEnumerable<ComparedCell> group) =>
             string.Join(
-                ' ',
+                ", ",
                 group.Where(cell => cell.Reason is not null).Select(cell => reasons.IndexOf(cell.Reason!) + 1).Distinct().Order()
             );
         Listing By(string heading, Func<PublishedCell, string> key) =>

@@ -86,11 +86,9 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark, 
                     [
                         row[0].Model,
                         row[0].Count,
-                        .. row.Select(cell => new Rounded(
-                            cell.Model == benchmark ? cell.Rmspe : cell.Ratio,
-                            3,
-                            TestOf(cell)?.Mark() ?? ""
-                        )),
+                        .. row.Select(cell =>
+                            Rounded.Narrow(cell.Model == benchmark ? cell.Rmspe : cell.Ratio, TestOf(cell)?.Mark() ?? "")
+                        ),
                     ]
             )
         )
@@ -136,7 +134,8 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark, 
                 .Select(row => row.OrderBy(cell => cell.Maturity is not null).ToArray()),
         ];
 
-    public IEnumerable<string> Notes(IReadOnlyCollection<AccuracyTable> tables) => Warnings(tables).Prepend(legend).OfType<string>();
+    public IEnumerable<string> Notes(IReadOnlyCollection<AccuracyTable> tables) =>
+        UnequalSamples(tables).Concat(Warnings(tables)).Prepend(legend).OfType<string>();
 
     public IEnumerable<string> Warnings(IReadOnlyCollection<AccuracyTable> tables)
     {
@@ -159,6 +158,25 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark, 
                 : $"Forecasts that missed by over {Accuracy.Explosion} points, and count as they are: {string.Join(", ", exploded)}.",
         ];
         return notes.OfType<string>().Concat(_caveats.Sentences(cells.Select(cell => cell.Model)));
+    }
+
+    /// <summary>What the one count of a row does not tell.</summary>
+    private IEnumerable<string> UnequalSamples(IReadOnlyCollection<AccuracyTable> tables)
+    {
+        var rows = tables.Select(table => Rows(table, null)).ToArray();
+        var gapped = rows.SelectMany(table => table[0].Where(cell => cell.Count < table[0][0].Count))
+            .Select(cell => cell.Maturity)
+            .Distinct()
+            .ToArray();
+        if (gapped.Length > 0)
+        {
+            yield return $"Missing yields leave fewer forecasts than the count at {(gapped.Length > 6 ? $"{gapped.Length} maturities" : string.Join(", ", gapped.Select(Listing.Heading)))}.";
+        }
+
+        if (rows.Any(table => table.Any(row => row[0].Count > 0 && row[0].Count < table[0][0].Count)))
+        {
+            yield return $"A row with a lower count is compared with {benchmark} over its own months.";
+        }
     }
 
     private static string Span(AccuracyCell cell) =>

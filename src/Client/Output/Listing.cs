@@ -14,10 +14,28 @@ internal enum OutputFormat
 /// <summary>A number that CSV and JSON give in full, and the other formats round and mark.</summary>
 internal readonly record struct Rounded(double Value, int Decimals, string Mark = "")
 {
+    /// <summary>Three decimals, and fewer from 10 up, so that an exploded error does not widen its column.</summary>
+    public static Rounded Narrow(double value, string mark) =>
+        new(
+            value,
+            value switch
+            {
+                >= 1000 => 0,
+                >= 100 => 1,
+                >= 10 => 2,
+                _ => 3,
+            },
+            mark
+        );
+
     public override string ToString() =>
         !double.IsFinite(Value)
-            ? (double.IsNaN(Value) ? "" : "inf")
-            : Value.ToString(Math.Abs(Value) >= 1e6 ? "0.0e0" : $"F{Decimals}", CultureInfo.InvariantCulture) + Mark;
+            ? (
+                double.IsNaN(Value) ? ""
+                : Value > 0 ? "inf"
+                : "-inf"
+            )
+            : Value.ToString(Math.Abs(Value) >= 1e6 ? "0e0" : $"F{Decimals}", CultureInfo.InvariantCulture) + Mark;
 }
 
 /// <summary>A table of results. A cell is text, a number, <see cref="Rounded"/>, null, or anything else that prints as text.</summary>

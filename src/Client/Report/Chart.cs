@@ -11,6 +11,7 @@ namespace Grid.Client.Report;
 internal sealed class Chart
 {
     public const int MostSeries = 7;
+    public const int MostBars = 12;
 
     private const int Width = 560;
     private const int Height = 330;
@@ -68,7 +69,7 @@ internal sealed class Chart
     /// <summary>A month's end as a number of years.</summary>
     public static double Year(Month month) => (month.Index + 1) / 12.0;
 
-    /// <summary>Horizontal bars, the first on top.</summary>
+    /// <summary>Horizontal bars for the highest few, from the top down.</summary>
     public static Chart Bars(string across, IEnumerable<(string Name, double Value)> bars)
     {
         var (chart, names, series) = (
@@ -81,13 +82,15 @@ internal sealed class Chart
             },
             new BarSeries { FillColor = Colours[0] }
         );
-        foreach (var (name, value) in bars.Reverse())
+        foreach (
+            var (name, value) in bars.Where(bar => double.IsFinite(bar.Value)).OrderByDescending(bar => bar.Value).Take(MostBars).Reverse()
+        )
         {
             names.Labels.Add(Literal(name));
             series.Items.Add(new(value));
         }
 
-        chart._model.Axes[0].Minimum = 0;
+        (chart._model.Axes[0].Minimum, chart._model.Axes[0].MaximumPadding) = (0, 0.04);
         chart._model.Axes.Add(names);
         chart._model.Series.Add(series);
         return chart;
@@ -175,7 +178,7 @@ internal sealed class Chart
             AxisTitleDistance = position == AxisPosition.Left ? 14 : 8,
             TicklineColor = OxyColors.Gray,
             MinorTickSize = 0,
-            IntervalLength = position == AxisPosition.Left ? 40 : 60,
+            IntervalLength = position == AxisPosition.Left ? 28 : 60,
             MinimumMajorStep = title == "year" ? 1 : 0,
             MajorGridlineStyle = LineStyle.Solid,
             MajorGridlineColor = OxyColor.FromRgb(235, 235, 235),

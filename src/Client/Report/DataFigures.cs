@@ -21,11 +21,6 @@ internal static class DataFigures
                     chart.Path(Words.Months(maturity), yields.First, yields.Column(Array.IndexOf(yields.Maturities, maturity)))
                 )
         );
-        foreach (var figure in definition.Macro is null ? [] : Macro(definition))
-        {
-            yield return figure;
-        }
-
         yield return new Table(
             "descriptive statistics",
             SummaryViews.OfLevels("series", SummaryViews.Columns(yields).Concat(SummaryViews.Proxies(yields))) with
@@ -34,39 +29,34 @@ internal static class DataFigures
                 Notes = [SummaryViews.Legend],
             }
         );
+        foreach (var figure in definition.Macro is null ? [] : Macro(definition))
+        {
+            yield return figure;
+        }
     }
 
     private static IEnumerable<Figure> Macro(RunDefinition definition)
     {
         var windows = definition.Windows();
         var components = windows.Components(definition.Yields.Period);
-        var factors = components
-            .Factors.Take(Math.Min(MostFactors, definition.Study.Models.Max(model => model.Spec.MacroFactors)))
-            .Index()
-            .ToArray();
         var names = definition.Macro!.Series.Select(series => series.Name).Where(definition.Study.Macro.Includes);
-        var figure = new Figure(
-            "macro factors",
-            $"The first principal components of {components.SeriesUsed} macro series over the whole sample, with their shares of the variance.",
-            factors.Aggregate(Chart.OverTime("standard deviations"), (chart, factor) =>
-                chart.Path($"factor {factor.Index + 1} ({100 * components.Shares[factor.Index]:F0}%)", definition.Yields.First, factor.Item)
-            )
-        );
-        return factors.Length == 0
-            ? []
-            : factors
-                .Select(factor => new Figure(
-                    $"macro factor {factor.Index + 1} r2",
-                    $"The series that macro factor {factor.Index + 1} explains best.",
-                    Chart.Bars(
-                        "R² (share of the series' variance)",
-                        names
-                            .Zip(windows.KnownMacro, (name, values) => (name, Share: Math.Pow(Correlation.Pearson(values, factor.Item), 2)))
-                            .Where(bar => double.IsFinite(bar.Share))
-                            .OrderByDescending(bar => bar.Share)
-                            .Take(12)
-                    )
-                ))
-                .Prepend(figure);
+        var used = Math.Min(MostFactors, definition.Study.Models.Max(model => model.Spec.MacroFactors));
+        foreach (var (index, factor) in components.Factors.Take(used).Index())
+        {
+            var name = $"macro factor {index + 1}";
+            yield return new(
+                name,
+                $"Macro factor {index + 1} over the whole sample. It explains {100 * components.Shares[index]:F0}% of the variance of {components.SeriesUsed} series.",
+                Chart.OverTime("standard deviations").Path(null, definition.Yields.First, factor)
+            );
+            yield return new(
+                $"{name} r2",
+                $"The series that {name} explains best.",
+                Chart.Bars(
+                    "R² (share of the series' variance)",
+                    names.Zip(windows.KnownMacro, (series, values) => (series, Math.Pow(Correlation.Pearson(values, factor), 2)))
+                )
+            );
+        }
     }
 }

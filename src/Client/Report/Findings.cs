@@ -24,7 +24,7 @@ internal sealed class Findings(RunRecord run, RunDefinition definition, Accuracy
                     [
                         $"{table.Cells[0].Horizon}",
                         .. maturities.Select(maturity =>
-                            Best(table, maturity) is { } cell
+                            Best(table.Cells, maturity) is { } cell
                                 ? $"{cell.Model} {new Rounded(cell.Ratio, 3, views.TestOf(cell)?.Mark() ?? "")}"
                                 : null
                         ),
@@ -49,24 +49,33 @@ internal sealed class Findings(RunRecord run, RunDefinition definition, Accuracy
 
     private static string Chance(double p) => p < 0.001 ? "p < 0.001" : $"p = {p:F3}";
 
-    private static AccuracyCell? Best(AccuracyTable table, double? maturity) =>
-        table.Cells.Where(cell => cell.Maturity == maturity && !double.IsNaN(cell.Ratio)).MinBy(cell => cell.Ratio);
+    private static string Gain(AccuracyCell cell) => cell.Ratio > 0.9995 ? "less than 0.1%" : $"{100 * (1 - cell.Ratio):F1}%";
+
+    private static AccuracyCell? Best(IEnumerable<AccuracyCell> cells, double? maturity) =>
+        cells.Where(cell => cell.Maturity == maturity && !double.IsNaN(cell.Ratio)).MinBy(cell => cell.Ratio);
+
+    private bool LooksAhead(AccuracyCell cell) => definition.Study.LookAheadOf(cell.Model).Any();
 
     private string Verdict(AccuracyTable table, TestCell[] realityChecks)
     {
         var ahead = $"{Words.Count(table.Cells[0].Horizon, "month")} ahead";
-        if (Best(table, null) is not { Ratio: < 1 } best)
+        if (Best(table.Cells, null) is not { Ratio: < 1 } best)
         {
             return $"{ahead}, nothing beats {views.Benchmark} over the whole curve.";
         }
 
         var own = views.TestOf(best) is { Test: not AccuracyTest.ModelConfidenceSet, Outcome.PValue: >= 0 and var p } test
-            ? $" The gain is {(test.Mark().Length >= 2 ? "" : "not ")}significant at 5% by the {SignificanceViews.Name(test.Test)} ({Chance(p)})."
+            ? $" Taken alone, the gain is {(test.Mark().Length >= 2 ? "" : "not ")}significant at 5% by the {SignificanceViews.Name(test.Test)} ({Chance(p)})."
             : "";
         var search = realityChecks.LastOrDefault(cell => cell.Horizon == best.Horizon && cell is { Maturity: null, Outcome.PValue: >= 0 })
             is { Outcome.PValue: var overall }
-            ? $" Allowing for the search over all models, the reality check finds {(overall <= 0.05 ? "a" : "no")} significant gain ({Chance(overall)})."
+            ? $" The one-sided reality check, which allows for the search over all models, finds {(overall <= 0.05 ? "a" : "no")} significant gain ({Chance(overall)})."
             : "";
-        return $"{ahead}, {best.Model} is best over the whole curve, with an RMSPE {100 * (1 - best.Ratio):F1}% below that of {views.Benchmark}.{own}{search}";
+        var honest =
+            !LooksAhead(best) ? ""
+            : Best(table.Cells.Where(cell => !LooksAhead(cell)), null) is { Ratio: < 1 } other
+                ? $" {best.Model} looks ahead; the best forecast that does not is {other.Model}, {Gain(other)} below."
+            : $" {best.Model} looks ahead; without that, nothing beats {views.Benchmark}.";
+        return $"{ahead}, {best.Model} is best over the whole curve, with an RMSPE {Gain(best)} below that of {views.Benchmark}.{own}{search}{honest}";
     }
 }

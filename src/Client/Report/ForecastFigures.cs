@@ -20,13 +20,15 @@ internal sealed class ForecastFigures(RunDefinition definition, ForecastSeries[]
     public IEnumerable<Figure> CumulativeErrors() =>
         from table in tables
         let horizon = AtHorizon(table.Cells[0].Horizon)
-        let best = Ranking(table).Where(name => name != _study.Benchmark).Take(Chart.MostSeries - 1).ToArray()
+        let best = Leaders(table)
         where best.Length > 0 && horizon.Origins.Length > 0
         select new Figure(
             "cumulative errors",
-            $"Cumulative squared errors of {_study.Benchmark} less those of the {best.Length} best others, over all maturities, {Words.Months(horizon.Benchmark.Horizon)} ahead. A line rises while its model wins.",
+            $"Cumulative squared errors of {_study.Benchmark} less those of {(best.Length == 1 ? best[0] : $"the {best.Length} best others")}, over all maturities, {Words.Months(horizon.Benchmark.Horizon)} ahead. A line rises while its model wins.",
             best.Aggregate(
-                Chart.OverTime("squared percentage points").Guide(Chart.Year(horizon.Origins[0]), 0, Chart.Year(_actual.Last), 0),
+                Chart
+                    .OverTime("squared percentage points")
+                    .Guide(Chart.Year(horizon.Origins[0] + horizon.Benchmark.Horizon), 0, Chart.Year(_actual.Last), 0),
                 (chart, name) =>
                     chart.Line(
                         name,
@@ -67,13 +69,10 @@ internal sealed class ForecastFigures(RunDefinition definition, ForecastSeries[]
 
             yield return new(
                 "first ranks",
-                $"How often a model's forecast was the closest, over all months and maturities, {Words.Months(months)} ahead{(models.Length > 12 ? ": the first twelve" : "")}.",
+                $"How often a model's forecast was the closest, over all months and maturities, {Words.Months(months)} ahead{(models.Length > Chart.MostBars ? $": the {Chart.MostBars} highest of {models.Length}" : "")}.",
                 Chart.Bars(
                     "share of first ranks (percent)",
-                    models
-                        .Select((model, index) => (model.Model, Share: 100 * wins[index] / Math.Max(1, wins.Sum())))
-                        .OrderByDescending(bar => bar.Share)
-                        .Take(12)
+                    models.Select((model, index) => (model.Model, Share: 100 * wins[index] / Math.Max(1, wins.Sum())))
                 )
             )
             {
@@ -102,8 +101,9 @@ internal sealed class ForecastFigures(RunDefinition definition, ForecastSeries[]
                         )
                     )
             )
-            .OrderByDescending(path => spec.Members.Length <= 5 ? 0 : path.Values.Where(double.IsFinite).Sum(Math.Abs))
+            .OrderByDescending(path => path.Values.Where(double.IsFinite).Sum(Math.Abs))
             .Take(5)
+            .OrderBy(path => Array.IndexOf(spec.Members, path.Name))
         select new Figure(
             $"weights {spec.Name}",
             $"The weights of {spec.Name} by origin, averaged over maturities, {Words.Months(combined.Forecasts.Horizon)} ahead{(spec.Members.Length > 5 ? $": the 5 largest of {spec.Members.Length}" : "")}.",
@@ -118,7 +118,7 @@ internal sealed class ForecastFigures(RunDefinition definition, ForecastSeries[]
     /// <summary>From the last month, by the model that did best at the longest horizon.</summary>
     public Figure[] Fan()
     {
-        var best = Ranking(tables[^1]).SelectMany(name => _study.Models.Where(model => model.Name == name)).FirstOrDefault();
+        var best = Ranking(tables[^1]).SelectMany(cell => _study.Models.Where(model => model.Name == cell.Model)).FirstOrDefault();
         var quoted = _actual.Maturities.Where((_, i) => !double.IsNaN(_actual.At(_actual.Last, i))).ToArray();
         if (best is null || quoted.Length == 0)
         {
@@ -157,11 +157,23 @@ internal sealed class ForecastFigures(RunDefinition definition, ForecastSeries[]
         ];
     }
 
-    private static IEnumerable<string> Ranking(AccuracyTable table) =>
-        table
-            .Cells.Where(cell => cell.Maturity is null && double.IsFinite(cell.Ratio))
-            .OrderBy(cell => cell.Ratio)
-            .Select(cell => cell.Model);
+    private static IEnumerable<AccuracyCell> Ranking(AccuracyTable table) =>
+        table.Cells.Where(cell => cell.Maturity is null && double.IsFinite(cell.Ratio)).OrderBy(cell => cell.Ratio);
+
+    /// <summary>The best rivals of the benchmark, down to the first that trails so far that its line would flatten the others.</summary>
+    private string[] Leaders(AccuracyTable table)
+    {
+        var rivals = Ranking(table).Where(cell => cell.Model != _study.Benchmark).Take(Chart.MostSeries - 1).ToArray();
+        return
+        [
+            .. rivals
+                .TakeWhile(
+                    (cell, rank) =>
+                        rank < 2 || cell.Ratio - 1 <= Math.Max(0.02, 10 * rivals[..rank].Max(better => Math.Abs(better.Ratio - 1)))
+                )
+                .Select(cell => cell.Model),
+        ];
+    }
 
     private (ForecastSeries[] Series, ForecastSeries Benchmark, Month[] Origins) AtHorizon(int months)
     {

@@ -82,9 +82,10 @@ internal sealed class ModelFigures(RunQuery query)
             fit.Details.Fit.Decays.Length > 0
                 ? fit.Details.Fit.Decays
                 : [.. fit.Family.DecayNames.Select(name => fit.Path(name).Filtered.Where(double.IsFinite).Median())];
+        var kind = $"{(fit.Details.Fit.Decays.Length > 0 ? "" : "median ")}decay{(decays.Length > 1 ? "s" : "")}";
         return new(
             $"loadings {Words.Of(fit.Model.Spec.Curve)}",
-            $"The loadings of {fit.Model.Name}, at a decay of {string.Join(" and ", decays.Select(decay => $"{decay:F4}"))} per month.",
+            $"The loadings of {fit.Model.Name}, at its {kind} of {string.Join(" and ", decays.Select(decay => $"{decay:F4}"))} per month.",
             fit.Family.Loadings(decays, Grid())
                 .Zip(fit.Family.Terms)
                 .Aggregate(new Chart("maturity (months)", "loading (points per unit of the factor)"), (chart, term) =>
@@ -128,14 +129,23 @@ internal sealed class ModelFigures(RunQuery query)
         SummaryViews
             .Proxies(_yields)
             .Take(fit.Family.Factors)
-            .Select(proxy => new Figure(
-                $"factor {proxy.Name}",
-                $"The {proxy.Name} factor of {fit.Model.Name} against its proxy in the yields.",
-                Chart
-                    .OverTime("percent")
-                    .Path(fit.Model.Name, _yields.First, fit.Path((string)proxy.Name).Filtered)
-                    .Path("proxy", _yields.First, proxy.Values)
-            ));
+            .Select(
+                (proxy, index) =>
+                    new Figure(
+                        $"factor {proxy.Name}",
+                        $"The {proxy.Name} factor of {fit.Model.Name} against its proxy in the yields, {ProxyFormulas()[index]}.",
+                        Chart
+                            .OverTime("percent")
+                            .Path(fit.Model.Name, _yields.First, fit.Path((string)proxy.Name).Filtered)
+                            .Path("proxy", _yields.First, proxy.Values)
+                    )
+            );
+
+    private string[] ProxyFormulas()
+    {
+        var y = Array.ConvertAll(FactorProxies.Among(_yields.Maturities), months => $"y({months:0.##})");
+        return [y[2], $"{y[0]} - {y[2]}", $"2{y[1]} - {y[2]} - {y[0]}"];
+    }
 
     private Figure[] Paths(string name, string caption, string unit, Fitted[] fits, Func<Fitted, IEnumerable<double>> path) =>
         fits.Length == 0

@@ -35,7 +35,10 @@ internal sealed class ReportBuilder(RunQuery query)
                 "Forecast accuracy",
                 [
                     .. byPeriod.SelectMany(Accuracy),
-                    .. tables.Select(table => new Table("bands", views.Bands(table)) { Horizon = table.Cells[0].Horizon }),
+                    .. tables.Select(table => new Table("bands", views.Bands(table) with { Notes = [.. views.Warnings([table])] })
+                    {
+                        Horizon = table.Cells[0].Horizon,
+                    }),
                 ]
             ),
             new(
@@ -49,44 +52,17 @@ internal sealed class ReportBuilder(RunQuery query)
             ),
             new("Data", [.. DataFigures.Of(_definition)]),
             new("Models in sample", await new ModelFigures(query).DrawAsync()),
-            new("Published against replicated", comparison is null ? [] : [.. Comparison(comparison, compared)]),
+            new("Published against replicated", comparison is null ? [] : [.. ComparisonExhibits.Of(comparison, compared)]),
             new("Provenance", [new Table("provenance", Provenance()), new Verbatim("The study file", _definition.StudyText)]),
         ];
         return new(
             $"Run {query.Run.Name}",
-            $"{_study.Title}. {Words.Count(_study.Models.Length, "model")} and {Words.Count(_study.Combinations.Length, "combination")} on yields from {_definition.Yields.First} to {_definition.Yields.Last}.",
+            $"{_study.Title}. {Words.Entrants(_study)} on yields from {_definition.Yields.First} to {_definition.Yields.Last}.",
             _study.Horizons,
             [.. _study.Periods().Select(period => period is { } part ? $"{part.From} to {part.To}" : "whole period")],
             Array.FindAll(sections, section => section.Exhibits.Length > 0),
             Caveats.Join(_definition.Simulated, query.Run.LookAhead)
         );
-    }
-
-    private static IEnumerable<Exhibit> Comparison(ComparisonViews views, ComparedCell[] cells)
-    {
-        var comparable = cells
-            .Where(cell => cell.Verdict != Verdict.OtherData && cell.Published.Statistic is "rmspe_ratio" or "rmspe")
-            .ToArray();
-        var shown = Array.FindAll(comparable, cell => Math.Max(cell.Published.Value, cell.Replicated) < 3);
-        if (shown.Length > 0)
-        {
-            var (unit, least, most) = (
-                shown[0].Published.IsRatio ? "RMSPE ratio" : "RMSPE (percent)",
-                shown.Min(cell => Math.Min(cell.Published.Value, cell.Replicated)),
-                shown.Max(cell => Math.Max(cell.Published.Value, cell.Replicated))
-            );
-            yield return new Figure(
-                "published against replicated",
-                $"Each dot is a cell of the paper's forecast tables; on the line the two agree.{(shown.Length < comparable.Length ? $" {Words.Count(comparable.Length - shown.Length, "cell")} above 3 are not drawn." : "")}",
-                new Chart($"published {unit}", $"replicated {unit}")
-                    .Dots(shown.Select(cell => (cell.Published.Value, cell.Replicated)), opacity: 70)
-                    .Guide(least, least, most, most)
-            );
-        }
-
-        var counts = views.Counts();
-        yield return new Table("comparison by table", counts[0], views.Long());
-        yield return new Table("comparison by model", counts[1]);
     }
 
     private IEnumerable<Exhibit> Accuracy((AccuracyViews Views, AccuracyTable[] Tables) period, int index) =>
