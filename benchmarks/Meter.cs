@@ -26,28 +26,33 @@ internal static class Meter
                 return Stopwatch.GetElapsedTime(start).TotalSeconds;
             });
 
-    /// <summary>A whole process, from its start to its end.</summary>
+    /// <summary>A whole process, from its start to its end. A shell starts it, and then tells its user and system time.</summary>
     public static async Task<Cost> OfProcessAsync(string program, string[] arguments, Dictionary<string, string> variables)
     {
-        var (cpu, clock, peak) = (ChildrenCpu(), Stopwatch.StartNew(), 0L);
-        using var child = new ChildProcess(program, arguments, variables);
-        for (var end = child.EndAsync(); await Task.WhenAny(end, Task.Delay(100)) != end;)
+        const string Timed = "TIMEFORMAT='%U %S'; time { \"$@\" >/dev/null & echo $!; wait $!; }";
+        var (clock, peak) = (Stopwatch.StartNew(), 0L);
+        using var shell = new ChildProcess("bash", ["-c", Timed, "bash", program, .. arguments], new(variables) { ["LC_ALL"] = "C" });
+        var end = shell.EndAsync();
+        while (await Task.WhenAny(end, Task.Delay(100)) != end)
         {
-            child.Process.Refresh();
-            try
-            {
-                peak = Math.Max(peak, child.Process.PeakWorkingSet64);
-            }
-            catch (InvalidOperationException)
-            {
-                // It has just ended.
-            }
+            peak = Math.Max(peak, int.TryParse(shell.Output, out var id) ? PeakBytes(id) : 0);
         }
 
-        _ = (await child.EndAsync()).Text;
-        return new(ChildrenCpu() - cpu, clock.Elapsed.TotalSeconds, peak);
+        _ = (await end).Text;
+        return new(shell.Error.TrimEnd().Split('\n')[^1].Split(' ').Sum(double.Parse), clock.Elapsed.TotalSeconds, peak);
     }
 
-    /// <summary>User and system time of the children that have ended, which Linux counts in hundredths of a second.</summary>
-    private static double ChildrenCpu() => File.ReadAllText("/proc/self/stat").Split(") ")[^1].Split(' ')[13..15].Sum(long.Parse) / 100.0;
+    private static long PeakBytes(int id)
+    {
+        try
+        {
+            using var process = Process.GetProcessById(id);
+            return process.PeakWorkingSet64;
+        }
+        catch (Exception fault) when (fault is ArgumentException or InvalidOperationException)
+        {
+            // It has just ended.
+            return 0;
+        }
+    }
 }

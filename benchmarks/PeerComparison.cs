@@ -115,10 +115,12 @@ internal static class PeerComparison
     /// <summary>The share of a one-thread run's CPU that the same numerical work in a plain loop does not need.</summary>
     private static async Task OverheadAsync(RunDefinition definition)
     {
-        var (gridCold, loopCold) = (
-            await RunAsync([Thesis.Name, "--threads", "1"]),
-            await Meter.OfProcessAsync(Environment.ProcessPath!, [Thesis.InMemoryCommand], new() { ["GRID_DATA"] = Thesis.DataFolder })
+        // At the same time, so that both meet the same noise.
+        var cold = await Task.WhenAll(
+            RunAsync([Thesis.Name, "--threads", "1"]),
+            Meter.OfProcessAsync(Environment.ProcessPath!, [Thesis.InMemoryCommand], new() { ["GRID_DATA"] = Thesis.DataFolder })
         );
+        var (gridCold, loopCold) = (cold[0], cold[1]);
         var (grid, loop) = (new List<double>(), new List<double>());
         for (var round = 0; round < 3; round++)
         {

@@ -3,17 +3,28 @@ using Grid.Grains.Planning;
 using Grid.Grains.Running;
 using Grid.Grains.Tasks;
 using Microsoft.Extensions.DependencyInjection;
+using Orleans.Runtime.GrainDirectory;
 using Orleans.Runtime.Hosting;
 
 namespace Grid.Grains;
 
 public static class GrainServices
 {
-    /// <summary>Adds what the grains share. The host supplies the store, the compute pool and the silo's identity.</summary>
-    public static IServiceCollection AddGridGrains(this IServiceCollection services)
+    /// <summary>Adds what the grains share. The host supplies the store and the compute pool.</summary>
+    public static IServiceCollection AddGridGrains(this IServiceCollection services, SiloIdentity silo)
     {
         PayloadCodecs.AddTo(services);
         services.AddGrainDirectory(NoDirectory.Name, (_, _) => new NoDirectory());
-        return services.AddSingleton<PlanCache>().AddSingleton<RecentFits>().AddSingleton<TaskServices>().AddSingleton<RunServices>();
+        if (silo.Clustered)
+        {
+            services.AddSingleton<IGrainDirectoryCache, NoAddressCache>();
+        }
+
+        return services
+            .AddSingleton(silo)
+            .AddSingleton<PlanCache>()
+            .AddSingleton<RecentFits>()
+            .AddSingleton<TaskServices>()
+            .AddSingleton<RunServices>();
     }
 }

@@ -31,6 +31,23 @@ public sealed class OperationTests(SharedCluster shared) : IClassFixture<SharedC
     }
 
     [Fact]
+    public async Task A_repeated_run_spreads_over_the_silos_that_there_are_now()
+    {
+        Needs.Cluster();
+        await using var cluster = await LocalCluster.StartAsync(1);
+        await using var store = await ResultStores.OpenAsync(cluster.Postgres.Url);
+        string[] command = ["run", cluster.Client.Write("small.toml", Samples.SmallStudy)];
+        await cluster.Client.RowsAsync(command);
+
+        // Behind the coordinator's back, so that it stays on the silo that has seen every task.
+        await store.RemoveRunAsync("small");
+        await cluster.GrowToAsync(2);
+        await cluster.Silos[0].Child.SaysAsync($"{cluster.Silos[1].Name} is Active");
+        await cluster.Client.RowsAsync(command);
+        Assert.Equal(2, (await store.GetRunAsync("small"))!.Silos.Length);
+    }
+
+    [Fact]
     public async Task A_silo_answers_health_probes()
     {
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false })

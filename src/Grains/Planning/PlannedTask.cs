@@ -34,8 +34,14 @@ internal sealed class PlannedFit(string key, string subject, FitTask fit, bool s
 
     public override double Cost => Fit.Spec.RelativeCost() * (Searches && Fit.Spec.IsFiltered() ? 25 : 1);
 
-    /// <summary>A search fills the lanes by itself, so a thread should hold few of them and leave the rest to other silos.</summary>
-    public override int Slots => Searches && Fit.Spec.IsFiltered() ? 32 : 4;
+    /// <summary>
+    /// A search fills the lanes by itself, so a thread should hold few of them and leave the rest to other silos.
+    /// The cheapest fits spend most of their time on the way, so it takes many to keep a thread busy.
+    /// </summary>
+    public override int Slots =>
+        Searches && Fit.Spec.IsFiltered() ? 64
+        : Cost > 3 ? 8
+        : 3;
 }
 
 internal sealed class PlannedForecast(string key, string subject, Forecaster forecaster, int horizon, PlannedFit fit)
@@ -59,7 +65,7 @@ internal sealed class PlannedCombination(string key, CombinationSpec spec, int h
 
     public override double Cost => Spec.Weights == Weighting.Particle || Spec.ConfidenceSet is not null ? 1000 : 20;
 
-    public override int Slots => 64;
+    public override int Slots => 128;
 }
 
 internal sealed class PlannedReplication(string key, int index, double cost, PlannedFit nullFit) : PlannedTask(key, "bootstrap", [nullFit])

@@ -15,10 +15,9 @@ internal static class SiloHosts
     {
         var builder = Bare(identity.Clustered ? "grid-silo" : "grid", identity.Name);
         builder
-            .Services.AddSingleton(identity)
-            .AddSingleton(_ => store())
+            .Services.AddSingleton(_ => store())
             .AddSingleton<IComputePool>(_ => new ComputePool(identity.Threads))
-            .AddGridGrains();
+            .AddGridGrains(identity);
         builder.UseOrleans(silo =>
             configure(
                 silo.Configure<GrainCollectionOptions>(options =>

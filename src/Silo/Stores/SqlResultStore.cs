@@ -13,7 +13,7 @@ internal sealed class SqlResultStore : IResultStore
     private const int LargestBatch = 512;
 
     /// <summary>How long a write waits for company. A commit costs as much as dozens of rows.</summary>
-    private static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(6);
+    private static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(10);
 
     private readonly SqlDatabase _database;
     private readonly Channel<(StoredResult Result, TaskCompletionSource Committed)> _writes = Channel.CreateUnbounded<(
