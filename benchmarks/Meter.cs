@@ -31,7 +31,11 @@ internal static class Meter
     {
         const string Timed = "TIMEFORMAT='%U %S'; time { \"$@\" >/dev/null & echo $!; wait $!; }";
         var (clock, peak) = (Stopwatch.StartNew(), 0L);
-        using var shell = new ChildProcess("bash", ["-c", Timed, "bash", program, .. arguments], new(variables) { ["LC_ALL"] = "C" });
+        using var shell = new ChildProcess(
+            "bash",
+            ["-c", Timed, "bash", program, .. arguments],
+            new Dictionary<string, string>(variables) { ["LC_ALL"] = "C" }
+        );
         var end = shell.EndAsync();
         while (await Task.WhenAny(end, Task.Delay(100)) != end)
         {
