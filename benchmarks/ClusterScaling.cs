@@ -1,21 +1,9 @@
-using System.Collections.Concurrent;
-using System.Diagnostics;
-using Grid.Grains.Tasks;
-using Grid.Numerics.Estimation;
-using Grid.Numerics.Filters.Fast;
-using Grid.Silo.Hosting;
-using Grid.Silo.Stores;
 using Grid.Tests.Support;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Logging;
 
 namespace Grid.Benchmarks;
 
 internal static class ClusterScaling
 {
-    private const int Silos = 4;
-    private const int WorkersPerSilo = 64;
-
     public static async Task RunAsync()
     {
         // Unpinned, a single silo has a second processor for its messages and its compiler, which each of two silos has not.
@@ -27,8 +15,6 @@ internal static class ClusterScaling
                     + $"silos that have run before {one[1..].Min():F1} s and {two[1..].Min():F1} s, {one[1..].Min() / two[1..].Min():F2} times"
             );
         }
-
-        await WaitsAsync();
     }
 
     /// <summary>From submission to the last stored result, three times over, each time with an empty store.</summary>
@@ -51,93 +37,5 @@ internal static class ClusterScaling
         }
 
         return seconds;
-    }
-
-    /// <summary>Real silos, membership and store, in this process, with every fit replaced by a wait.</summary>
-    private static async Task WaitsAsync()
-    {
-        await using var cluster = await LocalCluster.StartAsync(0);
-        var (pools, silos) = (Enumerable.Range(0, Silos).Select(_ => new WaitingPool()).ToArray(), new List<ClusterSilo>());
-        foreach (var pool in pools)
-        {
-            var settings = new SiloSettings(cluster.Membership)
-            {
-                Port = Ports.Free(),
-                GatewayPort = Ports.Free(),
-                Threads = WorkersPerSilo,
-            };
-            silos.Add(
-                await ClusterSilo.StartAsync(
-                    settings,
-                    () => ResultStores.OpenAsync(cluster.Postgres.Url),
-                    default,
-                    host =>
-                    {
-                        host.Services.AddSingleton<IComputePool>(pool);
-                        host.Logging.ClearProviders();
-                    }
-                )
-            );
-        }
-
-        var models = string.Join(
-            ',',
-            Enumerable.Range(24, 120).Select(window => $"{{ name = 'M{window}', curve = 'none', window = {window} }}")
-        );
-        var study = cluster.Client.Write(
-            "waits.toml",
-            $"horizons = [1]\nfirst_origin = '1992-12'\nyields = {{ simulate = true, maturities = [12] }}\nmodel = [{models}]"
-        );
-        cluster.Client.Variables["GRID_CLUSTER"] = $"{silos[0].Gateway}";
-        _ = (await cluster.Client.GridAsync("run", study, "--detach")).Text;
-        _ = (await cluster.Client.GridAsync("status", "waits", "--watch")).Text;
-        var waits = pools.SelectMany(pool => pool.Starts).ToArray();
-        var span = Stopwatch.GetElapsedTime(waits.Min(), waits.Max()) + WaitingPool.Wait;
-        Console.WriteLine(
-            $"{Silos * WorkersPerSilo} workers on {waits.Length:N0} waits of 200 ms: {waits.Length * WaitingPool.Wait / (span * Silos * WorkersPerSilo):P1} busy over {span.TotalSeconds:F1} s"
-        );
-        await Task.WhenAll(silos.Select(silo => silo.DisposeAsync().AsTask()));
-    }
-
-    private sealed class WaitingPool : IComputePool, IDisposable
-    {
-        public static readonly TimeSpan Wait = TimeSpan.FromMilliseconds(200);
-
-        private readonly BlockingCollection<TaskCompletionSource> _waiting = [];
-
-        public WaitingPool()
-        {
-            for (var worker = 0; worker < WorkersPerSilo; worker++)
-            {
-                new Thread(Work) { IsBackground = true }.Start();
-            }
-        }
-
-        public ConcurrentQueue<long> Starts { get; } = new();
-
-        public async Task<Timed<T>> RunAsync<T>(
-            string run,
-            Func<LaneScheduler, Task<T>> work,
-            CancellationToken cancellation,
-            bool alone = false
-        )
-        {
-            var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-            _waiting.Add(done, cancellation);
-            await done.Task;
-            return new((T)(object)new ModelFit { Outlooks = [new([1], [0], [0], [1], [1])] }, Wait.TotalSeconds);
-        }
-
-        public void Dispose() => _waiting.CompleteAdding();
-
-        private void Work()
-        {
-            foreach (var done in _waiting.GetConsumingEnumerable())
-            {
-                Starts.Enqueue(Stopwatch.GetTimestamp());
-                Thread.Sleep(Wait);
-                done.SetResult();
-            }
-        }
     }
 }

@@ -15,6 +15,9 @@ switch (args)
     case ["cluster"]:
         await ClusterScaling.RunAsync();
         break;
+    case ["waits"]:
+        await WaitingWorkers.RunAsync();
+        break;
     case [Thesis.InMemoryCommand]:
         Thesis.InMemory(await Thesis.LoadAsync());
         break;
@@ -24,7 +27,8 @@ switch (args)
             filters   each filter's likelihood and gradient, by BenchmarkDotNet
             peer      the product beside statsmodels (needs Linux, GRID_DATA, and statsmodels for PYTHON or /usr/bin/python3)
             scaling   ten times the months, maturities and file size, and the processor's arithmetic limit
-            cluster   two silos against one, and 256 waiting workers (needs GRID_DATA, PostgreSQL and Redis)
+            cluster   two silos against one (needs GRID_DATA, PostgreSQL and Redis)
+            waits     256 workers whose fits are waits (needs PostgreSQL and Redis)
             """
         );
         break;

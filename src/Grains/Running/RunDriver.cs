@@ -20,6 +20,9 @@ internal sealed record RunServices(
 /// <summary>Keeps a run's ready tasks in flight until all are stored. It lives on its grain's scheduler, so it needs no locks.</summary>
 internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices services) : IDisposable
 {
+    /// <summary>The most tasks sent in one turn. Answers must get a turn too, or the first silo to answer would draw all the work.</summary>
+    private const int Burst = 32;
+
     private static readonly TimeSpan Heartbeat = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan RetryPause = TimeSpan.FromMilliseconds(500);
 
@@ -111,7 +114,7 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
             End(RunState.Finished);
         }
 
-        while (!_ended.Task.IsCompleted && board.HasReady && _slots.Emptiest() is { } load)
+        for (var sent = 0; sent < Burst && !_ended.Task.IsCompleted && board.HasReady && _slots.Emptiest() is { } load; sent++)
         {
             // A forecast goes to the silo that made its fit, and still holds it.
             var task = board.Take();

@@ -28,6 +28,9 @@ internal sealed record Sheet(string File, string? Title, IReadOnlyList<Row> Rows
 /// <summary>Gathers rows, and refuses a file as soon as it passes a limit.</summary>
 internal sealed class RowCollector(string file)
 {
+    private const int MostShared = 50_000;
+
+    private readonly HashSet<string> _shared = [];
     private int _rows;
     private int _cells;
 
@@ -48,7 +51,28 @@ internal sealed class RowCollector(string file)
 
         if (Array.Exists(cells, cell => cell.Length > 0))
         {
-            rows.Add(new(line, cells));
+            rows.Add(new(line, Array.ConvertAll(cells, Share)));
         }
+    }
+
+    /// <summary>Short quotes such as 4.25 recur all the time. Keeping one copy of each spares the garbage collector most of a long file.</summary>
+    private string Share(string cell)
+    {
+        if (cell.Length > 7)
+        {
+            return cell;
+        }
+
+        if (_shared.TryGetValue(cell, out var known))
+        {
+            return known;
+        }
+
+        if (_shared.Count < MostShared)
+        {
+            _shared.Add(cell);
+        }
+
+        return cell;
     }
 }
