@@ -14,20 +14,28 @@ namespace Grid.Grains.Planning;
 /// </summary>
 internal sealed class ResultKeys(Study study, StudyWindows windows, int numericsVersion)
 {
+    private readonly string _maturities = Hash(windows.Yields.Maturities);
     private readonly Dictionary<Period, string> _yields = [];
     private readonly Dictionary<Period, string> _macro = [];
 
-    public string Fit(FitTask fit, PlannedTask[] needs)
+    /// <param name="settings">The model's <see cref="ModelSpec.FitSettings"/>, which take too long to spell out for every window.</param>
+    public string Fit(FitTask fit, string settings, PlannedTask[] needs)
     {
         var window = windows.WindowOf(fit.Spec, fit.WindowEnd);
         return Key(
-            $"fit {fit.Spec.FitSettings()} {fit.Horizon} {Yields(window)} {(fit.Spec.MacroFactors > 0 ? Macro(windows.MacroPeriod(window)) : "")}",
+            $"fit {settings} {fit.Horizon} {Yields(window)} {(fit.Spec.MacroFactors > 0 ? Macro(windows.MacroPeriod(window)) : "")}",
             needs
         );
     }
 
-    public string Forecast(ModelSpec spec, int horizon, PlannedFit fit) =>
-        Key($"forecast {horizon} {spec.ForecastSettings()} {study.Evaluated}", [fit]);
+    public Func<PlannedFit, string> Forecasts(ModelSpec spec, int horizon)
+    {
+        var description = string.Create(
+            CultureInfo.InvariantCulture,
+            $"{numericsVersion} forecast {horizon} {spec.ForecastSettings()} {study.Evaluated} "
+        );
+        return fit => Payload.Key(description + fit.Key);
+    }
 
     public string Combination(CombinationSpec spec, PlannedTask[] forecasts) =>
         Key($"combination {spec.Settings(study.Seed)} {Yields(windows.Yields.Period)}", forecasts);
@@ -53,7 +61,7 @@ internal sealed class ResultKeys(Study study, StudyWindows windows, int numerics
 
     private string Yields(Period period) =>
         CollectionsMarshal.GetValueRefOrAddDefault(_yields, period, out _) ??=
-            $"{period} {Hash(windows.Yields.Maturities)} {Hash(windows.Yields.Slice(period).Values.Span)}";
+            $"{period} {_maturities} {Hash(windows.Yields.Slice(period).Values.Span)}";
 
     private string Macro(Period period) =>
         CollectionsMarshal.GetValueRefOrAddDefault(_macro, period, out _) ??= Payload.Key(

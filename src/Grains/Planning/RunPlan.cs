@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Grid.Grains.Contracts;
 using Grid.Numerics.Combinations;
 using Grid.Numerics.Estimation;
@@ -15,7 +16,7 @@ internal sealed class RunPlan
     private readonly ResultKeys _keys;
     private readonly List<PlannedTask> _tasks = [];
     private readonly Dictionary<string, PlannedTask> _byKey = [];
-    private readonly Dictionary<FitTask, PlannedFit> _fits = [];
+    private readonly Dictionary<ModelSpec, ModelFits> _models = [];
     private NullEconomy? _economy;
 
     public RunPlan(string definitionKey, RunDefinition definition)
@@ -65,36 +66,49 @@ internal sealed class RunPlan
             .Months()
             .Select(end => new FitTask(model.Spec, end, horizon))
             .ToArray();
+        var fits = FitsOf(model.Spec);
 
         // Anchors come first: the other windows wait for them.
         foreach (var task in tasks.OrderBy(task => task.Anchor(Definition.Yields.First) is not null))
         {
-            AddFit(task).InStudy = true;
+            AddFit(task, fits).InStudy = true;
         }
 
-        return new(model.Name, horizon, Study.FirstOrigin, [.. tasks.Select(task => _fits[task].Key)]);
+        return new(model.Name, horizon, Study.FirstOrigin, [.. tasks.Select(task => AddFit(task, fits).Key)]);
     }
 
-    private PlannedFit AddFit(FitTask task)
+    private ModelFits FitsOf(ModelSpec spec) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(_models, spec, out _) ??= new(
+            Array.Find(Study.Models, model => model.Spec == spec)?.Name ?? spec.FitSettings(),
+            spec.FitSettings(),
+            []
+        );
+
+    private PlannedFit AddFit(FitTask task) => AddFit(task, FitsOf(task.Spec));
+
+    private PlannedFit AddFit(FitTask task, ModelFits model)
     {
-        if (_fits.TryGetValue(task, out var known))
+        if (model.Planned.TryGetValue((task.WindowEnd.Index, task.Horizon), out var known))
         {
             return known;
         }
 
         var needs = Array.ConvertAll(task.Needs(Definition.Yields.First), PlannedTask (need) => AddFit(need));
-        var name = Array.Find(Study.Models, model => model.Spec == task.Spec)?.Name ?? task.Spec.FitSettings();
-        return _fits[task] = Add(new PlannedFit(_keys.Fit(task, needs), name, task, task.Anchor(Definition.Yields.First) is null, needs));
+        var searches = task.Anchor(Definition.Yields.First) is null;
+        return model.Planned[(task.WindowEnd.Index, task.Horizon)] = Add(
+            new PlannedFit(_keys.Fit(task, model.Settings, needs), model.Name, task, searches, needs)
+        );
     }
 
     private SeriesKeys AddForecasts(NamedModel model, int horizon)
     {
         var forecaster = new Forecaster(model.Spec, Definition.Yields.Maturities, Actual.Maturities);
+        var (fits, keyOf) = (FitsOf(model.Spec), _keys.Forecasts(model.Spec, horizon));
         var keys = Study
             .Origins(Definition.Yields.Period, horizon)
             .Months()
-            .Select(origin => _fits[FitTask.For(model.Spec, origin, horizon)])
-            .Select(fit => Add(new PlannedForecast(_keys.Forecast(model.Spec, horizon, fit), model.Name, forecaster, horizon, fit)).Key);
+            .Select(origin => AddFit(FitTask.For(model.Spec, origin, horizon), fits))
+            .Select(fit => Add(new PlannedForecast(keyOf(fit), model.Name, forecaster, horizon, fit)).Key);
         return new(model.Name, horizon, Study.FirstOrigin, [.. keys]);
     }
 
@@ -114,7 +128,7 @@ internal sealed class RunPlan
             .Where(series => names.Contains(series.Model))
             .SelectMany(series => series.Keys)
             .Concat(combinations.Where(combined => names.Contains(combined.Combination)).Select(combined => combined.Key));
-        var cost = _fits.Values.Sum(fit => fit.Cost);
+        var cost = _tasks.OfType<PlannedFit>().Sum(fit => fit.Cost);
         return [.. _keys.Replications(results, nullFit).Select((key, index) => Add(new PlannedReplication(key, index, cost, nullFit)).Key)];
     }
 
@@ -129,4 +143,7 @@ internal sealed class RunPlan
 
         return (TTask)_byKey[task.Key];
     }
+
+    /// <summary>One model's fits by window end and horizon. Its settings are many, so they are compared and spelled out once.</summary>
+    private sealed record ModelFits(string Name, string Settings, Dictionary<(int WindowEnd, int Horizon), PlannedFit> Planned);
 }

@@ -2,20 +2,9 @@ using Grid.Grains.Contracts;
 using Grid.Grains.Planning;
 using Grid.Grains.Storage;
 using Grid.Grains.Telemetry;
-using Microsoft.Extensions.Logging;
 using Orleans.Runtime.Placement;
 
 namespace Grid.Grains.Running;
-
-/// <summary>What a run needs of its silo.</summary>
-internal sealed record RunServices(
-    IResultStore Store,
-    PlanCache Plans,
-    IGrainFactory Grains,
-    IClusterMembershipService Membership,
-    SiloIdentity Silo,
-    ILogger<RunServices> Logger
-);
 
 /// <summary>Keeps a run's ready tasks in flight until all are stored. It lives on its grain's scheduler, so it needs no locks.</summary>
 internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices services) : IDisposable
@@ -64,11 +53,7 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
         services.Logger.RunStarted(_spans.Run, _run.Name, services.Silo.Name);
         while (!_ended.Task.IsCompleted)
         {
-            _slots.Refresh([
-                .. services
-                    .Membership.CurrentSnapshot.Members.Values.Where(member => member.Status == SiloStatus.Active)
-                    .Select(member => member.SiloAddress),
-            ]);
+            _slots.Refresh(services.ActiveSilos);
             Dispatch();
             if (await Task.WhenAny(_ended.Task, Task.Delay(Heartbeat)) != _ended.Task)
             {
@@ -127,7 +112,7 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
 
     private async Task SendAsync(PlannedTask task, SiloSlots.Load load)
     {
-        load.Used += task.Slots;
+        load.Add(task);
         try
         {
             RequestContext.Set(IPlacementDirector.PlacementHintKey, load.Silo);
@@ -161,7 +146,7 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
             );
         }
 
-        load.Used -= task.Slots;
+        load.Remove(task);
         Dispatch();
     }
 

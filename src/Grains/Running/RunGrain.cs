@@ -1,6 +1,7 @@
 using Grid.Grains.Contracts;
 using Grid.Grains.Planning;
 using Grid.Grains.Storage;
+using Orleans.Runtime.Placement;
 
 namespace Grid.Grains.Running;
 
@@ -42,8 +43,10 @@ internal sealed class RunGrain(RunServices services) : Grain, IRunGrain, IDispos
             TraceParent = traceParent,
         };
 
-        // Results are claimed before they are looked up, so that removing another run cannot take one that this run counts as cached.
         await Task.WhenAll(services.Store.PutAsync(stored), services.Store.PutAsync(manifest));
+        PrepareSilos(stored.Key);
+
+        // Results are claimed before they are looked up, so that removing another run cannot take one that this run counts as cached.
         await services.Store.SaveRunAsync(run, [stored.Key, manifest.Key, .. plan.Tasks.Select(task => task.Key)]);
         return Drive(run, await BoardAsync(plan));
     }
@@ -104,6 +107,16 @@ internal sealed class RunGrain(RunServices services) : Grain, IRunGrain, IDispos
         EndAsync(services.Silo.Clustered ? RunState.Running : RunState.Interrupted);
 
     public void Dispose() => _driver?.Dispose();
+
+    /// <summary>A silo that misses this builds the plan with its first task.</summary>
+    private void PrepareSilos(string definitionKey)
+    {
+        foreach (var silo in services.Silo.Clustered ? services.ActiveSilos : [])
+        {
+            RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
+            GrainFactory.GetGrain<IPlanGrain>(definitionKey).PrepareAsync().Ignore();
+        }
+    }
 
     private RunRecord Drive(RunRecord run, TaskBoard board)
     {

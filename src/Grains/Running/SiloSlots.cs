@@ -1,3 +1,5 @@
+using Grid.Grains.Planning;
+
 namespace Grid.Grains.Running;
 
 /// <summary>Bounds what one run has in flight on each silo: enough to fill its threads' lanes, and no more.</summary>
@@ -33,12 +35,21 @@ internal sealed class SiloSlots
 
     internal sealed class Load(SiloAddress silo)
     {
+        // The tasks between coordinator and store do not grow with the threads, and more of them would only fill the memory.
+        private const int OnTheWay = 256;
+        private const int InHand = 16;
+
+        private int _slots;
+        private int _tasks;
+
         public SiloAddress Silo { get; } = silo;
 
         public int Threads { get; set; } = 1;
 
-        public int Used { get; set; }
+        public double Share => Math.Max((double)_slots / (Threads * PerThread), (double)_tasks / (OnTheWay + Threads * InHand));
 
-        public double Share => (double)Used / (Threads * PerThread);
+        public void Add(PlannedTask task) => (_slots, _tasks) = (_slots + task.Slots, _tasks + 1);
+
+        public void Remove(PlannedTask task) => (_slots, _tasks) = (_slots - task.Slots, _tasks - 1);
     }
 }
