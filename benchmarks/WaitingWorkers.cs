@@ -43,23 +43,36 @@ internal static class WaitingWorkers
             );
         }
 
+        cluster.Client.Variables["GRID_CLUSTER"] = $"{silos[0].Gateway}";
+        foreach (var round in new[] { "fresh silos", "silos that have run before" })
+        {
+            await MeasureAsync(cluster.Client, pools, round);
+        }
+
+        await Task.WhenAll(silos.Select(silo => silo.DisposeAsync().AsTask()));
+    }
+
+    /// <summary>From the first wait's start to the last one's end. The title makes each round a new study, which every silo must plan.</summary>
+    private static async Task MeasureAsync(Workspace client, WaitingPool[] pools, string title)
+    {
         var models = string.Join(
             ',',
             Enumerable.Range(24, 120).Select(window => $"{{ name = 'M{window}', curve = 'none', window = {window} }}")
         );
-        var study = cluster.Client.Write(
+        var study = client.Write(
             "waits.toml",
-            $"horizons = [1]\nfirst_origin = '1992-12'\nyields = {{ simulate = true, maturities = [12] }}\nmodel = [{models}]"
+            $"title = '{title}'\nhorizons = [1]\nfirst_origin = '1992-12'\nyields = {{ simulate = true, maturities = [12] }}\nmodel = [{models}]"
         );
-        cluster.Client.Variables["GRID_CLUSTER"] = $"{silos[0].Gateway}";
-        _ = (await cluster.Client.GridAsync("run", study, "--detach")).Text;
-        _ = (await cluster.Client.GridAsync("status", "waits", "--watch")).Text;
+        _ = (await client.GridAsync("run", study, "--detach")).Text;
+        _ = (await client.GridAsync("status", "waits", "--watch")).Text;
         var waits = pools.SelectMany(pool => pool.Starts).ToArray();
         var span = Stopwatch.GetElapsedTime(waits.Min(), waits.Max()) + WaitingPool.Wait;
+        var busy = waits.Length * WaitingPool.Wait / (span * Silos * WorkersPerSilo);
         Console.WriteLine(
-            $"{Silos * WorkersPerSilo} workers on {waits.Length:N0} waits of 200 ms: {waits.Length * WaitingPool.Wait / (span * Silos * WorkersPerSilo):P1} busy over {span.TotalSeconds:F1} s"
+            $"{title}: {Silos * WorkersPerSilo} workers on {waits.Length:N0} waits of 200 ms, {busy:P1} busy over {span.TotalSeconds:F1} s"
         );
-        await Task.WhenAll(silos.Select(silo => silo.DisposeAsync().AsTask()));
+        _ = (await client.GridAsync("remove", "waits")).Text;
+        Array.ForEach(pools, pool => pool.Starts.Clear());
     }
 
     private sealed class WaitingPool : IComputePool, IDisposable
