@@ -26,6 +26,14 @@ internal static class Meter
                 return Stopwatch.GetElapsedTime(start).TotalSeconds;
             });
 
+    /// <summary>How many times longer a tenfold task takes: the median of pairs that are timed back to back, and so meet the same noise.</summary>
+    public static double Tenfold(Action large, Action small, int pairs = 41) =>
+        Enumerable
+            .Range(0, pairs)
+            .Select(_ => Fastest(large, 1) / Enumerable.Range(0, 10).Average(_ => Fastest(small, 1)))
+            .Order()
+            .ElementAt(pairs / 2);
+
     /// <summary>A whole process, from its start to its end. A shell starts it, and then tells its user and system time.</summary>
     public static async Task<Cost> OfProcessAsync(string program, string[] arguments, Dictionary<string, string> variables)
     {

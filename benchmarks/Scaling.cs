@@ -16,17 +16,17 @@ internal static class Scaling
         Console.WriteLine($"arithmetic limit: {peak / 1e9:F2} billion vector operations a second on {LaneScheduler.Lanes} lanes");
         foreach (var (name, keys) in FullPass.Models)
         {
-            double Time(int months, int maturities) =>
-                Meter.Fastest(new FullPass(keys, months, [.. Enumerable.Range(1, maturities).Select(i => 120.0 * i / maturities)]).Run, 40);
+            Action Pass(int months, int maturities) =>
+                new FullPass(keys, months, [.. Enumerable.Range(1, maturities).Select(i => 120.0 * i / maturities)]).Run;
             var thesis = new FullPass(keys, 480, Samples.Economy.Yields.Maturities);
             var (seconds, operations) = (Meter.Fastest(thesis.Run, 100), CountingLanes.Operations(thesis.First));
             Console.WriteLine(
                 $"{name}: {1e9 * seconds / 480 / LaneScheduler.Lanes:F0} ns and {operations / 480} operations a month, {operations / seconds / peak:P0} of the limit; "
-                    + $"ten times the months cost {Time(2400, 15) / Time(240, 15):F1} times as much, ten times the maturities {Time(240, 160) / Time(240, 16):F1}"
+                    + $"ten times the months cost {Meter.Tenfold(Pass(2400, 15), Pass(240, 15)):F1} times as much, ten times the maturities {Meter.Tenfold(Pass(240, 160), Pass(240, 16)):F1}"
             );
         }
 
-        double Reading(int days)
+        Action Reading(int days)
         {
             var rows = Enumerable
                 .Range(0, days)
@@ -34,11 +34,13 @@ internal static class Scaling
                     $"{new DateOnly(1800, 1, 1).AddDays(day):yyyy-MM-dd}{string.Concat(Enumerable.Range(1, 10).Select(i => $",{3 + Math.Sin(day * i):F3}"))}"
                 );
             var bytes = Encoding.UTF8.GetBytes(string.Join('\n', rows.Prepend("date,1Y,2Y,3Y,4Y,5Y,6Y,7Y,8Y,9Y,10Y")));
-            return Meter.Fastest(() => YieldReader.Read([new("yields.csv", bytes)], new(), new(), []), 7);
+            return () => YieldReader.Read([new("yields.csv", bytes)], new(), new(), []);
         }
 
         var (large, small) = (Reading(90_000), Reading(9_000));
-        Console.WriteLine($"reading 90,000 days of ten yields: {large:F2} s, {large / small:F1} times as long as 9,000");
+        Console.WriteLine(
+            $"reading 90,000 days of ten yields: {Meter.Fastest(large, 2):F2} s, {Meter.Tenfold(large, small, 3):F1} times as long as 9,000"
+        );
     }
 
     /// <summary>Multiply-adds in twelve chains that do not wait for each other.</summary>

@@ -3,6 +3,7 @@ using Grid.Grains.Planning;
 using Grid.Grains.Running;
 using Grid.Grains.Tasks;
 using Microsoft.Extensions.DependencyInjection;
+using Orleans.Configuration;
 using Orleans.Runtime.GrainDirectory;
 using Orleans.Runtime.Hosting;
 
@@ -15,6 +16,12 @@ public static class GrainServices
     {
         PayloadCodecs.AddTo(services);
         services.AddGrainDirectory(NoDirectory.Name, (_, _) => new NoDirectory());
+        services.Configure<GrainCollectionOptions>(options =>
+        {
+            // A fit's forecasts ask for it within moments, and thousands of idle activations lengthen every garbage collection.
+            (options.CollectionQuantum, options.CollectionAge) = (TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(30));
+            options.ClassSpecificCollectionAge[typeof(FitGrain).FullName!] = TimeSpan.FromSeconds(2);
+        });
         if (silo.Clustered)
         {
             services.AddSingleton<IGrainDirectoryCache, NoAddressCache>();

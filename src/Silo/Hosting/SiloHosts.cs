@@ -4,7 +4,6 @@ using Grid.Grains.Tasks;
 using Grid.Silo.Compute;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using Orleans.Configuration;
 
 namespace Grid.Silo.Hosting;
 
@@ -18,15 +17,7 @@ internal static class SiloHosts
             .Services.AddSingleton(_ => store())
             .AddSingleton<IComputePool>(_ => new ComputePool(identity.Threads))
             .AddGridGrains(identity);
-        builder.UseOrleans(silo =>
-            configure(
-                silo.Configure<GrainCollectionOptions>(options =>
-                {
-                    options.CollectionQuantum = TimeSpan.FromSeconds(10);
-                    options.CollectionAge = TimeSpan.FromSeconds(30);
-                })
-            )
-        );
+        builder.UseOrleans(configure);
         return builder;
     }
 

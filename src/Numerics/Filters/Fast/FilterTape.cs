@@ -22,7 +22,7 @@ internal sealed unsafe class FilterTape<T>
     {
         (_states, _columns) = (states, columns);
         _stride = 2 + 3 * states + 2 * states * states + columns + columns * columns;
-        _outgrowsCache = (long)capacity * _stride * sizeof(T) > 12 << 20;
+        _outgrowsCache = (long)capacity * _stride * sizeof(T) > 6 << 20;
         _start = _memory.Take(capacity * _stride);
     }
 
