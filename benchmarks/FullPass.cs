@@ -1,7 +1,6 @@
 using Grid.Numerics.Filters;
 using Grid.Numerics.Filters.Fast;
 using Grid.Numerics.Models;
-using Grid.Numerics.Simd;
 using Grid.Numerics.Simulation;
 using Grid.Tests.Support;
 
@@ -24,7 +23,7 @@ internal sealed class FullPass
                 .Select(_ => Enumerable.Range(0, months).Select(_ => random.NextNormal()).ToArray()),
         ];
         var window = Observations.For(model.Spec, Samples.Simulate(system, months, random, macro), macro);
-        _filter = WideLanes.IsSupported ? LaneFilter<WideLanes>.For(model.Shape) : LaneFilter<PortableLanes>.For(model.Shape);
+        _filter = LaneChannel.WidestFilter(model.Shape);
         _passes = [.. Enumerable.Range(0, _filter.Lanes).Select(_ => new FilterPass(system, window))];
     }
 

@@ -30,11 +30,8 @@ internal sealed class ResultKeys(Study study, StudyWindows windows, int numerics
 
     public Func<PlannedFit, string> Forecasts(ModelSpec spec, int horizon)
     {
-        var description = string.Create(
-            CultureInfo.InvariantCulture,
-            $"{numericsVersion} forecast {horizon} {spec.ForecastSettings()} {study.Evaluated} "
-        );
-        return fit => Payload.Key(description + fit.Key);
+        var settings = spec.ForecastSettings();
+        return fit => Key($"forecast {horizon} {settings} {study.Evaluated}", [fit]);
     }
 
     public string Combination(CombinationSpec spec, PlannedTask[] forecasts) =>

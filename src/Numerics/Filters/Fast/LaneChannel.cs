@@ -14,7 +14,7 @@ public sealed class LaneChannel
 
     internal LaneChannel(FilterShape shape)
     {
-        _filter = WideLanes.IsSupported ? LaneFilter<WideLanes>.For(shape) : LaneFilter<PortableLanes>.For(shape);
+        _filter = WidestFilter(shape);
         _seated = new Request?[_filter.Lanes];
         _passes = new FilterPass?[_filter.Lanes];
     }
@@ -28,6 +28,9 @@ public sealed class LaneChannel
         _waiting.Enqueue(request, (pass.Observations.Yields.Months, _arrivals++));
         return request.Task;
     }
+
+    internal static ILaneFilter WidestFilter(FilterShape shape) =>
+        WideLanes.IsSupported ? LaneFilter<WideLanes>.For(shape) : LaneFilter<PortableLanes>.For(shape);
 
     /// <summary>Runs one pass and resumes those who waited for it.</summary>
     internal void RunOnce()
