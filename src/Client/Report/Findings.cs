@@ -75,7 +75,7 @@ internal sealed class Findings(RunRecord run, RunDefinition definition, Accuracy
             !LooksAhead(best) ? ""
             : Best(table.Cells.Where(cell => !LooksAhead(cell)), null) is { Ratio: < 1 } other
                 ? $" {best.Model} looks ahead; the best forecast that does not is {other.Model}, {Gain(other)} below."
-            : $" {best.Model} looks ahead; without that, nothing beats {views.Benchmark}.";
+            : $" {best.Model} looks ahead, as does every forecast here that beats {views.Benchmark}.";
         return $"{ahead}, {best.Model} is best over the whole curve, with an RMSPE {Gain(best)} below that of {views.Benchmark}.{own}{search}{honest}";
     }
 }
