@@ -18,19 +18,17 @@ public static class GrainServices
         services.AddGrainDirectory(NoDirectory.Name, (_, _) => new NoDirectory());
         services.Configure<GrainCollectionOptions>(options =>
         {
-            // A fit's forecasts ask for it within moments, and thousands of idle activations lengthen every garbage collection.
+            // A fit grain that was woken for one forecast is asked for the others within moments,
+            // and thousands of idle activations lengthen every garbage collection.
             (options.CollectionQuantum, options.CollectionAge) = (TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(30));
             options.ClassSpecificCollectionAge[typeof(FitGrain).FullName!] = TimeSpan.FromSeconds(2);
         });
-        if (silo.Clustered)
-        {
-            services.AddSingleton<IGrainDirectoryCache, NoAddressCache>();
-        }
-
         return services
             .AddSingleton(silo)
             .AddSingleton<PlanCache>()
-            .AddSingleton<RecentFits>()
+            .AddSingleton<IGrainDirectoryCache, ChosenAddresses>()
+            .AddSingleton<TaskRouter>()
+            .AddSingleton<RecentResults>()
             .AddSingleton<TaskServices>()
             .AddSingleton<RunServices>();
     }

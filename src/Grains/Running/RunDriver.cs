@@ -2,7 +2,6 @@ using Grid.Grains.Contracts;
 using Grid.Grains.Planning;
 using Grid.Grains.Storage;
 using Grid.Grains.Telemetry;
-using Orleans.Runtime.Placement;
 
 namespace Grid.Grains.Running;
 
@@ -115,9 +114,8 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
         load.Add(task);
         try
         {
-            RequestContext.Set(IPlacementDirector.PlacementHintKey, load.Silo);
             var order = new TaskOrder(_run.Name, _run.DefinitionKey, _spans.ParentFor(task.Subject));
-            var call = GrainOf(task).RunAsync(order, task is PlannedForecast ? CancellationToken.None : _stop.Token);
+            var call = GrainOf(task, load.Silo).RunAsync(order, task is PlannedForecast ? CancellationToken.None : _stop.Token);
             Accept(
                 task,
                 load,
@@ -167,12 +165,12 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
         }
     }
 
-    private ITaskGrain GrainOf(PlannedTask task) =>
+    private ITaskGrain GrainOf(PlannedTask task, SiloAddress silo) =>
         task switch
         {
-            PlannedFit => services.Grains.GetGrain<IFitGrain>(task.Key),
-            PlannedForecast => services.Grains.GetGrain<IEstimationGrain>(task.Key),
-            PlannedReplication => services.Grains.GetGrain<IReplicationGrain>(task.Key),
-            _ => services.Grains.GetGrain<ICombinationGrain>(task.Key),
+            PlannedFit => services.Router.On<IFitGrain>(silo, task.Key),
+            PlannedForecast => services.Router.On<IEstimationGrain>(silo, task.Key),
+            PlannedReplication => services.Router.On<IReplicationGrain>(silo, task.Key),
+            _ => services.Router.On<ICombinationGrain>(silo, task.Key),
         };
 }

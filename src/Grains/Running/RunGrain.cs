@@ -1,7 +1,6 @@
 using Grid.Grains.Contracts;
 using Grid.Grains.Planning;
 using Grid.Grains.Storage;
-using Orleans.Runtime.Placement;
 
 namespace Grid.Grains.Running;
 
@@ -113,8 +112,7 @@ internal sealed class RunGrain(RunServices services) : Grain, IRunGrain, IDispos
     {
         foreach (var silo in services.Silo.Clustered ? services.ActiveSilos : [])
         {
-            RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
-            GrainFactory.GetGrain<IPlanGrain>(definitionKey).PrepareAsync().Ignore();
+            services.Router.On<IPlanGrain>(silo, definitionKey).PrepareAsync().Ignore();
         }
     }
 

@@ -1,5 +1,6 @@
 using Grid.Grains.Planning;
 using Grid.Grains.Storage;
+using Grid.Grains.Tasks;
 using Microsoft.Extensions.Logging;
 
 namespace Grid.Grains.Running;
@@ -8,7 +9,7 @@ namespace Grid.Grains.Running;
 internal sealed record RunServices(
     IResultStore Store,
     PlanCache Plans,
-    IGrainFactory Grains,
+    TaskRouter Router,
     IClusterMembershipService Membership,
     SiloIdentity Silo,
     ILogger<RunServices> Logger

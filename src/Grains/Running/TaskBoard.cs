@@ -25,7 +25,7 @@ internal sealed class TaskBoard
             {
                 var urgency = task switch
                 {
-                    // They cost next to nothing, and their fit's grain is still active.
+                    // They cost next to nothing, and their fit is still in memory.
                     PlannedForecast => double.PositiveInfinity,
 
                     // The study's own tables can be read while its bootstrap runs.

@@ -1,6 +1,5 @@
 using Grid.Grains.Contracts;
 using Grid.Grains.Planning;
-using Grid.Grains.Queries;
 using Grid.Grains.Storage;
 using Grid.Numerics.Combinations;
 using Orleans.GrainDirectory;
@@ -17,11 +16,13 @@ internal sealed class CombinationGrain(TaskServices services) : TaskGrain<Planne
         CancellationToken cancellation
     )
     {
-        var members = await Services.Store.ReadSeriesAsync([
-            .. task.Spec.Members.Select(member =>
-                plan.Manifest.Forecasts.First(series => series.Model == member && series.Horizon == task.Horizon)
-            ),
-        ]);
+        var members = await Task.WhenAll(
+            task.Spec.Members.Select(member =>
+                Services.Recent.SeriesAsync(
+                    plan.Manifest.Forecasts.First(series => series.Model == member && series.Horizon == task.Horizon)
+                )
+            )
+        );
         var (payload, seconds) = await Services.Pool.RunAsync(
             order.Run,
             _ => Task.FromResult(Payload.Pack(Combiner.Combine(task.Spec, members, plan.Actual, plan.Study.Seed))),

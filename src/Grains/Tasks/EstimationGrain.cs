@@ -1,8 +1,8 @@
 using Grid.Grains.Contracts;
 using Grid.Grains.Planning;
 using Grid.Grains.Storage;
+using Grid.Numerics.Estimation;
 using Orleans.GrainDirectory;
-using Orleans.Runtime.Placement;
 
 namespace Grid.Grains.Tasks;
 
@@ -19,8 +19,10 @@ internal sealed class EstimationGrain(TaskServices services) : TaskGrain<Planned
         CancellationToken cancellation
     )
     {
-        RequestContext.Set(IPlacementDirector.PlacementHintKey, GrainContext.Address.SiloAddress!);
-        var fit = await GrainFactory.GetGrain<IFitGrain>(task.Needs[0].Key).GetAsync();
+        // The fit grain has left its fit in this silo's memory, unless that was long ago or elsewhere.
+        var key = task.Needs[0].Key;
+        var fit = Services.Recent.Find<ModelFit>(key)
+            ?? await Services.Router.On<IFitGrain>(GrainContext.Address.SiloAddress!, key).GetAsync();
         return new(Payload.Pack(new ForecastResult(task.Forecaster.Forecast(fit, task.Horizon))), 0);
     }
 }

@@ -10,13 +10,13 @@ namespace Grid.Grains.Tasks;
 [GrainDirectory(NoDirectory.Name)]
 internal sealed class FitGrain(TaskServices services) : TaskGrain<PlannedFit>(services), IFitGrain
 {
-    public async Task<ModelFit> GetAsync() => await Services.Fits.GetAsync(this.GetPrimaryKeyString()) with { Summits = [] };
+    public async Task<ModelFit> GetAsync() => await Services.Recent.FitAsync(this.GetPrimaryKeyString()) with { Summits = [] };
 
     protected override bool WorthLookingUp(PlannedFit task) => task.Cost > 10;
 
     protected override async Task<Computed> ComputeAsync(TaskOrder order, RunPlan plan, PlannedFit task, CancellationToken cancellation)
     {
-        var needed = await Task.WhenAll(task.Needs.Select(need => Services.Fits.GetAsync(need.Key)));
+        var needed = await Task.WhenAll(task.Needs.Select(need => Services.Recent.FitAsync(need.Key)));
         using var span = new FitSpan(order, task, Services.Silo, Services.Logger);
         var (fit, seconds) = await Services.Pool.RunAsync(
             order.Run,
@@ -29,10 +29,7 @@ internal sealed class FitGrain(TaskServices services) : TaskGrain<PlannedFit>(se
             cancellation
         );
         span.End(fit, seconds);
-        Services.Fits.Add(task.Key, fit);
+        Services.Recent.Add(task.Key, fit);
         return new(Payload.Pack(new FitResult(fit, seconds)), seconds, fit.Status);
     }
-
-    /// <summary>The estimation grains of its horizons are about to ask for the fit, so the grain stays until it has been idle a while.</summary>
-    protected override void Retire() { }
 }

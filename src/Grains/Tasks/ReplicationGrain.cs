@@ -18,7 +18,7 @@ internal sealed class ReplicationGrain(TaskServices services) : TaskGrain<Planne
         CancellationToken cancellation
     )
     {
-        var nullFit = await Services.Fits.GetAsync(task.Needs[0].Key);
+        var nullFit = await Services.Recent.FitAsync(task.Needs[0].Key);
         if (nullFit.Status == FitStatus.Failed)
         {
             throw new RefusedException(

@@ -11,7 +11,8 @@ internal sealed record TaskServices(
     IResultStore Store,
     IComputePool Pool,
     PlanCache Plans,
-    RecentFits Fits,
+    RecentResults Recent,
+    TaskRouter Router,
     SiloIdentity Silo,
     ILogger<TaskServices> Logger
 );
@@ -46,12 +47,10 @@ internal abstract class TaskGrain<TTask>(TaskServices services) : Grain, ITaskGr
         }
         finally
         {
-            Retire();
+            // Activations are not free, and a finished task is seldom asked for again.
+            DeactivateOnIdle();
         }
     }
 
     protected abstract Task<Computed> ComputeAsync(TaskOrder order, RunPlan plan, TTask task, CancellationToken cancellation);
-
-    /// <summary>Activations are not free, and a finished task is seldom asked for again.</summary>
-    protected virtual void Retire() => DeactivateOnIdle();
 }
