@@ -35,11 +35,11 @@ internal sealed class PlannedFit(string key, string subject, FitTask fit, bool s
     public override double Cost => Fit.Spec.RelativeCost() * (Searches && Fit.Spec.IsFiltered() ? 25 : 1);
 
     /// <summary>
-    /// A search fills the lanes by itself, so a thread should hold few of them and leave the rest to other silos.
+    /// A search begins on every lane and ends on one or two, so a thread needs about ten in reach; the rest are left to other silos.
     /// The cheapest fits spend most of their time on the way, so it takes many to keep a thread busy.
     /// </summary>
     public override int Slots =>
-        Searches && Fit.Spec.IsFiltered() ? 64
+        Searches && Fit.Spec.IsFiltered() ? 24
         : Cost > 3 ? 8
         : 3;
 }

@@ -17,6 +17,9 @@ internal sealed class TaskBoard
     public TaskBoard(RunPlan plan, IReadOnlyDictionary<string, FitStatus> stored)
     {
         var chains = LongestChains(plan.Tasks);
+        var subjects = chains
+            .AggregateBy(chain => chain.Key.Subject, 0.0, (longest, chain) => Math.Max(longest, chain.Value))
+            .ToDictionary();
         foreach (var (index, task) in plan.Tasks.Index())
         {
             var cached = stored.TryGetValue(task.Key, out var status) ? 1 : 0;
@@ -30,9 +33,9 @@ internal sealed class TaskBoard
 
                     // The study's own tables can be read while its bootstrap runs.
                     PlannedReplication => 0,
-                    _ => chains[task],
+                    _ => subjects[task.Subject],
                 };
-                Open(task, new(urgency, index));
+                Open(task, new(urgency, chains[task], index));
                 _openCost += task.Cost;
             }
         }
@@ -112,10 +115,16 @@ internal sealed class TaskBoard
             _ => _progress with { Replications = change(_progress.Replications) },
         };
 
-    /// <summary>Long chains go first, so that a run ends on short tasks that keep every thread busy. Ties keep the plan's order.</summary>
-    private sealed record Priority(double Urgency, int Index) : IComparable<Priority>
+    /// <summary>
+    /// Model by model, so that fits of one shape share lanes. Among models and within each, long chains go first, so that a run
+    /// ends on short tasks that keep every thread busy. Ties keep the plan's order.
+    /// </summary>
+    private sealed record Priority(double Urgency, double Chain, int Index) : IComparable<Priority>
     {
-        public int CompareTo(Priority? other) => Urgency == other!.Urgency ? Index - other.Index : other.Urgency.CompareTo(Urgency);
+        public int CompareTo(Priority? other) =>
+            Urgency != other!.Urgency ? other.Urgency.CompareTo(Urgency)
+            : Chain != other.Chain ? other.Chain.CompareTo(Chain)
+            : Index - other.Index;
     }
 
     private sealed class Waiting(Priority priority)

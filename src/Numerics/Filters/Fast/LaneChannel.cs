@@ -6,26 +6,33 @@ namespace Grid.Numerics.Filters.Fast;
 public sealed class LaneChannel
 {
     private readonly ILaneFilter _filter;
-    private readonly PriorityQueue<Request, (int Months, long Arrival)> _waiting = new();
+    private readonly LaneQueue<Request> _waiting;
     private readonly List<Request> _chosen = [];
     private readonly Request?[] _seated;
     private readonly FilterPass?[] _passes;
-    private long _arrivals;
 
     internal LaneChannel(FilterShape shape)
     {
         _filter = WidestFilter(shape);
+        _waiting = new(_filter.Lanes);
         _seated = new Request?[_filter.Lanes];
         _passes = new FilterPass?[_filter.Lanes];
     }
 
-    internal int Waiting => _waiting.Count;
+    /// <inheritdoc cref="LaneQueue{T}.IsFull"/>
+    internal bool IsFull => _waiting.IsFull;
+
+    /// <inheritdoc cref="LaneQueue{T}.Fill"/>
+    internal double Fill => _waiting.Fill;
+
+    /// <summary>For how many steps in a row the scheduler has left its passes waiting.</summary>
+    internal int PassedOver { get; set; }
 
     /// <summary>Completes once the scheduler has filled in the results of <paramref name="pass"/>.</summary>
     public Task RunAsync(FilterPass pass)
     {
         var request = new Request(pass);
-        _waiting.Enqueue(request, (pass.Observations.Yields.Months, _arrivals++));
+        _waiting.Add(request, Math.Max(1, pass.Observations.Yields.Months));
         return request.Task;
     }
 
@@ -35,11 +42,7 @@ public sealed class LaneChannel
     /// <summary>Runs one pass and resumes those who waited for it.</summary>
     internal void RunOnce()
     {
-        // A pass lasts as long as its longest window, so the shortest windows that wait go together.
-        while (_chosen.Count < _seated.Length && _waiting.TryDequeue(out var next, out _))
-        {
-            _chosen.Add(next);
-        }
+        _waiting.MoveNextTo(_chosen);
 
         // A fit keeps its lane from one iteration to the next, which saves copying its window.
         for (var lane = 0; lane < _seated.Length; lane++)

@@ -9,15 +9,19 @@ namespace Grid.Numerics.Filters.Fast;
 /// </summary>
 public sealed class LaneScheduler
 {
+    /// <summary>For so many steps a few passes wait for company. Then they run to their end, since other fits may be waiting for theirs.</summary>
+    private const int Patience = 200;
+
     private readonly Dictionary<string, LaneChannel> _channels = [];
     private readonly OwnThread _context = new();
     private LaneChannel? _current;
+    private LaneChannel? _overdue;
 
     /// <summary>How many passes run at once on this processor.</summary>
     public static int Lanes => WideLanes.IsSupported ? WideLanes.Count : PortableLanes.Count;
 
-    /// <summary>Whether the next step would fill every lane.</summary>
-    public bool IsFull => Next()?.Waiting >= Lanes;
+    /// <summary>Whether the next step would fill the lanes with windows of like length.</summary>
+    public bool IsFull => Fullest()?.IsFull == true;
 
     /// <summary>Runs <paramref name="work"/> to its end on the calling thread. It may await nothing but this scheduler's passes.</summary>
     public static TResult Run<TResult>(Func<LaneScheduler, Task<TResult>> work)
@@ -61,26 +65,38 @@ public sealed class LaneScheduler
     public bool Step()
     {
         using var scope = _context.Enter();
-        _current = Next();
+        _overdue = _overdue?.Fill > 0 ? _overdue : null;
+        _current = _overdue ?? Fullest();
+        foreach (var channel in _channels.Values)
+        {
+            channel.PassedOver = channel == _current || channel.Fill == 0 ? 0 : channel.PassedOver + 1;
+            _overdue ??= channel.PassedOver > Patience ? channel : null;
+        }
+
         _current?.RunOnce();
         return _current is not null;
     }
 
-    /// <summary>Stays with a shape while it fills the lanes, for the sake of the cache; otherwise takes the longest line.</summary>
-    private LaneChannel? Next()
+    /// <summary>Stays with a shape while it fills the lanes, for the sake of the cache; otherwise takes the one that fills them best.</summary>
+    private LaneChannel? Fullest()
     {
-        if (_current?.Waiting >= Lanes)
+        if (_current?.IsFull == true)
         {
             return _current;
         }
 
-        LaneChannel? longest = null;
+        LaneChannel? fullest = null;
         foreach (var channel in _channels.Values)
         {
-            longest = channel.Waiting > (longest?.Waiting ?? 0) ? channel : longest;
+            if (channel.IsFull)
+            {
+                return channel;
+            }
+
+            fullest = channel.Fill > (fullest?.Fill ?? 0) ? channel : fullest;
         }
 
-        return longest;
+        return fullest;
     }
 
     /// <summary>Keeps every continuation on the scheduler's thread, whatever context the caller has.</summary>
