@@ -1,7 +1,6 @@
 using Grid.Grains.Contracts;
 using Grid.Grains.Storage;
 using Grid.Numerics.Combinations;
-using Grid.Numerics.Forecasting;
 using Grid.Numerics.Studies;
 
 namespace Grid.Grains.Queries;
@@ -9,18 +8,6 @@ namespace Grid.Grains.Queries;
 /// <summary>Turns the keys of a run's manifest into the results that they name.</summary>
 internal static class ResultReading
 {
-    /// <summary>Gathers single stored forecasts into series.</summary>
-    public static async Task<ForecastSeries[]> ReadSeriesAsync(this IResultStore store, SeriesKeys[] series)
-    {
-        var results = new Queue<ForecastResult>(await store.ReadAsync<ForecastResult>([.. series.SelectMany(keys => keys.Keys)]));
-        return Array.ConvertAll(series, keys => new ForecastSeries(
-            keys.Model,
-            keys.Horizon,
-            keys.FirstOrigin,
-            Array.ConvertAll(keys.Keys, _ => results.Dequeue().Curve)
-        ));
-    }
-
     /// <summary>Under this run's names, since another study may have stored the same combination under its own.</summary>
     public static async Task<Combined[]> ReadCombinedAsync(this IResultStore store, CombinationKey[] combinations)
     {

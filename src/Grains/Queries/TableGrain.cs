@@ -12,7 +12,7 @@ namespace Grid.Grains.Queries;
 
 /// <summary>A manifest's results never change, so whatever this grain has read it may keep.</summary>
 [Reentrant]
-internal sealed class TableGrain(IResultStore store, IComputePool pool) : Grain, ITableGrain
+internal sealed class TableGrain(IResultStore store, RecentResults recent, IComputePool pool) : Grain, ITableGrain
 {
     private RunManifest? _manifest;
     private RunDefinition? _definition;
@@ -31,7 +31,7 @@ internal sealed class TableGrain(IResultStore store, IComputePool pool) : Grain,
             var combined = (await WeightsAsync()).Combinations;
             _forecasts =
             [
-                .. await store.ReadSeriesAsync((await ManifestAsync()).Forecasts),
+                .. await recent.SeriesAsync((await ManifestAsync()).Forecasts),
                 .. combined.Select(combination => combination.Forecasts),
             ];
         }

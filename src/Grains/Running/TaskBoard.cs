@@ -7,11 +7,16 @@ namespace Grid.Grains.Running;
 /// <summary>Which of a run's tasks are done, which are ready, and which still wait for others.</summary>
 internal sealed class TaskBoard
 {
+    /// <summary>Forecasts are all messages and no work, and in bursts they share commits and find the caches warm.</summary>
+    private const int ForecastBurst = 96;
+
     private readonly Dictionary<PlannedTask, Waiting> _open = [];
     private readonly PriorityQueue<PlannedTask, Priority> _ready = new();
+    private readonly Queue<PlannedTask> _forecasts = new();
     private readonly Dictionary<string, int> _openBySubject = [];
     private readonly double _openCost;
     private double _doneCost;
+    private bool _inBurst;
     private RunProgress _progress = new();
 
     public TaskBoard(RunPlan plan, IReadOnlyDictionary<string, FitStatus> stored)
@@ -26,16 +31,8 @@ internal sealed class TaskBoard
             Count(task, status, count => new(count.Total + 1, count.Done + cached, count.Cached + cached));
             if (cached == 0)
             {
-                var urgency = task switch
-                {
-                    // They cost next to nothing, and their fit is still in memory.
-                    PlannedForecast => double.PositiveInfinity,
-
-                    // The study's own tables can be read while its bootstrap runs.
-                    PlannedReplication => 0,
-                    _ => subjects[task.Subject],
-                };
-                Open(task, new(urgency, chains[task], index));
+                // Replications go last, so that the study's own tables can be read while its bootstrap runs.
+                Open(task, new(task is PlannedReplication ? 0 : subjects[task.Subject], chains[task], index));
                 _openCost += task.Cost;
             }
         }
@@ -45,11 +42,27 @@ internal sealed class TaskBoard
 
     public RunProgress Progress => _progress with { Share = IsDone ? 1 : _doneCost / _openCost };
 
-    public bool HasReady => _ready.Count > 0;
+    public bool HasReady => _ready.Count + _forecasts.Count > 0;
 
-    public PlannedTask Take() => _ready.Dequeue();
+    public PlannedTask Take()
+    {
+        _inBurst =
+            _forecasts.Count >= (_inBurst ? 1 : ForecastBurst)
+            || (_forecasts.Count > 0 && !(_ready.TryPeek(out var next, out _) && next is PlannedFit));
+        return _inBurst ? _forecasts.Dequeue() : _ready.Dequeue();
+    }
 
-    public void PutBack(PlannedTask task) => _ready.Enqueue(task, _open[task].Priority);
+    public void PutBack(PlannedTask task)
+    {
+        if (task is PlannedForecast)
+        {
+            _forecasts.Enqueue(task);
+        }
+        else
+        {
+            _ready.Enqueue(task, _open[task].Priority);
+        }
+    }
 
     /// <summary>Returns whether that was the last task of its subject.</summary>
     public bool Complete(PlannedTask task, FitStatus status)

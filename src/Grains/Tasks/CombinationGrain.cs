@@ -16,13 +16,11 @@ internal sealed class CombinationGrain(TaskServices services) : TaskGrain<Planne
         CancellationToken cancellation
     )
     {
-        var members = await Task.WhenAll(
-            task.Spec.Members.Select(member =>
-                Services.Recent.SeriesAsync(
-                    plan.Manifest.Forecasts.First(series => series.Model == member && series.Horizon == task.Horizon)
-                )
-            )
-        );
+        var members = await Services.Recent.SeriesAsync([
+            .. task.Spec.Members.Select(member =>
+                plan.Manifest.Forecasts.First(series => series.Model == member && series.Horizon == task.Horizon)
+            ),
+        ]);
         var (payload, seconds) = await Services.Pool.RunAsync(
             order.Run,
             _ => Task.FromResult(Payload.Pack(Combiner.Combine(task.Spec, members, plan.Actual, plan.Study.Seed))),

@@ -23,6 +23,6 @@ internal sealed class EstimationGrain(TaskServices services) : TaskGrain<Planned
         var key = task.Needs[0].Key;
         var fit = Services.Recent.Find<ModelFit>(key)
             ?? await Services.Router.On<IFitGrain>(GrainContext.Address.SiloAddress!, key).GetAsync();
-        return new(Payload.Pack(new ForecastResult(task.Forecaster.Forecast(fit, task.Horizon))), 0);
+        return new(Payload.Pack(Services.Recent.Add(task.Key, new ForecastResult(task.Forecaster.Forecast(fit, task.Horizon)))), 0);
     }
 }

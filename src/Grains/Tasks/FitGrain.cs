@@ -12,7 +12,7 @@ internal sealed class FitGrain(TaskServices services) : TaskGrain<PlannedFit>(se
 {
     public async Task<ModelFit> GetAsync() => await Services.Recent.FitAsync(this.GetPrimaryKeyString()) with { Summits = [] };
 
-    protected override bool WorthLookingUp(PlannedFit task) => task.Cost > 10;
+    protected override bool WorthLookingUp(PlannedFit task) => task.Cost >= 25;
 
     protected override async Task<Computed> ComputeAsync(TaskOrder order, RunPlan plan, PlannedFit task, CancellationToken cancellation)
     {

@@ -1,5 +1,4 @@
 using Grid.Grains.Contracts;
-using Grid.Grains.Queries;
 using Grid.Grains.Storage;
 using Grid.Numerics.Estimation;
 using Grid.Numerics.Forecasting;
@@ -8,7 +7,7 @@ namespace Grid.Grains.Tasks;
 
 /// <summary>
 /// The results that a silo has lately made or read, for the tasks that build on them. An anchor starts eleven other fits,
-/// and a model's forecasts enter many combinations.
+/// and a model's forecasts enter many combinations and the tables.
 /// </summary>
 internal sealed class RecentResults(IResultStore store)
 {
@@ -28,6 +27,8 @@ internal sealed class RecentResults(IResultStore store)
                 + fit.Outlooks.Sum(outlook => 20 + 3 * (outlook?.Transition.Length ?? 0))
         );
 
+    public ForecastResult Add(string key, ForecastResult forecast) => Add(key, forecast, 30 + 2 * (forecast.Curve?.Yields.Length ?? 0));
+
     public T? Find<T>(string key)
         where T : class
     {
@@ -40,17 +41,23 @@ internal sealed class RecentResults(IResultStore store)
     /// <summary>A fit that must be stored.</summary>
     public async Task<ModelFit> FitAsync(string key) => Find<ModelFit>(key) ?? Add(key, (await store.ReadAsync<FitResult>(key))[0].Fit);
 
-    /// <summary>A series whose forecasts must all be stored.</summary>
-    public async Task<ForecastSeries> SeriesAsync(SeriesKeys keys)
+    /// <summary>Gathers single forecasts, which must all be stored, into series.</summary>
+    public async Task<ForecastSeries[]> SeriesAsync(SeriesKeys[] series)
     {
-        var key = Payload.Key(string.Join(' ', keys.Keys));
-        if (Find<CurveForecast?[]>(key) is not { } curves)
-        {
-            curves = (await store.ReadSeriesAsync([keys]))[0].Curves;
-            Add(key, curves, curves.Sum(curve => 12 + 2 * (curve?.Yields.Length ?? 0)));
-        }
-
-        return new(keys.Model, keys.Horizon, keys.FirstOrigin, curves);
+        var known = Array.ConvertAll(series, keys => Array.ConvertAll(keys.Keys, Find<ForecastResult>));
+        var missing = series.Zip(known).SelectMany(pair => pair.First.Keys.Where((_, origin) => pair.Second[origin] is null)).ToArray();
+        var read = new Queue<ForecastResult>(missing.Zip(await store.ReadAsync<ForecastResult>(missing), Add));
+        return
+        [
+            .. series.Zip(known, (keys, results) =>
+                new ForecastSeries(
+                    keys.Model,
+                    keys.Horizon,
+                    keys.FirstOrigin,
+                    Array.ConvertAll(results, result => (result ?? read.Dequeue()).Curve)
+                )
+            ),
+        ];
     }
 
     private T Add<T>(string key, T result, int size)

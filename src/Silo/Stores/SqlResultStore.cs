@@ -11,15 +11,18 @@ namespace Grid.Silo.Stores;
 internal sealed class SqlResultStore : IResultStore
 {
     private const int LargestBatch = 512;
+    private const int Trickle = 16;
 
-    /// <summary>How long a write waits for company. A commit costs as much as dozens of rows.</summary>
+    /// <summary>A commit costs as much as dozens of rows, so a write waits for company: longer, while results come in a trickle.</summary>
     private static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(10);
+
+    private static readonly TimeSpan LongGathering = TimeSpan.FromMilliseconds(30);
 
     private readonly SqlDatabase _database;
     private readonly Channel<(StoredResult Result, TaskCompletionSource Committed)> _writes = Channel.CreateUnbounded<(
         StoredResult,
         TaskCompletionSource
-    )>(new() { SingleReader = true });
+    )>();
 
     private readonly Task _writer;
 
@@ -126,6 +129,7 @@ internal sealed class SqlResultStore : IResultStore
         while (await _writes.Reader.WaitToReadAsync())
         {
             await Task.Delay(Gathering);
+            await (_writes.Reader.Count < Trickle ? Task.Delay(LongGathering) : Task.CompletedTask);
             var batch = new List<(StoredResult Result, TaskCompletionSource Committed)>();
             while (batch.Count < LargestBatch && _writes.Reader.TryRead(out var write))
             {
