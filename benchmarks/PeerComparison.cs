@@ -50,7 +50,6 @@ internal static class PeerComparison
         Console.WriteLine(
             $"one replication: {(bootstrap.Cpu - thesis.Cpu) / Replications / unit:F0} U ({(bootstrap.Cpu - thesis.Cpu) / Replications:F1} s of CPU), {bootstrap.PeakBytes >> 20} MB"
         );
-        await OverheadAsync(definition);
     }
 
     private static async Task<List<(int Months, double Seconds, double LogLikelihood)>> PeerAsync()
@@ -109,29 +108,6 @@ internal static class PeerComparison
         );
         Console.WriteLine(
             $"  log likelihood at {theirs[^1].Months} months: {theirs[^1].LogLikelihood + gains[^1]:F4}, statsmodels {theirs[^1].LogLikelihood:F4}; ours less theirs lies from {gains.Min():F4} to {gains.Max():F4}"
-        );
-    }
-
-    /// <summary>The share of a one-thread run's CPU that the same numerical work in a plain loop does not need.</summary>
-    private static async Task OverheadAsync(RunDefinition definition)
-    {
-        // At the same time, so that both meet the same noise.
-        var cold = await Task.WhenAll(
-            RunAsync([Thesis.Name, "--threads", "1"]),
-            Meter.OfProcessAsync(Environment.ProcessPath!, [Thesis.InMemoryCommand], new() { ["GRID_DATA"] = Thesis.DataFolder })
-        );
-        var (gridCold, loopCold) = (cold[0], cold[1]);
-        var (grid, loop) = (new List<double>(), new List<double>());
-        for (var round = 0; round < 3; round++)
-        {
-            using var workspace = Thesis.Workspace();
-            grid.Add((await Meter.OfAsync(() => workspace.RowsAsync("run", Thesis.Name, "--threads", "1"))).Cpu);
-            loop.Add((await Meter.OfAsync(async () => Thesis.InMemory(await Thesis.LoadAsync()))).Cpu);
-        }
-
-        Console.WriteLine(
-            $"grains, store and tracing for {definition.Study.Models.Length} models: {1 - loopCold.Cpu / gridCold.Cpu:P0} in a fresh process ({gridCold.Cpu:F1} s against {loopCold.Cpu:F1} s), "
-                + $"{1 - loop.Min() / grid.Min():P0} once compiled ({grid.Min():F1} s against {loop.Min():F1} s)"
         );
     }
 }

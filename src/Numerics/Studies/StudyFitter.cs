@@ -36,7 +36,7 @@ public sealed class StudyFitter(StudyWindows windows, LaneScheduler scheduler)
             var forecaster = new Forecaster(spec, windows.Yields.Maturities, actual.Maturities) { WithDeviations = WithDeviations };
             foreach (var horizon in study.Horizons)
             {
-                var fits = await Task.WhenAll(Origins(horizon).Months().Select(origin => FitAsync(FitTask.For(spec, origin, horizon))));
+                var fits = await FitAllAsync([.. Origins(horizon).Months().Select(origin => FitTask.For(spec, origin, horizon))]);
                 series.Add(new(name, horizon, study.FirstOrigin, Array.ConvertAll(fits, fit => forecaster.Forecast(fit, horizon))));
             }
         }
@@ -54,6 +54,18 @@ public sealed class StudyFitter(StudyWindows windows, LaneScheduler scheduler)
                     .Forecasts
         );
         return [.. series.Concat(combined).Select(study.Counted)];
+    }
+
+    /// <summary>Starts each fit when the lanes have room. Searches go first and end on one or two lanes, and the other fits fill the rest.</summary>
+    private async Task<ModelFit[]> FitAllAsync(FitTask[] tasks)
+    {
+        foreach (var task in tasks.OrderBy(task => task.Anchor(windows.Yields.First) is not null))
+        {
+            await scheduler.RoomAsync();
+            _ = FitAsync(task);
+        }
+
+        return await Task.WhenAll(tasks.Select(FitAsync));
     }
 
     private async Task<FitProblem> PoseAsync(FitTask task) =>

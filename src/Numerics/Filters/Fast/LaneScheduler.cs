@@ -16,6 +16,7 @@ public sealed class LaneScheduler
     private readonly OwnThread _context = new();
     private LaneChannel? _current;
     private LaneChannel? _overdue;
+    private TaskCompletionSource? _room;
 
     /// <summary>How many passes run at once on this processor.</summary>
     public static int Lanes => WideLanes.IsSupported ? WideLanes.Count : PortableLanes.Count;
@@ -65,6 +66,13 @@ public sealed class LaneScheduler
     public bool Step()
     {
         using var scope = _context.Enter();
+        if (_room is { } room && !IsFull)
+        {
+            _room = null;
+            room.SetResult();
+            return true;
+        }
+
         _overdue = _overdue?.Fill > 0 ? _overdue : null;
         _current = _overdue ?? Fullest();
         foreach (var channel in _channels.Values)
@@ -76,6 +84,9 @@ public sealed class LaneScheduler
         _current?.RunOnce();
         return _current is not null;
     }
+
+    /// <summary>Completes once the waiting passes no longer fill the lanes.</summary>
+    internal Task RoomAsync() => IsFull ? (_room ??= new()).Task : Task.CompletedTask;
 
     /// <summary>Stays with a shape while it fills the lanes, for the sake of the cache; otherwise takes the one that fills them best.</summary>
     private LaneChannel? Fullest()
