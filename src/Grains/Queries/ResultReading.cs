@@ -1,5 +1,6 @@
 using Grid.Grains.Contracts;
 using Grid.Grains.Storage;
+using Grid.Grains.Tasks;
 using Grid.Numerics.Combinations;
 using Grid.Numerics.Studies;
 
@@ -9,9 +10,9 @@ namespace Grid.Grains.Queries;
 internal static class ResultReading
 {
     /// <summary>Under this run's names, since another study may have stored the same combination under its own.</summary>
-    public static async Task<Combined[]> ReadCombinedAsync(this IResultStore store, CombinationKey[] combinations)
+    public static async Task<Combined[]> ReadCombinedAsync(this RecentResults results, CombinationKey[] combinations)
     {
-        var stored = await store.ReadAsync<Combined>([.. combinations.Select(combination => combination.Key)]);
+        var stored = await results.ReadAsync<Combined>([.. combinations.Select(combination => combination.Key)]);
         return
         [
             .. stored.Zip(combinations, (combined, entry) =>

@@ -20,7 +20,7 @@ internal sealed class TableGrain(IResultStore store, RecentResults recent, IComp
     private StudyWindows? _windows;
 
     public async Task<RunDefinition> DefinitionAsync() =>
-        _definition ??= (await store.ReadAsync<RunDefinition>((await ManifestAsync()).DefinitionKey))[0];
+        _definition ??= (await recent.ReadAsync<RunDefinition>((await ManifestAsync()).DefinitionKey))[0];
 
     public async Task<FitListing> FitsAsync() => new(await store.SummariseFitsAsync((await ManifestAsync()).Fits));
 
@@ -39,7 +39,7 @@ internal sealed class TableGrain(IResultStore store, RecentResults recent, IComp
         return new(_forecasts);
     }
 
-    public async Task<WeightListing> WeightsAsync() => new(await store.ReadCombinedAsync((await CompleteManifestAsync()).Combinations));
+    public async Task<WeightListing> WeightsAsync() => new(await recent.ReadCombinedAsync((await CompleteManifestAsync()).Combinations));
 
     public async Task<TableListing> AccuracyAsync(TableQuery query)
     {
@@ -114,7 +114,7 @@ internal sealed class TableGrain(IResultStore store, RecentResults recent, IComp
         );
     }
 
-    private async Task<RunManifest> ManifestAsync() => _manifest ??= (await store.ReadAsync<RunManifest>(this.GetPrimaryKeyString()))[0];
+    private async Task<RunManifest> ManifestAsync() => _manifest ??= (await recent.ReadAsync<RunManifest>(this.GetPrimaryKeyString()))[0];
 
     private async Task<RunManifest> CompleteManifestAsync()
     {

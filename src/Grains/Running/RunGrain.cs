@@ -43,6 +43,8 @@ internal sealed class RunGrain(RunServices services) : Grain, IRunGrain, IDispos
         };
 
         await Task.WhenAll(services.Store.PutAsync(stored), services.Store.PutAsync(manifest));
+        services.Recent.Add(stored.Key, definition, stored.Payload.Length / sizeof(double));
+        services.Recent.Add(manifest.Key, plan.Manifest, manifest.Payload.Length / sizeof(double));
         PrepareSilos(stored.Key);
 
         // Results are claimed before they are looked up, so that removing another run cannot take one that this run counts as cached.

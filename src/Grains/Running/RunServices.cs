@@ -9,6 +9,7 @@ namespace Grid.Grains.Running;
 internal sealed record RunServices(
     IResultStore Store,
     PlanCache Plans,
+    RecentResults Recent,
     TaskRouter Router,
     IClusterMembershipService Membership,
     SiloIdentity Silo,

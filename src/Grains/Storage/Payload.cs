@@ -1,9 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using Grid.Numerics.Panels;
 using MessagePack;
-using MessagePack.Formatters;
-using MessagePack.Resolvers;
 
 namespace Grid.Grains.Storage;
 
@@ -15,7 +12,7 @@ public static class Payload
 {
     private static readonly MessagePackSerializerOptions Options = MessagePackSerializerOptions
         .Standard.WithSecurity(MessagePackSecurity.UntrustedData)
-        .WithResolver(CompositeResolver.Create([new MonthFormatter()], [ContractlessStandardResolver.Instance]));
+        .WithResolver(new PayloadResolver());
 
     /// <summary>Setting one up costs more than hashing a task's description.</summary>
     [ThreadStatic]
@@ -36,11 +33,4 @@ public static class Payload
     }
 
     public static string Key(string description) => Key(Encoding.UTF8.GetBytes(description));
-
-    private sealed class MonthFormatter : IMessagePackFormatter<Month>
-    {
-        public void Serialize(ref MessagePackWriter writer, Month value, MessagePackSerializerOptions options) => writer.Write(value.Index);
-
-        public Month Deserialize(ref MessagePackReader reader, MessagePackSerializerOptions options) => new(reader.ReadInt32());
-    }
 }

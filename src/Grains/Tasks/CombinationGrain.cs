@@ -21,11 +21,13 @@ internal sealed class CombinationGrain(TaskServices services) : TaskGrain<Planne
                 plan.Manifest.Forecasts.First(series => series.Model == member && series.Horizon == task.Horizon)
             ),
         ]);
-        var (payload, seconds) = await Services.Pool.RunAsync(
+        var (combined, seconds) = await Services.Pool.RunAsync(
             order.Run,
-            _ => Task.FromResult(Payload.Pack(Combiner.Combine(task.Spec, members, plan.Actual, plan.Study.Seed))),
+            _ => Task.FromResult(Combiner.Combine(task.Spec, members, plan.Actual, plan.Study.Seed)),
             cancellation
         );
+        var payload = Payload.Pack(combined);
+        Services.Recent.Add(task.Key, combined, payload.Length / sizeof(double));
         return new(payload, seconds);
     }
 }

@@ -41,26 +41,30 @@ internal sealed class RecentResults(IResultStore store)
     /// <summary>A fit that must be stored.</summary>
     public async Task<ModelFit> FitAsync(string key) => Find<ModelFit>(key) ?? Add(key, (await store.ReadAsync<FitResult>(key))[0].Fit);
 
+    /// <summary>Results that must be stored, in the order of their keys. Those that are not at hand are read, and not kept.</summary>
+    public async Task<T[]> ReadAsync<T>(params string[] keys)
+        where T : class
+    {
+        var known = Array.ConvertAll(keys, Find<T>);
+        var read = new Queue<T>(await store.ReadAsync<T>([.. keys.Where((_, index) => known[index] is null)]));
+        return Array.ConvertAll(known, result => result ?? read.Dequeue());
+    }
+
     /// <summary>Gathers single forecasts, which must all be stored, into series.</summary>
     public async Task<ForecastSeries[]> SeriesAsync(SeriesKeys[] series)
     {
-        var known = Array.ConvertAll(series, keys => Array.ConvertAll(keys.Keys, Find<ForecastResult>));
-        var missing = series.Zip(known).SelectMany(pair => pair.First.Keys.Where((_, origin) => pair.Second[origin] is null)).ToArray();
-        var read = new Queue<ForecastResult>(missing.Zip(await store.ReadAsync<ForecastResult>(missing), Add));
-        return
-        [
-            .. series.Zip(known, (keys, results) =>
-                new ForecastSeries(
-                    keys.Model,
-                    keys.Horizon,
-                    keys.FirstOrigin,
-                    Array.ConvertAll(results, result => (result ?? read.Dequeue()).Curve)
-                )
-            ),
-        ];
+        string[] keys = [.. series.SelectMany(entry => entry.Keys)];
+        var results = new Queue<ForecastResult>(keys.Zip(await ReadAsync<ForecastResult>(keys), Add));
+        return Array.ConvertAll(series, entry => new ForecastSeries(
+            entry.Model,
+            entry.Horizon,
+            entry.FirstOrigin,
+            Array.ConvertAll(entry.Keys, _ => results.Dequeue().Curve)
+        ));
     }
 
-    private T Add<T>(string key, T result, int size)
+    /// <param name="size">About how many numbers it holds.</param>
+    public T Add<T>(string key, T result, int size)
         where T : class
     {
         lock (_results)

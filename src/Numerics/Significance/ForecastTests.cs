@@ -26,14 +26,17 @@ public sealed class ForecastTests(
 
     /// <summary>For each maturity and then the trace. The bootstrap needs replications, and has no cells here.</summary>
     public TestCell[] Run(AccuracyTest test) =>
-        [
-            .. Enumerable
-                .Range(0, actual.Maturities.Length)
-                .Cast<int?>()
-                .Append(null)
-                .SelectMany(maturity => Column(test, maturity))
-                .OrderBy(cell => Position(cell.Model)),
-        ];
+        test == AccuracyTest.Bootstrap
+            ? []
+            :
+            [
+                .. Enumerable
+                    .Range(0, actual.Maturities.Length)
+                    .Cast<int?>()
+                    .Append(null)
+                    .SelectMany(maturity => Column(test, maturity))
+                    .OrderBy(cell => Position(cell.Model)),
+            ];
 
     private int Position(string model) => series.TakeWhile(other => other.Model != model).Count();
 
@@ -58,8 +61,8 @@ public sealed class ForecastTests(
         {
             case AccuracyTest.DieboldMariano:
                 return from rival in rivals
-                       let sample = Complete([rival.Value, reference])
-                       select Cell(rival.Key, sample, () => DieboldMariano.Test(sample[0], sample[1], benchmark.Horizon));
+                    let sample = Complete([rival.Value, reference])
+                    select Cell(rival.Key, sample, () => DieboldMariano.Test(sample[0], sample[1], benchmark.Horizon));
             case AccuracyTest.RealityCheck:
                 var each = rivals.Select(rival => Reality(rival.Key, Complete([reference, rival.Value])));
                 return rivals.Length < 2

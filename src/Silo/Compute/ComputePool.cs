@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 using Grid.Grains.Tasks;
 using Grid.Grains.Telemetry;
 using Grid.Numerics.Filters.Fast;
@@ -60,13 +61,18 @@ public sealed class ComputePool : IComputePool, IDisposable
     private void Work()
     {
         var desks = new Dictionary<string, Desk>();
-        while (AwaitWork(desks))
+        for (var busy = false; AwaitWork(desks, busy); )
         {
+            busy = false;
             foreach (var (run, desk) in desks)
             {
                 try
                 {
-                    if (!desk.Work(() => Take(run)) && Stopwatch.GetElapsedTime(desk.LastUsed) > DeskLife)
+                    if (desk.Work())
+                    {
+                        busy = true;
+                    }
+                    else if (Stopwatch.GetElapsedTime(desk.LastUsed) > DeskLife)
                     {
                         desks.Remove(run);
                     }
@@ -86,23 +92,25 @@ public sealed class ComputePool : IComputePool, IDisposable
     }
 
     /// <summary>Sleeps while there is nothing to do, and opens a desk for each run that has work waiting.</summary>
-    private bool AwaitWork(Dictionary<string, Desk> desks)
+    private bool AwaitWork(Dictionary<string, Desk> desks, bool busy)
     {
         lock (_gate)
         {
-            if (!_stopped && _waiting.Count == 0 && desks.Values.All(desk => desk.IsIdle))
+            if (!_stopped && _waiting.Count == 0 && !busy)
             {
                 Monitor.Wait(_gate, desks.Count == 0 ? Timeout.InfiniteTimeSpan : DeskLife);
             }
 
-            foreach (var run in _waiting.Keys.Where(run => !desks.ContainsKey(run)))
+            foreach (var run in _waiting.Keys)
             {
-                desks[run] = new();
+                CollectionsMarshal.GetValueRefOrAddDefault(desks, run, out _) ??= DeskFor(run);
             }
 
             return !_stopped;
         }
     }
+
+    private Desk DeskFor(string run) => new(() => Take(run));
 
     private ComputeJob? Take(string run)
     {

@@ -1,0 +1,68 @@
+using System.Buffers.Binary;
+using Grid.Numerics.Panels;
+using MessagePack;
+using MessagePack.Formatters;
+using MessagePack.Resolvers;
+
+namespace Grid.Grains.Storage;
+
+/// <summary>
+/// Gives the bytes of <see cref="ContractlessStandardResolver"/>, with a month as its index. That one asks seven resolvers in turn,
+/// each compiled anew for every type at every start, so the product's own types go straight to theirs.
+/// </summary>
+internal sealed class PayloadResolver : IFormatterResolver
+{
+    public IMessagePackFormatter<T> GetFormatter<T>() => Known<T>.Formatter;
+
+    private static object? OwnFormatter(Type type) =>
+        type == typeof(Month) ? new MonthFormatter()
+        : type == typeof(double[]) ? new NumbersFormatter()
+        : null;
+
+    private static IFormatterResolver ResolverOf(Type type) =>
+        type.Namespace?.StartsWith("Grid.", StringComparison.Ordinal) != true ? ContractlessStandardResolver.Instance
+        : type.IsArray ? DynamicGenericResolver.Instance
+        : type.IsEnum ? DynamicEnumResolver.Instance
+        : DynamicContractlessObjectResolver.Instance;
+
+    private static class Known<T>
+    {
+        public static readonly IMessagePackFormatter<T> Formatter = (IMessagePackFormatter<T>?)OwnFormatter(typeof(T))
+            ?? ResolverOf(typeof(T)).GetFormatterWithVerify<T>();
+    }
+
+    private sealed class MonthFormatter : IMessagePackFormatter<Month>
+    {
+        public void Serialize(ref MessagePackWriter writer, Month value, MessagePackSerializerOptions options) => writer.Write(value.Index);
+
+        public Month Deserialize(ref MessagePackReader reader, MessagePackSerializerOptions options) => new(reader.ReadInt32());
+    }
+
+    /// <summary>Numbers are nearly all of a store, so an array is written in one piece.</summary>
+    private sealed class NumbersFormatter : IMessagePackFormatter<double[]?>
+    {
+        private const int Size = 1 + sizeof(double);
+
+        public void Serialize(ref MessagePackWriter writer, double[]? value, MessagePackSerializerOptions options)
+        {
+            if (value is null)
+            {
+                writer.WriteNil();
+                return;
+            }
+
+            writer.WriteArrayHeader(value.Length);
+            var bytes = writer.GetSpan(Size * value.Length);
+            for (var i = 0; i < value.Length; i++)
+            {
+                bytes[Size * i] = MessagePackCode.Float64;
+                BinaryPrimitives.WriteDoubleBigEndian(bytes[(Size * i + 1)..], value[i]);
+            }
+
+            writer.Advance(Size * value.Length);
+        }
+
+        public double[]? Deserialize(ref MessagePackReader reader, MessagePackSerializerOptions options) =>
+            DoubleArrayFormatter.Instance.Deserialize(ref reader, options);
+    }
+}
