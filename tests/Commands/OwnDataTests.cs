@@ -85,12 +85,12 @@ public sealed class OwnDataTests : IDisposable
         );
     }
 
-    /// <summary>The British curves are smoothed, and the nonlinear filters are slow on them, so only their last windows run here.</summary>
+    /// <summary>Japan and the US run through their lowest yields. The nonlinear filters are slow on the smoothed British curves, so those get few windows.</summary>
     [Theory]
-    [InlineData("jgbcme_all.csv", "1974-09", "2015-12")]
-    [InlineData("boe-GLC-nominal-month-end-1970-2015.xlsx", "1998-01", "2015-09")]
-    [InlineData("../data/FRB_H15.csv", "1993-10", "2019-12")]
-    public async Task Other_countries_and_years_at_zero_give_finite_forecasts(string file, string from, string firstOrigin)
+    [InlineData("jgbcme_all.csv", "1974-09", "2015-12", "2017-11")]
+    [InlineData("boe-GLC-nominal-month-end-1970-2015.xlsx", "1998-01", "2015-09", "2015-12")]
+    [InlineData("../data/FRB_H15.csv", "1993-10", "2019-12", "2021-11")]
+    public async Task Other_countries_and_years_at_zero_give_finite_forecasts(string file, string from, string firstOrigin, string to)
     {
         var study = _workspace.Write(
             "s.toml",
@@ -110,7 +110,9 @@ public sealed class OwnDataTests : IDisposable
             "--from",
             from,
             "--first-origin",
-            firstOrigin
+            firstOrigin,
+            "--to",
+            to
         );
         Assert.All(await _workspace.RowsAsync("forecasts", "s"), row => Assert.InRange(row.Number("forecast"), -3, 10));
         Assert.All(await _workspace.RowsAsync("fits", "s"), row =>

@@ -1,5 +1,12 @@
 using System.IO.Compression;
+using CsCheck;
+using Grid.Grains.Contracts;
+using Grid.Grains.Storage;
+using Grid.Numerics.Estimation;
+using Grid.Numerics.Optimisation;
 using Grid.Silo.Stores;
+using MessagePack;
+using MessagePack.Resolvers;
 
 namespace Grid.Tests.Stores;
 
@@ -35,4 +42,25 @@ public sealed class StoredFormatTests
 
         Assert.Equal(0, (await workspace.GridAsync("report", "fixture", "--output", workspace.PathOf("report.html"))).Code);
     }
+
+    [Fact]
+    public void Records_pack_to_the_bytes_of_the_standard_resolver() =>
+        Gen
+            .Double.Array[0, 3000]
+            .Holds(
+                numbers =>
+                {
+                    var fit = new ModelFit
+                    {
+                        Status = FitStatus.Stalled,
+                        Reason = "é",
+                        Summits = [new(numbers, null!)],
+                        Outlooks = [null, new(numbers, [], [double.NaN], [-0.0], numbers)],
+                    };
+                    var payload = Payload.Pack(new FitResult(fit, 1));
+                    Assert.Equal(MessagePackSerializer.Serialize(new FitResult(fit, 1), ContractlessStandardResolver.Options), payload);
+                    Assert.Equal(numbers, Payload.Unpack<FitResult>(payload).Fit.Summits[0].Parameters);
+                },
+                cases: 20
+            );
 }

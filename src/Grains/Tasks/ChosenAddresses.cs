@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using Orleans.Runtime.GrainDirectory;
-using Orleans.Runtime.Placement;
 
 namespace Grid.Grains.Tasks;
 
@@ -11,7 +10,14 @@ namespace Grid.Grains.Tasks;
 /// </summary>
 internal sealed class ChosenAddresses : IGrainDirectoryCache
 {
+    /// <summary>Orleans looks an address up on the caller's thread, before the call returns. A request context would travel with every message.</summary>
+    [ThreadStatic]
+    private static GrainAddress? _chosen;
+
     public IEnumerable<(GrainAddress ActivationAddress, int Version)> KeyValues => [];
+
+    /// <summary>Holds for the next call to that grain from this thread.</summary>
+    public static void Choose(GrainId grain, SiloAddress silo) => _chosen = new() { GrainId = grain, SiloAddress = silo };
 
     public void AddOrUpdate(GrainAddress value, int version) { }
 
@@ -24,10 +30,8 @@ internal sealed class ChosenAddresses : IGrainDirectoryCache
     /// <summary>Orleans ignores the answer if that silo is dead, and then places the grain itself.</summary>
     public bool LookUp(GrainId key, [NotNullWhen(true)] out GrainAddress? result, out int version)
     {
-        version = 0;
-        result = RequestContext.Get(IPlacementDirector.PlacementHintKey) is SiloAddress silo
-            ? new() { GrainId = key, SiloAddress = silo }
-            : null;
+        (result, version) = (_chosen?.GrainId == key ? _chosen : null, 0);
+        _chosen = null;
         return result is not null;
     }
 }

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Orleans.Runtime.Placement;
 
 namespace Grid.Grains.Tasks;
 
@@ -9,12 +8,13 @@ internal sealed class TaskRouter(IGrainFactory grains)
     /// <summary>Orleans would work out an interface's name and grain type anew for every reference.</summary>
     private readonly ConcurrentDictionary<Type, GrainReference> _patterns = [];
 
-    /// <summary>The choice of silo holds for the calls that the caller makes next.</summary>
+    /// <summary>The choice of silo holds for one call, which must follow at once.</summary>
     public TGrain On<TGrain>(SiloAddress silo, string key)
         where TGrain : IGrainWithStringKey
     {
-        RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
         var pattern = _patterns.GetOrAdd(typeof(TGrain), static (type, grains) => (GrainReference)grains.GetGrain(type, "any"), grains);
-        return (TGrain)grains.GetGrain(GrainId.Create(pattern.GrainId.Type, key), pattern.InterfaceType);
+        var grain = GrainId.Create(pattern.GrainId.Type, key);
+        ChosenAddresses.Choose(grain, silo);
+        return (TGrain)grains.GetGrain(grain, pattern.InterfaceType);
     }
 }

@@ -5,9 +5,6 @@ using Grid.Grains.Storage;
 using Grid.Grains.Tasks;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using Orleans.Configuration;
-using Polly;
-using Polly.Registry;
 
 namespace Grid.Silo.Hosting;
 
@@ -31,7 +28,7 @@ public sealed class GridConnection : IAsyncDisposable
         IResultStore? store = null;
         var starting = Task.Run(async () =>
         {
-            var host = SiloHosts.Create(identity, () => store!, ConfigureAlone).Build();
+            var host = SiloHosts.Create(identity, () => store!, LoneSilo.Configure).Build();
             await host.StartAsync();
             return host;
         });
@@ -61,19 +58,6 @@ public sealed class GridConnection : IAsyncDisposable
         await Task.WhenAny(Task.Delay(TimeSpan.FromMilliseconds(200)), Task.Run(() => StopAsync(_host, gracefully: !IsLocal)));
     }
 
-    /// <summary>A silo by itself has no use for a ring, a cache of addresses, load reports or retries, and starts sooner without them.</summary>
-    private static void ConfigureAlone(ISiloBuilder silo) =>
-        silo.UseLocalhostClustering(FreePort(), gatewayPort: 0, serviceId: "grid", clusterId: Guid.NewGuid().ToString("N"))
-            .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = TimeSpan.FromMinutes(30))
-            .Configure<ConsistentRingOptions>(options => options.UseVirtualBucketsConsistentRing = false)
-            .Configure<GrainDirectoryOptions>(options => options.CachingStrategy = GrainDirectoryOptions.CachingStrategyType.None)
-            .Configure<DeploymentLoadPublisherOptions>(options => options.DeploymentLoadPublisherRefreshTime = TimeSpan.Zero)
-            .ConfigureServices(services =>
-                services
-                    .AddSingleton<PlacementStrategy, PreferLocalPlacement>()
-                    .AddSingleton<ResiliencePipelineProvider<string>, NoRetries>()
-            );
-
     private static async Task StopAsync(IHost host, bool gracefully)
     {
         await host.StopAsync(new CancellationToken(canceled: !gracefully)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -85,14 +69,5 @@ public sealed class GridConnection : IAsyncDisposable
         using var listener = new TcpListener(IPAddress.Loopback, 0);
         listener.Start();
         return ((IPEndPoint)listener.LocalEndpoint).Port;
-    }
-
-    private sealed class NoRetries : ResiliencePipelineProvider<string>
-    {
-        public override bool TryGetPipeline(string key, out ResiliencePipeline pipeline) =>
-            (pipeline = ResiliencePipeline.Empty) is not null;
-
-        public override bool TryGetPipeline<T>(string key, out ResiliencePipeline<T> pipeline) =>
-            (pipeline = ResiliencePipeline<T>.Empty) is not null;
     }
 }

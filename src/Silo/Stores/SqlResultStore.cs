@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Data.Common;
 using System.Text.Json;
 using System.Threading.Channels;
@@ -17,6 +18,8 @@ internal sealed class SqlResultStore : IResultStore
     private static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(10);
 
     private static readonly TimeSpan LongGathering = TimeSpan.FromMilliseconds(30);
+
+    private static readonly SearchValues<char> HashDigits = SearchValues.Create("0123456789abcdef");
 
     private readonly SqlDatabase _database;
     private readonly Channel<(StoredResult Result, TaskCompletionSource Committed)> _writes = Channel.CreateUnbounded<(
@@ -182,8 +185,11 @@ internal sealed class SqlResultStore : IResultStore
         }
     }
 
+    /// <summary>As a JSON array. The encoder is slow to load, and a hash needs none.</summary>
     private static (string, object) Keys(IReadOnlyCollection<string> keys) =>
-        ("keys", $"[{string.Join(',', keys.Select(key => $"\"{JsonEncodedText.Encode(key)}\""))}]");
+        ("keys", $"[{string.Join(',', keys.Select(key => key.AsSpan().ContainsAnyExcept(HashDigits) ? Escaped(key) : $"\"{key}\""))}]");
+
+    private static string Escaped(string key) => $"\"{JsonEncodedText.Encode(key)}\"";
 
     private static (string, object)[] Columns(RunRecord run) =>
         [("name", run.Name), ("attempt", run.Attempt), ("state", (int)run.State), ("payload", Payload.Pack(run))];

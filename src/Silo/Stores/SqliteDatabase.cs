@@ -98,7 +98,9 @@ internal sealed class SqliteDatabase(string? path) : SqlDatabase
         try
         {
             connection.Open();
-            await connection.ExecuteAsync("PRAGMA busy_timeout = 10000; PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 8000");
+            await connection.ExecuteAsync(
+                "PRAGMA busy_timeout = 10000; PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 8000; PRAGMA cache_size = -16000"
+            );
             return connection;
         }
         catch
