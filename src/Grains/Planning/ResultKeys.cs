@@ -30,8 +30,8 @@ internal sealed class ResultKeys(Study study, StudyWindows windows, int numerics
 
     public Func<PlannedFit, string> Forecasts(ModelSpec spec, int horizon)
     {
-        var settings = spec.ForecastSettings();
-        return fit => Key($"forecast {horizon} {settings} {study.Evaluated}", [fit]);
+        var prefix = Prefix($"forecast {horizon} {spec.ForecastSettings()} {study.Evaluated}");
+        return fit => Payload.Key(prefix + fit.Key);
     }
 
     public string Combination(CombinationSpec spec, PlannedTask[] forecasts) =>
@@ -49,12 +49,10 @@ internal sealed class ResultKeys(Study study, StudyWindows windows, int numerics
     }
 
     private string Key(FormattableString description, PlannedTask[] needs) =>
-        Payload.Key(
-            string.Create(
-                CultureInfo.InvariantCulture,
-                $"{numericsVersion} {description.ToString(CultureInfo.InvariantCulture)} {string.Join(' ', needs.Select(need => need.Key))}"
-            )
-        );
+        Payload.Key(Prefix(description) + string.Join(' ', Array.ConvertAll(needs, need => need.Key)));
+
+    private string Prefix(FormattableString description) =>
+        string.Create(CultureInfo.InvariantCulture, $"{numericsVersion} {description.ToString(CultureInfo.InvariantCulture)} ");
 
     private string Yields(Period period) =>
         CollectionsMarshal.GetValueRefOrAddDefault(_yields, period, out _) ??=

@@ -60,9 +60,11 @@ public sealed class ForecastTests(
         switch (test)
         {
             case AccuracyTest.DieboldMariano:
-                return from rival in rivals
-                    let sample = Complete([rival.Value, reference])
-                    select Cell(rival.Key, sample, () => DieboldMariano.Test(sample[0], sample[1], benchmark.Horizon));
+                return rivals.Select(rival =>
+                {
+                    var sample = Complete([rival.Value, reference]);
+                    return Cell(rival.Key, sample, () => DieboldMariano.Test(sample[0], sample[1], benchmark.Horizon));
+                });
             case AccuracyTest.RealityCheck:
                 var each = rivals.Select(rival => Reality(rival.Key, Complete([reference, rival.Value])));
                 return rivals.Length < 2

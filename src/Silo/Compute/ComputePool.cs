@@ -61,7 +61,8 @@ public sealed class ComputePool : IComputePool, IDisposable
     private void Work()
     {
         var desks = new Dictionary<string, Desk>();
-        for (var busy = false; AwaitWork(desks, busy); )
+        var busy = false;
+        while (AwaitWork(desks, busy))
         {
             busy = false;
             foreach (var (run, desk) in desks)

@@ -11,6 +11,8 @@ namespace Grid.Silo.Hosting;
 /// <summary>A command's way to the grains: a silo of its own, or a client of a cluster.</summary>
 public sealed class GridConnection : IAsyncDisposable
 {
+    private static readonly TimeSpan Moment = TimeSpan.FromMilliseconds(200);
+
     private readonly IHost _host;
     private readonly IResultStore? _store;
 
@@ -48,14 +50,21 @@ public sealed class GridConnection : IAsyncDisposable
 
     /// <summary>
     /// Grains keep nothing that is not in the store, so there is no need to wait while thousands of them deactivate:
-    /// the work is dropped, the store is closed, and the host is stopped without grace.
+    /// the work is dropped and the store is closed. A local host is stopped a moment later, unless the process has ended by then.
     /// </summary>
     public async ValueTask DisposeAsync()
     {
         (_host.Services.GetService<IComputePool>() as IDisposable)?.Dispose();
         await Exporters.FlushAsync(_host.Services);
         await (_store?.DisposeAsync() ?? ValueTask.CompletedTask);
-        await Task.WhenAny(Task.Delay(TimeSpan.FromMilliseconds(200)), Task.Run(() => StopAsync(_host, gracefully: !IsLocal)));
+        if (IsLocal)
+        {
+            _ = Task.Delay(Moment).ContinueWith(_ => StopAsync(_host, gracefully: false), TaskScheduler.Default);
+        }
+        else
+        {
+            await Task.WhenAny(Task.Delay(Moment), Task.Run(() => StopAsync(_host, gracefully: true)));
+        }
     }
 
     private static async Task StopAsync(IHost host, bool gracefully)

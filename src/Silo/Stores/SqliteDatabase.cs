@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Data.Common;
 using Grid.Grains.Storage;
 using Microsoft.Data.Sqlite;
+using SQLitePCL;
 
 namespace Grid.Silo.Stores;
 
@@ -52,18 +53,25 @@ internal sealed class SqliteDatabase(string? path) : SqlDatabase
 
     public override Task PrepareAsync(DbConnection connection) => connection.ExecuteAsync("PRAGMA journal_mode = WAL");
 
+    /// <summary>Through SQLite's own interface, since ADO.NET's binding by name costs as much as the insert.</summary>
     public override Task InsertAsync(DbConnection connection, IReadOnlyList<StoredResult> results)
     {
+        const string Insert = "INSERT INTO results (key, status, payload) VALUES (?, ?, ?) ON CONFLICT DO NOTHING";
+        var database = ((SqliteConnection)connection).Handle;
+        void Check(int code) => SqliteException.ThrowExceptionForRC(code, database);
+
         using var transaction = connection.BeginTransaction();
-        using var command = ((SqliteConnection)connection).CreateCommand();
-        command.CommandText = "INSERT INTO results (key, status, payload) VALUES (@key, @status, @payload) ON CONFLICT DO NOTHING";
-        var key = command.Parameters.Add("@key", SqliteType.Text);
-        var status = command.Parameters.Add("@status", SqliteType.Integer);
-        var payload = command.Parameters.Add("@payload", SqliteType.Blob);
-        foreach (var result in results)
+        Check(raw.sqlite3_prepare_v2(database, Insert, out var statement));
+        using (statement)
         {
-            (key.Value, status.Value, payload.Value) = (result.Key, (int)result.Status, result.Payload);
-            command.ExecuteNonQuery();
+            foreach (var result in results)
+            {
+                Check(raw.sqlite3_bind_text(statement, 1, result.Key));
+                Check(raw.sqlite3_bind_int(statement, 2, (int)result.Status));
+                Check(raw.sqlite3_bind_blob(statement, 3, result.Payload));
+                Check(raw.sqlite3_step(statement));
+                Check(raw.sqlite3_reset(statement));
+            }
         }
 
         transaction.Commit();
