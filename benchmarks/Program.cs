@@ -10,7 +10,7 @@ switch (args)
         await PeerComparison.RunAsync();
         break;
     case ["overhead"]:
-        await GridOverhead.RunAsync(rounds: 2);
+        await GridOverhead.RunAsync(rounds: 3);
         break;
     case ["scaling"]:
         Scaling.Run();
@@ -22,7 +22,7 @@ switch (args)
         await WaitingWorkers.RunAsync();
         break;
     case [Thesis.InMemoryCommand]:
-        Thesis.InMemory(await Thesis.LoadAsync());
+        await Thesis.InMemoryAsync();
         break;
     default:
         Console.WriteLine(

@@ -1,3 +1,5 @@
+using Grid.Client;
+using Grid.Client.Output;
 using Grid.Client.Studies;
 using Grid.Grains.Contracts;
 using Grid.Numerics.Evaluation;
@@ -27,18 +29,25 @@ internal static class Thesis
         return StudyCheck.ForRun(file, new(Name), definition, _ => { });
     }
 
-    /// <summary>The same fits, forecasts, combinations, tables and tests as a run, on one thread and with nothing stored.</summary>
-    public static void InMemory(RunDefinition definition)
+    /// <summary>All that <c>grid run</c> does, from its command line to its printed tables, on one thread and without grains or a store.</summary>
+    public static async Task InMemoryAsync()
     {
-        foreach (
-            var horizon in LaneScheduler
-                .Run(scheduler => new StudyFitter(definition.Windows(), scheduler).ForecastAsync(definition.Study))
-                .GroupBy(series => series.Horizon)
-        )
-        {
-            Accuracy.Tabulate([.. horizon], horizon.First(), definition.Yields);
-            new ForecastTests([.. horizon], horizon.First(), definition.Yields, null, new(), 1).Run(AccuracyTest.DieboldMariano);
-        }
+        var terminal = new Terminal(Console.Out, Console.Error, Environment.GetEnvironmentVariable);
+        _ = Cli.Root(terminal).Parse(["run", Name]);
+        var definition = await LoadAsync();
+        var horizons = LaneScheduler
+            .Run(scheduler => new StudyFitter(definition.Windows(), scheduler).ForecastAsync(definition.Study))
+            .GroupBy(series => series.Horizon, (_, series) => series.ToArray())
+            .ToArray();
+        var tables = Array.ConvertAll(horizons, series => Accuracy.Tabulate(series, series[0], definition.Yields));
+        var tests = horizons.SelectMany(series =>
+            new ForecastTests(series, series[0], definition.Yields, null, new(), 1).Run(AccuracyTest.DieboldMariano)
+        );
+        var views = new AccuracyViews(definition, definition.Study.Benchmark, tests, legend: null);
+        terminal.Show(
+            OutputFormat.Text,
+            views.Each(tables, table => views.Wide(table, AccuracyViews.Headline(definition.Yields.Maturities)))
+        );
     }
 
     /// <summary>A fresh store for each run.</summary>
