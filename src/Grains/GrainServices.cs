@@ -20,8 +20,8 @@ public static class GrainServices
         {
             // A fit grain that was woken for one forecast is asked for the others within moments,
             // and thousands of idle activations lengthen every garbage collection.
-            (options.CollectionQuantum, options.CollectionAge) = (TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(30));
-            options.ClassSpecificCollectionAge[typeof(FitGrain).FullName!] = TimeSpan.FromSeconds(2);
+            (options.CollectionQuantum, options.CollectionAge) = (TimeSpan.FromSeconds(4), TimeSpan.FromSeconds(30));
+            options.ClassSpecificCollectionAge[typeof(FitGrain).FullName!] = TimeSpan.FromSeconds(5);
         });
         return services
             .AddSingleton(silo)

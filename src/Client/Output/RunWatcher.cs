@@ -8,6 +8,7 @@ namespace Grid.Client.Output;
 internal sealed class RunWatcher(Terminal terminal, Func<Task<RunRecord>> poll)
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan LongInterval = TimeSpan.FromSeconds(1);
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly Queue<(TimeSpan Time, double Share)> _history = new();
 
@@ -42,7 +43,7 @@ internal sealed class RunWatcher(Terminal terminal, Func<Task<RunRecord>> poll)
                 var description = Describe(run);
                 if (_clock.Elapsed >= due)
                 {
-                    terminal.Note($"{100 * run.Progress.Share,3:F0}%  {description}");
+                    terminal.Note($"{100 * run.Progress.Share, 3:F0}%  {description}");
                     due = _clock.Elapsed + TimeSpan.FromSeconds(Math.Clamp(_clock.Elapsed.TotalSeconds / 5, 2, 60));
                 }
             },
@@ -55,7 +56,10 @@ internal sealed class RunWatcher(Terminal terminal, Func<Task<RunRecord>> poll)
         while (run.State == RunState.Running)
         {
             show(run);
-            await Task.Delay(Interval, cancellation);
+
+            // Lines come seconds apart, so only a bar, a short run and the end of a long one need close watching.
+            var leisurely = !terminal.Interactive && _clock.Elapsed > 3 * LongInterval && run.Progress.Share < 0.8;
+            await Task.Delay(leisurely ? LongInterval : Interval, cancellation);
             run = await poll().WaitAsync(cancellation);
         }
 

@@ -11,8 +11,10 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
     /// <summary>The most tasks sent in one turn. Answers must get a turn too, or the first silo to answer would draw all the work.</summary>
     private const int Burst = 32;
 
-    private static readonly TimeSpan Heartbeat = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan RetryPause = TimeSpan.FromMilliseconds(500);
+
+    /// <summary>How often progress is stored and silos are counted. A local run's own command asks the grain, not the store.</summary>
+    private readonly TimeSpan _heartbeat = TimeSpan.FromSeconds(services.Silo.Clustered ? 0.5 : 1.5);
 
     private readonly CancellationTokenSource _stop = new();
     private readonly TaskCompletionSource _ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -54,7 +56,7 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
         {
             _slots.Refresh(services.ActiveSilos);
             Dispatch();
-            if (await Task.WhenAny(_ended.Task, Task.Delay(Heartbeat)) != _ended.Task)
+            if (await Task.WhenAny(_ended.Task, Task.Delay(_heartbeat)) != _ended.Task)
             {
                 await SaveAsync();
             }
