@@ -52,15 +52,12 @@ public sealed partial class ManualTests
     [Fact]
     public void The_manual_names_every_key_choice_command_and_option()
     {
-        var (studies, commands) = (
-            Manual.Page("studies.md") + Manual.Page("models.md") + Manual.Page("data.md"),
-            Manual.Page("commands.md") + Manual.Page("data.md") + Manual.Page("cluster.md")
-        );
+        var manual = string.Concat(Manual.Pages.Select(File.ReadAllText));
         Assert.All(
             [
                 .. StudyReader.Keys,
-                .. StudyReader.YieldKeys,
-                .. StudyReader.MacroKeys,
+                .. DataKeys.YieldKeys,
+                .. DataKeys.MacroKeys,
                 .. StudyReader.BootstrapKeys,
                 .. ModelReader.Keys,
                 .. CombinationReader.Keys,
@@ -70,11 +67,11 @@ public sealed partial class ManualTests
                 .. Words.All<FactorMean>(),
                 .. LookAhead.All,
             ],
-            word => Assert.Matches($@"`\[*{word}\]*`", studies)
+            word => Assert.Matches($@"`\[*{word}\]*`", manual)
         );
-        Assert.All(Manual.Commands, command => Assert.Matches($"grid (data )?{command.Name}", commands));
+        Assert.All(Manual.Commands, command => Assert.Matches($"grid (data )?{command.Name}", manual));
         Assert.All(Manual.Commands.SelectMany(command => command.Options).Concat(Manual.Root.Options), option =>
-            Assert.Contains(option.Name, commands)
+            Assert.Contains(option.Name, manual)
         );
     }
 

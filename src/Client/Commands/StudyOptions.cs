@@ -1,60 +1,7 @@
 using System.CommandLine;
-using Grid.Client.Reading;
-using Grid.Client.Reading.Yields;
 using Grid.Client.Studies;
-using Grid.Numerics.Panels;
 
 namespace Grid.Client.Commands;
-
-/// <summary>The options that say how to read files of yields, and which part of them.</summary>
-internal sealed class ReadingOptions
-{
-    private readonly Option<Month?> _from = OptionKinds.Month("--from", "The first month of the sample.");
-    private readonly Option<Month?> _to = OptionKinds.Month("--to", "The last month of the sample.");
-    private readonly Option<double[]> _maturities = OptionKinds.Numbers(
-        "--maturities",
-        "3,12,...",
-        0,
-        Limits.LongestMaturity,
-        "The maturities to use, in months."
-    );
-    private readonly Option<YieldUnits?> _units = OptionKinds.Choice<YieldUnits>("--units", "The units of the yields in the files.");
-    private readonly Option<MaturityUnits?> _maturityUnits = OptionKinds.Choice<MaturityUnits>(
-        "--maturity-units",
-        "The units of labels that are bare numbers."
-    );
-    private readonly Option<DateOrder?> _dateOrder = OptionKinds.Choice<DateOrder>("--date-order", "How to read dates such as 01/02/2024.");
-    private readonly Option<DecimalMark?> _decimalMark = OptionKinds.Choice<DecimalMark>(
-        "--decimal-mark",
-        "The decimal mark in the files."
-    );
-    private readonly Option<string?> _sheet = OptionKinds.Text("--sheet", "NAME", "The sheet of a workbook.");
-    private readonly Option<string[]> _columns = OptionKinds.List(
-        "--columns",
-        "A,B*",
-        "The labels of the columns to take, with * and ? as wildcards."
-    );
-
-    public ReadingOptions(Command command) =>
-        Array.ForEach<Option>(
-            [_from, _to, _maturities, _units, _maturityUnits, _dateOrder, _decimalMark, _sheet, _columns],
-            command.Options.Add
-        );
-
-    public ReadOptions Options(Invocation call) =>
-        new()
-        {
-            Units = call.Get(_units),
-            MaturityUnits = call.Get(_maturityUnits),
-            DateOrder = call.Get(_dateOrder),
-            DecimalMark = call.Get(_decimalMark),
-            Sheet = call.Get(_sheet),
-            Columns = call.Get(_columns) is [_, ..] columns ? columns : null,
-        };
-
-    public YieldSelection Selection(Invocation call) =>
-        new(call.Get(_from), call.Get(_to), call.Get(_maturities) is [_, ..] maturities ? maturities : null);
-}
 
 /// <summary>The argument and options that choose a study and its data.</summary>
 internal sealed class StudyOptions

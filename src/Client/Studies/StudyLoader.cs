@@ -9,26 +9,6 @@ using Grid.Numerics.Studies;
 
 namespace Grid.Client.Studies;
 
-/// <summary>What a command line changes of a study.</summary>
-internal sealed record StudyRequest(string Study)
-{
-    public string[] Models { get; init; } = [];
-
-    public string[] Yields { get; init; } = [];
-
-    public string? Macro { get; init; }
-
-    public bool NoLookAhead { get; init; }
-
-    public Month? FirstOrigin { get; init; }
-
-    public int? Replications { get; init; }
-
-    public ReadOptions Reading { get; init; } = new();
-
-    public YieldSelection Selection { get; init; } = new();
-}
-
 /// <summary>Joins a study with its data.</summary>
 internal sealed class StudyLoader(DataFolder data, Action<string> note)
 {
@@ -39,7 +19,7 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
         CancellationToken cancellation
     )
     {
-        var file = StudyFile.Load(request.Study);
+        var file = request.LoadFile();
         var study = request.NoLookAhead ? file.Study.WithoutLookAhead() : file.Study;
         if (request.Models.Length > 0)
         {

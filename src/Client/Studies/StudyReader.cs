@@ -1,7 +1,5 @@
 using Grid.Client.Comparison;
-using Grid.Client.Reading;
 using Grid.Client.Reading.Cells;
-using Grid.Numerics.Macro;
 using Grid.Numerics.Panels;
 using Grid.Numerics.Significance;
 using Grid.Numerics.Studies;
@@ -34,28 +32,9 @@ internal static class StudyReader
 
     public static readonly string[] BootstrapKeys = ["replications", "leave_out"];
 
-    public static readonly string[] YieldKeys =
-    [
-        "files",
-        "simulate",
-        "from",
-        "to",
-        "maturities",
-        "units",
-        "maturity_units",
-        "date_order",
-        "decimal_mark",
-        "sheet",
-        "columns",
-    ];
-
-    public static readonly string[] MacroKeys = ["file", "transformation", "release_lag", "unlagged", "exclude", "replace_outliers"];
-
     public static StudyFile Read(string name, string file, string? folder, string text)
     {
         var root = TomlSection.Parse(file, text).Allow(Keys);
-        var yields = root.Section("yields").Allow(YieldKeys);
-        var macro = root.Section("macro").Allow(MacroKeys);
         var lookAhead = root.WordList("look_ahead", LookAhead.All) ?? [];
         var models = ModelReader.Read(root);
         if (models.Length == 0)
@@ -74,7 +53,7 @@ internal static class StudyReader
             Horizons = root.Integers("horizons", 1, Limits.LongestHorizon)?.Distinct().Order().ToArray() ?? [1, 6, 12],
             Subsamples = [.. (root.Texts("subsamples") ?? []).Select(period => ReadPeriod(root, period))],
             Seed = root.Integer("seed", 0, int.MaxValue) ?? 1,
-            Macro = ReadMacro(macro) with { FullSample = lookAhead.Contains(LookAhead.FullSampleFactors) },
+            Macro = new() { FullSample = lookAhead.Contains(LookAhead.FullSampleFactors) },
             Models = models,
             Combinations =
             [
@@ -89,16 +68,8 @@ internal static class StudyReader
             Replications = bootstrap.Integer("replications", 0, Limits.Replications) ?? 0,
             NotBootstrapped = bootstrap.WordList("leave_out", [.. study.Names()]) ?? [],
         };
-        return new(study with { Benchmark = root.Word("benchmark", [.. models.Select(model => model.Name)]) ?? models[0].Name }, folder)
-        {
-            Text = text,
-            FirstOrigin = root.Month("first_origin"),
-            YieldFiles = yields.Texts("files") ?? [],
-            MacroFile = macro.Text("file"),
-            Simulate = yields.Flag("simulate") ?? false,
-            Reading = ReadOptions(yields),
-            Selection = new(yields.Month("from"), yields.Month("to"), yields.Numbers("maturities", 0, Limits.LongestMaturity)),
-        };
+        study = study with { Benchmark = root.Word("benchmark", [.. models.Select(model => model.Name)]) ?? models[0].Name };
+        return DataKeys.Read(root, new(study, folder) { Text = text, FirstOrigin = root.Month("first_origin") });
     }
 
     /// <summary>The name of a model or combination.</summary>
@@ -127,39 +98,10 @@ internal static class StudyReader
                 ?? root;
             throw section.Fault("name", $"the name {Sheet.Quote(repeated)} is used twice.");
         }
-
-        if (root.Section("yields") is var yields && yields.Flag("simulate") == true && yields.Has("files"))
-        {
-            throw yields.Fault("simulate", "yields are either simulated or read from files, not both.");
-        }
     }
 
     private static Period ReadPeriod(TomlSection root, string text) =>
         Period.TryParse(text, out var period)
             ? period
             : throw root.Fault("subsamples", $"{Sheet.Quote(text)} is not a period such as \"1995-01:1999-12\".");
-
-    private static MacroSettings ReadMacro(TomlSection macro)
-    {
-        var defaults = new MacroSettings();
-        return new()
-        {
-            Transformation = macro.Choice<Transformation>("transformation") ?? defaults.Transformation,
-            ReleaseLag = macro.Integer("release_lag", 0, 24) ?? defaults.ReleaseLag,
-            Unlagged = macro.Texts("unlagged") ?? defaults.Unlagged,
-            Excluded = macro.Texts("exclude") ?? defaults.Excluded,
-            ReplaceOutliers = macro.Flag("replace_outliers") ?? defaults.ReplaceOutliers,
-        };
-    }
-
-    private static ReadOptions ReadOptions(TomlSection yields) =>
-        new()
-        {
-            Units = yields.Choice<YieldUnits>("units"),
-            MaturityUnits = yields.Choice<MaturityUnits>("maturity_units"),
-            DateOrder = yields.Choice<DateOrder>("date_order"),
-            DecimalMark = yields.Choice<DecimalMark>("decimal_mark"),
-            Sheet = yields.Text("sheet"),
-            Columns = yields.Texts("columns"),
-        };
 }
