@@ -46,10 +46,13 @@ public sealed record FilterShape(FilterKind Kind, double[] Maturities, int State
     /// <summary>The state's dimension with the common shock.</summary>
     public int AugmentedStates => States + (CommonShock ? 1 : 0);
 
+    /// <summary>How many further numbers the curve of a family's own filter takes.</summary>
+    internal int CurveTerms { get; init; }
+
     /// <summary>Equal for equal shapes, which the record's own equality is not: it compares the maturities by reference.</summary>
     internal string Identity() =>
         string.Create(
             CultureInfo.InvariantCulture,
-            $"{Kind} {States} {MacroFactors} {CommonShock} {DiagonalTransition} {TwoRegimes} {FreeLoadings} {Unscented} {string.Join(' ', Maturities)}"
+            $"{Kind} {States} {MacroFactors} {CommonShock} {DiagonalTransition} {TwoRegimes} {FreeLoadings} {CurveTerms} {Unscented} {string.Join(' ', Maturities)}"
         );
 }

@@ -18,6 +18,9 @@ public sealed class Observations(YieldPanel yields, IReadOnlyList<double[]> macr
     /// <summary>How many of the first months update the state without counting in the likelihood.</summary>
     public int BurnIn { get; } = burnIn;
 
+    /// <summary>The macro series that a model names, as published, in the window's months. NaN where it is not known.</summary>
+    internal double[] RawSeries { get; init; } = [];
+
     /// <summary>A window as a model takes it.</summary>
     public static Observations For(ModelSpec spec, YieldPanel yields, IReadOnlyList<double[]> macroFactors) =>
         new(yields, macroFactors, spec.BurnIn)

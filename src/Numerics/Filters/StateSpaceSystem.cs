@@ -61,7 +61,10 @@ public sealed class StateSpaceSystem
     public Span<double> RegimeInitialShift => Values.AsSpan(_layout.RegimeInitialShift.._layout.Stay);
 
     /// <summary>Each regime's probability of lasting another month.</summary>
-    public Span<double> Stay => Values.AsSpan(_layout.Stay.._layout.Length);
+    public Span<double> Stay => Values.AsSpan(_layout.Stay.._layout.CurveTerms);
+
+    /// <inheritdoc cref="FilterShape.CurveTerms"/>
+    internal Span<double> CurveTerms => Values.AsSpan(_layout.CurveTerms.._layout.Length);
 
     internal double[] Values { get; }
 

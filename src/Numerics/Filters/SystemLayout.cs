@@ -19,7 +19,8 @@ internal sealed class SystemLayout
         RegimeShift = Loadings + (shape.Kind == FilterKind.Kalman ? states * maturities : 0);
         RegimeInitialShift = RegimeShift + (shape.TwoRegimes ? states : 0);
         Stay = RegimeInitialShift + (shape.TwoRegimes ? states : 0);
-        Length = Stay + (shape.TwoRegimes ? 2 : 0);
+        CurveTerms = Stay + (shape.TwoRegimes ? 2 : 0);
+        Length = CurveTerms + shape.CurveTerms;
     }
 
     public int Intercept { get; }
@@ -47,6 +48,8 @@ internal sealed class SystemLayout
     public int RegimeInitialShift { get; }
 
     public int Stay { get; }
+
+    public int CurveTerms { get; }
 
     public int Length { get; }
 }

@@ -11,9 +11,9 @@ public sealed class LaneChannel
     private readonly Request?[] _seated;
     private readonly FilterPass?[] _passes;
 
-    internal LaneChannel(FilterShape shape)
+    internal LaneChannel(ILaneFilter filter)
     {
-        _filter = WidestFilter(shape);
+        _filter = filter;
         _waiting = new(_filter.Lanes);
         _seated = new Request?[_filter.Lanes];
         _passes = new FilterPass?[_filter.Lanes];

@@ -48,11 +48,7 @@ public sealed class LaneScheduler
             return pass;
         });
 
-    public LaneChannel ChannelFor(FilterShape shape)
-    {
-        var identity = shape.Identity();
-        return _channels.TryGetValue(identity, out var channel) ? channel : _channels[identity] = new(shape);
-    }
+    public LaneChannel ChannelFor(FilterShape shape) => ChannelFor(shape.Identity(), () => LaneChannel.WidestFilter(shape));
 
     /// <summary>Runs <paramref name="work"/> up to its first pass. Later steps take it further.</summary>
     public TTask Start<TTask>(Func<LaneScheduler, TTask> work)
@@ -84,6 +80,10 @@ public sealed class LaneScheduler
         _current?.RunOnce();
         return _current is not null;
     }
+
+    /// <summary>The channel of a filter that a family of models brings itself.</summary>
+    internal LaneChannel ChannelFor(string identity, Func<ILaneFilter> create) =>
+        _channels.TryGetValue(identity, out var channel) ? channel : _channels[identity] = new(create());
 
     /// <summary>Completes once the waiting passes no longer fill the lanes.</summary>
     internal Task RoomAsync() => IsFull ? (_room ??= new()).Task : Task.CompletedTask;
