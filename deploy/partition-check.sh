@@ -39,14 +39,12 @@ export GRID_CLUSTER=$net.1:30000,$net.2:30000,$net.3:30000 GRID_CERTIFICATE=$fol
 query() { psql "$store" -qAtc "$1"; }
 
 # The store holds back all results after the first hundred until the cut, so that it comes in mid-run on any machine.
-query 'CREATE TABLE cut (); CREATE FUNCTION hold() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
-  WHILE NOT EXISTS (SELECT FROM cut) AND (SELECT count(*) FROM results) > 100 LOOP PERFORM pg_sleep(0.02); END LOOP; RETURN NULL;
-END $$; CREATE TRIGGER hold BEFORE INSERT ON results EXECUTE FUNCTION hold()'
+query "$(cat "$(dirname "$0")/store-gate.sql") INSERT INTO gate VALUES (100)"
 "$GRID" run "$@" --name check --format csv >"$folder/cluster.csv" &
 client=$!
 until [ -n "$(query "SELECT pid FROM pg_stat_activity WHERE wait_event = 'PgSleep'")" ]; do kill -0 $client; sleep 0.1; done
 ip link set port3 down
-query 'INSERT INTO cut DEFAULT VALUES'
+query 'DELETE FROM gate'
 echo "Silo $net.3 is cut off."
 
 wait $client

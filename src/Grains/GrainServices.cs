@@ -16,18 +16,15 @@ public static class GrainServices
     {
         PayloadCodecs.AddTo(services);
         services.AddGrainDirectory(NoDirectory.Name, (_, _) => new NoDirectory());
+
+        // An idle grain holds nothing that the store does not, and a table grain may hold much.
         services.Configure<GrainCollectionOptions>(options =>
-        {
-            // A fit grain that was woken for one forecast is asked for the others within moments,
-            // and thousands of idle activations lengthen every garbage collection.
-            (options.CollectionQuantum, options.CollectionAge) = (TimeSpan.FromSeconds(4), TimeSpan.FromSeconds(30));
-            options.ClassSpecificCollectionAge[typeof(FitGrain).FullName!] = TimeSpan.FromSeconds(5);
-        });
+            (options.CollectionQuantum, options.CollectionAge) = (TimeSpan.FromSeconds(10), TimeSpan.FromSeconds(30))
+        );
         return services
             .AddSingleton(silo)
             .AddSingleton<PlanCache>()
-            .AddSingleton<IGrainDirectoryCache, ChosenAddresses>()
-            .AddSingleton<TaskRouter>()
+            .AddSingleton<IGrainDirectoryCache, NoAddressCache>()
             .AddSingleton<RecentResults>()
             .AddSingleton<TaskServices>()
             .AddSingleton<RunServices>();

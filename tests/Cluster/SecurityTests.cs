@@ -4,7 +4,7 @@ using System.Net.Sockets;
 using System.Security.Authentication;
 using System.Security.Cryptography.X509Certificates;
 using Grid.Grains.Contracts;
-using Grid.Silo.Hosting;
+using Grid.Silo.Network;
 
 namespace Grid.Tests.Cluster;
 

@@ -9,15 +9,8 @@ internal sealed class StoreGate(string url) : IAsyncDisposable
     public Task CloseAtAsync(int results) =>
         UseAsync(connection =>
             connection.ExecuteAsync(
-                $"""
-                CREATE TABLE IF NOT EXISTS gate (results bigint);
-                INSERT INTO gate SELECT count(*) + {results} FROM results;
-                CREATE OR REPLACE FUNCTION hold() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
-                  WHILE EXISTS (SELECT FROM gate WHERE gate.results < (SELECT count(*) FROM results)) LOOP PERFORM pg_sleep(0.02); END LOOP;
-                  RETURN NULL;
-                END $$;
-                CREATE OR REPLACE TRIGGER hold BEFORE INSERT ON results EXECUTE FUNCTION hold();
-                """
+                File.ReadAllText(Repository.PathOf("deploy", "store-gate.sql"))
+                    + $"INSERT INTO gate SELECT count(*) + {results} FROM results"
             )
         );
 

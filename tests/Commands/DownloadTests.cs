@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Net;
+using System.Net.Sockets;
 using System.Text;
 using Grid.Client.Data;
 using Grid.Client.Reading.Cells;
@@ -12,6 +13,7 @@ public sealed class DownloadTests : IDisposable
     private readonly Workspace _workspace = new();
     private readonly HttpListener _server = new();
     private int _requests;
+    private string? _userAgent;
 
     public void Dispose()
     {
@@ -85,6 +87,63 @@ public sealed class DownloadTests : IDisposable
         Assert.Contains("DNS from 2003-04", outcome.Text);
     }
 
+    [Fact]
+    public async Task With_the_offline_flag_or_variable_no_server_is_asked()
+    {
+        Serve(_ => "DATE,DGS10\n2001-01-31,5\n");
+        var missing = await _workspace.GridAsync("data", "fetch", "us-treasury", "--offline");
+        Assert.Equal((2, true), (missing.Code, missing.Error.Contains("--offline", StringComparison.Ordinal)));
+        WriteOldCopies();
+        _workspace.Variables["GRID_OFFLINE"] = "1";
+        Assert.Equal(10, (await _workspace.RowsAsync("data", "fetch", "us-treasury")).Count);
+        Assert.Equal(0, _requests);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("HTTP/1.1 200 OK\r\nContent-Length: 100\r\n\r\nDATE,")]
+    public async Task A_server_that_falls_silent_is_waited_for_once_and_the_old_copies_serve(string lastWords)
+    {
+        using var server = new TcpListener(IPAddress.Loopback, new Uri(_workspace.Variables["GRID_DATA_MIRROR"]).Port);
+        server.Start();
+        var sets = WriteOldCopies();
+        var folder = new DataFolder(_workspace.Variables["GRID_DATA"], _workspace.Variables["GRID_DATA_MIRROR"], _ => { })
+        {
+            Patience = TimeSpan.FromSeconds(3),
+        };
+        var first = folder.GetAsync(sets[0], default);
+        using var connection = await server.AcceptSocketAsync();
+        await connection.SendAsync(Encoding.ASCII.GetBytes(lastWords));
+        Assert.NotEmpty((await first).Bytes);
+
+        var next = await _workspace.GridAsync("data", "fetch", "us-treasury");
+        Assert.Equal((0, 10), (next.Code, next.Error.Split('\n').Count(line => line.Contains("was silent", StringComparison.Ordinal))));
+        Assert.False(server.Pending());
+    }
+
+    /// <summary>A sign-in to a proxy needs Windows, so only the setting is checked.</summary>
+    [Fact]
+    public async Task A_request_names_the_release_and_offers_the_users_sign_in_to_a_proxy_alone()
+    {
+        Serve(_ => "DATE,DGS10\n2001-01-31,5\n2001-02-28,5\n");
+        await _workspace.GridAsync("data", "fetch", "us-treasury");
+        Assert.Matches(@"^yield-grid/\d+\.\d+\.\d+ \(.+\)$", _userAgent);
+        using var handler = Downloader.Handler();
+        Assert.Equal((CredentialCache.DefaultCredentials, null), (handler.DefaultProxyCredentials, handler.Credentials));
+    }
+
+    private DataSet[] WriteOldCopies()
+    {
+        var sets = DataSet.All.Where(set => set.IsLive).ToArray();
+        Directory.CreateDirectory(_workspace.Variables["GRID_DATA"]);
+        foreach (var set in sets)
+        {
+            File.SetLastWriteTimeUtc(_workspace.Write(Path.Combine("data", set.File), "old"), DateTime.UtcNow.AddDays(-2));
+        }
+
+        return sets;
+    }
+
     private void Serve(Func<string, string> reply)
     {
         _server.Prefixes.Add(_workspace.Variables["GRID_DATA_MIRROR"] + "/");
@@ -95,6 +154,7 @@ public sealed class DownloadTests : IDisposable
             {
                 var context = await _server.GetContextAsync();
                 _requests++;
+                _userAgent = context.Request.UserAgent;
                 context.Response.Close(Encoding.UTF8.GetBytes(reply(context.Request.Url!.Segments[^1])), willBlock: true);
             }
         });

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Grid.Client.Output;
 using Grid.Grains.Contracts;
-using Grid.Silo.Hosting;
+using Grid.Silo.Network;
 
 namespace Grid.Client.Commands;
 

@@ -13,6 +13,9 @@ internal sealed class CommonOptions(Terminal terminal)
 
     public Option<string?> Data { get; } = OptionKinds.Text("--data", "DIR", "The folder of downloaded data sets. [GRID_DATA]");
 
+    public Option<bool> Offline { get; } =
+        OptionKinds.Flag("--offline", "Use the data folder as it is, and never download. [GRID_OFFLINE=1]");
+
     public Option<OutputFormat?> Format { get; } =
         OptionKinds.Choice<OutputFormat>("--format", "How results are written. [GRID_FORMAT; default text]");
 
@@ -27,7 +30,7 @@ internal sealed class CommonOptions(Terminal terminal)
 
     public void AddTo(RootCommand root)
     {
-        foreach (var option in new Option[] { Store, Data, Format, Cluster, Certificate, Insecure })
+        foreach (var option in new Option[] { Store, Data, Offline, Format, Cluster, Certificate, Insecure })
         {
             option.Recursive = true;
             root.Options.Add(option);

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Grid.Silo.Hosting;
+using Grid.Silo.Monitoring;
 
 namespace Grid.Client.Commands;
 

@@ -13,14 +13,7 @@ internal sealed class Invocation(CommonOptions common, ParseResult parsed, Cance
 
     public CancellationToken Cancellation => cancellation;
 
-    public OutputFormat Format { get; } =
-        parsed.GetValue(common.Format)
-        ?? (
-            Variable(common.Terminal, common.Format) is { } word
-                ? Words.Parse<OutputFormat>(word)
-                    ?? throw new RefusedException($"GRID_FORMAT must be one of {string.Join(", ", Words.All<OutputFormat>())}.")
-                : OutputFormat.Text
-        );
+    public OutputFormat Format { get; } = parsed.GetValue(common.Format) ?? FormatOf(Variable(common.Terminal, common.Format) ?? "text");
 
     public bool WantsData => Terminal.IsData(Format);
 
@@ -31,7 +24,7 @@ internal sealed class Invocation(CommonOptions common, ParseResult parsed, Cance
 
     public string? Certificate => Setting(common.Certificate);
 
-    public bool Insecure => parsed.GetValue(common.Insecure) || Variable(Terminal, common.Insecure) is "1" or "true";
+    public bool Insecure => Setting(common.Insecure);
 
     public bool TracesAllFits => Terminal.Variable("GRID_TRACE") == "all";
 
@@ -40,7 +33,10 @@ internal sealed class Invocation(CommonOptions common, ParseResult parsed, Cance
             Setting(common.Data) ?? DataFolder.DefaultPath,
             Terminal.Variable("GRID_DATA_MIRROR") is { Length: > 0 } mirror ? mirror : null,
             Terminal.Note
-        );
+        )
+        {
+            Offline = Setting(common.Offline),
+        };
 
     public StudyLoader Loader => new(DataFolder, Terminal.Note);
 
@@ -51,20 +47,28 @@ internal sealed class Invocation(CommonOptions common, ParseResult parsed, Cance
     /// <summary>An option's value, or else its variable's.</summary>
     public string? Setting(Option<string?> option) => parsed.GetValue(option) ?? Variable(Terminal, option);
 
-    public int? Setting(Option<int?> option, int least, int most) =>
-        parsed.GetValue(option)
-        ?? (
-            Variable(Terminal, option) is { } text
-                ? OptionKinds.ParseInteger(text, least, most)
-                    ?? throw new RefusedException($"{VariableName(option)} must be a whole number from {least} to {most}.")
-                : null
-        );
+    public bool Setting(Option<bool> option) => parsed.GetValue(option) || Variable(Terminal, option) is "1" or "true";
+
+    public int? Setting(Option<int?> option, int least, int most)
+    {
+        if (parsed.GetValue(option) is not null || Variable(Terminal, option) is not { } text)
+        {
+            return parsed.GetValue(option);
+        }
+
+        return OptionKinds.ParseInteger(text, least, most)
+            ?? throw new RefusedException($"{VariableName(option)} must be a whole number from {least} to {most}.");
+    }
 
     public int Show(params IEnumerable<Listing> listings)
     {
         Terminal.Show(Format, listings);
         return ExitCode.Done;
     }
+
+    private static OutputFormat FormatOf(string word) =>
+        Words.Parse<OutputFormat>(word)
+        ?? throw new RefusedException($"GRID_FORMAT must be one of {string.Join(", ", Words.All<OutputFormat>())}.");
 
     private static string VariableName(Option option) => "GRID_" + option.Name.TrimStart('-').Replace('-', '_').ToUpperInvariant();
 

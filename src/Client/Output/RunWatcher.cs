@@ -8,7 +8,6 @@ namespace Grid.Client.Output;
 internal sealed class RunWatcher(Terminal terminal, Func<Task<RunRecord>> poll)
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(200);
-    private static readonly TimeSpan LongInterval = TimeSpan.FromSeconds(1);
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly Queue<(TimeSpan Time, double Share)> _history = new();
 
@@ -56,10 +55,7 @@ internal sealed class RunWatcher(Terminal terminal, Func<Task<RunRecord>> poll)
         while (run.State == RunState.Running)
         {
             show(run);
-
-            // Lines come seconds apart, so only a bar, a short run and the end of a long one need close watching.
-            var leisurely = !terminal.Interactive && _clock.Elapsed > 3 * LongInterval && run.Progress.Share < 0.8;
-            await Task.Delay(leisurely ? LongInterval : Interval, cancellation);
+            await Task.Delay(Interval, cancellation);
             run = await poll().WaitAsync(cancellation);
         }
 

@@ -67,7 +67,7 @@ internal sealed class TableGrain(IResultStore store, RecentResults recent, IComp
                         query.Settings,
                         definition.Study.Seed
                     );
-                    return query.Tests.SelectMany(tests.Run).ToArray();
+                    return query.Tests.Where(test => test != AccuracyTest.Bootstrap).SelectMany(tests.Run).ToArray();
                 })
             )
         );

@@ -1,6 +1,7 @@
 using Grid.Grains.Contracts;
 using Grid.Grains.Planning;
 using Grid.Grains.Storage;
+using Grid.Grains.Tasks;
 using Grid.Grains.Telemetry;
 
 namespace Grid.Grains.Running;
@@ -13,8 +14,8 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
 
     private static readonly TimeSpan RetryPause = TimeSpan.FromMilliseconds(500);
 
-    /// <summary>How often progress is stored and silos are counted. A local run's own command asks the grain, not the store.</summary>
-    private readonly TimeSpan _heartbeat = TimeSpan.FromSeconds(services.Silo.Clustered ? 0.5 : 1.5);
+    /// <summary>How often progress is stored and silos are counted.</summary>
+    private static readonly TimeSpan Heartbeat = TimeSpan.FromMilliseconds(500);
 
     private readonly CancellationTokenSource _stop = new();
     private readonly TaskCompletionSource _ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -56,7 +57,7 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
         {
             _slots.Refresh(services.ActiveSilos);
             Dispatch();
-            if (await Task.WhenAny(_ended.Task, Task.Delay(_heartbeat)) != _ended.Task)
+            if (await Task.WhenAny(_ended.Task, Task.Delay(Heartbeat)) != _ended.Task)
             {
                 await SaveAsync();
             }
@@ -102,14 +103,14 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
 
         for (var sent = 0; sent < Burst && !_ended.Task.IsCompleted && board.HasReady && _slots.Emptiest() is { } load; sent++)
         {
-            // A forecast goes to the silo that made its fit, and still holds it.
             var task = board.Take();
-            _ = SendAsync(
-                task,
-                task is PlannedForecast && _madeBy.TryGetValue(task.Needs[0], out var maker) && _slots.Has(maker) ? maker : load
-            );
+            _ = SendAsync(task, HolderOfFit(task) ?? load);
         }
     }
+
+    /// <summary>A forecast goes to the silo that made its fit, and still holds it.</summary>
+    private SiloSlots.Load? HolderOfFit(PlannedTask task) =>
+        task is PlannedForecast && _madeBy.TryGetValue(task.Needs[0], out var maker) && _slots.Has(maker) ? maker : null;
 
     private async Task SendAsync(PlannedTask task, SiloSlots.Load load)
     {
@@ -117,7 +118,10 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
         try
         {
             var order = new TaskOrder(_run.Name, _run.DefinitionKey, _spans.ParentFor(task.Subject));
-            var call = GrainOf(task, load.Silo).RunAsync(order, task is PlannedForecast ? CancellationToken.None : _stop.Token);
+
+            // A forecast is over before a cancellation could reach it.
+            var cancellation = task is PlannedForecast ? CancellationToken.None : _stop.Token;
+            var call = TaskRouter.OnAsync(load.Silo, () => GrainOf(task).RunAsync(order, cancellation));
             Accept(
                 task,
                 load,
@@ -167,12 +171,12 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
         }
     }
 
-    private ITaskGrain GrainOf(PlannedTask task, SiloAddress silo) =>
+    private ITaskGrain GrainOf(PlannedTask task) =>
         task switch
         {
-            PlannedFit => services.Router.On<IFitGrain>(silo, task.Key),
-            PlannedForecast => services.Router.On<IEstimationGrain>(silo, task.Key),
-            PlannedReplication => services.Router.On<IReplicationGrain>(silo, task.Key),
-            _ => services.Router.On<ICombinationGrain>(silo, task.Key),
+            PlannedFit => services.Grains.GetGrain<IFitGrain>(task.Key),
+            PlannedForecast => services.Grains.GetGrain<IEstimationGrain>(task.Key),
+            PlannedReplication => services.Grains.GetGrain<IReplicationGrain>(task.Key),
+            _ => services.Grains.GetGrain<ICombinationGrain>(task.Key),
         };
 }

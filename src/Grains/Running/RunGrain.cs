@@ -1,6 +1,7 @@
 using Grid.Grains.Contracts;
 using Grid.Grains.Planning;
 using Grid.Grains.Storage;
+using Grid.Grains.Tasks;
 
 namespace Grid.Grains.Running;
 
@@ -43,8 +44,6 @@ internal sealed class RunGrain(RunServices services) : Grain, IRunGrain, IDispos
         };
 
         await Task.WhenAll(services.Store.PutAsync(stored), services.Store.PutAsync(manifest));
-        services.Recent.Add(stored.Key, definition, stored.Payload.Length / sizeof(double));
-        services.Recent.Add(manifest.Key, plan.Manifest, manifest.Payload.Length / sizeof(double));
         PrepareSilos(stored.Key);
 
         // Results are claimed before they are looked up, so that removing another run cannot take one that this run counts as cached.
@@ -114,7 +113,7 @@ internal sealed class RunGrain(RunServices services) : Grain, IRunGrain, IDispos
     {
         foreach (var silo in services.Silo.Clustered ? services.ActiveSilos : [])
         {
-            services.Router.On<IPlanGrain>(silo, definitionKey).PrepareAsync().Ignore();
+            TaskRouter.OnAsync(silo, services.Grains.GetGrain<IPlanGrain>(definitionKey).PrepareAsync).Ignore();
         }
     }
 

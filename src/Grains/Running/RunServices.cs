@@ -1,6 +1,5 @@
 using Grid.Grains.Planning;
 using Grid.Grains.Storage;
-using Grid.Grains.Tasks;
 using Microsoft.Extensions.Logging;
 
 namespace Grid.Grains.Running;
@@ -9,8 +8,7 @@ namespace Grid.Grains.Running;
 internal sealed record RunServices(
     IResultStore Store,
     PlanCache Plans,
-    RecentResults Recent,
-    TaskRouter Router,
+    IGrainFactory Grains,
     IClusterMembershipService Membership,
     SiloIdentity Silo,
     ILogger<RunServices> Logger

@@ -7,16 +7,12 @@ namespace Grid.Grains.Running;
 /// <summary>Which of a run's tasks are done, which are ready, and which still wait for others.</summary>
 internal sealed class TaskBoard
 {
-    /// <summary>Forecasts are all messages and no work, and in bursts they share commits and find the caches warm.</summary>
-    private const int ForecastBurst = 96;
-
     private readonly Dictionary<PlannedTask, Waiting> _open = [];
     private readonly PriorityQueue<PlannedTask, Priority> _ready = new();
     private readonly Queue<PlannedTask> _forecasts = new();
     private readonly Dictionary<string, int> _openBySubject = [];
     private readonly double _openCost;
     private double _doneCost;
-    private bool _inBurst;
     private RunProgress _progress = new();
 
     public TaskBoard(RunPlan plan, IReadOnlyDictionary<string, FitStatus> stored)
@@ -44,13 +40,8 @@ internal sealed class TaskBoard
 
     public bool HasReady => _ready.Count + _forecasts.Count > 0;
 
-    public PlannedTask Take()
-    {
-        _inBurst =
-            _forecasts.Count >= (_inBurst ? 1 : ForecastBurst)
-            || (_forecasts.Count > 0 && !(_ready.TryPeek(out var next, out _) && next is PlannedFit));
-        return _inBurst ? _forecasts.Dequeue() : _ready.Dequeue();
-    }
+    /// <summary>Forecasts go first: they take no time, and their fits are still in their silos' memory.</summary>
+    public PlannedTask Take() => _forecasts.Count > 0 ? _forecasts.Dequeue() : _ready.Dequeue();
 
     public void PutBack(PlannedTask task)
     {
@@ -135,9 +126,7 @@ internal sealed class TaskBoard
     private sealed record Priority(double Urgency, double Chain, int Index) : IComparable<Priority>
     {
         public int CompareTo(Priority? other) =>
-            Urgency != other!.Urgency ? other.Urgency.CompareTo(Urgency)
-            : Chain != other.Chain ? other.Chain.CompareTo(Chain)
-            : Index - other.Index;
+            (-Urgency, -Chain, Index).CompareTo((-other!.Urgency, -other.Chain, other.Index));
     }
 
     private sealed class Waiting(Priority priority)

@@ -45,13 +45,16 @@ public interface IResultStore : IAsyncDisposable
 public static class ResultStoreExtensions
 {
     /// <summary>Reads results that must be there, in the order of their keys.</summary>
-    public static async Task<T[]> ReadAsync<T>(this IResultStore store, params string[] keys)
+    public static async Task<T[]> ReadAsync<T>(this IResultStore store, params string[] keys) =>
+        Array.ConvertAll(await store.RequireAsync(keys), Payload.Unpack<T>);
+
+    /// <summary>The payloads of results that must be there, in the order of their keys.</summary>
+    public static async Task<byte[][]> RequireAsync(this IResultStore store, string[] keys)
     {
         var found = keys.Length == 0 ? [] : await store.GetAsync(keys);
         return Array.ConvertAll(keys, key =>
-            found.TryGetValue(key, out var payload)
-                ? Payload.Unpack<T>(payload)
-                : throw new StoreException($"The store lacks result {key}. Run the study again to restore it.", transient: false)
+            found.GetValueOrDefault(key)
+            ?? throw new StoreException($"The store lacks result {key}. Run the study again to restore it.", transient: false)
         );
     }
 }

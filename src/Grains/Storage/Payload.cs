@@ -14,23 +14,12 @@ public static class Payload
         .Standard.WithSecurity(MessagePackSecurity.UntrustedData)
         .WithResolver(new PayloadResolver());
 
-    /// <summary>Setting one up costs more than hashing a task's description.</summary>
-    [ThreadStatic]
-    private static IncrementalHash? _hash;
-
     public static byte[] Pack<T>(T value) => MessagePackSerializer.Serialize(value, Options);
 
     public static T Unpack<T>(byte[] payload) => MessagePackSerializer.Deserialize<T>(payload, Options);
 
     /// <summary>The first 128 bits of the content's SHA-256, in hexadecimal.</summary>
-    public static string Key(ReadOnlySpan<byte> content)
-    {
-        Span<byte> digest = stackalloc byte[SHA256.HashSizeInBytes];
-        _hash ??= IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        _hash.AppendData(content);
-        _hash.GetHashAndReset(digest);
-        return Convert.ToHexStringLower(digest[..16]);
-    }
+    public static string Key(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(SHA256.HashData(content).AsSpan(0, 16));
 
     public static string Key(string description) => Key(Encoding.UTF8.GetBytes(description));
 }

@@ -14,16 +14,24 @@ internal sealed class PayloadResolver : IFormatterResolver
 {
     public IMessagePackFormatter<T> GetFormatter<T>() => Known<T>.Formatter;
 
-    private static object? OwnFormatter(Type type) =>
-        type == typeof(Month) ? new MonthFormatter()
-        : type == typeof(double[]) ? new NumbersFormatter()
-        : null;
+    private static object? OwnFormatter(Type type)
+    {
+        if (type == typeof(Month))
+        {
+            return new MonthFormatter();
+        }
+
+        return type == typeof(double[]) ? new NumbersFormatter() : null;
+    }
 
     private static IFormatterResolver ResolverOf(Type type) =>
-        type.Namespace?.StartsWith("Grid.", StringComparison.Ordinal) != true ? ContractlessStandardResolver.Instance
-        : type.IsArray ? DynamicGenericResolver.Instance
-        : type.IsEnum ? DynamicEnumResolver.Instance
-        : DynamicContractlessObjectResolver.Instance;
+        type switch
+        {
+            _ when type.Namespace?.StartsWith("Grid.", StringComparison.Ordinal) != true => ContractlessStandardResolver.Instance,
+            { IsArray: true } => DynamicGenericResolver.Instance,
+            { IsEnum: true } => DynamicEnumResolver.Instance,
+            _ => DynamicContractlessObjectResolver.Instance,
+        };
 
     private static class Known<T>
     {

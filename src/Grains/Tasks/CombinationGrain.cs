@@ -1,6 +1,5 @@
 using Grid.Grains.Contracts;
 using Grid.Grains.Planning;
-using Grid.Grains.Storage;
 using Grid.Numerics.Combinations;
 using Orleans.GrainDirectory;
 
@@ -26,8 +25,6 @@ internal sealed class CombinationGrain(TaskServices services) : TaskGrain<Planne
             _ => Task.FromResult(Combiner.Combine(task.Spec, members, plan.Actual, plan.Study.Seed)),
             cancellation
         );
-        var payload = Payload.Pack(combined);
-        Services.Recent.Add(task.Key, combined, payload.Length / sizeof(double));
-        return new(payload, seconds);
+        return Computed.Of(combined, seconds);
     }
 }

@@ -1,7 +1,5 @@
 using Grid.Grains.Contracts;
 using Grid.Grains.Planning;
-using Grid.Grains.Storage;
-using Grid.Numerics.Estimation;
 using Orleans.GrainDirectory;
 
 namespace Grid.Grains.Tasks;
@@ -21,8 +19,8 @@ internal sealed class EstimationGrain(TaskServices services) : TaskGrain<Planned
     {
         // The fit grain has left its fit in this silo's memory, unless that was long ago or elsewhere.
         var key = task.Needs[0].Key;
-        var fit = Services.Recent.Find<ModelFit>(key)
-            ?? await Services.Router.On<IFitGrain>(GrainContext.Address.SiloAddress!, key).GetAsync();
-        return new(Payload.Pack(Services.Recent.Add(task.Key, new ForecastResult(task.Forecaster.Forecast(fit, task.Horizon)))), 0);
+        var fit = Services.Recent.Find<FitResult>(key)?.Fit
+            ?? await TaskRouter.OnAsync(GrainContext.Address.SiloAddress!, GrainFactory.GetGrain<IFitGrain>(key).GetAsync);
+        return Computed.Of(new ForecastResult(task.Forecaster.Forecast(fit, task.Horizon)), seconds: 0);
     }
 }

@@ -1,6 +1,5 @@
 using Grid.Grains.Contracts;
 using Grid.Grains.Planning;
-using Grid.Grains.Storage;
 using Grid.Grains.Telemetry;
 using Grid.Numerics.Estimation;
 using Orleans.GrainDirectory;
@@ -12,7 +11,7 @@ internal sealed class FitGrain(TaskServices services) : TaskGrain<PlannedFit>(se
 {
     public async Task<ModelFit> GetAsync() => await Services.Recent.FitAsync(this.GetPrimaryKeyString()) with { Summits = [] };
 
-    protected override bool WorthLookingUp(PlannedFit task) => task.Cost >= 25;
+    protected override bool WorthLookingUp(PlannedFit task) => task.Searches;
 
     protected override async Task<Computed> ComputeAsync(TaskOrder order, RunPlan plan, PlannedFit task, CancellationToken cancellation)
     {
@@ -29,7 +28,6 @@ internal sealed class FitGrain(TaskServices services) : TaskGrain<PlannedFit>(se
             cancellation
         );
         span.End(fit, seconds);
-        Services.Recent.Add(task.Key, fit);
-        return new(Payload.Pack(new FitResult(fit, seconds)), seconds, fit.Status);
+        return Computed.Of(new FitResult(fit, seconds), seconds, fit.Status);
     }
 }

@@ -1,6 +1,5 @@
 using Grid.Grains.Contracts;
 using Grid.Grains.Planning;
-using Grid.Grains.Storage;
 using Grid.Grains.Telemetry;
 using Grid.Numerics.Optimisation;
 using Grid.Numerics.Studies;
@@ -39,6 +38,6 @@ internal sealed class ReplicationGrain(TaskServices services) : TaskGrain<Planne
             .SetTag("grid.fits.unconverged", result.Unconverged)
             .SetTag("grid.fits.failed", result.Failed);
         GridMetrics.Fits.Add(result.Fits, new KeyValuePair<string, object?>("grid.model", task.Subject));
-        return new(Payload.Pack(result), seconds);
+        return Computed.Of(result, seconds);
     }
 }

@@ -12,13 +12,16 @@ internal sealed record TaskServices(
     IComputePool Pool,
     PlanCache Plans,
     RecentResults Recent,
-    TaskRouter Router,
     SiloIdentity Silo,
     ILogger<TaskServices> Logger
 );
 
 /// <summary>A task's result, ready to store.</summary>
-internal readonly record struct Computed(byte[] Payload, double Seconds, FitStatus Status = FitStatus.Converged);
+internal readonly record struct Computed(object Value, byte[] Payload, double Seconds, FitStatus Status)
+{
+    public static Computed Of<T>(T value, double seconds, FitStatus status = FitStatus.Converged)
+        where T : class => new(value, Storage.Payload.Pack(value), seconds, status);
+}
 
 /// <summary>Computes one result unless it is stored, and answers only once it is. Running twice is harmless: both give the same digits.</summary>
 internal abstract class TaskGrain<TTask>(TaskServices services) : Grain, ITaskGrain
@@ -43,6 +46,7 @@ internal abstract class TaskGrain<TTask>(TaskServices services) : Grain, ITaskGr
 
             var result = await ComputeAsync(order, plan, task, cancellation);
             await services.Store.PutAsync(new(key, result.Payload, result.Status));
+            services.Recent.Add(key, result.Value, result.Payload.Length);
             return new(services.Silo.Name, services.Silo.Threads, result.Status, result.Seconds);
         }
         finally

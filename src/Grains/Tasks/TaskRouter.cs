@@ -1,20 +1,20 @@
-using System.Collections.Concurrent;
+using Orleans.Runtime.Placement;
 
 namespace Grid.Grains.Tasks;
 
-/// <summary>References to the grains of <see cref="NoDirectory"/>, on a silo of the caller's choice.</summary>
-internal sealed class TaskRouter(IGrainFactory grains)
+/// <summary>Calls the grains of <see cref="NoDirectory"/> on a silo of the caller's choice, by Orleans' placement hint.</summary>
+internal static class TaskRouter
 {
-    /// <summary>Orleans would work out an interface's name and grain type anew for every reference.</summary>
-    private readonly ConcurrentDictionary<Type, GrainReference> _patterns = [];
-
-    /// <summary>The choice of silo holds for one call, which must follow at once.</summary>
-    public TGrain On<TGrain>(SiloAddress silo, string key)
-        where TGrain : IGrainWithStringKey
+    /// <summary>If that silo has gone, Orleans chooses another. The hint does not outlive this method.</summary>
+    public static async Task<T> OnAsync<T>(SiloAddress silo, Func<Task<T>> call)
     {
-        var pattern = _patterns.GetOrAdd(typeof(TGrain), static (type, grains) => (GrainReference)grains.GetGrain(type, "any"), grains);
-        var grain = GrainId.Create(pattern.GrainId.Type, key);
-        ChosenAddresses.Choose(grain, silo);
-        return (TGrain)grains.GetGrain(grain, pattern.InterfaceType);
+        RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
+        return await call();
+    }
+
+    public static async Task OnAsync(SiloAddress silo, Func<Task> call)
+    {
+        RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
+        await call();
     }
 }

@@ -1,5 +1,6 @@
 using System.Net;
 using Grid.Grains.Contracts;
+using Grid.Silo.Network;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;

@@ -1,8 +1,7 @@
-using System.Net;
-using System.Net.Sockets;
 using Grid.Grains;
 using Grid.Grains.Storage;
 using Grid.Grains.Tasks;
+using Grid.Silo.Monitoring;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
@@ -22,7 +21,7 @@ public sealed class GridConnection : IAsyncDisposable
 
     public bool IsLocal => _store is not null;
 
-    /// <summary>Starts a silo in this process. It has no gateway, and listens on loopback only.</summary>
+    /// <summary>Starts a silo in this process. It opens no port.</summary>
     /// <param name="openStore">Runs while the silo starts, which keeps one processor busy for a second. The silo takes over the store.</param>
     public static async Task<GridConnection> StartLocalAsync(Func<Task<IResultStore>> openStore, SiloIdentity identity)
     {
@@ -71,12 +70,5 @@ public sealed class GridConnection : IAsyncDisposable
     {
         await host.StopAsync(new CancellationToken(canceled: !gracefully)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         host.Dispose();
-    }
-
-    internal static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 }

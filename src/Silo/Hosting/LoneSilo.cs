@@ -1,38 +1,42 @@
+using System.Net;
+using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Configuration;
-using Orleans.Statistics;
-using Polly;
-using Polly.Registry;
 
 namespace Grid.Silo.Hosting;
 
-/// <summary>The silo inside a command. By itself it has no use for a ring, a cache of addresses, load reports or retries, and starts sooner without them.</summary>
+/// <summary>The silo inside a command. Its messages never leave the process, so its address is only a name and nothing listens there.</summary>
 internal static class LoneSilo
 {
     public static void Configure(ISiloBuilder silo) =>
-        silo.UseLocalhostClustering(GridConnection.FreePort(), gatewayPort: 0, serviceId: "grid", clusterId: Guid.NewGuid().ToString("N"))
+        silo.UseLocalhostClustering(gatewayPort: 0, serviceId: "grid", clusterId: "local")
             .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = TimeSpan.FromMinutes(30))
-            .Configure<ConsistentRingOptions>(options => options.UseVirtualBucketsConsistentRing = false)
-            .Configure<GrainDirectoryOptions>(options => options.CachingStrategy = GrainDirectoryOptions.CachingStrategyType.None)
-            .Configure<DeploymentLoadPublisherOptions>(options => options.DeploymentLoadPublisherRefreshTime = TimeSpan.Zero)
             .ConfigureServices(services =>
-                services
-                    .AddSingleton<PlacementStrategy, PreferLocalPlacement>()
-                    .AddSingleton<ResiliencePipelineProvider<string>, NoRetries>()
-                    .AddSingleton<IEnvironmentStatisticsProvider, NoStatistics>()
-            );
+            {
+                services.AddSingleton<PlacementStrategy, PreferLocalPlacement>();
 
-    private sealed class NoRetries : ResiliencePipelineProvider<string>
+                // Orleans has one keyed transport for silos and one for clients. The last that is registered under a key serves.
+                foreach (var transport in services.Where(service => service.ServiceType == typeof(IConnectionListenerFactory)).ToArray())
+                {
+                    services.AddKeyedSingleton<IConnectionListenerFactory, NoTransport>(transport.ServiceKey);
+                }
+            });
+
+    private sealed class NoTransport : IConnectionListenerFactory
     {
-        public override bool TryGetPipeline(string key, out ResiliencePipeline pipeline) =>
-            (pipeline = ResiliencePipeline.Empty) is not null;
-
-        public override bool TryGetPipeline<T>(string key, out ResiliencePipeline<T> pipeline) =>
-            (pipeline = ResiliencePipeline<T>.Empty) is not null;
+        public ValueTask<IConnectionListener> BindAsync(EndPoint endpoint, CancellationToken cancellationToken = default) =>
+            new(new NoListener(endpoint));
     }
 
-    private sealed class NoStatistics : IEnvironmentStatisticsProvider
+    private sealed class NoListener(EndPoint endpoint) : IConnectionListener
     {
-        public EnvironmentStatistics GetEnvironmentStatistics() => default;
+        public EndPoint EndPoint => endpoint;
+
+        /// <summary>Null says that no connection will ever come.</summary>
+        public ValueTask<ConnectionContext?> AcceptAsync(CancellationToken cancellationToken = default) => new(result: null);
+
+        public ValueTask UnbindAsync(CancellationToken cancellationToken = default) => ValueTask.CompletedTask;
+
+        public ValueTask DisposeAsync() => ValueTask.CompletedTask;
     }
 }

@@ -2,6 +2,7 @@ using Grid.Grains;
 using Grid.Grains.Storage;
 using Grid.Grains.Tasks;
 using Grid.Silo.Compute;
+using Grid.Silo.Monitoring;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 

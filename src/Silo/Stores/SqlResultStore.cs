@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Data.Common;
 using System.Text.Json;
 using System.Threading.Channels;
@@ -12,14 +11,9 @@ namespace Grid.Silo.Stores;
 internal sealed class SqlResultStore : IResultStore
 {
     private const int LargestBatch = 512;
-    private const int Trickle = 16;
 
-    /// <summary>A commit costs as much as dozens of rows, so a write waits for company: longer, while results come in a trickle.</summary>
-    private static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(10);
-
-    private static readonly TimeSpan LongGathering = TimeSpan.FromMilliseconds(30);
-
-    private static readonly SearchValues<char> HashDigits = SearchValues.Create("0123456789abcdef");
+    /// <summary>A commit costs as much as dozens of rows, so a write waits for company.</summary>
+    private static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(20);
 
     private readonly SqlDatabase _database;
     private readonly Channel<(StoredResult Result, TaskCompletionSource Committed)> _writes = Channel.CreateUnbounded<(
@@ -132,7 +126,6 @@ internal sealed class SqlResultStore : IResultStore
         while (await _writes.Reader.WaitToReadAsync())
         {
             await Task.Delay(Gathering);
-            await (_writes.Reader.Count < Trickle ? Task.Delay(LongGathering) : Task.CompletedTask);
             var batch = new List<(StoredResult Result, TaskCompletionSource Committed)>();
             while (batch.Count < LargestBatch && _writes.Reader.TryRead(out var write))
             {
@@ -185,11 +178,9 @@ internal sealed class SqlResultStore : IResultStore
         }
     }
 
-    /// <summary>As a JSON array. The encoder is slow to load, and a hash needs none.</summary>
+    /// <summary>As a JSON array.</summary>
     private static (string, object) Keys(IReadOnlyCollection<string> keys) =>
-        ("keys", $"[{string.Join(',', keys.Select(key => key.AsSpan().ContainsAnyExcept(HashDigits) ? Escaped(key) : $"\"{key}\""))}]");
-
-    private static string Escaped(string key) => $"\"{JsonEncodedText.Encode(key)}\"";
+        ("keys", $"[{string.Join(',', keys.Select(key => $"\"{JsonEncodedText.Encode(key)}\""))}]");
 
     private static (string, object)[] Columns(RunRecord run) =>
         [("name", run.Name), ("attempt", run.Attempt), ("state", (int)run.State), ("payload", Payload.Pack(run))];

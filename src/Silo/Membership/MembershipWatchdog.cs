@@ -1,7 +1,7 @@
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
-namespace Grid.Silo.Hosting;
+namespace Grid.Silo.Membership;
 
 /// <summary>
 /// Logs silos as they come and go, and restores the list of members if Redis has restarted without it.

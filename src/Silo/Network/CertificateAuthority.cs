@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Grid.Grains.Contracts;
 
-namespace Grid.Silo.Hosting;
+namespace Grid.Silo.Network;
 
 /// <summary>A cluster's private authority, kept in a folder. No file that is there is ever overwritten.</summary>
 public static class CertificateAuthority

@@ -2,7 +2,7 @@ using System.Net;
 using System.Net.Sockets;
 using Grid.Grains.Contracts;
 
-namespace Grid.Silo.Hosting;
+namespace Grid.Silo.Network;
 
 internal static class Addresses
 {

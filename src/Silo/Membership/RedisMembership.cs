@@ -1,7 +1,7 @@
 using Grid.Grains.Contracts;
 using StackExchange.Redis;
 
-namespace Grid.Silo.Hosting;
+namespace Grid.Silo.Membership;
 
 /// <summary>The Redis that holds the list of silos.</summary>
 internal static class RedisMembership

@@ -9,7 +9,7 @@ using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
 
-namespace Grid.Silo.Hosting;
+namespace Grid.Silo.Monitoring;
 
 /// <summary>Sends spans, metrics and logs over OTLP, as the standard OTEL_* variables say. Without an endpoint nothing is recorded.</summary>
 internal static class Exporters

@@ -4,8 +4,9 @@ using System.Diagnostics;
 using System.Net;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
+using Grid.Silo.Network;
 
-namespace Grid.Silo.Hosting;
+namespace Grid.Silo.Monitoring;
 
 /// <summary>The standalone Aspire dashboard as a child process. It comes from NuGet through the .NET SDK, so the user's own feeds and cache apply.</summary>
 public sealed class AspireDashboard : IAsyncDisposable

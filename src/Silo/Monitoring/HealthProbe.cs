@@ -1,7 +1,7 @@
 using System.Net;
 using Microsoft.Extensions.Hosting;
 
-namespace Grid.Silo.Hosting;
+namespace Grid.Silo.Monitoring;
 
 /// <summary>Answers an orchestrator: /healthz while the silo has not been declared dead, and /readyz while it takes work.</summary>
 internal sealed class HealthProbe(IPEndPoint endpoint, ISiloStatusOracle oracle) : BackgroundService

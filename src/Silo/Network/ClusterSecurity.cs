@@ -6,7 +6,7 @@ using System.Security.Cryptography.X509Certificates;
 using Grid.Grains.Contracts;
 using Orleans.Connections.Security;
 
-namespace Grid.Silo.Hosting;
+namespace Grid.Silo.Network;
 
 /// <summary>
 /// Mutual TLS under a private authority. A certificate file holds its owner's certificate and key and then the authority's certificate,
