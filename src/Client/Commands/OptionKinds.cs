@@ -48,10 +48,11 @@ internal static class OptionKinds
             CustomParser = result =>
                 [
                     .. Split(result)
-                        .Select(text =>
+                        .SelectMany(text =>
                             double.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most
-                                ? number
-                                : Refuse<double>(result, name, text, $"numbers from {least} to {most}, between commas")
+                                ? [number]
+                                : NumberRange.Parse(text, least, most)
+                                    ?? [Refuse<double>(result, name, text, $"numbers from {least} to {most}, between commas or as in 1..12")]
                         ),
                 ],
         };

@@ -15,7 +15,7 @@ internal sealed class ReadingOptions
         "3,12,...",
         0,
         Limits.LongestMaturity,
-        "The maturities to use, in months."
+        "The maturities to use, in months. 1..120 is every month, and 12..120/12 every year."
     );
     private readonly Option<YieldUnits?> _units = OptionKinds.Choice<YieldUnits>("--units", "The units of the yields in the files.");
     private readonly Option<MaturityUnits?> _maturityUnits = OptionKinds.Choice<MaturityUnits>(
@@ -33,10 +33,42 @@ internal sealed class ReadingOptions
         "A,B*",
         "The labels of the columns to take, with * and ? as wildcards."
     );
+    private readonly Option<bool> _parameters = OptionKinds.Flag(
+        "--parameters",
+        "Compute the yields from the files' Svensson or Nelson-Siegel parameters."
+    );
+    private readonly Option<bool> _interpolate = OptionKinds.Flag(
+        "--interpolate",
+        "Read --maturities off a curve through each month's quotes."
+    );
+    private readonly Option<int?> _parCoupons = OptionKinds.Integer(
+        "--par-coupons",
+        1,
+        12,
+        "Turn par yields of bonds with N coupons a year into zero-coupon yields."
+    );
+    private readonly Option<Compounding?> _compounding = OptionKinds.Choice<Compounding>(
+        "--compounding",
+        "Of the yields that --par-coupons makes. [default: continuous]"
+    );
 
     public ReadingOptions(Command command) =>
         Array.ForEach<Option>(
-            [_from, _to, _maturities, _units, _maturityUnits, _dateOrder, _decimalMark, _sheet, _columns],
+            [
+                _from,
+                _to,
+                _maturities,
+                _units,
+                _maturityUnits,
+                _dateOrder,
+                _decimalMark,
+                _sheet,
+                _columns,
+                _parameters,
+                _interpolate,
+                _parCoupons,
+                _compounding,
+            ],
             command.Options.Add
         );
 
@@ -49,6 +81,10 @@ internal sealed class ReadingOptions
             DecimalMark = call.Get(_decimalMark),
             Sheet = call.Get(_sheet),
             Columns = call.Get(_columns) is [_, ..] columns ? columns : null,
+            Parameters = call.Get(_parameters) ? true : null,
+            Interpolate = call.Get(_interpolate) ? true : null,
+            ParCoupons = call.Get(_parCoupons),
+            Compounding = call.Get(_compounding),
         };
 
     public YieldSelection Selection(Invocation call) =>

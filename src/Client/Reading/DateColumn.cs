@@ -6,6 +6,9 @@ namespace Grid.Client.Reading;
 /// <summary>A row's month, and its day if the file gives one.</summary>
 internal readonly record struct Dated(Month Month, int Day, Row Row)
 {
+    /// <summary>Rises with the date.</summary>
+    public int Ordinal => 32 * Month.Index + Day;
+
     public override string ToString() => Day == 0 ? Month.ToString() : $"{Month}-{Day:D2}";
 }
 

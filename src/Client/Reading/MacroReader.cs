@@ -47,11 +47,8 @@ internal static partial class MacroReader
 
         var series = Array.ConvertAll(columns, column =>
         {
-            var quotes = MonthlySeries.LastQuotes(
-                sheet,
-                names[column],
-                table.Rows.Select(dated => new Quote(dated, table.Number(dated.Row, column, names[column])))
-            );
+            var all = table.Rows.Select(dated => new Quote(dated, table.Number(dated.Row, column, names[column])));
+            var quotes = MonthlySeries.LastQuotes(MonthlySeries.ByDay(sheet, names[column], all).Values);
             var values = period.Months().Select(month => quotes.TryGetValue(month, out var quote) ? quote.Value : double.NaN);
             return new MacroSeries(names[column], codes is null ? 1 : Code(sheet, codes, column, names[column]), [.. values]);
         });

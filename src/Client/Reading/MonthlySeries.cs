@@ -8,21 +8,30 @@ internal readonly record struct Quote(Dated Date, double Value);
 
 internal static class MonthlySeries
 {
-    /// <summary>Each month's last quote. A date may repeat only with the same value.</summary>
-    public static Dictionary<Month, Quote> LastQuotes(Sheet sheet, string label, IEnumerable<Quote> quotes)
+    /// <summary>The quotes that are not missing, by <see cref="Dated.Ordinal"/>. A date may repeat only with the same value.</summary>
+    public static Dictionary<int, Quote> ByDay(Sheet sheet, string label, IEnumerable<Quote> quotes)
     {
-        var (byDay, last) = (new Dictionary<int, Quote>(), new Dictionary<Month, Quote>());
+        var byDay = new Dictionary<int, Quote>();
         foreach (var quote in quotes.Where(quote => !double.IsNaN(quote.Value)))
         {
-            var day = 32 * quote.Date.Month.Index + quote.Date.Day;
-            if (!byDay.TryAdd(day, quote) && byDay[day] is var earlier && earlier.Value != quote.Value)
+            if (!byDay.TryAdd(quote.Date.Ordinal, quote) && byDay[quote.Date.Ordinal] is var earlier && earlier.Value != quote.Value)
             {
                 throw sheet.Fault(
                     quote.Date.Row.Line,
                     $"{Sheet.Quote(label)} has two values for {quote.Date}: {quote.Value} here and {earlier.Value} on line {earlier.Date.Row.Line}. Remove one, or choose among columns with --columns."
                 );
             }
+        }
 
+        return byDay;
+    }
+
+    /// <summary>Each month's last quote.</summary>
+    public static Dictionary<Month, Quote> LastQuotes(IEnumerable<Quote> quotes)
+    {
+        var last = new Dictionary<Month, Quote>();
+        foreach (var quote in quotes)
+        {
             if (!last.TryGetValue(quote.Date.Month, out var held) || held.Date.Day < quote.Date.Day)
             {
                 last[quote.Date.Month] = quote;

@@ -25,6 +25,13 @@ internal enum DecimalMark
     Comma,
 }
 
+internal enum Compounding
+{
+    Continuous,
+    Annual,
+    Semiannual,
+}
+
 /// <summary>What the user says of a file, in place of the reader's guesses. Null leaves a point to the reader.</summary>
 internal sealed record ReadOptions
 {
@@ -42,6 +49,18 @@ internal sealed record ReadOptions
     /// <summary>The labels of the columns to take, with * and ? as wildcards.</summary>
     public string[]? Columns { get; init; }
 
+    /// <summary>Whether yields are computed from a curve's parameters, even where the file has yields too.</summary>
+    public bool? Parameters { get; init; }
+
+    /// <summary>Whether the chosen maturities are read off a curve through each month's quotes.</summary>
+    public bool? Interpolate { get; init; }
+
+    /// <summary>If given, the files hold par yields of bonds with this many coupons a year, which become zero-coupon yields.</summary>
+    public int? ParCoupons { get; init; }
+
+    /// <summary>Of the zero-coupon yields that are made from par yields.</summary>
+    public Compounding? Compounding { get; init; }
+
     /// <summary>These options, and where they are silent the fallback's.</summary>
     public ReadOptions Over(ReadOptions fallback) =>
         new()
@@ -52,5 +71,9 @@ internal sealed record ReadOptions
             DecimalMark = DecimalMark ?? fallback.DecimalMark,
             Sheet = Sheet ?? fallback.Sheet,
             Columns = Columns ?? fallback.Columns,
+            Parameters = Parameters ?? fallback.Parameters,
+            Interpolate = Interpolate ?? fallback.Interpolate,
+            ParCoupons = ParCoupons ?? fallback.ParCoupons,
+            Compounding = Compounding ?? fallback.Compounding,
         };
 }

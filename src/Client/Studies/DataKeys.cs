@@ -19,6 +19,10 @@ internal static class DataKeys
         "decimal_mark",
         "sheet",
         "columns",
+        "parameters",
+        "interpolate",
+        "par_coupons",
+        "compounding",
     ];
 
     public static readonly string[] MacroKeys = ["file", "transformation", "release_lag", "unlagged", "exclude", "replace_outliers"];
@@ -65,5 +69,9 @@ internal static class DataKeys
             DecimalMark = yields.Choice<DecimalMark>("decimal_mark"),
             Sheet = yields.Text("sheet"),
             Columns = yields.Texts("columns"),
+            Parameters = yields.Flag("parameters"),
+            Interpolate = yields.Flag("interpolate"),
+            ParCoupons = yields.Integer("par_coupons", 1, 12),
+            Compounding = yields.Choice<Compounding>("compounding"),
         };
 }

@@ -92,6 +92,10 @@ internal sealed class StudyDraft
         Key("decimal_mark", options.DecimalMark is { } mark ? Words.Of(mark) : null, "in the files");
         Key("sheet", options.Sheet, "of the workbook");
         Key("columns", options.Columns, "the labels to take");
+        Key("parameters", options.Parameters, "yields are computed from the curve's parameters");
+        Key("interpolate", options.Interpolate, "the maturities are read off a curve through each month's quotes");
+        Key("par_coupons", options.ParCoupons, "a year: the files' par yields become zero-coupon yields");
+        Key("compounding", options.Compounding is { } compounding ? Words.Of(compounding) : null, "of those zero-coupon yields");
         if (macroFile is not null)
         {
             text.Append("\n[macro]\n");

@@ -13,6 +13,12 @@ internal sealed partial record LabelledSeries(string[] Labels, MaturityLabel Mea
 
     public static LabelledSeries[] Of(DatedTable table) => Long(table) ?? Wide(table);
 
+    public IEnumerable<Quote> Quotes(DatedTable table)
+    {
+        var name = Name;
+        return Rows.Select(dated => new Quote(dated, table.Number(dated.Row, Column, name)));
+    }
+
     private static LabelledSeries[] Wide(DatedTable table)
     {
         // A title fills one cell; a row of labels fills most of them, or at least those over the numbers.

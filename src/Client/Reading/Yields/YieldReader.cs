@@ -19,7 +19,7 @@ internal static class YieldReader
         );
         foreach (var file in files)
         {
-            var sheet = ChooseSheet(file, options);
+            var sheet = ChooseSheet(file, options, selection.Maturities);
             foreach (var (maturity, quotes) in sheet.ReadYields())
             {
                 yields[maturity] = yields.TryGetValue(maturity, out var earlier)
@@ -32,39 +32,61 @@ internal static class YieldReader
             sheet.Notes.ForEach(note => notes.Add($"{sheet.Sheet.Name}: {note}"));
         }
 
-        return Assemble(string.Join(", ", names), yields, present, selection, notes);
+        var source = string.Join(", ", names);
+        var panel = InSample(source, yields, selection);
+        if (options.ParCoupons is { } coupons)
+        {
+            panel = CurveShaping.ToZeroCoupon(panel, coupons, options.Compounding ?? Compounding.Continuous, source, notes);
+        }
+
+        var wanted = selection.Maturities?.Distinct().Order().ToArray() ?? panel.Maturities;
+        if (options.Interpolate == true)
+        {
+            panel = CurveShaping.Interpolate(panel, wanted, source, notes);
+        }
+
+        return Trimmed(source, panel, wanted, present, notes);
     }
 
-    private static YieldPanel Assemble(
-        string source,
-        SortedDictionary<double, Dictionary<Month, double>> yields,
-        HashSet<Month> present,
-        YieldSelection selection,
-        ICollection<string> notes
-    )
+    private static YieldPanel InSample(string source, SortedDictionary<double, Dictionary<Month, double>> yields, YieldSelection selection)
     {
-        if (selection.Maturities?.Except(yields.Keys).ToArray() is [_, ..] absent)
+        var quoted = yields.Values.SelectMany(curve => curve.Keys).ToHashSet();
+        var months = quoted.Where(month => !(month < selection.From || month > selection.To)).ToArray();
+        if (months.Length == 0)
         {
             throw new RefusedException(
-                $"{source}: there are no yields at {string.Join(", ", absent)} months. The maturities are {string.Join(", ", yields.Keys.Take(60))}."
+                $"{source}: the yields run from {quoted.Min()} to {quoted.Max()}, outside the sample. Change it with --from and --to."
             );
         }
 
-        bool InSample(Month month) => !(month < selection.From || month > selection.To);
-        var kept = yields.Where(curve => (selection.Maturities?.Contains(curve.Key) ?? true) && curve.Value.Keys.Any(InSample)).ToArray();
-        var quoted = kept.SelectMany(curve => curve.Value.Keys).Where(InSample).ToHashSet();
-        if (quoted.Count == 0 || kept.Length > Limits.Maturities)
+        var period = new Period(months.Min(), months.Max());
+        var values = period.Months().SelectMany(month => yields.Values.Select(curve => curve.GetValueOrDefault(month, double.NaN)));
+        return new(period.From, [.. yields.Keys], values.ToArray());
+    }
+
+    /// <summary>The wanted maturities, without the months at either end and the maturities that have no yield.</summary>
+    private static YieldPanel Trimmed(string source, YieldPanel panel, double[] wanted, HashSet<Month> present, ICollection<string> notes)
+    {
+        if (wanted.Except(panel.Maturities).ToArray() is [_, ..] absent)
         {
             throw new RefusedException(
-                $"{source}: "
-                    + (
-                        quoted.Count == 0
-                            ? $"the yields run from {present.Min()} to {present.Max()}, outside the sample. Change it with --from and --to."
-                            : $"together the files have more than the limit of {Limits.Maturities} maturities."
-                    )
+                $"{source}: there are no yields at {string.Join(", ", absent.Take(12))}{(absent.Length > 12 ? ", …" : "")} months. "
+                    + $"The maturities are {string.Join(", ", panel.Maturities.Take(60))}; --interpolate gives those between them."
             );
         }
 
+        var columns = wanted.Select(maturity => Array.IndexOf(panel.Maturities, maturity)).Where(panel.HasAny).ToArray();
+        if (columns.Length is 0 or > Limits.Maturities)
+        {
+            throw new RefusedException(
+                columns.Length == 0
+                    ? $"{source}: the chosen maturities have no yields from {panel.First} to {panel.Last}. Change the sample with --from and --to."
+                    : $"{source}: there are more than the limit of {Limits.Maturities} maturities. Choose some with --maturities."
+            );
+        }
+
+        var kept = panel.KeepColumns(columns);
+        var quoted = kept.Period.Months().Where(month => kept.Row(month).ContainsAnyExcept(double.NaN)).ToHashSet();
         var period = new Period(quoted.Min(), quoted.Max());
         if (MonthlySeries.Gap(present, period) is { } gap)
         {
@@ -78,12 +100,11 @@ internal static class YieldReader
             );
         }
 
-        var values = period.Months().SelectMany(month => kept.Select(curve => curve.Value.GetValueOrDefault(month, double.NaN)));
-        return new(period.From, [.. kept.Select(curve => curve.Key)], values.ToArray());
+        return kept.Slice(period);
     }
 
     /// <summary>The named sheet, or else the one of spot or zero-coupon yields with the widest range of maturities.</summary>
-    private static YieldSheet ChooseSheet(InputFile file, ReadOptions options)
+    private static YieldSheet ChooseSheet(InputFile file, ReadOptions options, double[]? maturities)
     {
         var sheets = file.Sheets();
         var wanted = sheets
@@ -96,7 +117,7 @@ internal static class YieldReader
         {
             try
             {
-                found.AddRange(DatedTable.Find(sheet, options) is { } table ? [new(table, options)] : []);
+                found.AddRange(DatedTable.Find(sheet, options) is { } table ? [new(table, options, maturities)] : []);
             }
             catch (RefusedException refusal)
             {

@@ -14,15 +14,34 @@ internal sealed class YieldSheet
 
     private readonly DatedTable _table;
     private readonly ReadOptions _options;
-    private readonly LabelledSeries[] _series;
-    private readonly double[] _maturities;
+    private readonly LabelledSeries[] _series = [];
+    private readonly double[] _maturities = [];
+    private readonly CurveParameters? _parameters;
 
-    public YieldSheet(DatedTable table, ReadOptions options)
+    /// <param name="wanted">The maturities that the user chose, if any.</param>
+    public YieldSheet(DatedTable table, ReadOptions options, double[]? wanted)
     {
         (_table, _options) = (table, options);
         var all = LabelledSeries.Of(table);
-        _series = Choose(all);
-        _maturities = InMonths();
+        _parameters = options.Parameters == false ? null : CurveParameters.Find(table, all);
+        if (options.Parameters == true && _parameters is null)
+        {
+            throw Sheet.Fault("--parameters needs series named beta0 to beta2 and tau, or beta0 to beta3, tau1 and tau2.");
+        }
+
+        if (_parameters is null || (options.Parameters is null && all.Any(series => series.Meaning.Maturity is not null)))
+        {
+            _series = Choose(all);
+            _maturities = InMonths();
+            _parameters = wanted?.Except(_maturities).Any() == true ? _parameters : null;
+        }
+
+        if (_parameters is not null)
+        {
+            (_series, _maturities) = (_parameters.Series, [.. (wanted ?? CurveParameters.UsualMaturities).Distinct().Order()]);
+            return;
+        }
+
         var leftOut = all.Except(_series).Where(series => series.Labels.Length > 0).Select(series => series.Name).ToArray();
         if (leftOut.Length > 0)
         {
@@ -52,12 +71,17 @@ internal sealed class YieldSheet
     /// <summary>Each maturity's last quote of each month, in percent.</summary>
     public Dictionary<double, Dictionary<Month, double>> ReadYields()
     {
-        var curves = _series
-            .Zip(_maturities)
-            .GroupBy(pair => pair.Second, pair => pair.First)
-            .Select(group =>
-                (Maturity: group.Key, group.First().Name, Quotes: MonthlySeries.LastQuotes(Sheet, group.First().Name, Quotes(group)))
-            )
+        var quoted = _parameters?.Evaluate(_maturities, _options.MaturityUnits)
+            ?? _series
+                .Zip(_maturities)
+                .GroupBy(pair => pair.Second, pair => pair.First)
+                .Select(group => new QuotedSeries(
+                    group.First().Name,
+                    group.Key,
+                    [.. MonthlySeries.ByDay(Sheet, group.First().Name, Quotes(group)).Values]
+                ));
+        var curves = quoted
+            .Select(series => (series.Maturity, series.Name, Quotes: MonthlySeries.LastQuotes(series.Quotes)))
             .Where(curve => curve.Quotes.Count > 0)
             .OrderBy(curve => curve.Maturity)
             .ToArray();
@@ -172,13 +196,7 @@ internal sealed class YieldSheet
         sameMaturity
             .GroupBy(series => series.Meaning.Kind)
             .MinBy(group => group.Key)!
-            .SelectMany(series =>
-            {
-                var name = series.Name;
-                return series
-                    .Rows.Select(dated => new Quote(dated, _table.Number(dated.Row, series.Column, name)))
-                    .Where(quote => !IsSentinel(quote));
-            });
+            .SelectMany(series => series.Quotes(_table).Where(quote => !IsSentinel(quote)));
 
     private bool IsSentinel(Quote quote)
     {

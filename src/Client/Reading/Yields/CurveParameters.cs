@@ -1,0 +1,138 @@
+using System.Text.RegularExpressions;
+using Grid.Client.Reading.Cells;
+using Grid.Numerics.Curves;
+using MathNet.Numerics.Statistics;
+
+namespace Grid.Client.Reading.Yields;
+
+/// <summary>The series of a table that are the parameters of a Nelson-Siegel or Svensson curve, which gives a yield at any maturity.</summary>
+internal sealed partial class CurveParameters
+{
+    public static readonly double[] UsualMaturities = [3, 6, 12, 24, 36, 48, 60, 84, 120];
+
+    private readonly DatedTable _table;
+    private readonly LabelledSeries[] _betas;
+    private readonly LabelledSeries[] _shapes;
+
+    /// <summary>Whether the shapes are rates λ, and not times τ = 1/λ.</summary>
+    private readonly bool _rates;
+
+    private CurveParameters(DatedTable table, LabelledSeries[] betas, LabelledSeries[] shapes, bool rates) =>
+        (_table, _betas, _shapes, _rates) = (table, betas, shapes, rates);
+
+    public LabelledSeries[] Series => [.. _betas, .. _shapes];
+
+    /// <summary>Null unless there are three betas and one tau or lambda, or four and two. They may be counted from 0 or from 1.</summary>
+    public static CurveParameters? Find(DatedTable table, IEnumerable<LabelledSeries> all)
+    {
+        var named = all.Select(series => (Series: series, Name: series.Labels.Select(NameIn).FirstOrDefault(name => name is not null)))
+            .Where(entry => entry.Name is not null && entry.Series.Rows.Any(dated => NumberText.LooksNumeric(dated.Row[entry.Series.Column])))
+            .OrderBy(entry => entry.Name, StringComparer.Ordinal)
+            .ToArray();
+        var (betas, shapes) = (Array.FindAll(named, entry => entry.Name![0] == 'b'), Array.FindAll(named, entry => entry.Name![0] != 'b'));
+        var complete = (betas.Length, shapes.Length) is (3, 1) or (4, 2) && named.DistinctBy(entry => entry.Name).Count() == named.Length;
+        return complete
+            ? new(table, [.. betas.Select(entry => entry.Series)], [.. shapes.Select(entry => entry.Series)], shapes[0].Name![0] == 'l')
+            : null;
+    }
+
+    /// <summary>The parameter that a label names, as a letter and its number: b0, t1, l2. Null for any other label.</summary>
+    public static string? NameIn(string label)
+    {
+        var name = Name().Match(label);
+        if (!name.Success)
+        {
+            return null;
+        }
+
+        var letter = char.ToLowerInvariant(name.Groups["letter"].Value[0]) switch
+        {
+            'b' or 'β' => 'b',
+            't' or 'τ' => 't',
+            _ => 'l',
+        };
+        return letter + name.Groups["number"].Value;
+    }
+
+    /// <summary>The yields of each month's last complete set of parameters, in the units of the betas.</summary>
+    public QuotedSeries[] Evaluate(double[] maturities, MaturityUnits? units)
+    {
+        var byDay = Array.ConvertAll(Series, series => MonthlySeries.ByDay(_table.Sheet, series.Name, series.Quotes(_table)));
+        var months = MonthsPerUnit(units, byDay[_betas.Length].Values);
+        var curves = new Dictionary<Numerics.Panels.Month, (Dated Date, double[] Yields)>();
+        foreach (var (day, first) in byDay[0].OrderByDescending(entry => entry.Key))
+        {
+            if (!curves.ContainsKey(first.Date.Month))
+            {
+                var values = Array.ConvertAll(byDay, series => series.TryGetValue(day, out var quote) ? quote.Value : double.NaN);
+                if (Curve(values, months, maturities, first.Date) is { } yields)
+                {
+                    curves[first.Date.Month] = (first.Date, yields);
+                }
+            }
+        }
+
+        _table.Notes.Add(
+            $"yields are computed from the {(_betas.Length == 3 ? "Nelson-Siegel" : "Svensson")} parameters, at any maturities (--maturities), "
+                + $"with {_shapes[0].Name} {(_rates ? "a rate per" : "in units of one")} {(months == 1 ? "month" : "year")} (--maturity-units)"
+        );
+        return
+        [
+            .. maturities.Select(
+                (maturity, at) =>
+                    new QuotedSeries(
+                        $"the curve at {Words.Months(maturity)}",
+                        maturity,
+                        [.. curves.Values.Reverse().Select(curve => new Quote(curve.Date, curve.Yields[at]))]
+                    )
+            ),
+        ];
+    }
+
+    /// <summary>Null if a parameter is missing. The fourth term may be: the Federal Reserve writes BETA3 = 0 and TAU2 = −999.99.</summary>
+    private double[]? Curve(double[] values, double months, double[] maturities, Dated date)
+    {
+        values = Array.ConvertAll(values, value => value is -999.99 or -999 or -9999 ? double.NaN : value);
+        var (betas, shapes) = (values[.._betas.Length], values[_betas.Length..]);
+        if (betas.Length == 4 && (betas[3] == 0 || (double.IsNaN(betas[3]) && double.IsNaN(shapes[1]))))
+        {
+            (betas, shapes) = (betas[..3], shapes[..1]);
+        }
+
+        if (betas.Concat(shapes).Any(double.IsNaN))
+        {
+            return null;
+        }
+
+        if (Array.FindIndex(shapes, shape => shape <= 0) is >= 0 and var bad)
+        {
+            throw _table.Sheet.Fault(date.Row.Line, $"{Sheet.Quote(_shapes[bad].Name)} is {shapes[bad]}, and must be positive.");
+        }
+
+        var family = CurveFamily.Of(betas.Length == 3 ? Numerics.Curves.Curve.NelsonSiegel : Numerics.Curves.Curve.Svensson)!;
+        return family.Yields(betas, Array.ConvertAll(shapes, shape => (_rates ? shape : 1 / shape) / months), maturities);
+    }
+
+    /// <summary>Central banks give τ in years, where the first is seldom over ten. A λ is as often per month as per year.</summary>
+    private double MonthsPerUnit(MaturityUnits? units, IEnumerable<Quote> firstShape)
+    {
+        if (units is null && (_rates || firstShape.Select(quote => quote.Value).Median() > 10))
+        {
+            throw _table.Sheet.Fault(
+                $"{Sheet.Quote(_shapes[0].Name)} could count time in months or in years. Say which with --maturity-units months or --maturity-units years."
+            );
+        }
+
+        return units switch
+        {
+            MaturityUnits.Months => 1,
+            _ => 12,
+        };
+    }
+
+    [GeneratedRegex(
+        @"(?<!\p{L})(?<letter>beta|tau|lambda|[βτλ])[ _]?(?<number>[0-4])?(?![\p{L}0-9])|^(?<letter>[bt])_?(?<number>[0-4])$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex Name();
+}

@@ -1,0 +1,67 @@
+using Grid.Grains.Contracts;
+using Grid.Numerics.Curves;
+using Grid.Numerics.Panels;
+
+namespace Grid.Client.Reading.Yields;
+
+/// <summary>Makes other yields from those that were read. Each month is made from its own quotes, so nothing looks ahead.</summary>
+internal static class CurveShaping
+{
+    public static YieldPanel ToZeroCoupon(YieldPanel par, int coupons, Compounding compounding, string source, ICollection<string> notes)
+    {
+        var values = new List<double>();
+        foreach (var month in par.Period.Months())
+        {
+            var (maturities, quotes) = YieldInterpolation.Quoted(par, month);
+            var zeros = quotes.Length == 0 ? [] : ParYields.ToZeroCoupon(maturities, quotes, coupons);
+            if (Array.FindIndex(zeros, double.IsNaN) is >= 0 and var bad)
+            {
+                throw new RefusedException(
+                    $"{source}: no zero-coupon curve gives the par yield of {quotes[bad]}% at {Words.Months(maturities[bad])} in {month}. "
+                        + "Correct that month, or try --suspect-quotes missing."
+                );
+            }
+
+            values.AddRange(
+                par.Maturities.Select(maturity =>
+                    Array.BinarySearch(maturities, maturity) is >= 0 and var at ? Compounded(zeros[at], compounding) : double.NaN
+                )
+            );
+        }
+
+        notes.Add(
+            $"{source}: par yields with {Words.Count(coupons, "coupon")} a year are turned into zero-coupon yields with {Words.Of(compounding)} compounding"
+        );
+        return par with { Values = values.ToArray() };
+    }
+
+    /// <param name="wanted">Ascending maturities in months.</param>
+    public static YieldPanel Interpolate(YieldPanel yields, double[] wanted, string source, ICollection<string> notes)
+    {
+        var (made, between, beyond) = (YieldInterpolation.At(yields, wanted), 0, 0);
+        foreach (var month in yields.Period.Months())
+        {
+            var quoted = YieldInterpolation.Quoted(yields, month).Maturities;
+            var added = YieldInterpolation.Quoted(made, month).Maturities.Except(quoted).ToArray();
+            var inside = added.Count(maturity => maturity > quoted[0] && maturity < quoted[^1]);
+            (between, beyond) = (between + inside, beyond + added.Length - inside);
+        }
+
+        notes.Add(
+            $"{source}: of {made.Values.Length:N0} yields, {between:N0} are interpolated, {beyond:N0} are extrapolated "
+                + $"and {made.Values.Span.Count(double.NaN):N0} are too far from any quote and stay missing"
+        );
+        return made with { Values = Array.ConvertAll(made.Values.ToArray(), yield => Math.Round(yield, 10)) };
+    }
+
+    private static double Compounded(double continuous, Compounding compounding) =>
+        Math.Round(
+            compounding switch
+            {
+                Compounding.Annual => 100 * (Math.Exp(continuous / 100) - 1),
+                Compounding.Semiannual => 200 * (Math.Exp(continuous / 200) - 1),
+                _ => continuous,
+            },
+            10
+        );
+}
