@@ -16,12 +16,18 @@ internal sealed class StudyOptions
 
     private readonly Option<string?> _macro = OptionKinds.Text("--macro", "FILE", "A file of macro series, in place of the study's.");
     private readonly Option<bool> _noLookAhead = OptionKinds.Flag("--no-look-ahead", "Turn off every look-ahead option of the study.");
+    private readonly Option<string[]> _set = new("--set")
+    {
+        Description = "Change a key of the study, such as window=120, macro.transformation=none or model.DNS.decay=0.05. Repeat it for more.",
+        HelpName = "KEY=VALUE",
+    };
+
     private readonly ReadingOptions _reading;
 
     public StudyOptions(Command command)
     {
         command.Arguments.Add(_study);
-        Array.ForEach<Option>([_yields, _macro, _noLookAhead], command.Options.Add);
+        Array.ForEach<Option>([_yields, _macro, _noLookAhead, _set], command.Options.Add);
         _reading = new(command);
     }
 
@@ -31,6 +37,7 @@ internal sealed class StudyOptions
             Yields = call.Get(_yields) ?? [],
             Macro = call.Get(_macro),
             NoLookAhead = call.Get(_noLookAhead),
+            Settings = Array.ConvertAll(call.Get(_set) ?? [], KeySetting.Parse),
             Reading = _reading.Options(call),
             Selection = _reading.Selection(call),
         };

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Grid.Client.Output;
+using Grid.Client.Studies;
 using Grid.Grains.Contracts;
 using Grid.Numerics.Panels;
 using Grid.Numerics.Significance;
@@ -11,6 +12,10 @@ internal sealed class TestsCommand : AccuracyCommand
     private readonly Option<AccuracyTest?> _test;
     private readonly Option<SetStatistic?> _statistic;
     private readonly Option<int?> _draws;
+    private readonly Option<int?> _block;
+    private readonly Option<Kernel?> _kernel;
+    private readonly Option<int?> _lags;
+    private readonly Option<bool> _defaults;
 
     public TestsCommand()
         : base(
@@ -25,11 +30,15 @@ internal sealed class TestsCommand : AccuracyCommand
         _draws = Add(
             OptionKinds.Integer("--draws", 100, 20_000, "Resamples for the reality check and the confidence set. [default: 1000]")
         );
+        _block = Add(OptionKinds.Integer("--block", 1, TestKeys.LongestSpan, "Their mean block, in months. [default: the study's]"));
+        _kernel = Add(OptionKinds.Choice<Kernel>("--kernel", "Of the Diebold-Mariano and Clark-West tests. [default: the study's]"));
+        _lags = Add(OptionKinds.Integer("--lags", 0, TestKeys.LongestSpan, "The kernel's last lag. [default: the study's]"));
+        _defaults = Add(OptionKinds.Flag("--defaults", "Ignore the study's [tests] table, and use the conventions that hold their size."));
     }
 
     protected override async Task<int> AnswerAsync(Invocation call, RunQuery query, Period? period, string benchmark)
     {
-        var defaults = new TestSettings();
+        var defaults = call.Get(_defaults) ? TestSettings.Default : query.Definition.Study.TestConventions();
         var asked = new TestQuery(
             new(query.Horizons, period, benchmark),
             call.Get(_test) is { } only ? [only] : Enum.GetValues<AccuracyTest>(),
@@ -37,6 +46,10 @@ internal sealed class TestsCommand : AccuracyCommand
             {
                 Draws = call.Get(_draws) ?? defaults.Draws,
                 SetStatistic = call.Get(_statistic) ?? defaults.SetStatistic,
+                RealityBlock = call.Get(_block) ?? defaults.RealityBlock,
+                SetBlock = call.Get(_block) ?? defaults.SetBlock,
+                Kernel = call.Get(_kernel) ?? defaults.Kernel,
+                Lags = call.Get(_lags) ?? defaults.Lags,
             }
         );
         var listing = await query.AskAsync(grain => grain.TestsAsync(asked));

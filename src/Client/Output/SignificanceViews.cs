@@ -1,3 +1,4 @@
+using System.Globalization;
 using Grid.Grains.Contracts;
 using Grid.Numerics.Significance;
 
@@ -6,6 +7,9 @@ namespace Grid.Client.Output;
 /// <summary>Tests of accuracy, each with its convention.</summary>
 internal sealed class SignificanceViews(RunDefinition definition, TestQuery query, TestListing listing)
 {
+    private const string Uncorrected =
+        "The study's convention has no small-sample correction, and can reject too often: compare `grid tests --defaults`.";
+
     private readonly Caveats _caveats = new(definition);
     private readonly string _benchmark = query.Table.Benchmark ?? definition.Study.Benchmark;
 
@@ -36,71 +40,126 @@ internal sealed class SignificanceViews(RunDefinition definition, TestQuery quer
         };
 
     /// <summary>The p-values by model and maturity, in one table per test and horizon.</summary>
-    public IEnumerable<Listing> Wide(IReadOnlyCollection<TestCell> cells) =>
-        cells
-            .GroupBy(cell => (cell.Test, cell.Horizon))
-            .Select(table =>
+    public IEnumerable<Listing> Wide(IReadOnlyCollection<TestCell> cells)
+    {
+        var tables = cells.GroupBy(cell => (cell.Test, cell.Horizon)).ToArray();
+        foreach (var table in tables)
+        {
+            var (test, horizon) = table.Key;
+            var notes = Remarks(table).ToList();
+            if (table == tables.Last(other => other.Key.Test == test))
             {
-                var (maturities, last) = (
-                    table.Select(cell => cell.Maturity).Distinct().Order().ToArray(),
-                    cells.Last(cell => cell.Test == table.Key.Test)
-                );
-                var bartlett = table.Any(cell => cell.Outcome is { Remark: not null, PValue: > 0 });
-                object? Show(TestCell? cell) =>
-                    cell?.Outcome is { PValue: double.NaN, Remark: var remark }
-                        ? (remark == TestOutcome.Identical.Remark ? remark : null)
-                        : new Rounded(
-                            cell?.Outcome.PValue ?? double.NaN,
-                            3,
-                            cell?.Mark() + (cell?.Outcome is { Remark: not null, PValue: > 0 } ? "b" : "")
-                        );
-                return new Listing(
-                    ["model", .. maturities.Select(Listing.Heading)],
-                    table
-                        .GroupBy(cell => cell.Model)
-                        .Select(row =>
-                            (object?[])
-                                [row.Key, .. maturities.Select(maturity => Show(row.FirstOrDefault(cell => cell.Maturity == maturity)))]
-                        )
-                )
-                {
-                    Title = $"{Words.Count(table.Key.Horizon, "month")} ahead: p-values of the {Name(table.Key.Test)}",
-                    Notes =
-                    [
-                        .. bartlett ? ["b: the variance was not positive, so Bartlett weights were used."] : Array.Empty<string>(),
-                        .. last.Horizon == table.Key.Horizon ? [Convention(last.Test), Legend(last.Test)] : Array.Empty<string>(),
-                        .. ReferenceEquals(table.Last(), cells.Last()) ? _caveats.Sentences(cells.Select(cell => cell.Model)) : [],
-                    ],
-                    Splits = true,
-                };
-            });
+                notes.AddRange(Convention(test), Marks(test));
+            }
+
+            if (table == tables[^1])
+            {
+                notes.AddRange(_caveats.Sentences(cells.Select(cell => cell.Model)));
+            }
+
+            var maturities = table.Select(cell => cell.Maturity).Distinct().Order().ToArray();
+            object?[] Row(IGrouping<string, TestCell> row) =>
+                [row.Key, .. maturities.Select(maturity => Show(row.FirstOrDefault(cell => cell.Maturity == maturity)))];
+            yield return new(["model", .. maturities.Select(Listing.Heading)], table.GroupBy(cell => cell.Model).Select(Row))
+            {
+                Title = $"{Words.Count(horizon, "month")} ahead: p-values of the {Name(test)}",
+                Notes = [.. notes],
+                Splits = true,
+            };
+        }
+    }
 
     public static string Name(AccuracyTest test) =>
         test switch
         {
             AccuracyTest.DieboldMariano => "Diebold-Mariano test",
+            AccuracyTest.ClarkWest => "Clark-West test",
             AccuracyTest.RealityCheck => "reality check",
             AccuracyTest.ModelConfidenceSet => "model confidence set",
             _ => "bootstrap test",
         };
 
-    /// <summary>What a test's marks mean.</summary>
-    public string Legend(AccuracyTest test) =>
-        test == AccuracyTest.ModelConfidenceSet
-            ? "** in the 75% model confidence set, * only in the 90% set."
-            : $"*, ** and ***: better than {_benchmark} at 10%, 5% and 1% by the {Name(test)}.";
+    /// <summary>What a test's marks mean, and where the sample is too short for any.</summary>
+    public string Legend(AccuracyTest test)
+    {
+        var untested = listing
+            .Cells.Where(cell => cell.Test == test && cell.Count > 0 && cell.Outcome.IsTooFew())
+            .Select(cell => cell.Horizon)
+            .Distinct()
+            .Select(horizon => $"{query.Settings.ForecastsNeeded(test, horizon)} forecasts at horizon {horizon}")
+            .ToArray();
+        var tooShort = untested.Length == 0 ? "" : $" Cells with too few forecasts are not tested: it takes {string.Join(", ", untested)}.";
+        var liberal = query.Settings.SmallSample || test == AccuracyTest.Bootstrap ? "" : $" {Uncorrected}";
+        return Marks(test) + tooShort + liberal;
+    }
 
-    public string Convention(AccuracyTest test) =>
+    private static object? Show(TestCell? cell) =>
+        cell?.Outcome switch
+        {
+            null => null,
+            { PValue: double.NaN, Remark: var remark } => remark == TestOutcome.Identical.Remark ? remark : null,
+            var outcome => new Rounded(outcome.PValue, 3, cell.Mark() + (outcome.Remark == MeanTest.FellBack ? "b" : "")),
+        };
+
+    /// <summary>Why cells are empty or depart from the convention.</summary>
+    private static IEnumerable<string> Remarks(IEnumerable<TestCell> cells) =>
+        cells
+            .Select(cell =>
+                cell.Outcome switch
+                {
+                    { Remark: MeanTest.FellBack } => "b: the autocovariances nearly cancel, so Bartlett weights were used.",
+                    { PValue: double.NaN, Remark: var remark } when remark != TestOutcome.Identical.Remark => $"No p-value: {remark}.",
+                    _ => null,
+                }
+            )
+            .OfType<string>()
+            .Distinct();
+
+    private string Marks(AccuracyTest test) =>
+        test switch
+        {
+            AccuracyTest.ModelConfidenceSet => "** in the 75% model confidence set, * only in the 90% set.",
+            AccuracyTest.ClarkWest => $"*, ** and ***: predicts the errors of {_benchmark} at 10%, 5% and 1% by the {Name(test)}.",
+            _ => $"*, ** and ***: better than {_benchmark} at 10%, 5% and 1% by the {Name(test)}.",
+        };
+
+    private string Convention(AccuracyTest test) =>
         test switch
         {
             AccuracyTest.DieboldMariano =>
-                $"Diebold-Mariano: two-sided, on squared errors, negative when the model beats {_benchmark}; h - 1 autocovariances, the Harvey-Leybourne-Newbold correction, Student's t.",
-            AccuracyTest.RealityCheck =>
-                $"Reality check against {_benchmark}: unstudentised; stationary bootstrap with {query.Settings.Draws:N0} draws and mean block {query.Settings.RealityBlock}, the same for every model.",
+                $"Diebold-Mariano: two-sided, on squared errors, negative when the model beats {_benchmark}; {Variance(test)}",
+            AccuracyTest.ClarkWest =>
+                $"Clark-West: one-sided, for models that nest {_benchmark}. It allows for the noise of their estimates, so it can reject "
+                    + $"where the RMSPE is the higher; {Variance(test)}",
+            AccuracyTest.RealityCheck => $"Reality check against {_benchmark}: unstudentised; {Resampling(test)}",
             AccuracyTest.ModelConfidenceSet =>
-                $"Model confidence set: {Words.Of(query.Settings.SetStatistic)} statistic, on the origins that all models share; stationary bootstrap with {query.Settings.Draws:N0} draws and mean block {query.Settings.SetBlock}.",
-            _ =>
-                $"Bootstrap: the share of {Words.Count(listing.Cells.Where(cell => cell.Test == test).Select(cell => cell.Count).DefaultIfEmpty().Max(), "replication")} on yields simulated from {_benchmark} "
-                    + $"whose RMSPE ratio is at or below the observed one. Of their {listing.Replicated.Fits:N0} fits, {listing.Replicated.Unconverged:N0} stopped short and {listing.Replicated.Failed:N0} failed.",
+                $"Model confidence set: {Words.Of(query.Settings.SetStatistic)} statistic, on the origins that all models share; {Resampling(test)}",
+            _ => Replications(),
         };
+
+    private string Variance(AccuracyTest test)
+    {
+        var settings = query.Settings;
+        var lags = settings.Lags?.ToString(CultureInfo.InvariantCulture) ?? (settings.WidensKernel(test) ? "max(h, 1.3 sqrt n) - 1" : "h - 1");
+        var law = settings.SmallSample
+            ? "Student's t with small-sample scale and degrees of freedom."
+            : $"the Harvey-Leybourne-Newbold correction, Student's t. {Uncorrected}";
+        return $"{Words.Of(settings.Kernel)} kernel with {lags} lags, {law}";
+    }
+
+    private string Resampling(AccuracyTest test)
+    {
+        var settings = query.Settings;
+        var block = settings.GivenBlock(test) > 0 ? $"{settings.GivenBlock(test)}" : "max(h, sqrt n)";
+        return $"stationary bootstrap with {settings.Draws:N0} draws and mean block {block}, the same for every model"
+            + (settings.SmallSample ? ", widened for small samples." : $". {Uncorrected}");
+    }
+
+    private string Replications()
+    {
+        var count = listing.Cells.Where(cell => cell.Test == AccuracyTest.Bootstrap).Select(cell => cell.Count).DefaultIfEmpty().Max();
+        var fits = listing.Replicated;
+        return $"Bootstrap: the share of {Words.Count(count, "replication")} on yields simulated from {_benchmark} whose RMSPE ratio is at or "
+            + $"below the observed one. Of their {fits.Fits:N0} fits, {fits.Unconverged:N0} stopped short and {fits.Failed:N0} failed.";
+    }
 }

@@ -47,7 +47,22 @@ internal sealed class Findings(RunRecord run, RunDefinition definition, Accuracy
         ];
     }
 
-    private static string Chance(double p) => p < 0.001 ? "p < 0.001" : $"p = {p:F3}";
+    /// <summary>No p-value is said to be smaller than its replications can resolve.</summary>
+    private static string Chance(TestCell test)
+    {
+        var finest = Math.Max(0.001, test.Test == AccuracyTest.Bootstrap ? Math.Ceiling(1000.0 / test.Count) / 1000 : 0);
+        return test.Outcome.PValue < finest / 2 ? $"p < {finest:F3}" : $"p = {test.Outcome.PValue:F3}";
+    }
+
+    /// <param name="check">Of the best of all models, or of the only one.</param>
+    private static string Search(TestCell? check) =>
+        check?.Outcome switch
+        {
+            null => "",
+            { PValue: double.NaN, Remark: var reason } => $" The reality check cannot tell whether that is chance ({reason}).",
+            { PValue: var p } =>
+                $" The one-sided reality check, which allows for the search over all models, finds {(p <= 0.05 ? "a" : "no")} significant gain ({Chance(check)}).",
+        };
 
     private static string Gain(AccuracyCell cell) => cell.Ratio > 0.9995 ? "less than 0.1%" : $"{100 * (1 - cell.Ratio):F1}%";
 
@@ -64,18 +79,34 @@ internal sealed class Findings(RunRecord run, RunDefinition definition, Accuracy
             return $"{ahead}, nothing beats {views.Benchmark} over the whole curve.";
         }
 
-        var own = views.TestOf(best) is { Test: not AccuracyTest.ModelConfidenceSet, Outcome.PValue: >= 0 and var p } test
-            ? $" Taken alone, the gain is {(test.Mark().Length >= 2 ? "" : "not ")}significant at 5% by the {SignificanceViews.Name(test.Test)} ({Chance(p)})."
-            : "";
-        var search = realityChecks.LastOrDefault(cell => cell.Horizon == best.Horizon && cell is { Maturity: null, Outcome.PValue: >= 0 })
-            is { Outcome.PValue: var overall }
-            ? $" The one-sided reality check, which allows for the search over all models, finds {(overall <= 0.05 ? "a" : "no")} significant gain ({Chance(overall)})."
-            : "";
-        var honest =
-            !LooksAhead(best) ? ""
-            : Best(table.Cells.Where(cell => !LooksAhead(cell)), null) is { Ratio: < 1 } other
-                ? $" {best.Model} looks ahead; the best forecast that does not is {other.Model}, {Gain(other)} below."
+        var search = Search(realityChecks.LastOrDefault(cell => cell.Horizon == best.Horizon && cell.Maturity is null));
+        return $"{ahead}, {best.Model} is best over the whole curve, with an RMSPE {Gain(best)} below that of {views.Benchmark}."
+            + Alone(best)
+            + search
+            + WithoutLookAhead(table, best);
+    }
+
+    private string Alone(AccuracyCell best)
+    {
+        if (views.TestOf(best) is not { Test: not AccuracyTest.ModelConfidenceSet, Outcome.PValue: >= 0 } test)
+        {
+            return "";
+        }
+
+        var uncorrected = test.Test != AccuracyTest.Bootstrap && !definition.Study.TestConventions().SmallSample;
+        return $" Taken alone, the gain is {(test.Mark().Length >= 2 ? "" : "not ")}significant at 5% by the {SignificanceViews.Name(test.Test)} "
+            + $"({Chance(test)}{(uncorrected ? ", with no small-sample correction" : "")}).";
+    }
+
+    private string WithoutLookAhead(AccuracyTable table, AccuracyCell best)
+    {
+        if (!LooksAhead(best))
+        {
+            return "";
+        }
+
+        return Best(table.Cells.Where(cell => !LooksAhead(cell)), null) is { Ratio: < 1 } other
+            ? $" {best.Model} looks ahead; the best forecast that does not is {other.Model}, {Gain(other)} below."
             : $" {best.Model} looks ahead, as does every forecast here that beats {views.Benchmark}.";
-        return $"{ahead}, {best.Model} is best over the whole curve, with an RMSPE {Gain(best)} below that of {views.Benchmark}.{own}{search}{honest}";
     }
 }

@@ -25,7 +25,10 @@ internal sealed class ReportBuilder(RunQuery query)
         var (views, tables) = byPeriod[0];
         var compared = _study.Published is null ? [] : await new Comparer(query).CompareAsync();
         var comparison = compared.Length == 0 ? null : new ComparisonViews(_definition, compared);
-        var reality = await query.AskAsync(grain => grain.TestsAsync(new(new([], null, null), [AccuracyTest.RealityCheck], new())));
+
+        // A paper's convention marks its tables, but the report's own sentences rest on a test that holds its size.
+        var sound = _study.TestConventions() is { SmallSample: true } own ? own : TestSettings.Default;
+        var reality = await query.AskAsync(grain => grain.TestsAsync(new(new([], null, null), [AccuracyTest.RealityCheck], sound)));
         var forecasts = new ForecastFigures(_definition, (await query.AskAsync(grain => grain.ForecastsAsync())).Series, tables);
         var weights = (await query.AskAsync(grain => grain.WeightsAsync())).Combinations;
         Section[] sections =

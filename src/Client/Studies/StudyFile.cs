@@ -31,12 +31,14 @@ internal sealed record StudyFile(Study Study, string? Folder)
 
     public static string BundledText(string name) => Bundled.ReadText($"studies/{name}");
 
+    public static StudyFile Load(string study) => Load(study, []);
+
     /// <param name="study">The name of a bundled study, or the path of a TOML file.</param>
-    public static StudyFile Load(string study)
+    public static StudyFile Load(string study, IReadOnlyList<KeySetting> settings)
     {
         if (Words.Match(study, BundledNames) is { } name)
         {
-            return StudyReader.Read(name, name, null, BundledText(name));
+            return StudyReader.Read(name, name, null, BundledText(name), settings);
         }
 
         var path = File.Exists(study) || !File.Exists(study + ".toml") ? study : study + ".toml";
@@ -52,7 +54,8 @@ internal sealed record StudyFile(Study Study, string? Folder)
             Path.GetFileNameWithoutExtension(path),
             path,
             Path.GetDirectoryName(path) ?? "",
-            text.ReadToEnd().ReplaceLineEndings("\n").Replace('\u00A0', ' ')
+            text.ReadToEnd().ReplaceLineEndings("\n").Replace('\u00A0', ' '),
+            settings
         );
     }
 }

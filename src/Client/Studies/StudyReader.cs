@@ -25,6 +25,7 @@ internal static class StudyReader
         "seed",
         "yields",
         "macro",
+        "tests",
         "bootstrap",
         "model",
         "combination",
@@ -32,9 +33,9 @@ internal static class StudyReader
 
     public static readonly string[] BootstrapKeys = ["replications", "leave_out"];
 
-    public static StudyFile Read(string name, string file, string? folder, string text)
+    public static StudyFile Read(string name, string file, string? folder, string text, params IReadOnlyList<KeySetting> settings)
     {
-        var root = TomlSection.Parse(file, text).Allow(Keys);
+        var root = TomlSection.Parse(file, text, settings).Allow(Keys);
         var lookAhead = root.WordList("look_ahead", LookAhead.All) ?? [];
         var models = ModelReader.Read(root);
         if (models.Length == 0)
@@ -50,6 +51,7 @@ internal static class StudyReader
             FirstTarget = root.Month("first_target"),
             Evaluated = ModelReader.Maturities(root, "evaluate"),
             Marks = root.Choice<AccuracyTest>("marks") ?? default,
+            Tests = TestKeys.Read(root),
             Horizons = root.Integers("horizons", 1, Limits.LongestHorizon)?.Distinct().Order().ToArray() ?? [1, 6, 12],
             Subsamples = [.. (root.Texts("subsamples") ?? []).Select(period => ReadPeriod(root, period))],
             Seed = root.Integer("seed", 0, int.MaxValue) ?? 1,
@@ -69,7 +71,8 @@ internal static class StudyReader
             NotBootstrapped = bootstrap.WordList("leave_out", [.. study.Names()]) ?? [],
         };
         study = study with { Benchmark = root.Word("benchmark", [.. models.Select(model => model.Name)]) ?? models[0].Name };
-        return DataKeys.Read(root, new(study, folder) { Text = text, FirstOrigin = root.Month("first_origin") });
+        var recorded = KeySetting.Record(text, settings);
+        return DataKeys.Read(root, new(study, folder) { Text = recorded, FirstOrigin = root.Month("first_origin") });
     }
 
     /// <summary>The name of a model or combination.</summary>

@@ -13,6 +13,8 @@ internal sealed record StudyRequest(string Study)
 
     public string? Macro { get; init; }
 
+    public KeySetting[] Settings { get; init; } = [];
+
     public bool NoLookAhead { get; init; }
 
     public Month? FirstOrigin { get; init; }
@@ -23,5 +25,5 @@ internal sealed record StudyRequest(string Study)
 
     public YieldSelection Selection { get; init; } = new();
 
-    public StudyFile LoadFile() => StudyFile.Load(Study);
+    public StudyFile LoadFile() => StudyFile.Load(Study, Settings);
 }

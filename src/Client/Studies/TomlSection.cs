@@ -7,23 +7,23 @@ using Tomlyn.Syntax;
 namespace Grid.Client.Studies;
 
 /// <summary>One table of a TOML file. It gives typed values, and refuses a bad one with its file and line.</summary>
-internal sealed class TomlSection
+internal sealed partial class TomlSection
 {
     private const int DeepestNesting = 64;
-    private readonly string _file;
-    private readonly List<(string Key, int Line, ValueSyntax Value)> _values = [];
+    private readonly Source _source;
+    private readonly List<Entry> _values = [];
     private readonly List<TomlSection> _sections = [];
 
-    private TomlSection(string file, string name, int line) => (_file, Name, Line) = (file, name, line);
+    private TomlSection(Source source, string name, int line) => (_source, Name, Line) = (source, name, line);
 
     public string Name { get; }
 
     public int Line { get; }
 
-    public static TomlSection Parse(string file, string text)
+    public static TomlSection Parse(string file, string text, params IReadOnlyList<KeySetting> settings)
     {
-        var root = new TomlSection(file, "", 1);
-        root.CheckNesting(text);
+        var root = new TomlSection(new(file, text.AsSpan().Count('\n') + 1, settings), "", 1);
+        root.CheckNesting(text, 1);
         var document = SyntaxParser.Parse(text, file, validate: true);
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
         {
@@ -36,6 +36,11 @@ internal sealed class TomlSection
         {
             root.Open(string.Join('.', Path(table.Name!)), table.Span.Start.Line + 1, repeated: table is TableArraySyntax)
                 .AddAll(table.Items);
+        }
+
+        foreach (var (index, setting) in settings.Index())
+        {
+            root.Apply(setting, root._source.Lines + 1 + index);
         }
 
         return root;
@@ -64,7 +69,7 @@ internal sealed class TomlSection
     public TomlSection Section(string name) =>
         Sections(name) switch
         {
-            [] => new(_file, name, Line),
+            [] => new(_source, name, Line),
             [var only] => only,
             var several => throw Fault(several[1].Line, $"there can be only one [{name}]."),
         };
@@ -116,10 +121,18 @@ internal sealed class TomlSection
     public RefusedException Fault(string key, string cause) =>
         Fault(_values.Where(value => value.Key == key).Select(value => value.Line).FirstOrDefault(Line), cause);
 
-    public RefusedException Fault(int line, string cause) => new($"{_file}, line {line}: {cause}");
+    public RefusedException Fault(int line, string cause)
+    {
+        if (_source.Settings.ElementAtOrDefault(line - _source.Lines - 1) is { } setting)
+        {
+            return setting.Fault(cause);
+        }
+
+        return new($"{_source.File}{(_source.Settings.Count > 0 ? " as --set changes it" : "")}, line {line}: {cause}");
+    }
 
     private ValueSyntax? Find(string key) =>
-        _values.Find(value => value.Key == key).Value
+        _values.Find(value => value.Key == key)?.Value
         ?? (
             _sections.Count > 0 && Name.Length > 0 && _sections.Find(section => section.Name == key) is { } table
                 ? throw Fault(table.Line, $"'{key}' must be a value, not a table.")
@@ -128,7 +141,7 @@ internal sealed class TomlSection
 
     /// <summary>A single value counts as a list of one.</summary>
     private IEnumerable<ValueSyntax>? Items(string key) =>
-        Find(key) switch
+        _values.Find(value => value.Key == key)?.AsList ?? Find(key) switch
         {
             null => null,
             ArraySyntax array => array.Items.Select(item => item.Value!),
@@ -168,7 +181,7 @@ internal sealed class TomlSection
         var section = repeated ? null : _sections.Find(existing => existing.Name == name);
         if (section is null)
         {
-            _sections.Add(section = new(_file, name, line));
+            _sections.Add(section = new(_source, name, line));
         }
 
         return section;
@@ -193,7 +206,7 @@ internal sealed class TomlSection
 
             if (tables.Length == 0)
             {
-                owner._values.Add((key, line, pair.Value!));
+                owner._values.Add(new(key, line, pair.Value!));
             }
         }
     }
@@ -207,9 +220,9 @@ internal sealed class TomlSection
         ];
 
     /// <summary>The parser recurses once per bracket, so thousands of them would end the process.</summary>
-    private void CheckNesting(string text)
+    private void CheckNesting(string text, int line)
     {
-        var (depth, line) = (0, 1);
+        var depth = 0;
         foreach (var letter in text)
         {
             depth = Math.Max(
@@ -229,4 +242,7 @@ internal sealed class TomlSection
             }
         }
     }
+
+    /// <param name="AsList">What a key that takes a list makes of bare text with commas from a command line.</param>
+    private sealed record Entry(string Key, int Line, ValueSyntax Value, IEnumerable<ValueSyntax>? AsList = null);
 }

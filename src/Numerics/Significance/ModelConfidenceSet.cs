@@ -10,6 +10,7 @@ namespace Grid.Numerics.Significance;
 /// </summary>
 public sealed class ModelConfidenceSet
 {
+    private readonly StationaryBootstrap _bootstrap;
     private readonly double[] _means;
     private readonly double[][] _draws;
     private readonly double[,] _precisions;
@@ -18,6 +19,7 @@ public sealed class ModelConfidenceSet
 
     private ModelConfidenceSet(double[][] losses, StationaryBootstrap bootstrap)
     {
+        _bootstrap = bootstrap;
         (_means, _draws) = (Array.ConvertAll(losses, model => model.Average()), Array.ConvertAll(losses, bootstrap.CentredMeans));
         (_precisions, _left, _sums) = (
             new double[losses.Length, losses.Length],
@@ -105,7 +107,7 @@ public sealed class ModelConfidenceSet
                     [.. average.Select((centre, draw) => _left.Max(i => (_draws[i][draw] - centre) * scales[i]))]
                 ),
             };
-            running = Math.Max(running, (double)resampled.Count(value => value >= statistic) / resampled.Length);
+            running = Math.Max(running, _bootstrap.PValue(statistic, resampled, squared: kind == SetStatistic.SemiQuadratic));
             outcomes[worst] = new(statistic, running);
             _left.Remove(worst);
             _left.ForEach(i => AddSquares(_sums, -_precisions[i, worst], _draws[i], _draws[worst]));

@@ -14,7 +14,15 @@ public static class RealityCheck
         }
 
         var (best, resampled) = (gains.Max(gain => gain.Average()), Array.ConvertAll(gains, bootstrap.CentredMeans));
-        var exceeding = Enumerable.Range(0, bootstrap.Draws).Count(draw => Array.Exists(resampled, means => means[draw] >= best));
-        return new(Math.Sqrt(benchmarkLosses.Length) * best, (double)exceeding / bootstrap.Draws);
+        var largest = resampled[0];
+        foreach (var means in resampled.AsSpan(1))
+        {
+            for (var draw = 0; draw < largest.Length; draw++)
+            {
+                largest[draw] = Math.Max(largest[draw], means[draw]);
+            }
+        }
+
+        return new(Math.Sqrt(benchmarkLosses.Length) * best, bootstrap.PValue(best, largest));
     }
 }

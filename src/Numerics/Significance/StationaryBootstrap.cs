@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MathNet.Numerics.Distributions;
 
 namespace Grid.Numerics.Significance;
 
@@ -10,6 +11,7 @@ public sealed class StationaryBootstrap
 {
     private readonly List<(int Start, int End)> _blocks = [];
     private readonly int[] _ends;
+    private double[]? _widths;
 
     public StationaryBootstrap(int length, double meanBlock, int draws, Random random)
     {
@@ -32,6 +34,31 @@ public sealed class StationaryBootstrap
     }
 
     public int Draws => _ends.Length;
+
+    /// <summary>
+    /// The resamples' variance is itself an estimate, too small on average and noisy. So each draw is widened by the root of
+    /// one over a quantile of its <see cref="LagWindow.Law"/>, which turns their normal law into Student's.
+    /// </summary>
+    internal static StationaryBootstrap ForSmallSample(int length, double meanBlock, int draws, Random random, int horizon)
+    {
+        var (share, degrees) = LagWindow.OfBootstrap(length, meanBlock).Law(length, horizon);
+        double Width(int draw) => Math.Sqrt(degrees / (share * ChiSquared.InvCDF(degrees, (draw + 0.5) / draws)));
+        return new(length, meanBlock, draws, random) { _widths = [.. Enumerable.Range(0, draws).Select(Width)] };
+    }
+
+    /// <summary>The share of draws whose statistic reaches the observed one.</summary>
+    /// <param name="squared">Whether the statistic grows with the square of the means.</param>
+    internal double PValue(double observed, double[] resampled, bool squared = false)
+    {
+        var reaching = 0;
+        for (var draw = 0; draw < Draws; draw++)
+        {
+            var width = _widths?[draw] ?? 1;
+            reaching += resampled[draw] * (squared ? width * width : width) >= observed ? 1 : 0;
+        }
+
+        return (double)reaching / Draws;
+    }
 
     /// <summary>Each resample's mean less that of the series.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -8,6 +8,9 @@ public enum AccuracyTest
 
     /// <summary>The whole study again on yields simulated from the benchmark.</summary>
     Bootstrap = 3,
+
+    /// <summary>For a model that nests the benchmark.</summary>
+    ClarkWest = 4,
 }
 
 /// <summary>How a model confidence set sums up the t-statistics of its members.</summary>
@@ -23,20 +26,18 @@ public enum SetStatistic
     Max = 2,
 }
 
-/// <summary>The resampling behind the reality check and the model confidence set. Blocks are mean lengths in months.</summary>
-public sealed record TestSettings(
-    int Draws = 1000,
-    double RealityBlock = 12,
-    double SetBlock = 20,
-    SetStatistic SetStatistic = SetStatistic.SemiQuadratic
-);
-
 /// <param name="Remark">Why there is no p-value, or what departs from the usual convention.</param>
 public sealed record TestOutcome(double Statistic, double PValue, string? Remark = null)
 {
+    private const string TooFewForecasts = "too few forecasts";
+
     public static TestOutcome Identical { get; } = None("identical");
 
     public static TestOutcome None(string reason) => new(double.NaN, double.NaN, reason);
+
+    internal static TestOutcome TooFew(int needed) => None($"{TooFewForecasts}: {needed} are needed");
+
+    internal bool IsTooFew() => Remark?.StartsWith(TooFewForecasts, StringComparison.Ordinal) == true;
 }
 
 /// <summary>One test of one cell of an RMSPE table.</summary>
@@ -48,20 +49,29 @@ public sealed record TestCell(AccuracyTest Test, string Model, int Horizon, doub
     /// Stars for a gain at 10%, 5% and 1%, at a level that the number of replications can resolve.
     /// For the confidence set, one within the 90% set and two within the 75% set.
     /// </summary>
-    public string Mark() =>
-        Test == AccuracyTest.ModelConfidenceSet
-            ? Outcome.PValue switch
+    public string Mark()
+    {
+        if (Test == AccuracyTest.ModelConfidenceSet)
+        {
+            return Outcome.PValue switch
             {
                 >= 0.25 => "**",
                 >= 0.1 => "*",
                 _ => "",
-            }
-        : Test == AccuracyTest.DieboldMariano && Outcome.Statistic > 0 ? ""
-        : Math.Max(Outcome.PValue, Test == AccuracyTest.Bootstrap ? 1.0 / (Count + 1) : 0) switch
+            };
+        }
+
+        if (Test == AccuracyTest.DieboldMariano && Outcome.Statistic > 0)
+        {
+            return "";
+        }
+
+        return Math.Max(Outcome.PValue, Test == AccuracyTest.Bootstrap ? 1.0 / (Count + 1) : 0) switch
         {
             <= 0.01 => "***",
             <= 0.05 => "**",
             <= 0.1 => "*",
             _ => "",
         };
+    }
 }

@@ -48,11 +48,16 @@ public sealed record Study
     /// <summary>The test behind the marks in tables. The bootstrap takes its place where it has been run.</summary>
     public AccuracyTest Marks { get; init; }
 
+    /// <summary>The conventions of the tests of accuracy. Null for <see cref="TestSettings.Default"/>.</summary>
+    public TestSettings? Tests { get; init; }
+
     /// <summary>How many times to repeat the study on yields simulated from its benchmark.</summary>
     public int Replications { get; init; }
 
     /// <summary>The models and combinations that replications leave out.</summary>
     public string[] NotBootstrapped { get; init; } = [];
+
+    public TestSettings TestConventions() => Tests ?? TestSettings.Default;
 
     public IEnumerable<string> Names() => Models.Select(model => model.Name).Concat(Combinations.Select(combination => combination.Name));
 
@@ -100,14 +105,4 @@ public sealed record Study
             yield return LookAhead.PreviousError;
         }
     }
-}
-
-/// <summary>The names of the options that let a forecast use what was not known at its origin.</summary>
-public static class LookAhead
-{
-    public const string FullSampleFactors = "full-sample-factors";
-
-    public const string PreviousError = "previous-origin-error";
-
-    public static string[] All => [FullSampleFactors, PreviousError];
 }
