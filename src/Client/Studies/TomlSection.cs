@@ -110,8 +110,9 @@ internal sealed partial class TomlSection
 
     public string[]? Texts(string key) => Items(key)?.Select(item => AsText(key, item)).ToArray();
 
+    /// <summary>An item may also be a <see cref="NumberRange"/> in quotes.</summary>
     public double[]? Numbers(string key, double least, double most) =>
-        Items(key)?.Select(item => AsNumber(key, item, least, most)).ToArray();
+        Items(key)?.SelectMany(item => AsNumbers(key, item, least, most)).ToArray();
 
     public int[]? Integers(string key, int least, int most) => Items(key)?.Select(item => AsInteger(key, item, least, most)).ToArray();
 
@@ -170,6 +171,17 @@ internal sealed partial class TomlSection
         && number <= most
             ? number
             : throw Fault(key, $"'{key}' must be a number from {least} to {most}, without quotes.");
+
+    private double[] AsNumbers(string key, ValueSyntax value, double least, double most)
+    {
+        if (value is not StringValueSyntax { Value: { } text } || !text.Contains("..", StringComparison.Ordinal))
+        {
+            return [AsNumber(key, value, least, most)];
+        }
+
+        return NumberRange.Parse(text, least, most)
+            ?? throw Fault(key, $"{Sheet.Quote(text)} is not a rising range within {least} to {most}, such as \"1..120\" or \"12..120/12\".");
+    }
 
     private int AsInteger(string key, ValueSyntax value, int least, int most) =>
         AsNumber(key, value, least, most) is var number && double.IsInteger(number)
