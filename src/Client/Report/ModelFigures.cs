@@ -2,6 +2,7 @@ using Grid.Client.Commands;
 using Grid.Client.Output;
 using Grid.Numerics.Curves;
 using Grid.Numerics.Estimation;
+using Grid.Numerics.Families;
 using Grid.Numerics.Models;
 using Grid.Numerics.Optimisation;
 using Grid.Numerics.Panels;
@@ -15,7 +16,7 @@ internal sealed class ModelFigures(RunQuery query)
 {
     private readonly YieldPanel _yields = query.Definition.Yields;
     private readonly NamedModel[] _models = Array.FindAll(query.Definition.Study.Models, model =>
-        CurveFamily.Of(model.Spec.Curve) is not null
+        ModelFamilies.Of(model.Spec).CurveOf(model.Spec) is not null
     );
 
     public async Task<Exhibit[]> DrawAsync()

@@ -27,7 +27,7 @@ public sealed record ModelFit
     /// <summary>NaN for a model without a likelihood, and after a failure.</summary>
     public double LogLikelihood { get; init; } = double.NaN;
 
-    /// <summary>Of a model with a likelihood, in the order of <see cref="Models.StateSpaceModel.ParameterNames"/>.</summary>
+    /// <summary>Of a model with a likelihood, in the order of their names.</summary>
     public double[] Parameters { get; init; } = [];
 
     /// <summary>The best optima that a search found, from which later windows start. Empty for a fit that started from an anchor.</summary>
@@ -58,6 +58,9 @@ public sealed record ModelFit
     /// make large jumps that cancel in the yields, so their own variances say little about the forecast's.
     /// </summary>
     public ModelFit? FixedDecayTwin { get; init; }
+
+    /// <summary>Whatever else the model's family needs for its forecasts, under names of the family's own.</summary>
+    public Dictionary<string, double[]>? Own { get; init; }
 
     public static ModelFit Failure(string reason) => new() { Status = FitStatus.Failed, Reason = reason };
 }

@@ -1,5 +1,4 @@
 using Grid.Numerics.Algebra;
-using Grid.Numerics.Curves;
 using Grid.Numerics.Forecasting;
 using Grid.Numerics.Models;
 using Grid.Numerics.Regression;
@@ -22,7 +21,8 @@ internal sealed record MacroProcess(ModelSpec Spec, FactorOutlook Outlook)
     public static int FewestMonths(ModelSpec spec) => Order(spec) * (1 + spec.MacroFactors) + TimeRegression.SpareMonths;
 
     /// <summary>Equation 5 of Djodikromo (2016), or equation 1 of de Pooter, Ravazzolo and van Dijk (2010). Null without macro factors.</summary>
-    public static MacroProcess? Fit(ModelSpec spec, IReadOnlyList<double[]> factors)
+    /// <param name="remembered">How many months of factors the state must hold at least.</param>
+    public static MacroProcess? Fit(ModelSpec spec, IReadOnlyList<double[]> factors, int remembered = 1)
     {
         var (count, joint) = (spec.MacroFactors, spec.MacroDynamics == MacroDynamics.Var3);
         if (count == 0)
@@ -30,8 +30,7 @@ internal sealed record MacroProcess(ModelSpec Spec, FactorOutlook Outlook)
             return null;
         }
 
-        // Yields that are regressed on the state need last month's factors in it too.
-        var months = Math.Max(Order(spec), spec.Curve == Curve.PrincipalComponents ? 2 : 1);
+        var months = Math.Max(Order(spec), remembered);
         Lagged[] history = [.. Enumerable.Range(1, months).SelectMany(_ => factors.Take(count), (lag, factor) => new Lagged(factor, lag))];
         var equations = factors
             .Take(count)

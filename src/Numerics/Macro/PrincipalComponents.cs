@@ -11,7 +11,7 @@ namespace Grid.Numerics.Macro;
 public sealed record PrincipalComponents(double[][] Factors, double[] Shares, int SeriesUsed)
 {
     /// <summary>How many components are extracted, and so the most that a model can use.</summary>
-    public const int Most = 10;
+    public const int Most = Models.ModelSettings.MostMacroFactors;
 
     /// <summary>Gives fewer than <see cref="Most"/> factors when the series span fewer.</summary>
     /// <param name="standardise">False for series in one unit, whose variances should count.</param>

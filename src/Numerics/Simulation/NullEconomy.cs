@@ -44,7 +44,7 @@ public sealed class NullEconomy
 
     /// <summary>Whether a model can be the null: one-step, with AR factors and no extension.</summary>
     public static bool Suits(ModelSpec spec) =>
-        spec.IsFiltered() && spec.Nested().Count == 0 && spec is { Dynamics: Dynamics.Ar, Mean: FactorMean.Constant };
+        spec.IsFiltered() && spec.Nested().Count == 0 && spec is { Family: null, Dynamics: Dynamics.Ar, Mean: FactorMean.Constant };
 
     /// <summary>A panel with the months, maturities and gaps of the real one. It depends on the seed and the index alone.</summary>
     public YieldPanel Draw(int replication)

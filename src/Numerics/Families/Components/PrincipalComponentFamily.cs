@@ -1,0 +1,35 @@
+using Grid.Numerics.Curves;
+using Grid.Numerics.Estimation;
+using Grid.Numerics.Families.Shared;
+using Grid.Numerics.Forecasting;
+using Grid.Numerics.Macro;
+using Grid.Numerics.Models;
+using Grid.Numerics.Regression;
+
+namespace Grid.Numerics.Families.Components;
+
+/// <summary>
+/// Each yield on this month's components and on their own regressors. Since the components' forecast is a projection on those,
+/// the yield's forecast is that of its regression on them alone (de Pooter, Ravazzolo and van Dijk 2010, equation 5).
+/// </summary>
+internal sealed class PrincipalComponentFamily : ComponentFamily
+{
+    protected override bool RemembersLastMonth => true;
+
+    public override bool Claims(ModelSpec spec) => spec is { Method: Method.TwoStep, Curve: Curve.PrincipalComponents };
+
+    protected override ModelFit FitYields(FitProblem problem, FactorOutlook outlook, Lagged[] states, YieldComponents components)
+    {
+        var yields = problem.Window.Yields;
+        Lagged[] regressors = [.. states.Take(2 * YieldComponents.Count), .. MacroProcess.Regressors(problem.Spec, problem.Window.MacroFactors)];
+        return new() { YieldRegressions = [.. Enumerable.Range(0, yields.Maturities.Length).Select(Row)] };
+
+        double[] Row(int maturity) =>
+            TimeRegression.Fit(yields.Column(maturity), regressors) is { } equation
+                ? [equation.Intercept, .. states.Select(state => Array.IndexOf(regressors, state) is >= 0 and var k ? equation.Slopes[k] : 0)]
+                : [double.NaN, .. new double[states.Length]];
+    }
+
+    protected override double[]?[] Rows(ModelFit fit, ForecastRequest request) =>
+        Array.ConvertAll(request.Maturities, maturity => request.AtFitted(fit.YieldRegressions, maturity));
+}

@@ -1,0 +1,23 @@
+using Grid.Numerics.Estimation;
+using Grid.Numerics.Families;
+using Grid.Numerics.Models;
+using Grid.Numerics.Optimisation;
+
+namespace Grid.Numerics.Forecasting;
+
+/// <summary>Carries a fitted model forward from the end of its window.</summary>
+/// <param name="panel">The maturities of the panel that the model was given.</param>
+/// <param name="maturities">The ascending maturities to forecast. A model without a smooth curve forecasts only those that it was fitted to.</param>
+public sealed class Forecaster(ModelSpec spec, double[] panel, double[] maturities)
+{
+    private readonly ModelFamily _family = ModelFamilies.Of(spec);
+    private readonly double[] _fitted = spec.FittedOf(panel);
+
+    /// <summary>Whether forecasts come with standard deviations, which cost more than the yields do.</summary>
+    public bool WithDeviations { get; init; } = true;
+
+    /// <summary>Null for a failed fit.</summary>
+    /// <param name="horizon">For direct forecasts, the one that the fit was made for.</param>
+    public CurveForecast? Forecast(ModelFit fit, int horizon) =>
+        fit.Status == FitStatus.Failed ? null : _family.Forecast(fit, new(spec, _fitted, maturities, horizon, WithDeviations));
+}

@@ -1,0 +1,22 @@
+using Grid.Numerics.Filters;
+using Grid.Numerics.Models;
+
+namespace Grid.Numerics.Families.StateSpace.Parts;
+
+/// <summary>R: one variance of idiosyncratic noise per maturity.</summary>
+internal sealed class MeasurementNoise(double[] maturities) : IModelPart
+{
+    /// <summary>A hundredth of a basis point, squared.</summary>
+    public const double Floor = 1e-8;
+
+    public IEnumerable<string> Names => maturities.Select(maturity => FormattableString.Invariant($"noise.variance.{maturity}"));
+
+    public IEnumerable<Constraint> Constraints => Enumerable.Repeat(new Variance(0.1, Floor), maturities.Length);
+
+    public IEnumerable<double> Start(TwoStepEstimates estimates, int variant) => estimates.ResidualVariances;
+
+    public void Write(ReadOnlySpan<double> values, StateSpaceSystem system) => values.CopyTo(system.MeasurementVariances);
+
+    public void PullBack(ReadOnlySpan<double> values, StateSpaceSystem system, StateSpaceSystem systemGradient, Span<double> gradient) =>
+        systemGradient.MeasurementVariances.CopyTo(gradient);
+}

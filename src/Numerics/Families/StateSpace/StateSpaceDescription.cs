@@ -1,0 +1,99 @@
+using Grid.Numerics.Estimation;
+using Grid.Numerics.Filters;
+using Grid.Numerics.Filters.Fast;
+using Grid.Numerics.Filters.Plain;
+using Grid.Numerics.Models;
+using Grid.Numerics.Optimisation;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Grid.Numerics.Families.StateSpace;
+
+/// <summary>A state-space fit's standard errors, filtered and smoothed states, and residuals.</summary>
+internal static class StateSpaceDescription
+{
+    public static async Task<InSampleFit> OfAsync(FitProblem problem, ModelFit fit, LaneScheduler scheduler)
+    {
+        var (window, yields) = (problem.Window, problem.Window.Yields);
+        var model = StateSpaceModel.For(problem);
+        var system = model.SystemAt(fit.Parameters);
+        var paths = system.Shape.TwoRegimes ? RegimePaths(model, system, window) : GaussianPaths(model, system, window);
+        var curves = Enumerable
+            .Range(0, yields.Months)
+            .Select(t =>
+                CurveMoments.Curve(
+                    system,
+                    PlainFilter.Truncated(system.Shape, Vector<double>.Build.Dense(system.Shape.AugmentedStates, j => paths[j].Filtered[t]))
+                )
+            )
+            .ToArray();
+        return new(
+            fit,
+            yields.Period,
+            await EstimatesAsync(model, new(model, window, scheduler), fit.Parameters),
+            paths,
+            InSampleFit.PanelLike(yields, (t, i) => yields[t, i] - curves[t][i])
+        )
+        {
+            Aic = 2 * model.Count - 2 * fit.LogLikelihood,
+            Bic = Math.Log(yields.Months - window.BurnIn) * model.Count - 2 * fit.LogLikelihood,
+            Ratios =
+            [
+                .. problem.Nested.Where(nested => nested.Fit.Status != FitStatus.Failed).Select(nested => LikelihoodRatio.Of(fit, nested)),
+            ],
+        };
+    }
+
+    /// <summary>From the observed information and the delta method, with parameters on a bound held there.</summary>
+    private static async Task<ParameterEstimate[]> EstimatesAsync(StateSpaceModel model, Likelihood likelihood, double[] parameters)
+    {
+        var free = model.ToFree(parameters);
+        var eigen = (await Curvature.InformationAsync(likelihood, await likelihood.EvaluateAsync(free))).Evd(Symmetricity.Symmetric);
+        var onBound = model.OnBounds(parameters);
+        return
+        [
+            .. model.ParameterNames.Select(
+                (name, i) => new ParameterEstimate(name, parameters[i], onBound[i] ? double.NaN : Error(i), onBound[i])
+            ),
+        ];
+
+        double Error(int index)
+        {
+            var unit = new double[model.Count];
+            unit[index] = 1;
+            var along = eigen.EigenVectors.TransposeThisAndMultiply(Vector<double>.Build.Dense(model.PullBackToFree(free, unit)));
+            var curved = Enumerable.Range(0, model.Count).ToLookup(k => eigen.EigenValues[k].Real > 1e-4);
+            var unidentified = curved[false].Sum(k => along[k] * along[k]) > 1e-4 * (along * along);
+            return unidentified ? double.NaN : Math.Sqrt(curved[true].Sum(k => along[k] * along[k] / eigen.EigenValues[k].Real));
+        }
+    }
+
+    private static StatePath[] GaussianPaths(StateSpaceModel model, StateSpaceSystem system, Observations window)
+    {
+        var path = PlainFilter.Run(system, window);
+        var smoothed = PlainFilter.Smooth(system, path);
+        var names = model.Shape.CommonShock ? model.StateNames.Append("shock") : model.StateNames;
+        var paths = names.Select(
+            (name, j) => new StatePath(name, [.. path.Filtered.Select(law => law.Mean[j])], [.. smoothed.Select(state => state[j])])
+        );
+        if (!model.Shape.CommonShock)
+        {
+            return [.. paths];
+        }
+
+        double[] variances = [.. path.Predicted.Select(law => law.Covariance[model.Shape.States, model.Shape.States])];
+        return [.. paths, new("shock.variance", variances, variances)];
+    }
+
+    private static StatePath[] RegimePaths(StateSpaceModel model, StateSpaceSystem system, Observations window)
+    {
+        var filtered = PlainKimFilter.Run(system, window).Path;
+        var smoothed = KimSmoother.Smooth(system, window, filtered);
+        StatePath Path(string name, Converter<RegimeLaw[], double> value) =>
+            new(name, Array.ConvertAll(filtered, month => value(month.Regimes)), Array.ConvertAll(smoothed, value));
+        return
+        [
+            .. model.StateNames.Select((name, j) => Path(name, laws => RegimeLaw.Mix(laws).Mean[j])),
+            Path("regime2.probability", laws => laws[1].Probability),
+        ];
+    }
+}
