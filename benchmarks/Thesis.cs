@@ -1,4 +1,4 @@
-using Grid.Client;
+using Grid.Client.Commands;
 using Grid.Client.Output;
 using Grid.Client.Studies;
 using Grid.Grains.Contracts;

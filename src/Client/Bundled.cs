@@ -6,6 +6,8 @@ namespace Grid.Client;
 /// <summary>The files built into the tool.</summary>
 internal static class Bundled
 {
+    public static string Release => typeof(Bundled).Assembly.GetName().Version!.ToString(3);
+
     public static IEnumerable<string> Names(string folder) =>
         typeof(Bundled)
             .Assembly.GetManifestResourceNames()

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using Grid.Client;
+using Grid.Client.Commands;
 
 // The first Ctrl-C or SIGTERM asks the command to stop in good order; a second one ends the process.
 using var stop = new CancellationTokenSource();

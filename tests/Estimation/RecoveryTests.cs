@@ -1,6 +1,8 @@
 using CsCheck;
 using Grid.Numerics.Curves;
 using Grid.Numerics.Estimation;
+using Grid.Numerics.Families.Shared;
+using Grid.Numerics.Families.StateSpace;
 using Grid.Numerics.Filters;
 using Grid.Numerics.Filters.Fast;
 using Grid.Numerics.Macro;

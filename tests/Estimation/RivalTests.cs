@@ -1,5 +1,6 @@
 using Grid.Numerics.Algebra;
 using Grid.Numerics.Estimation;
+using Grid.Numerics.Families.Shared;
 using Grid.Numerics.Filters;
 using Grid.Numerics.Filters.Plain;
 using Grid.Numerics.Forecasting;

@@ -1,6 +1,6 @@
 using CsCheck;
 using Grid.Numerics.Algebra;
-using Grid.Numerics.Estimation;
+using Grid.Numerics.Families.StateSpace;
 using Grid.Numerics.Filters;
 using Grid.Numerics.Filters.Fast;
 using Grid.Numerics.Filters.Plain;

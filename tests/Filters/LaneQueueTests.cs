@@ -1,5 +1,5 @@
 using CsCheck;
-using Grid.Numerics.Estimation;
+using Grid.Numerics.Families.StateSpace;
 using Grid.Numerics.Filters;
 using Grid.Numerics.Filters.Fast;
 using Grid.Numerics.Models;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
-using Grid.Client;
+using Grid.Client.Commands;
 
 namespace Grid.Tests.Project;
 

@@ -1,11 +1,13 @@
+using System.Globalization;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using Grid.Client;
 using Grid.Client.Comparison;
 using Grid.Client.Studies;
 using Grid.Numerics.Combinations;
-using Grid.Numerics.Curves;
-using Grid.Numerics.Models;
+using Grid.Numerics.Families;
 using Grid.Numerics.Studies;
+using Grid.Tests.Studies;
 
 namespace Grid.Tests.Project;
 
@@ -59,12 +61,8 @@ public sealed partial class ManualTests
                 .. DataKeys.YieldKeys,
                 .. DataKeys.MacroKeys,
                 .. StudyReader.BootstrapKeys,
-                .. ModelReader.Keys,
                 .. CombinationReader.Keys,
-                .. Words.All<Curve>(),
-                .. Words.All<Dynamics>(),
                 .. Words.All<Weighting>(),
-                .. Words.All<FactorMean>(),
                 .. LookAhead.All,
             ],
             word => Assert.Matches($@"`\[*{word}\]*`", manual)
@@ -74,6 +72,31 @@ public sealed partial class ManualTests
             Assert.Contains(option.Name, manual)
         );
     }
+
+    [Fact]
+    public void Every_setting_of_a_model_has_a_row_with_its_default_and_each_choice_is_named()
+    {
+        var manual = string.Concat(Manual.Pages.Select(File.ReadAllText));
+        var rows = manual.Split('\n').Where(line => line.StartsWith("| `", StringComparison.Ordinal)).ToArray();
+        Assert.All(SpecReader.Settings.Except(new DriftFamily().Settings), setting =>
+        {
+            // A key whose choices fill a table heads it, and the table marks the default.
+            var own = string.Concat(rows.Where(row => row.Split('|')[1].Contains($"`{setting.Key}`")));
+            Assert.True(own.Length > 0, $"No table has a row for {setting.Key}.");
+            if (setting.Default is double or int)
+            {
+                Assert.Contains(Convert.ToString(setting.Default, CultureInfo.InvariantCulture)!, own);
+            }
+
+            var choices = setting.Default is Enum choice ? Enum.GetNames(choice.GetType()) : [];
+            Assert.All(choices, name => Assert.Contains($"`{JsonNamingPolicy.KebabCaseLower.ConvertName(name)}`", manual));
+        });
+        Assert.All(SpecReader.FamilyNames, family => Assert.Matches($"[`\"]{family}[`\"]", manual));
+    }
+
+    [Fact]
+    public void The_family_in_the_manual_is_the_one_that_is_tested() =>
+        Assert.Contains(Assert.Single(Manual.Blocks("cs")), File.ReadAllText(Repository.PathOf("tests", "Studies", "DriftFamily.cs")));
 
     [Fact]
     public void Every_link_leads_to_a_file() =>

@@ -2,6 +2,7 @@ using System.Globalization;
 using Grid.Client.Comparison;
 using Grid.Client.Studies;
 using Grid.Numerics.Algebra;
+using Grid.Numerics.Families;
 using Grid.Numerics.Filters;
 using Grid.Numerics.Filters.Plain;
 using Grid.Numerics.Models;
@@ -45,7 +46,7 @@ internal static class Samples
             .Study.Models[0]
             .Spec;
 
-    /// <summary>Every model and combination of the bundled studies, on all maturities, under names that say where they come from.</summary>
+    /// <summary>Every model and combination of the papers, on all maturities, and each named family at its defaults.</summary>
     public static Study Everything()
     {
         var studies = PublishedCell
@@ -59,6 +60,10 @@ internal static class Samples
                 .. from entry in studies
                 from model in entry.Study.Models
                 select new NamedModel(entry.Prefix + model.Name, model.Spec with { Maturities = null, Window = model.Spec.Window / 2 }),
+                .. from family in SpecReader.FamilyNames
+                let spec = new ModelSpec { Family = family }
+                where (spec.Conflict() ?? spec.Unsuited(Maturities)) is null
+                select new NamedModel(family, spec),
             ],
             Combinations =
             [

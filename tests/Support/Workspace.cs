@@ -1,6 +1,6 @@
 using System.Globalization;
 using CsvHelper;
-using Grid.Client;
+using Grid.Client.Commands;
 
 namespace Grid.Tests.Support;
 

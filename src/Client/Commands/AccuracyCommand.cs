@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Grid.Client.Queries;
 using Grid.Grains.Contracts;
 using Grid.Numerics.Panels;
 

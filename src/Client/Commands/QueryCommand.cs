@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Grid.Client.Queries;
 using Grid.Client.Studies;
 using Grid.Grains.Contracts;
 
@@ -25,7 +26,7 @@ internal abstract class QueryCommand : GridCommand
 
     protected sealed override async Task<int> ExecuteAsync(Invocation call)
     {
-        await using var session = await GridSession.OpenAsync(call);
+        await using var session = await Sessions.OpenAsync(call);
         var run = await session.RunAsync(call.Get(_run), grain => grain.StatusAsync());
         var definition = await session.TablesAsync(run, grain => grain.DefinitionAsync());
         var horizons = (_horizons is null ? null : call.Get(_horizons)) ?? [];

@@ -32,7 +32,7 @@ internal sealed class ReportCommand : GridCommand
             throw new RefusedException("--output must be an .html file or a folder.");
         }
 
-        await using var session = await GridSession.OpenAsync(call, threads: Environment.ProcessorCount);
+        await using var session = await Sessions.OpenAsync(call, threads: Environment.ProcessorCount);
         var run = await session.RunAsync(call.Get(_run), grain => grain.StatusAsync());
         var report = await new ReportBuilder(
             new(session, run, await session.TablesAsync(run, grain => grain.DefinitionAsync()), [], [])

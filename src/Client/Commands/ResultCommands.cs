@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Grid.Client.Output;
+using Grid.Client.Queries;
 
 namespace Grid.Client.Commands;
 

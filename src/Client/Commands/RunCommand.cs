@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Grid.Client.Output;
+using Grid.Client.Queries;
 using Grid.Client.Studies;
 using Grid.Grains.Contracts;
 using Grid.Grains.Telemetry;
@@ -60,7 +61,7 @@ internal sealed class RunCommand : GridCommand
 
         var threads = call.Setting(_threads, 1, Limits.Threads) ?? Environment.ProcessorCount;
         var loading = Task.Run(() => LoadAsync(call));
-        await using var session = await GridSession.OpenAsync(call, writes: !call.Get(_dryRun), threads, loading);
+        await using var session = await Sessions.OpenAsync(call, writes: !call.Get(_dryRun), threads, loading);
         var definition = await loading;
         var name = call.Get(_name) ?? definition.Study.Name;
         if (call.Get(_dryRun))

@@ -67,7 +67,7 @@ internal sealed class SiloCommand : GridCommand
         };
         await using var silo = await ClusterSilo.StartAsync(
             settings,
-            () => GridSession.OpenStoreAsync(call.Store, create: true),
+            () => Sessions.OpenStoreAsync(call.Store, create: true),
             call.Cancellation
         );
         call.Terminal.Note(

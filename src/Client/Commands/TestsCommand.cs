@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Grid.Client.Output;
+using Grid.Client.Queries;
 using Grid.Client.Studies;
 using Grid.Grains.Contracts;
 using Grid.Numerics.Panels;

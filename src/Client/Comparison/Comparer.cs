@@ -1,6 +1,6 @@
-using Grid.Client.Commands;
 using Grid.Client.Data;
 using Grid.Client.Output;
+using Grid.Client.Queries;
 using Grid.Client.Studies;
 using Grid.Grains.Contracts;
 using Grid.Numerics.Description;

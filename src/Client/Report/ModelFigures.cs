@@ -1,5 +1,5 @@
-using Grid.Client.Commands;
 using Grid.Client.Output;
+using Grid.Client.Queries;
 using Grid.Numerics.Curves;
 using Grid.Numerics.Estimation;
 using Grid.Numerics.Families;

@@ -1,6 +1,6 @@
-using Grid.Client.Commands;
 using Grid.Client.Comparison;
 using Grid.Client.Output;
+using Grid.Client.Queries;
 using Grid.Grains.Contracts;
 using Grid.Numerics.Evaluation;
 using Grid.Numerics.Significance;

@@ -60,7 +60,7 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
                 Macro = macro,
                 Sources = [.. sources],
                 Simulated = simulated is not null,
-                Release = Cli.Release,
+                Release = Bundled.Release,
                 StudyText = file.Text,
             }
         );

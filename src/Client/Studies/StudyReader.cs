@@ -1,4 +1,3 @@
-using Grid.Client.Comparison;
 using Grid.Client.Reading.Cells;
 using Grid.Numerics.Panels;
 using Grid.Numerics.Significance;
@@ -47,7 +46,7 @@ internal static class StudyReader
         {
             Name = name,
             Title = root.Text("title") ?? name,
-            Published = root.Word("published", PublishedCell.Papers),
+            Published = root.Word("published", [.. Bundled.Names("published")]),
             FirstTarget = root.Month("first_target"),
             Evaluated = ModelReader.Maturities(root, "evaluate"),
             Marks = root.Choice<AccuracyTest>("marks") ?? default,

@@ -1,6 +1,5 @@
 using Grid.Numerics.Macro;
 using Grid.Numerics.Panels;
-using Grid.Numerics.Regression;
 
 namespace Grid.Numerics.Families.Shared;
 

@@ -1,5 +1,4 @@
 using Grid.Numerics.Algebra;
-using Grid.Numerics.Estimation;
 using Grid.Numerics.Filters;
 
 namespace Grid.Numerics.Families.StateSpace;

@@ -1,5 +1,3 @@
-using Grid.Numerics.Models;
-
 namespace Grid.Numerics.Families.StateSpace;
 
 /// <summary>Maps the optimiser's free coordinates to the admissible values of one or more parameters.</summary>

@@ -1,6 +1,5 @@
 using Grid.Numerics.Algebra;
 using Grid.Numerics.Curves;
-using Grid.Numerics.Models;
 
 namespace Grid.Numerics.Families.StateSpace;
 

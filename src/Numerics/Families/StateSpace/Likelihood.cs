@@ -1,4 +1,3 @@
-using Grid.Numerics.Estimation;
 using Grid.Numerics.Filters;
 using Grid.Numerics.Filters.Fast;
 using Grid.Numerics.Models;

@@ -1,5 +1,4 @@
 using Grid.Numerics.Algebra;
-using Grid.Numerics.Models;
 using Grid.Numerics.Regression;
 using MathNet.Numerics.Statistics;
 

@@ -1,5 +1,4 @@
 using Grid.Numerics.Curves;
-using Grid.Numerics.Estimation;
 using Grid.Numerics.Filters;
 using Grid.Numerics.Models;
 

@@ -1,5 +1,3 @@
-using Grid.Numerics.Models;
-
 namespace Grid.Numerics.Families.StateSpace.Parts;
 
 /// <summary>The decay as a state (Koopman, Mallee and van der Wel 2010).</summary>

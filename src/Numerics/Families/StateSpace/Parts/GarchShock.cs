@@ -1,6 +1,5 @@
 using Grid.Numerics.Filters;
 using Grid.Numerics.Filters.Plain;
-using Grid.Numerics.Models;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Grid.Numerics.Families.StateSpace.Parts;

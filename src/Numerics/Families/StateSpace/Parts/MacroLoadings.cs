@@ -1,5 +1,4 @@
 using Grid.Numerics.Filters;
-using Grid.Numerics.Models;
 
 namespace Grid.Numerics.Families.StateSpace.Parts;
 

@@ -1,9 +1,9 @@
 using System.CommandLine;
-using Grid.Client.Commands;
+using Grid.Client.Output;
 using Grid.Grains.Contracts;
 using Grid.Grains.Storage;
 
-namespace Grid.Client;
+namespace Grid.Client.Commands;
 
 internal static class ExitCode
 {
@@ -16,8 +16,6 @@ internal static class ExitCode
 /// <summary>The <c>grid</c> command: parses the arguments, and turns whatever goes wrong into one message and an exit code.</summary>
 internal static class Cli
 {
-    public static string Release => typeof(Cli).Assembly.GetName().Version!.ToString(3);
-
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
         try

@@ -5,7 +5,7 @@ using Grid.Numerics.Evaluation;
 using Grid.Numerics.Panels;
 using Grid.Numerics.Significance;
 
-namespace Grid.Client.Commands;
+namespace Grid.Client.Queries;
 
 /// <summary>A stored run, and the models and horizons that a query asks of it. Empty lists ask for all.</summary>
 internal sealed record RunQuery(GridSession Session, RunRecord Run, RunDefinition Definition, string[] Models, int[] Horizons)

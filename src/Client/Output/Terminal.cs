@@ -1,6 +1,4 @@
-using Grid.Client.Output;
-
-namespace Grid.Client;
+namespace Grid.Client.Output;
 
 /// <summary>A command's surroundings. Results go to <paramref name="Output"/>; progress and notes go to <paramref name="Error"/>.</summary>
 /// <param name="Interactive">Whether a person is watching standard error.</param>
