@@ -23,7 +23,8 @@ public sealed class NewFamilyTests
         using var workspace = new Workspace();
         var (yields, study) = (Samples.Yields(80), workspace.Write("s.toml", Study));
         workspace.Write("yields.csv", Samples.Csv(yields));
-        Assert.Contains("38 fits computed, 0 cached", (await workspace.GridAsync("run", study, "--to", "1996-07")).Error);
+        var first = await workspace.GridAsync("run", study, "--to", "1996-07");
+        Assert.True(first.Error.Contains("38 fits computed, 0 cached"), first.Error);
         Assert.Contains("2 fits computed, 38 cached", (await workspace.GridAsync("run", study)).Error);
 
         var forecast = (await workspace.RowsAsync("forecasts", "s", "--models", "DRIFT", "--horizon", "3"))[0];

@@ -3,6 +3,7 @@ using Grid.Client.Reading;
 using Grid.Client.Reading.Cells;
 using Grid.Client.Reading.Yields;
 using Grid.Grains.Contracts;
+using Grid.Numerics.Families;
 using Grid.Numerics.Panels;
 using Grid.Numerics.Simulation;
 using Grid.Numerics.Studies;
@@ -82,7 +83,7 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
         study with
         {
             Evaluated = null,
-            Models = Array.ConvertAll(study.Models, model => model with { Spec = model.Spec with { Maturities = null } }),
+            Models = Array.ConvertAll(study.Models, model => model with { Spec = model.Spec.OnOtherData() }),
         };
 
     private static ReadOptions OptionsFor(StudyFile file, StudyRequest request) =>

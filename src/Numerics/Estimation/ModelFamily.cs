@@ -35,6 +35,9 @@ internal abstract class ModelFamily
     /// <summary>The simpler models whose fits on the same window a fit needs.</summary>
     public virtual IReadOnlyList<ModelSpec> Nested(ModelSpec spec) => [];
 
+    /// <summary>The name of a macro series that a fit reads as published, if there is one.</summary>
+    public virtual string? RawSeries(ModelSpec spec) => null;
+
     public virtual string FilterName(ModelSpec spec) => "none";
 
     /// <summary>The Nelson-Siegel curve whose factors are the model's first states, if it has one.</summary>

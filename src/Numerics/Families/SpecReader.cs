@@ -28,4 +28,9 @@ internal static class SpecReader
 
         return ModelFamilies.Of(spec).Complete(spec, source);
     }
+
+    /// <summary>The model without the settings that speak of its study's own data.</summary>
+    public static ModelSpec OnOtherData(this ModelSpec spec) =>
+        ModelSettings.General.Concat(ModelFamilies.Of(spec).Settings).Where(setting => setting.OfOwnData)
+            .Aggregate(spec, (rest, setting) => setting.Reset(rest));
 }

@@ -24,7 +24,7 @@ internal static class KimSmoother
         Action<SmoothedMove>? onMove = null
     )
     {
-        var (dynamics, smoothed) = (FactorDynamics.Of(system), new RegimeLaw[filtered.Length][]);
+        var (dynamics, smoothed) = (system.Dynamics(), new RegimeLaw[filtered.Length][]);
         var later = smoothed[^1] = filtered[^1].Regimes;
         for (var t = filtered.Length - 2; t >= (system.Shape.TwoRegimes ? -1 : 0); t--)
         {

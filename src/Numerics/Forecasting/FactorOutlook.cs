@@ -1,5 +1,4 @@
 using Grid.Numerics.Algebra;
-using Grid.Numerics.Filters;
 
 namespace Grid.Numerics.Forecasting;
 
@@ -8,14 +7,6 @@ internal sealed record FactorDynamics(double[] Intercept, SmallMatrix Transition
 {
     public FactorDynamics(int states, int regressors)
         : this(new double[states], new(states, states), new(states, regressors), new(states, states)) { }
-
-    public static FactorDynamics Of(StateSpaceSystem system) =>
-        new(
-            system.Intercept.ToArray(),
-            SmallMatrix.Square(system.Transition.ToArray()),
-            new(system.Shape.States, system.Shape.MacroFactors, system.MacroLoadings.ToArray()),
-            SmallMatrix.Square(system.StateCovariance.ToArray())
-        );
 }
 
 /// <summary>The law of a state at the end of a window, and its motion s(t+1) = c + T·s(t) + η from there. Matrices are row-major.</summary>

@@ -168,6 +168,7 @@ internal static class ModelSettings
     public static Setting<MaturityList?> Maturities { get; } =
         new("maturities", (source, key) => source.Maturities(key), spec => spec.Maturities, (spec, to) => spec with { Maturities = to })
         {
+            OfOwnData = true,
             FitShare = spec => spec.Maturities is null ? null : $"maturities={spec.Maturities}",
         };
 

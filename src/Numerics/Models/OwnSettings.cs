@@ -17,6 +17,10 @@ internal static class OwnSetting
     public static Setting<double> Number(string key, double usual, double least, double most) =>
         Of(key, usual, (source, _) => source.Number(key, least, most), text => double.Parse(text, CultureInfo.InvariantCulture));
 
+    /// <summary>Null unless it is given.</summary>
+    public static Setting<double?> Number(string key, double least, double most) =>
+        Of<double?>(key, null, (source, _) => source.Number(key, least, most), text => double.Parse(text, CultureInfo.InvariantCulture));
+
     public static Setting<int> Integer(string key, int usual, int least, int most) =>
         Of(key, usual, (source, _) => source.Integer(key, least, most), text => int.Parse(text, CultureInfo.InvariantCulture));
 
@@ -25,14 +29,16 @@ internal static class OwnSetting
     public static Setting<T> Choice<T>(string key)
         where T : struct, Enum => Of(key, default, (source, _) => source.Choice<T>(key), Enum.Parse<T>);
 
-    public static Setting<string?> Text(string key) => Of<string?>(key, null, (source, _) => source.Text(key), text => text);
+    public static Setting<string?> Text(string key, bool ofOwnData = false) =>
+        Of<string?>(key, null, (source, _) => source.Text(key), text => text, ofOwnData);
 
-    public static Setting<Month?> Month(string key) =>
+    public static Setting<Month?> Month(string key, bool ofOwnData = false) =>
         Of<Month?>(
             key,
             null,
             (source, _) => ParseMonth(source.Text(key)) ?? throw source.Fault(key, $"'{key}' must be a month such as \"1984-12\"."),
-            ParseMonth
+            ParseMonth,
+            ofOwnData
         );
 
     public static Setting<MaturityList?> Maturities(string key) =>
@@ -40,16 +46,18 @@ internal static class OwnSetting
             key,
             null,
             (source, _) => source.Maturities(key),
-            text => new([.. text.Split(',').Select(months => double.Parse(months, CultureInfo.InvariantCulture))])
+            text => new([.. text.Split(',').Select(months => double.Parse(months, CultureInfo.InvariantCulture))]),
+            ofOwnData: true
         );
 
     private static Month? ParseMonth(string text) => Panels.Month.TryParse(text, out var month) ? month : null;
 
-    private static Setting<T> Of<T>(string key, T usual, Func<ISettingSource, string, T> read, Func<string, T> parse)
+    private static Setting<T> Of<T>(string key, T usual, Func<ISettingSource, string, T> read, Func<string, T> parse, bool ofOwnData = false)
     {
         string? Stored(ModelSpec spec) => spec.Own?.Texts.GetValueOrDefault(key);
         return new(key, read, spec => Stored(spec) is { } text ? parse(text) : usual, Store)
         {
+            OfOwnData = ofOwnData,
             FitShare = spec => Stored(spec) is { } text ? $"{key}={text}" : null,
         };
 

@@ -37,6 +37,9 @@ internal abstract class Setting(string key)
     /// <summary>Whether the same key at the top of a study sets it for every model that takes it.</summary>
     public bool FromStudy { get; init; }
 
+    /// <summary>Whether it speaks of a study's own data, and so is dropped when a bundled study runs on other yields.</summary>
+    public bool OfOwnData { get; init; }
+
     /// <summary>Its words in the key of a fit. A part that is absent adds none, so keys stay the same when the product gains parts.</summary>
     public Func<ModelSpec, string?> FitShare { get; init; } = _ => null;
 
@@ -47,6 +50,8 @@ internal abstract class Setting(string key)
     public abstract object? Default { get; }
 
     public abstract bool IsDefault(ModelSpec spec);
+
+    public abstract ModelSpec Reset(ModelSpec spec);
 
     /// <summary>The model with the source's value, which must be there.</summary>
     public abstract ModelSpec Read(ISettingSource source, ModelSpec spec);
@@ -73,6 +78,8 @@ internal sealed class Setting<T>(
     public ModelSpec With(ModelSpec spec, T value) => set(spec, value);
 
     public override bool IsDefault(ModelSpec spec) => EqualityComparer<T>.Default.Equals(get(spec), get(new()));
+
+    public override ModelSpec Reset(ModelSpec spec) => set(spec, get(new()));
 
     public override ModelSpec Read(ISettingSource source, ModelSpec spec) => set(spec, read(source, Key));
 

@@ -14,7 +14,7 @@ internal static class FilteredFit
     {
         var parameters = model.ToParameters(optimum.Point);
         var (system, last, yields) = (model.SystemAt(parameters), optimum.Last, window.Yields);
-        var (dynamics, state) = (FactorDynamics.Of(system), RegimeLaw.Mix(last.Regimes));
+        var (dynamics, state) = (system.Dynamics(), RegimeLaw.Mix(last.Regimes));
         var outlook = FactorOutlook.Of(dynamics, state.Mean, state.Covariance);
         outlook = MacroProcess.Fit(model.Spec, window.MacroFactors)?.Drive(outlook, dynamics.MacroLoadings) ?? outlook;
 

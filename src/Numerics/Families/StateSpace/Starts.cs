@@ -1,4 +1,5 @@
 using Grid.Numerics.Estimation;
+using Grid.Numerics.Families.Shared;
 using Grid.Numerics.Models;
 
 namespace Grid.Numerics.Families.StateSpace;

@@ -1,6 +1,7 @@
 using Grid.Numerics.Algebra;
 using Grid.Numerics.Curves;
 using Grid.Numerics.Estimation;
+using Grid.Numerics.Families.Shared;
 using Grid.Numerics.Families.StateSpace;
 using Grid.Numerics.Families.StateSpace.Parts;
 using Grid.Numerics.Filters;

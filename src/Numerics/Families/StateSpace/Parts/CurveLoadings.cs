@@ -1,5 +1,6 @@
 using Grid.Numerics.Algebra;
 using Grid.Numerics.Curves;
+using Grid.Numerics.Families.Shared;
 using Grid.Numerics.Filters;
 using Grid.Numerics.Models;
 

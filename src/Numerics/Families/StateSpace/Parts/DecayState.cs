@@ -1,3 +1,5 @@
+using Grid.Numerics.Families.Shared;
+
 namespace Grid.Numerics.Families.StateSpace.Parts;
 
 /// <summary>The decay as a state (Koopman, Mallee and van der Wel 2010).</summary>

@@ -1,3 +1,4 @@
+using Grid.Numerics.Families.Shared;
 using Grid.Numerics.Filters;
 using Grid.Numerics.Filters.Plain;
 using MathNet.Numerics.LinearAlgebra;

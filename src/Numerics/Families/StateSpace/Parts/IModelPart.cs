@@ -1,3 +1,4 @@
+using Grid.Numerics.Families.Shared;
 using Grid.Numerics.Filters;
 
 namespace Grid.Numerics.Families.StateSpace.Parts;

@@ -1,4 +1,5 @@
 using Grid.Numerics.Algebra;
+using Grid.Numerics.Families.Shared;
 using Grid.Numerics.Filters;
 using Grid.Numerics.Models;
 

@@ -1,7 +1,7 @@
 using Grid.Numerics.Algebra;
 using Grid.Numerics.Curves;
 
-namespace Grid.Numerics.Families.StateSpace;
+namespace Grid.Numerics.Families.Shared;
 
 /// <summary>The lower triangle, row after row, of Q = LL′ + floor·I. The free coordinates are L.</summary>
 internal sealed class CovarianceMatrix(int dimension) : Constraint

@@ -1,4 +1,4 @@
-namespace Grid.Numerics.Families.StateSpace;
+namespace Grid.Numerics.Families.Shared;
 
 /// <summary>Maps the optimiser's free coordinates to the admissible values of one or more parameters.</summary>
 internal abstract class Constraint

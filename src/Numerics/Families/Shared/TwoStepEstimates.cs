@@ -2,7 +2,7 @@ using Grid.Numerics.Algebra;
 using Grid.Numerics.Regression;
 using MathNet.Numerics.Statistics;
 
-namespace Grid.Numerics.Families.StateSpace;
+namespace Grid.Numerics.Families.Shared;
 
 /// <summary>An AR(1) fitted to one factor.</summary>
 internal readonly record struct FactorEstimate(double Mean, double Persistence, double Variance);
