@@ -13,8 +13,7 @@ public sealed class FolderOrderTests
     [
         ("Filters/Observations.cs", "Models"), // Observations.For takes a ModelSpec,
         ("Filters/Observations.cs", "Macro"), // and gives its macro regressors.
-        ("Models/ModelSpec.cs", "Estimation"), // IsFiltered, FilterName, RelativeCost, Nested and FitSettings
-        ("Models/ModelSpec.cs", "Families"), // ask the family.
+        ("Models/ModelSpec.cs", "Families"), // IsFiltered, FilterName, RelativeCost, Nested and FitSettings ask the family.
         ("Estimation/InSampleFit.cs", "Families"), // So does DescribeAsync.
         ("Estimation/ModelFit.cs", "Families/Affine"), // ModelFit.Pricing
         ("Simulation/NullEconomy.cs", "Families/StateSpace"), // It simulates a StateSpaceModel.

@@ -66,7 +66,8 @@ public static class Combiner
     /// <summary>The members' errors are close to perfectly correlated, so their standard deviations are averaged, by the sizes of the weights.</summary>
     private static CurveForecast Blend(CurveForecast[] members, double[][] weights)
     {
-        var (yields, deviations) = (new double[weights.Length], members[0].Deviations is null ? null : new double[weights.Length]);
+        var yields = new double[weights.Length];
+        var deviations = Array.Exists(members, member => member.Deviations is null) ? null : new double[weights.Length];
         for (var i = 0; i < weights.Length; i++)
         {
             var size = 0.0;

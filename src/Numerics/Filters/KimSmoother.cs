@@ -1,5 +1,4 @@
 using Grid.Numerics.Algebra;
-using Grid.Numerics.Forecasting;
 
 namespace Grid.Numerics.Filters;
 
