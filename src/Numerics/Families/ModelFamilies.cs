@@ -13,6 +13,9 @@ internal static class ModelFamilies
         new SingleYields.SingleYieldFamily(),
         new Components.PrincipalComponentFamily(),
         new Affine.AffineFamily(),
+        new Acm.AcmFamily(),
+        new ShadowRate.ShadowRateFamily(),
+        new ArbitrageFree.ArbitrageFreeFamily(),
     ];
 
     public static IReadOnlyList<ModelFamily> All => _all;

@@ -15,11 +15,11 @@ public sealed record SettingValues(SortedDictionary<string, string> Texts)
 internal static class OwnSetting
 {
     public static Setting<double> Number(string key, double usual, double least, double most) =>
-        Of(key, usual, (source, _) => source.Number(key, least, most), text => double.Parse(text, CultureInfo.InvariantCulture));
+        Of(key, usual, (source, _) => source.Number(key, least, most), ParseNumber);
 
     /// <summary>Null unless it is given.</summary>
-    public static Setting<double?> Number(string key, double least, double most) =>
-        Of<double?>(key, null, (source, _) => source.Number(key, least, most), text => double.Parse(text, CultureInfo.InvariantCulture));
+    public static Setting<double?> Number(string key, double least, double most, bool ofOwnData = false) =>
+        Of<double?>(key, null, (source, _) => source.Number(key, least, most), text => ParseNumber(text), ofOwnData);
 
     public static Setting<int> Integer(string key, int usual, int least, int most) =>
         Of(key, usual, (source, _) => source.Integer(key, least, most), text => int.Parse(text, CultureInfo.InvariantCulture));
@@ -46,9 +46,11 @@ internal static class OwnSetting
             key,
             null,
             (source, _) => source.Maturities(key),
-            text => new([.. text.Split(',').Select(months => double.Parse(months, CultureInfo.InvariantCulture))]),
+            text => new([.. text.Split(',').Select(ParseNumber)]),
             ofOwnData: true
         );
+
+    private static double ParseNumber(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private static Month? ParseMonth(string text) => Panels.Month.TryParse(text, out var month) ? month : null;
 

@@ -1,0 +1,186 @@
+using Grid.Numerics.Algebra;
+using Grid.Numerics.Estimation;
+using Grid.Numerics.Families.Shared;
+using Grid.Numerics.Filters;
+using Grid.Numerics.Filters.Fast;
+using Grid.Numerics.Forecasting;
+using Grid.Numerics.Models;
+using Grid.Numerics.Panels;
+using static System.FormattableString;
+
+namespace Grid.Numerics.Families.Acm;
+
+/// <summary>The affine model of Adrian, Crump and Moench (2013), whose prices of risk come from regressions of bond returns.</summary>
+internal sealed class AcmFamily : ModelFamily, IPricesRisk
+{
+    /// <summary>
+    /// The regressions fit returns and not yields. Prices that miss a held bond by a greater RMSE, in points, have run away.
+    /// </summary>
+    private const double WorstError = 1;
+
+    private static readonly Setting<int> Factors = OwnSetting.Integer("factors", usual: 5, least: 1, most: 8);
+    private static readonly Setting<int> Longest = OwnSetting.Integer("longest_maturity", usual: 120, least: 24, most: 360);
+    private static readonly Setting<string?> Proxy = OwnSetting.Text("short_rate_proxy", ofOwnData: true);
+    private static readonly Setting<Month?> ProxyUntil = OwnSetting.Month("proxy_until", ofOwnData: true);
+
+    public override string Name => "acm";
+
+    public override IReadOnlyList<Setting> Settings => [Factors, Longest, Proxy, ProxyUntil];
+
+    public override double Cost(ModelSpec spec) => 2;
+
+    public override string? RawSeries(ModelSpec spec) => Proxy.Of(spec);
+
+    public override string? Conflict(ModelSpec spec) =>
+        Proxy.Of(spec) is null == ProxyUntil.Of(spec) is null ? null : "short_rate_proxy and proxy_until need each other";
+
+    public override string? Unsuited(ModelSpec spec, double[] fitted)
+    {
+        var factors = Factors.Of(spec);
+        if (fitted.Length < factors)
+        {
+            return $"factors = {factors} needs as many maturities, and there are {fitted.Length}";
+        }
+
+        var needed = 12 * Math.Max(1, factors - 1);
+        return LongestOf(spec, fitted) < needed
+            ? $"factors = {factors} needs the returns of bonds up to {needed} months, and its longest is {LongestOf(spec, fitted)}"
+            : null;
+    }
+
+    public override Task<ModelFit> FitAsync(FitProblem problem, LaneScheduler scheduler) =>
+        Task.FromResult(Fit(problem.Spec, problem.Window));
+
+    public override CurveForecast Forecast(ModelFit fit, ForecastRequest request)
+    {
+        var outlook = fit.Outlooks[0]!;
+        var pricing = new AcmPricing(
+            fit.Own![nameof(AcmPricing.ShortRate)],
+            SmallMatrix.Square(outlook.Transition),
+            SmallMatrix.Square(outlook.Noise),
+            fit.Own[nameof(AcmPricing.ReturnVariance)][0],
+            new(outlook.Mean.Length, outlook.Mean.Length + 1, fit.Own[nameof(AcmPricing.RiskPrices)])
+        );
+        return StateProjection.Linear(fit, request, pricing.Rows(request.Maturities, LongestOf(request.Spec, request.Fitted)));
+    }
+
+    public override Task<InSampleFit> DescribeAsync(FitProblem problem, ModelFit fit, LaneScheduler scheduler)
+    {
+        var (yields, estimates) = (problem.Window.Yields, Estimate(problem.Spec, problem.Window, out _)!);
+        string[] names = [.. Enumerable.Range(1, Factors.Of(problem.Spec)).Select(k => $"pc{k}")];
+        var paths = names.Select((name, k) => (Name: name, Values: Array.ConvertAll(estimates.States, state => state?[k] ?? double.NaN)));
+        return Task.FromResult(
+            new InSampleFit(
+                fit,
+                yields.Period,
+                [
+                    .. Parameters(estimates.Pricing, names)
+                        .Select(entry => new ParameterEstimate(entry.Name, entry.Value, double.NaN, false)),
+                ],
+                [.. paths.Select(path => new StatePath(path.Name, path.Values, path.Values))],
+                Residuals(problem.Spec, yields, estimates)
+            )
+        );
+    }
+
+    public YieldDecomposition Decompose(ModelSpec spec, Observations window, ModelFit fit, double[] maturities)
+    {
+        var (yields, estimates) = (window.Yields, Estimate(spec, window, out _)!);
+        var longest = LongestOf(spec, yields.Maturities);
+        YieldPanel Priced(AcmPricing pricing) => Yields(pricing.Rows(maturities, longest), estimates.States, yields.Period, maturities);
+        var mended =
+            yields.First <= ProxyUntil.Of(spec) ? $"Up to {ProxyUntil.Of(spec)} its short rate comes from {Proxy.Of(spec)}." : null;
+        return new(Priced(estimates.Pricing), Priced(estimates.Pricing.RiskNeutral()))
+        {
+            Notes = [.. new[] { mended, NeededYields.Note(yields, Monthly(longest)) }.OfType<string>()],
+        };
+    }
+
+    private static int LongestOf(ModelSpec spec, double[] fitted) => (int)Math.Min(Longest.Of(spec), fitted[^1]);
+
+    private static double[] Monthly(int longest) => [.. Enumerable.Range(1, longest).Select(months => (double)months)];
+
+    private static AcmEstimates? Estimate(ModelSpec spec, Observations window, out string? fault)
+    {
+        var yields = NeededYields.Of(window.Yields, Monthly(LongestOf(spec, window.Yields.Maturities)));
+        if (Proxy.Of(spec) is not { } series)
+        {
+            return AcmRegressions.Estimate(yields, Factors.Of(spec), out fault);
+        }
+
+        var mended = new ShortRateProxy(series, ProxyUntil.Of(spec)!.Value).Mend(yields, window.RawSeries, out fault);
+        return mended is null ? null : AcmRegressions.Estimate(mended, Factors.Of(spec), out fault);
+    }
+
+    private static ModelFit Fit(ModelSpec spec, Observations window)
+    {
+        if (Estimate(spec, window, out var fault) is not ({ } states, _, { } pricing) estimates)
+        {
+            return ModelFit.Failure(fault!);
+        }
+
+        var (residuals, longest) = (Residuals(spec, window.Yields, estimates), LongestOf(spec, window.Yields.Maturities));
+        var noise = residuals.Maturities.Select((_, i) => MeanSquare(residuals.Column(i))).ToArray();
+        var worst = noise.Index().MaxBy(entry => residuals.Maturities[entry.Index] < AcmRegressions.ShortestHeld ? 0 : entry.Item).Index;
+        if (noise[worst] > WorstError * WorstError || !pricing.Rows([longest], longest)[0]!.All(double.IsFinite))
+        {
+            var miss = Invariant($"{residuals.Maturities[worst]}-month yield by {Math.Sqrt(noise[worst]):G3} points");
+            return ModelFit.Failure($"its prices miss the {miss} in the window; fewer factors may price it");
+        }
+
+        // If the window's last months have no curve, the state is carried over them.
+        var (last, size) = (Array.FindLastIndex(states, state => state is not null), pricing.Transition.Rows);
+        var outlook = new FactorOutlook(
+            states[last]!,
+            new double[size * size],
+            new double[size],
+            pricing.Transition.Values,
+            pricing.Covariance.Values
+        );
+        return new()
+        {
+            Outlooks = [outlook.After(states.Length - 1 - last)],
+            NoiseVariances = noise,
+            Own = new()
+            {
+                [nameof(AcmPricing.ShortRate)] = pricing.ShortRate,
+                [nameof(AcmPricing.ReturnVariance)] = [pricing.ReturnVariance],
+                [nameof(AcmPricing.RiskPrices)] = pricing.RiskPrices.Values,
+            },
+        };
+    }
+
+    /// <summary>NaN if there is no value.</summary>
+    private static double MeanSquare(double[] values)
+    {
+        var known = Array.FindAll(values, value => !double.IsNaN(value));
+        return Dense.Dot(known, known) / known.Length;
+    }
+
+    private static YieldPanel Residuals(ModelSpec spec, YieldPanel yields, AcmEstimates estimates)
+    {
+        var rows = estimates.Pricing.Rows(yields.Maturities, LongestOf(spec, yields.Maturities));
+        var fitted = Yields(rows, estimates.States, yields.Period, yields.Maturities);
+        return InSampleFit.PanelLike(yields, (t, i) => (yields.Maturities[i] == 1 ? estimates.ShortRates[t] : yields[t, i]) - fitted[t, i]);
+    }
+
+    private static YieldPanel Yields(double[]?[] rows, double[]?[] states, Period months, double[] maturities)
+    {
+        double Yield(int t, int i) => rows[i] is { } row && states[t] is { } state ? row[0] + Dense.Dot(row.AsSpan(1), state) : double.NaN;
+        return new(months.From, maturities, SmallMatrix.Build(months.Length, maturities.Length, Yield).Values);
+    }
+
+    /// <summary>The short rate's are in percent a year. The components have a variance of one.</summary>
+    private static IEnumerable<(string Name, double Value)> Parameters(AcmPricing pricing, string[] states)
+    {
+        string[] terms = ["intercept", .. states.Select(state => $"on.{state}")];
+        return
+        [
+            .. terms.Zip(pricing.ShortRate, (term, value) => ($"short_rate.{term}", AcmPricing.Percent * value)),
+            .. states.SelectMany(_ => terms[1..], (state, term) => $"{state}.{term}").Zip(pricing.Transition.Values),
+            .. SymmetricMatrix.Names(states).Zip(SymmetricMatrix.Pack(pricing.Covariance)),
+            .. states.SelectMany(_ => terms, (state, term) => $"{state}.risk_price.{term}").Zip(pricing.RiskPrices.Values),
+            ("return_error.variance", pricing.ReturnVariance),
+        ];
+    }
+}

@@ -1,0 +1,123 @@
+using Grid.Numerics.Algebra;
+using Grid.Numerics.Estimation;
+using Grid.Numerics.Families.Shared;
+using Grid.Numerics.Filters;
+using Grid.Numerics.Filters.Fast;
+using Grid.Numerics.Filters.Plain;
+using Grid.Numerics.Forecasting;
+using Grid.Numerics.Models;
+using Grid.Numerics.Optimisation;
+using Grid.Numerics.Panels;
+using static Grid.Numerics.Families.ArbitrageFree.ArbitrageFreeCurve;
+
+namespace Grid.Numerics.Families.ArbitrageFree;
+
+/// <summary>The arbitrage-free Nelson-Siegel model (Christensen, Diebold and Rudebusch 2011), by maximum likelihood.</summary>
+internal sealed class ArbitrageFreeFamily : ModelFamily, IPricesRisk
+{
+    private static readonly Setting<NoiseKind> Noise = OwnSetting.Choice<NoiseKind>("noise");
+
+    private enum NoiseKind
+    {
+        Separate,
+        Common,
+    }
+
+    public override string Name => "arbitrage-free";
+
+    public override IReadOnlyList<Setting> Settings { get; } =
+    [ModelSettings.Decay, ModelSettings.DecayLimits, ModelSettings.Covariance, Noise];
+
+    public override bool HasLikelihood => true;
+
+    public static ArbitrageFreeSystem SystemOf(ModelSpec spec, double[] maturities) =>
+        new(spec, maturities, Noise.Of(spec) == NoiseKind.Common);
+
+    public override string? Conflict(ModelSpec spec) =>
+        spec.DecayKind is DecayKind.Fixed or DecayKind.Estimated
+            ? CurveRules.Conflict(spec)
+            : "only a constant decay is free of arbitrage, so decay must be a number or \"estimated\"";
+
+    public override string? Unsuited(ModelSpec spec, double[] fitted) => TooFew(CurveRules.FewestMaturities(spec), fitted);
+
+    public override double Cost(ModelSpec spec) => spec.DecayKind == DecayKind.Estimated ? 3 : 2;
+
+    public override string FilterName(ModelSpec spec) => "kalman";
+
+    public override async Task<ModelFit> FitAsync(FitProblem problem, LaneScheduler scheduler)
+    {
+        var yields = problem.Window.Yields;
+        var model = SystemOf(problem.Spec, yields.Maturities);
+        var likelihood = new SystemLikelihood(model, problem.Window, scheduler);
+        var fit = await likelihood.MaximiseAsync(problem, () => Starts(problem, model));
+        if (fit.Status == FitStatus.Failed)
+        {
+            return fit;
+        }
+
+        var (system, last) = (model.SystemAt(fit.Parameters), await likelihood.LastStateAsync(fit.Parameters));
+        static double[] OfFactors(ReadOnlySpan<double> square) => SmallMatrix.Leading(square, Factors).Values;
+        var outlook = new FactorOutlook(
+            last.Mean[..Factors],
+            OfFactors(last.Covariance),
+            system.Intercept[..Factors].ToArray(),
+            OfFactors(system.Transition),
+            OfFactors(system.StateCovariance)
+        );
+
+        // The likelihood says nothing of a maturity that the window never saw.
+        var noise = system.MeasurementVariances.ToArray().Select((variance, i) => yields.HasAny(i) ? variance : double.NaN);
+        return fit with { Outlooks = [outlook], Decays = [model.CurveAt(fit.Parameters).Decay], NoiseVariances = [.. noise] };
+    }
+
+    public override CurveForecast Forecast(ModelFit fit, ForecastRequest request) =>
+        StateProjection.Linear(fit, request, SystemOf(request.Spec, request.Fitted).CurveAt(fit.Parameters).Rows(request.Maturities));
+
+    public override async Task<InSampleFit> DescribeAsync(FitProblem problem, ModelFit fit, LaneScheduler scheduler)
+    {
+        var yields = problem.Window.Yields;
+        var model = SystemOf(problem.Spec, yields.Maturities);
+        var system = model.SystemAt(fit.Parameters);
+        var path = PlainFilter.Run(system, problem.Window);
+        var fitted = Yields(model.CurveAt(fit.Parameters), path, yields.Period, yields.Maturities);
+        return await new SystemLikelihood(model, problem.Window, scheduler).DescribeAsync(fit) with
+        {
+            Paths = StatePaths.Of(ArbitrageFreeSystem.StateNames, system, path),
+            Residuals = InSampleFit.PanelLike(yields, (t, i) => yields[t, i] - fitted[t, i]),
+        };
+    }
+
+    public YieldDecomposition Decompose(ModelSpec spec, Observations window, ModelFit fit, double[] maturities)
+    {
+        var (model, months) = (SystemOf(spec, window.Yields.Maturities), window.Yields.Period);
+        var (curve, path) = (model.CurveAt(fit.Parameters), PlainFilter.Run(model.SystemAt(fit.Parameters), window));
+        IEnumerable<double> Expected(int t) => maturities.Select(maturity => curve.ExpectedRate(path.Filtered[t].Mean.ToArray(), maturity));
+        return new(Yields(curve, path, months, maturities), YieldDecomposition.Tabulate(months, maturities, Expected));
+    }
+
+    private static YieldPanel Yields(ArbitrageFreeCurve curve, FilterPath path, Period months, double[] maturities)
+    {
+        var rows = curve.Rows(maturities);
+        return YieldDecomposition.Tabulate(
+            months,
+            maturities,
+            t => rows.Select(row => row[0] + Dense.Dot(row.AsSpan(1), path.Filtered[t].Mean.ToArray()))
+        );
+    }
+
+    /// <summary>Two-step estimates at the model's decay, and if that is estimated also at a slower and a faster one.</summary>
+    private static IEnumerable<double[]> Starts(FitProblem problem, ArbitrageFreeSystem model)
+    {
+        var (own, range) = (problem.Spec.Decay, problem.Spec.DecayRange);
+        double[] decays = problem.Spec.DecayKind == DecayKind.Fixed ? [own] : [own, own / 3, own * 2];
+        foreach (var decay in decays.Select(decay => Math.Clamp(decay, range.Lower, range.Upper)).Distinct())
+        {
+            if (TwoStepEstimates.Of(problem.CurvesAt([decay]), [decay]) is { } steps)
+            {
+                var means = Array.ConvertAll(steps.Factors, factor => factor.Mean);
+                var reversions = Array.ConvertAll(steps.Factors, factor => -12 * Math.Log(Math.Max(0.5, factor.Persistence)));
+                yield return model.ParametersOf(new(means, reversions, 12 * steps.ShockCovariance, decay), [.. steps.ResidualVariances]);
+            }
+        }
+    }
+}

@@ -1,0 +1,50 @@
+using Grid.Numerics.Algebra;
+using Grid.Numerics.Filters;
+using Grid.Numerics.Filters.Plain;
+using Grid.Numerics.Panels;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Grid.Numerics.Families.ShadowRate;
+
+/// <summary>
+/// The extended Kalman filter of a <see cref="ShadowSystem"/> in its textbook form: the twin of the fast one, and the source of paths.
+/// </summary>
+internal static class PlainShadowFilter
+{
+    public static FilterPath Run(StateSpaceSystem system, YieldPanel forwards)
+    {
+        const int States = ShadowCurve.States;
+        var (terms, bound) = (ShadowSystem.TermsOf(system), system.CurveTerms[^1]);
+        var state = new Gaussian(
+            Vector<double>.Build.Dense(system.InitialMean.ToArray()),
+            PlainFilter.Square(system.InitialCovariance, States)
+        );
+        var (predicted, filtered, total) = (new List<Gaussian>(), new List<Gaussian>(), 0.0);
+
+        // Each month is a step of the Kalman filter on the curve's tangent at the predicted state.
+        var tangent = new StateSpaceSystem(new(FilterKind.Kalman, forwards.Maturities, States));
+        system.MeasurementVariances.CopyTo(tangent.MeasurementVariances);
+        foreach (var month in forwards.Period.Months())
+        {
+            var rates = forwards.Row(month).ToArray();
+            foreach (var (i, term) in terms.Index())
+            {
+                var ofState = Dense.Dot(term.Loadings, state.Mean.ToArray());
+                var (excess, slope, _) = ShadowCurve.PositivePart(term.Intercept + ofState - bound, term.Deviation);
+                rates[i] -= bound + excess - slope * ofState;
+                for (var k = 0; k < States; k++)
+                {
+                    tangent.Loadings[k * rates.Length + i] = slope * term.Loadings[k];
+                }
+            }
+
+            var (updated, density) = PlainFilter.Update(tangent, state, rates);
+            predicted.Add(state);
+            filtered.Add(updated);
+            total += density;
+            state = PlainFilter.Predict(system, updated, []);
+        }
+
+        return new(total, predicted, filtered);
+    }
+}

@@ -1,0 +1,51 @@
+using Grid.Numerics.Algebra;
+using Grid.Numerics.Panels;
+using static Grid.Numerics.Families.ShadowRate.ShadowCurve;
+
+namespace Grid.Numerics.Families.ShadowRate;
+
+/// <summary>
+/// Rough starts that ignore the bound: for a few pairs of roots, least squares on each month's forward rates, and then on the states.
+/// </summary>
+internal static class ShadowStarts
+{
+    /// <summary>One basis point, squared: no start is more certain than this.</summary>
+    private const double LeastVariance = 1e-4;
+
+    private static readonly (double Slow, double Fast)[] Roots = [(0.998, 0.95), (0.998, 0.975), (0.995, 0.92), (0.999, 0.985)];
+
+    public static IEnumerable<double[]> Of(YieldPanel forwards)
+    {
+        var rows = forwards.Period.Months().Select(month => forwards.Row(month).ToArray()).Where(row => row.All(double.IsFinite)).ToArray();
+        return rows.Length <= 2 * States ? [] : Roots.Select(roots => Start(rows, forwards.Maturities, roots.Slow, roots.Fast));
+    }
+
+    private static double[] Start(double[][] rows, double[] aheads, double slow, double fast)
+    {
+        var curve = new ShadowCurve(rows.Average(row => row[^1]), slow, fast, new(States, States), 0);
+        var terms = curve.Terms(Array.ConvertAll(aheads, ahead => (int)ahead));
+        var section = new LeastSquares([.. Enumerable.Range(0, States).Select(k => Array.ConvertAll(terms, term => term.Loadings[k]))]);
+        var months = Array.ConvertAll(rows, row => section.Solve(Array.ConvertAll(row, rate => rate - curve.Level)));
+        var states = Enumerable.Range(0, States).Select(k => Array.ConvertAll(months, month => month.Coefficients[k])).ToArray();
+
+        var lagged = new LeastSquares([
+            [.. Enumerable.Repeat(1.0, rows.Length - 1)],
+            .. states.Select(path => path[..^1]),
+        ]);
+        var equations = Array.ConvertAll(states, path => lagged.Solve(path[1..]));
+        var shocks = SmallMatrix.Build(
+            States,
+            States,
+            (i, j) => Dense.Dot(equations[i].Residuals, equations[j].Residuals) / (rows.Length - 1) + (i == j ? LeastVariance : 0)
+        );
+        return ShadowSystem.ParametersOf(
+            curve with
+            {
+                Covariance = shocks,
+            },
+            Array.ConvertAll(equations, equation => equation.Coefficients[0]),
+            [.. equations.SelectMany(equation => equation.Coefficients[1..])],
+            LeastVariance + months.Average(month => section.Variance(month.Residuals))
+        );
+    }
+}

@@ -1,0 +1,32 @@
+using Grid.Numerics.Curves;
+using Grid.Numerics.Panels;
+
+namespace Grid.Numerics.Families.Shared;
+
+/// <summary>The yields of a model that needs them at maturities of its own, whatever the panel has.</summary>
+internal static class NeededYields
+{
+    /// <summary>A yield that is not quoted comes from its own month's curve, so no month sees another.</summary>
+    public static YieldPanel Of(YieldPanel yields, double[] maturities)
+    {
+        var quoted = yields.Keep(new(maturities));
+        var isWhole = quoted.Maturities.Length == maturities.Length && !quoted.Values.Span.Contains(double.NaN);
+        return isWhole ? quoted : YieldInterpolation.At(yields, maturities);
+    }
+
+    /// <summary>Null if the panel has them all.</summary>
+    public static string? Note(YieldPanel yields, double[] maturities)
+    {
+        var absent = maturities.Except(yields.Maturities).Count();
+        if (absent == 0)
+        {
+            return null;
+        }
+
+        var note =
+            $"The data lack {absent} of the {maturities.Length} maturities that it needs, which are interpolated month by month.";
+        return maturities[0] < yields.Maturities[0]
+            ? FormattableString.Invariant($"{note} Below {yields.Maturities[0]} months that is an extrapolation, and so is its short rate.")
+            : note;
+    }
+}
