@@ -2,13 +2,12 @@
 #   grid certs
 #   printf 'GRID_PASSWORD=%s\nGRID_USER=%s\n' "$(openssl rand -hex 16)" "$(id -u)" > .env
 #   docker compose up --build
-# On a Linux host, which can reach the containers' addresses:
-#   grid run demo --cluster 172.28.0.11,172.28.0.12,172.28.0.13 --certificate certs/client.pem
+#   grid run demo --cluster 127.0.0.1:30001,127.0.0.1:30002,127.0.0.1:30003 --certificate certs/client.pem
 name: yield-grid
 
 x-silo: &silo
+  # Each silo gets a tag of its own on the same layers. Builds of one tag at once can fail.
   build: { context: .., dockerfile: deploy/Dockerfile }
-  image: yield-grid
   # The owner of the certificate, which nobody else may read
   user: "${GRID_USER:?Set GRID_USER in .env}"
   # A silo that the others declared dead exits, and must come back.
@@ -30,14 +29,17 @@ services:
     <<: *silo
     command: [silo, --address, 172.28.0.11]
     networks: { default: { ipv4_address: 172.28.0.11 } }
+    ports: ["127.0.0.1:30001:30000"]
   silo2:
     <<: *silo
     command: [silo, --address, 172.28.0.12]
     networks: { default: { ipv4_address: 172.28.0.12 } }
+    ports: ["127.0.0.1:30002:30000"]
   silo3:
     <<: *silo
     command: [silo, --address, 172.28.0.13]
     networks: { default: { ipv4_address: 172.28.0.13 } }
+    ports: ["127.0.0.1:30003:30000"]
 
   postgres:
     image: postgres:17

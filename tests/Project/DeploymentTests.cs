@@ -38,6 +38,8 @@ public sealed partial class DeploymentTests
                 (Words(silo["command"])[^1], "unless-stopped"),
                 ((string)silo["networks"]!["default"]!["ipv4_address"]!, (string)silo["restart"]!)
             );
+            Assert.EndsWith(":30000", Assert.Single(Words(silo["ports"])));
+            Assert.Null(silo["image"]);
             Assert.All(silo["depends_on"]!.AsObject(), needed => Assert.NotNull(services[needed.Key]!["healthcheck"]));
         });
         Assert.All(services.SelectMany(service => Words(service.Value!["ports"])), port => Assert.StartsWith("127.0.0.1:", port));
@@ -75,6 +77,18 @@ public sealed partial class DeploymentTests
         Assert.Matches(@"\nUSER [1-9]\d*\n", Read("Dockerfile").Split("FROM")[^1]);
         Assert.Contains("\nDynamicUser=yes\n", Read("grid-silo.service"));
         Assert.Empty(Manual.Root.Parse(Read("grid-silo.service").Split("ExecStart=/opt/grid/grid ")[1].Split('\n')[0]).Errors);
+    }
+
+    [Fact]
+    public void The_unit_has_no_specifier_that_an_older_systemd_lacks() => Assert.DoesNotContain("%d", Read("grid-silo.service"));
+
+    /// <summary>An advisory that appears after a release would otherwise stop its build.</summary>
+    [Fact]
+    public async Task A_security_advisory_is_a_warning_and_no_error()
+    {
+        string[] question = ["msbuild", Repository.PathOf("src", "Client"), "-getProperty:WarningsNotAsErrors", "-nodeReuse:false"];
+        var spared = (await ChildProcess.RunAsync("dotnet", question)).Text;
+        Assert.All(["NU1900", "NU1901", "NU1902", "NU1903", "NU1904"], code => Assert.Contains(code, spared));
     }
 
     private static string Read(string file) => File.ReadAllText(Repository.PathOf("deploy", file));

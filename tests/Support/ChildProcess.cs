@@ -4,6 +4,7 @@ using System.Text;
 
 namespace Grid.Tests.Support;
 
+/// <summary>By their numbers on Linux.</summary>
 internal enum Signal
 {
     Interrupt = 2,
@@ -100,7 +101,16 @@ internal sealed partial class ChildProcess : IDisposable
             $"'{words}'"
         );
 
-    public void Send(Signal signal) => _ = Kill(Process.Id, (int)signal);
+    public void Send(Signal signal) =>
+        _ = Kill(
+            Process.Id,
+            signal switch
+            {
+                Signal.Stop when OperatingSystem.IsMacOS() => 17,
+                Signal.Continue when OperatingSystem.IsMacOS() => 19,
+                _ => (int)signal,
+            }
+        );
 
     public async Task<Outcome> EndAsync()
     {

@@ -38,8 +38,9 @@ internal sealed class PostgresServer : IAsyncDisposable
         return server;
     }
 
+    /// <summary>With no Unix socket, whose path may have only 103 bytes on a Mac.</summary>
     public Task ResumeAsync() =>
-        RunAsync("pg_ctl", "start", "-w", "-D", _folder, "-l", Path.Combine(_folder, "log"), "-o", $"-p {_port} -h 127.0.0.1 -k {_folder}");
+        RunAsync("pg_ctl", "start", "-w", "-D", _folder, "-l", Path.Combine(_folder, "log"), "-o", $"-p {_port} -h 127.0.0.1 -k ''");
 
     /// <summary>Stops without a checkpoint, as a crash would.</summary>
     public Task CrashAsync() => RunAsync("pg_ctl", "stop", "-w", "-D", _folder, "-m", "immediate");

@@ -15,6 +15,10 @@ internal sealed class DashboardCommand : GridCommand
         _collectorPort = Add(OptionKinds.Integer("--otlp-port", 1, 65535, "For spans, metrics and logs. [default: 4317]"));
     }
 
+    /// <summary>For PowerShell on Windows, and for a POSIX shell elsewhere.</summary>
+    public static string Assignment(string variable, string value, bool windows) =>
+        windows ? $"$env:{variable} = \"{value}\"" : $"export {variable}={value}";
+
     protected override async Task<int> ExecuteAsync(Invocation call)
     {
         await using var dashboard = await AspireDashboard.StartAsync(
@@ -27,7 +31,7 @@ internal sealed class DashboardCommand : GridCommand
             $"""
             Open {dashboard.LoginUrl}
             To send a run to it, set this where the command or the silos run:
-              export OTEL_EXPORTER_OTLP_ENDPOINT={dashboard.CollectorUrl}
+              {Assignment("OTEL_EXPORTER_OTLP_ENDPOINT", dashboard.CollectorUrl, OperatingSystem.IsWindows())}
               grid run demo --name traced
             Ctrl-C stops the dashboard.
 

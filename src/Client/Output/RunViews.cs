@@ -93,6 +93,8 @@ internal static class RunViews
                     Outcomes(run),
                     run.Retries > 0 ? $"{Words.Count(run.Retries, "task")} sent again after a fault." : null,
                     run.Message,
+                    Renamed(run),
+                    SetAside(run),
                     Note(run),
                 }.OfType<string>(),
             ],
@@ -106,14 +108,25 @@ internal static class RunViews
         }
     }
 
+    public static string? Renamed(RunRecord run) =>
+        run.FormerName is null ? null : $"Another run was submitted as '{run.FormerName}', so this one went on as '{run.Name}'.";
+
+    public static string? SetAside(RunRecord run) =>
+        run.SetAside is null
+            ? null
+            : $"A different run was going under the name '{run.Name}', and went on as '{run.SetAside}'. --replace would have ended it.";
+
     public static string Outcomes(RunRecord run) =>
         $"Of {Words.Count(run.Progress.Fits.Done, "fit")}, {run.Progress.Fits.Done - run.Progress.Unconverged - run.Progress.Failed:N0} converged, "
         + $"{run.Progress.Unconverged:N0} stopped short and {run.Progress.Failed:N0} failed.";
 
     public static string Duration(TimeSpan time) =>
-        time.TotalSeconds < 100 ? $"{time.TotalSeconds:F0} s"
-        : time.TotalMinutes < 100 ? $"{time.TotalMinutes:F0} min"
-        : $"{time.TotalHours:F1} h";
+        time switch
+        {
+            { TotalSeconds: < 100 } => $"{time.TotalSeconds:F0} s",
+            { TotalMinutes: < 100 } => $"{time.TotalMinutes:F0} min",
+            _ => $"{time.TotalHours:F1} h",
+        };
 
     private static string Note(RunRecord run) => Caveats.Join(run.Simulated, run.LookAhead);
 

@@ -49,6 +49,12 @@ public sealed record RunRecord
     /// <summary>Tells this submission from others under the same name.</summary>
     public required string Attempt { get; init; }
 
+    /// <summary>The name that it had until another run was submitted under that.</summary>
+    public string? FormerName { get; init; }
+
+    /// <summary>The new name of the run that was going under this one's when it was submitted.</summary>
+    public string? SetAside { get; init; }
+
     public required string Study { get; init; }
 
     public required string DefinitionKey { get; init; }

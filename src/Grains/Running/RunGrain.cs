@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using Grid.Grains.Contracts;
 using Grid.Grains.Planning;
 using Grid.Grains.Storage;
@@ -7,6 +8,9 @@ namespace Grid.Grains.Running;
 
 internal sealed class RunGrain(RunServices services) : Grain, IRunGrain, IDisposable
 {
+    /// <summary>How many characters of its name a run keeps when it is set aside, which leaves room for a suffix.</summary>
+    private const int LongestStem = 28;
+
     private RunDriver? _driver;
 
     private string Name => this.GetPrimaryKeyString();
@@ -16,7 +20,7 @@ internal sealed class RunGrain(RunServices services) : Grain, IRunGrain, IDispos
     public async Task<RunProgress> PreviewAsync(RunDefinition definition) =>
         (await BoardAsync(await services.Plans.GetAsync(StoredResult.Of(definition).Key, definition))).Progress;
 
-    public async Task<RunRecord> SubmitAsync(RunDefinition definition, string attempt, string? traceParent)
+    public async Task<RunRecord> SubmitAsync(RunDefinition definition, string attempt, string? traceParent, bool replace)
     {
         if (_driver?.Record.Attempt == attempt)
         {
@@ -32,6 +36,7 @@ internal sealed class RunGrain(RunServices services) : Grain, IRunGrain, IDispos
         {
             Name = Name,
             Attempt = attempt,
+            SetAside = replace ? null : await SetAsideAsync(manifest.Key),
             Study = study.Name,
             DefinitionKey = stored.Key,
             ManifestKey = manifest.Key,
@@ -107,6 +112,22 @@ internal sealed class RunGrain(RunServices services) : Grain, IRunGrain, IDispos
         EndAsync(services.Silo.Clustered ? RunState.Running : RunState.Interrupted);
 
     public void Dispose() => _driver?.Dispose();
+
+    /// <summary>Lets a cluster's unfinished run go on under a new name, which is returned, unless it is the one being submitted.</summary>
+    private async Task<string?> SetAsideAsync(string manifestKey)
+    {
+        if (await services.Store.GetRunAsync(Name) is not { State: RunState.Running, Owner: null } earlier || earlier.ManifestKey == manifestKey)
+        {
+            return null;
+        }
+
+        var stem = string.Concat(Name.EnumerateRunes().Take(LongestStem));
+        var renamed = earlier with { Name = $"{stem}-{RandomNumberGenerator.GetHexString(6, lowercase: true)}", FormerName = Name };
+        await services.Store.RenameRunAsync(Name, renamed);
+
+        // The silos' watchdogs wake it within two seconds.
+        return renamed.Name;
+    }
 
     /// <summary>A silo that misses this builds the plan with its first task.</summary>
     private void PrepareSilos(string definitionKey)

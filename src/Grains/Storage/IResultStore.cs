@@ -33,6 +33,9 @@ public interface IResultStore : IAsyncDisposable
     /// <summary>Writes a run's progress. False, with nothing written, if that attempt is no longer the one running under the name.</summary>
     Task<bool> UpdateRunAsync(RunRecord run);
 
+    /// <summary>Moves a run and its claims from its former name to the one that it now has.</summary>
+    Task RenameRunAsync(string formerName, RunRecord run);
+
     Task<RunRecord?> GetRunAsync(string name);
 
     /// <summary>By name; all of them, or those in one state.</summary>

@@ -1,4 +1,3 @@
-using System.Net;
 using Grid.Grains.Contracts;
 using Grid.Silo.Network;
 using Microsoft.Extensions.DependencyInjection;
@@ -20,29 +19,18 @@ public static class ClusterClient
         CancellationToken cancellation
     )
     {
-        var endpoints = new List<IPEndPoint>();
-        foreach (var gateway in gateways.Split(',', StringSplitOptions.TrimEntries))
-        {
-            var uri =
-                Uri.TryCreate($"tcp://{gateway}", UriKind.Absolute, out var parsed)
-                && parsed is { Host.Length: > 0, UserInfo: "", PathAndQuery: "/" }
-                    ? parsed
-                    : throw new RefusedException("--cluster needs gateways as HOST:PORT, between commas.");
-            endpoints.AddRange(
-                (await Addresses.ResolveAsync(uri.IdnHost, cancellation)).Select(address => new IPEndPoint(
-                    address,
-                    uri.Port > 0 ? uri.Port : SiloSettings.DefaultGatewayPort
-                ))
-            );
-        }
-
+        var endpoints = await Gateways.FindAsync(
+            gateways,
+            SiloSettings.DefaultGatewayPort,
+            host => Addresses.ResolveAsync(host, cancellation)
+        );
         var security = ClusterSecurity.For(endpoints.Select(endpoint => endpoint.Address), certificate, insecure, serves: false);
         var builder = SiloHosts.Bare("grid", $"{Environment.MachineName}-{Environment.ProcessId}");
         PayloadCodecs.AddTo(builder.Services);
         builder.UseOrleansClient(client =>
         {
             client
-                .UseStaticClustering([.. endpoints])
+                .UseStaticClustering(endpoints)
                 .Configure<ClusterOptions>(options => options.ClusterId = options.ServiceId = ClusterSilo.ClusterId)
                 .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(2))
                 .Configure<ConnectionOptions>(options => options.OpenConnectionTimeout = TimeSpan.FromSeconds(3))

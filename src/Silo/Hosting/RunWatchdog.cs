@@ -20,12 +20,12 @@ internal sealed class RunWatchdog(IResultStore store, IGrainFactory grains) : Ba
             try
             {
                 var running = (await store.ListRunsAsync(RunState.Running)).Where(run => run.Owner is null).ToArray();
-                foreach (var run in running.Where(run => seen.GetValueOrDefault(run.Attempt) == run.Updated))
+                foreach (var run in running.Where(run => seen.GetValueOrDefault(run.Name) == run.Updated))
                 {
                     grains.GetGrain<IRunGrain>(run.Name).ResumeAsync().Ignore();
                 }
 
-                seen = running.ToDictionary(run => run.Attempt, run => run.Updated);
+                seen = running.ToDictionary(run => run.Name, run => run.Updated);
             }
             catch (Exception fault) when (fault is StoreException || Faults.IsTransient(fault))
             {

@@ -97,10 +97,8 @@ public sealed class AspireDashboard : IAsyncDisposable
 
     private static async Task<string> RestoreAsync(Action<string> note, CancellationToken cancellation)
     {
-        var system =
-            OperatingSystem.IsWindows() ? "win"
-            : OperatingSystem.IsMacOS() ? "osx"
-            : "linux";
+        var unix = OperatingSystem.IsMacOS() ? "osx" : "linux";
+        var system = OperatingSystem.IsWindows() ? "win" : unix;
         var package = $"aspire.dashboard.sdk.{system}-{RuntimeInformation.OSArchitecture}".ToLowerInvariant();
         var folder = Directory.CreateTempSubdirectory("grid-dashboard-");
         try

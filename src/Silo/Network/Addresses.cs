@@ -12,9 +12,13 @@ internal static class Addresses
         try
         {
             var all = IPAddress.TryParse(host, out var literal) ? [literal] : await Dns.GetHostAddressesAsync(host, cancellation);
-            return Array.FindAll(all, address => address.AddressFamily == AddressFamily.InterNetwork) is [_, ..] preferred ? preferred
-                : all.Length > 0 ? all
-                : throw new SocketException((int)SocketError.HostNotFound);
+            var preferred = Array.FindAll(all, address => address.AddressFamily == AddressFamily.InterNetwork);
+            if (all.Length == 0)
+            {
+                throw new SocketException((int)SocketError.HostNotFound);
+            }
+
+            return preferred.Length > 0 ? preferred : all;
         }
         catch (Exception fault) when (fault is SocketException or ArgumentException)
         {

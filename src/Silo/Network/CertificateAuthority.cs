@@ -39,8 +39,10 @@ public static class CertificateAuthority
             request.CertificateExtensions.Add(names.Build());
         }
 
+        // Apple's systems refuse a server's certificate that spans more than 825 days. The day before allows for slow clocks.
+        var start = new[] { DateTimeOffset.UtcNow.AddDays(-1), authority.NotBefore }.Max();
         var expiry = new[] { DateTimeOffset.UtcNow.AddYears(MemberYears), authority.NotAfter }.Min();
-        using var certificate = request.Create(authority, authority.NotBefore, expiry, RandomNumberGenerator.GetBytes(16));
+        using var certificate = request.Create(authority, start, expiry, RandomNumberGenerator.GetBytes(16));
         WritePrivate(path, certificate.ExportCertificatePem(), key.ExportPkcs8PrivateKeyPem(), authority.ExportCertificatePem());
         return true;
     }

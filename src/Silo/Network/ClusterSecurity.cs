@@ -68,6 +68,12 @@ internal sealed class ClusterSecurity
 
     private static ClusterSecurity Load(string path, bool serves)
     {
+        // .NET looks for the user's own certificates whenever it builds a chain, and throws for an account that has no home.
+        if (!OperatingSystem.IsWindows() && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("HOME")))
+        {
+            Environment.SetEnvironmentVariable("HOME", "/");
+        }
+
         try
         {
             var all = new X509Certificate2Collection();

@@ -1,7 +1,6 @@
 using System.Data.Common;
 using System.Net.Sockets;
-using System.Web;
-using Grid.Grains.Contracts;
+using System.Security.Cryptography;
 using Grid.Grains.Storage;
 using Npgsql;
 
@@ -15,9 +14,10 @@ internal sealed class PostgresDatabase : SqlDatabase
     /// <param name="url"><c>postgres://user:password@host:port/database?option=value</c>. Without a password, PGPASSWORD and ~/.pgpass apply.</param>
     public PostgresDatabase(string url)
     {
-        var settings = Parse(url);
-        Name = $"postgres://{settings.Host}:{settings.Port}/{settings.Database}";
-        _source = new NpgsqlSlimDataSourceBuilder(settings.ToString()).EnableArrays().EnableTransportSecurity().Build();
+        var settings = PostgresUrl.Parse(url);
+        Name = $"postgres://{settings.Host}/{settings.Database}";
+        var builder = new NpgsqlSlimDataSourceBuilder(settings.ToString()).EnableArrays().EnableTransportSecurity();
+        _source = settings.TargetSessionAttributes is null ? builder.Build() : builder.BuildMultiHost();
     }
 
     public override string Name { get; }
@@ -27,7 +27,13 @@ internal sealed class PostgresDatabase : SqlDatabase
     /// <summary>Through an array, which the planner takes to be short and so joins by the index.</summary>
     public override string KeyList => "SELECT unnest(ARRAY(SELECT json_array_elements_text(@keys::json))) AS value";
 
-    public override string TableList => "SELECT table_name::text FROM information_schema.tables WHERE table_schema = current_schema()";
+    /// <summary>Hosted databases come with extensions, whose views and tables do not count.</summary>
+    public override string TableList =>
+        """
+            SELECT relname::text FROM pg_class JOIN pg_namespace ON pg_namespace.oid = relnamespace
+            WHERE nspname = current_schema() AND relkind IN ('r', 'p')
+            AND NOT EXISTS (SELECT FROM pg_depend WHERE classid = 'pg_class'::regclass AND objid = pg_class.oid AND deptype = 'e')
+            """;
 
     public override string Exclusive => "SELECT pg_advisory_xact_lock(hashtext('grid'))";
 
@@ -54,53 +60,12 @@ internal sealed class PostgresDatabase : SqlDatabase
                 $"The store {Name} cannot be reached: {fault.GetBaseException().Message}.",
                 transient: true
             ),
+            CryptographicException or FileNotFoundException or DirectoryNotFoundException => new(
+                $"The store {Name} cannot be used: a certificate or key in its address cannot be read. {fault.Message}",
+                transient: false
+            ),
             _ => null,
         };
 
     public override ValueTask DisposeAsync() => _source.DisposeAsync();
-
-    private static NpgsqlConnectionStringBuilder Parse(string url)
-    {
-        if (
-            !Uri.TryCreate(url, UriKind.Absolute, out var uri)
-            || uri.Host.Length == 0
-            || uri.Fragment.Length > 0
-            || uri.PathAndQuery.Contains('@')
-        )
-        {
-            throw new RefusedException(
-                "The store's address is not of the form postgres://user:password@host:port/database. Percent-encode any @, /, ? or # in the password."
-            );
-        }
-
-        var credentials = uri.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToArray();
-        var settings = new NpgsqlConnectionStringBuilder
-        {
-            Host = uri.IdnHost,
-            Port = uri.Port > 0 ? uri.Port : NpgsqlConnection.DefaultPort,
-            Database = Uri.UnescapeDataString(uri.AbsolutePath.TrimStart('/')),
-            Username = credentials[0].Length > 0 ? credentials[0] : null,
-            Password = credentials.ElementAtOrDefault(1),
-            MaxPoolSize = 4,
-            MaxAutoPrepare = 16,
-            NoResetOnClose = true,
-            Timeout = 10,
-            GssEncryptionMode = GssEncryptionMode.Disable,
-        };
-        var options = HttpUtility.ParseQueryString(uri.Query);
-        foreach (var name in options.AllKeys.OfType<string>())
-        {
-            try
-            {
-                settings[name == "sslrootcert" ? "RootCertificate" : name] =
-                    name == "sslmode" ? options[name]!.Replace("-", "") : options[name];
-            }
-            catch (ArgumentException)
-            {
-                throw new RefusedException($"The store's address has an option '{name}' that is unknown or has a bad value.");
-            }
-        }
-
-        return settings;
-    }
 }

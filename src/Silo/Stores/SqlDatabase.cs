@@ -27,7 +27,7 @@ internal abstract class SqlDatabase : IAsyncDisposable
     public abstract Task InsertAsync(DbConnection connection, IReadOnlyList<StoredResult> results);
 
     /// <summary>Called once the database is known to be a store.</summary>
-    public virtual Task PrepareAsync(DbConnection connection) => Task.CompletedTask;
+    public virtual Task PrepareAsync(DbConnection connection, bool isNew) => Task.CompletedTask;
 
     /// <summary>Null for an exception that is no fault of the database.</summary>
     public abstract StoreException? Translate(Exception fault);

@@ -86,6 +86,17 @@ internal sealed class SqlResultStore : IResultStore
             )
         );
 
+    public Task RenameRunAsync(string formerName, RunRecord run) =>
+        ExclusivelyAsync(connection =>
+            connection.ExecuteAsync(
+                """
+                UPDATE claims SET run = @name WHERE run = @former;
+                UPDATE runs SET name = @name, attempt = @attempt, state = @state, payload = @payload WHERE name = @former
+                """,
+                [.. Columns(run), ("former", formerName)]
+            )
+        );
+
     public Task<RunRecord?> GetRunAsync(string name) =>
         UseAsync(writes: false, async connection =>
             (await connection.QueryAsync("SELECT payload FROM runs WHERE name = @name", ReadRun, ("name", name))).SingleOrDefault()

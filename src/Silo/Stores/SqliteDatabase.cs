@@ -8,16 +8,21 @@ namespace Grid.Silo.Stores;
 
 /// <summary>
 /// One file in write-ahead mode, which several commands can use at once. A commit survives the death of the process;
-/// a power cut can lose the last ones but leaves the file sound.
+/// a power cut can lose the last ones but leaves the file sound. That mode needs memory shared among all who use the file,
+/// so on a network file system the store keeps a rollback journal instead, which needs only locks.
 /// </summary>
 /// <param name="path">Null for a store in memory.</param>
 internal sealed class SqliteDatabase(string? path) : SqlDatabase
 {
     private const int Busy = 5;
     private const int Locked = 6;
+    private const int InputOutput = 10;
+    private const int MostConnections = 8;
 
     private readonly ConcurrentBag<SqliteConnection> _idle = [];
     private readonly SemaphoreSlim _writer = new(1);
+    private readonly SemaphoreSlim _connections = new(MostConnections);
+    private bool _disposed;
 
     public override string Name => path ?? "the store in memory";
 
@@ -35,9 +40,11 @@ internal sealed class SqliteDatabase(string? path) : SqlDatabase
         // Writers of one process take turns here, since SQLite would have them poll. A store in memory is a single connection.
         var alone = writes || path is null;
         await (alone ? _writer.WaitAsync() : Task.CompletedTask).ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+        await _connections.WaitAsync().ConfigureAwait(false);
         SqliteConnection? connection = null;
         try
         {
+            ObjectDisposedException.ThrowIf(_disposed, this);
             return await work(_idle.TryTake(out connection) ? connection : connection = await OpenAsync());
         }
         finally
@@ -47,11 +54,23 @@ internal sealed class SqliteDatabase(string? path) : SqlDatabase
                 _idle.Add(connection);
             }
 
+            _connections.Release();
             _ = alone ? _writer.Release() : 0;
         }
     }
 
-    public override Task PrepareAsync(DbConnection connection) => connection.ExecuteAsync("PRAGMA journal_mode = WAL");
+    /// <summary>A store that has left write-ahead mode never returns to it: a disk that is local here may be remote to another machine.</summary>
+    public override async Task PrepareAsync(DbConnection connection, bool isNew)
+    {
+        if (IsOnNetwork())
+        {
+            await connection.ExecuteAsync("PRAGMA journal_mode = DELETE; PRAGMA synchronous = FULL");
+        }
+        else if (isNew)
+        {
+            await connection.ExecuteAsync("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL");
+        }
+    }
 
     /// <summary>Through SQLite's own interface, since ADO.NET's binding by name costs as much as the insert.</summary>
     public override Task InsertAsync(DbConnection connection, IReadOnlyList<StoredResult> results)
@@ -81,17 +100,43 @@ internal sealed class SqliteDatabase(string? path) : SqlDatabase
     public override StoreException? Translate(Exception fault) =>
         fault switch
         {
+            SqliteException { SqliteErrorCode: Busy or InputOutput } sqlite when IsOnNetwork() => new(
+                $"The store {Name} cannot be used: {sqlite.Message} It lies on a network file system, which must have working locks. "
+                    + "End other commands that use it, or give --store or GRID_STORE a path on a local disk.",
+                sqlite.SqliteErrorCode is Busy
+            ),
             SqliteException sqlite => new($"The store {Name} cannot be used: {sqlite.Message}", sqlite.SqliteErrorCode is Busy or Locked),
             IOException or UnauthorizedAccessException => new($"The store {Name} cannot be used: {fault.Message}", transient: false),
             _ => null,
         };
 
+    /// <summary>Waits for the connections that are lent out, since Windows cannot move or delete a file that is open.</summary>
     public override async ValueTask DisposeAsync()
     {
+        _disposed = true;
+        for (var taken = 0; taken < MostConnections; taken++)
+        {
+            await _connections.WaitAsync();
+        }
+
         while (_idle.TryTake(out var connection))
         {
             await connection.DisposeAsync();
         }
+
+        _connections.Release(MostConnections);
+    }
+
+    /// <summary>A file system of an unknown kind counts as remote, which costs only speed.</summary>
+    private bool IsOnNetwork()
+    {
+        if (path is null)
+        {
+            return false;
+        }
+
+        var file = Path.GetFullPath(path);
+        return file.StartsWith(@"\\", StringComparison.Ordinal) || new DriveInfo(file).DriveType is DriveType.Network or DriveType.Unknown;
     }
 
     private async Task<SqliteConnection> OpenAsync()
@@ -106,9 +151,14 @@ internal sealed class SqliteDatabase(string? path) : SqlDatabase
         try
         {
             connection.Open();
-            await connection.ExecuteAsync(
-                "PRAGMA busy_timeout = 10000; PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 8000; PRAGMA cache_size = -16000"
-            );
+            await connection.ExecuteAsync("PRAGMA busy_timeout = 10000; PRAGMA wal_autocheckpoint = 8000; PRAGMA cache_size = -16000");
+
+            // A rollback journal needs every write to reach the disk in order, as it does by default.
+            if (await connection.QueryAsync("PRAGMA journal_mode", row => row.GetString(0)) is ["wal"])
+            {
+                await connection.ExecuteAsync("PRAGMA synchronous = NORMAL");
+            }
+
             return connection;
         }
         catch

@@ -23,7 +23,8 @@ internal static class StoreSchema
 
     public static async Task EnsureAsync(SqlDatabase database, DbConnection connection)
     {
-        if (await FormatOfAsync(database, connection) < Format)
+        var found = await FormatOfAsync(database, connection);
+        if (found < Format)
         {
             await using var transaction = await connection.BeginTransactionAsync();
             await connection.ExecuteAsync(database.Exclusive);
@@ -38,7 +39,7 @@ internal static class StoreSchema
             await transaction.CommitAsync();
         }
 
-        await database.PrepareAsync(connection);
+        await database.PrepareAsync(connection, isNew: found == 0);
     }
 
     private static async Task<int> FormatOfAsync(SqlDatabase database, DbConnection connection)
