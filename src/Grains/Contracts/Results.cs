@@ -1,4 +1,3 @@
-using Grid.Numerics.Combinations;
 using Grid.Numerics.Estimation;
 using Grid.Numerics.Evaluation;
 using Grid.Numerics.Forecasting;
@@ -29,9 +28,13 @@ public sealed record FitSummary(
 
 public sealed record FitListing(FitSummary[] Fits);
 
-public sealed record ForecastListing(ForecastSeries[] Series);
+/// <summary>A stored combination, read without its weights.</summary>
+public sealed record CombinedForecasts(ForecastSeries Forecasts);
 
-public sealed record WeightListing(Combined[] Combinations);
+/// <param name="Weights">By origin, maturity and member.</param>
+public sealed record WeightListing(double[][]?[] Weights);
+
+public sealed record OriginListing(Month[] Origins);
 
 /// <param name="Horizons">Empty for all of the study's.</param>
 /// <param name="Targets">Null for the whole evaluation period.</param>

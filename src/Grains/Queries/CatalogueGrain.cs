@@ -1,4 +1,5 @@
 using Grid.Grains.Contracts;
+using Grid.Grains.Running;
 using Grid.Grains.Storage;
 using Orleans.Concurrency;
 
@@ -7,7 +8,7 @@ namespace Grid.Grains.Queries;
 [StatelessWorker]
 internal sealed class CatalogueGrain(IResultStore store, SiloIdentity silo) : Grain, ICatalogueGrain
 {
-    public async Task<RunListing> ListAsync() => new([.. (await store.ListRunsAsync()).Select(RunOwner.Observe)]);
+    public async Task<RunListing> ListAsync() => new(await new StoredRuns(store).ListAsync());
 
     public Task GreetAsync(int numericsVersion)
     {

@@ -11,6 +11,7 @@ internal sealed class RunGrain(RunServices services) : Grain, IRunGrain, IDispos
     /// <summary>How many characters of its name a run keeps when it is set aside, which leaves room for a suffix.</summary>
     private const int LongestStem = 28;
 
+    private readonly StoredRuns _stored = new(services.Store);
     private RunDriver? _driver;
 
     private string Name => this.GetPrimaryKeyString();
@@ -65,7 +66,7 @@ internal sealed class RunGrain(RunServices services) : Grain, IRunGrain, IDispos
             return _driver.Record;
         }
 
-        return await services.Store.GetRunAsync(Name) is { } run ? RunOwner.Observe(run) : throw await UnknownAsync();
+        return await _stored.StatusAsync(Name);
     }
 
     public async Task ResumeAsync()
@@ -88,24 +89,14 @@ internal sealed class RunGrain(RunServices services) : Grain, IRunGrain, IDispos
     public async Task<RunRecord> StopAsync(RunState state)
     {
         await EndAsync(state);
-        var run = await StatusAsync();
-        return run.State == RunState.Running && await services.Store.UpdateRunAsync(run with { State = state })
-            ? run with
-            {
-                State = state,
-            }
-            : run;
+        return await _stored.StopAsync(await StatusAsync(), state);
     }
 
     public async Task<int> RemoveAsync()
     {
-        if ((await StatusAsync()).State == RunState.Running)
-        {
-            throw new RefusedException($"Run '{Name}' is still running. Cancel it first.");
-        }
-
+        var removed = await _stored.RemoveAsync(await StatusAsync());
         DeactivateOnIdle();
-        return await services.Store.RemoveRunAsync(Name);
+        return removed;
     }
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
@@ -116,7 +107,8 @@ internal sealed class RunGrain(RunServices services) : Grain, IRunGrain, IDispos
     /// <summary>Lets a cluster's unfinished run go on under a new name, which is returned, unless it is the one being submitted.</summary>
     private async Task<string?> SetAsideAsync(string manifestKey)
     {
-        if (await services.Store.GetRunAsync(Name) is not { State: RunState.Running, Owner: null } earlier || earlier.ManifestKey == manifestKey)
+        var earlier = await services.Store.GetRunAsync(Name);
+        if (earlier is not { State: RunState.Running, Owner: null } || earlier.ManifestKey == manifestKey)
         {
             return null;
         }
@@ -167,13 +159,4 @@ internal sealed class RunGrain(RunServices services) : Grain, IRunGrain, IDispos
 
     private async Task<TaskBoard> BoardAsync(RunPlan plan) =>
         new(plan, await services.Store.FindAsync([.. plan.Tasks.Select(task => task.Key)]));
-
-    private async Task<RefusedException> UnknownAsync()
-    {
-        var names = (await services.Store.ListRunsAsync()).Select(run => run.Name).ToArray();
-        return new(
-            $"There is no run named '{Name}'. "
-                + (names.Length == 0 ? "The store has no runs." : $"The store has: {string.Join(", ", names.Take(20))}.")
-        );
-    }
 }

@@ -1,0 +1,121 @@
+using Grid.Grains.Contracts;
+using Grid.Grains.Storage;
+using Grid.Grains.Tasks;
+using Grid.Numerics.Estimation;
+using Grid.Numerics.Evaluation;
+using Grid.Numerics.Forecasting;
+using Grid.Numerics.Panels;
+using Grid.Numerics.Significance;
+using Grid.Numerics.Studies;
+
+namespace Grid.Grains.Queries;
+
+/// <summary>Folds a run's stored results into tables and tests. The table grain calls it, and so does a local query, with no silo.</summary>
+public sealed class RunTables : IRunTables
+{
+    private const int WeightsPerMessage = 1_000_000;
+
+    private readonly Memo _memo = new();
+    private readonly string _manifestKey;
+    private readonly RunResults _results;
+    private readonly IComputePool _pool;
+
+    public RunTables(string manifestKey, IResultStore store, IComputePool pool)
+        : this(manifestKey, store, new(store), pool) { }
+
+    internal RunTables(string manifestKey, IResultStore store, RecentResults recent, IComputePool pool) =>
+        (_manifestKey, _results, _pool) = (manifestKey, new(manifestKey, store, recent), pool);
+
+    public Task<RunDefinition> DefinitionAsync() => _results.DefinitionAsync();
+
+    public async Task<FitListing> FitsAsync(string model) => new(await _results.FitsAsync(model));
+
+    public Task RequireForecastsAsync() => _results.CompleteManifestAsync();
+
+    public Task<ForecastSeries> SeriesAsync(string model, int horizon) => _results.SeriesAsync(model, horizon);
+
+    public async Task<WeightListing> WeightsAsync(string combination, int horizon, int skipped)
+    {
+        var weights = await _results.WeightsAsync(combination, horizon);
+        var perOrigin = Array.Find(weights, origin => origin is not null)?.Sum(members => members.Length) ?? 1;
+        return new([.. weights.Skip(skipped).Take(1 + WeightsPerMessage / perOrigin)]);
+    }
+
+    public async Task<OriginListing> OriginsAsync(int horizon) =>
+        new(Accuracy.CommonOrigins(await _results.CountedAsync(horizon), horizon, null).Origins);
+
+    public async Task<TableListing> AccuracyAsync(TableQuery query) =>
+        new(await Task.WhenAll((await SamplesAsync(query)).Select(AccuracyAsync)));
+
+    public async Task<TestListing> TestsAsync(TestQuery query)
+    {
+        var tests = query.Tests.Where(test => test != AccuracyTest.Bootstrap).ToArray();
+        var samples = tests.Length == 0 ? [] : await SamplesAsync(query.Table);
+        var cells = await Task.WhenAll(samples.Select(sample => TestsAsync(sample, tests, query.Settings)));
+        var bootstrap = query.Tests.Contains(AccuracyTest.Bootstrap) ? await BootstrapAsync(query.Table) : null;
+        return new(
+            [.. cells.SelectMany(column => column).Concat(bootstrap?.Cells ?? []).OrderBy(cell => cell.Test)],
+            bootstrap?.Replicated ?? new(0, 0, 0)
+        );
+    }
+
+    public Task<InSampleFit> InSampleAsync(InSampleQuery query) =>
+        _memo.GetAsync(query, async () =>
+        {
+            var definition = await DefinitionAsync();
+            var windows = await _memo.GetAsync(null, () => Task.FromResult(definition.Windows()));
+            var task = FitTask.InSample(definition.Study.Models.First(model => model.Name == query.Model).Spec, query.WindowEnd);
+            var fit = await _pool.RunAsync(_manifestKey, lanes => new StudyFitter(windows, lanes).DescribeAsync(task), default);
+            return fit.Value;
+        });
+
+    private Task<YieldPanel> ActualAsync() => _memo.GetAsync(null, async () => (await DefinitionAsync()).Actual());
+
+    private async Task<Sample[]> SamplesAsync(TableQuery query)
+    {
+        var study = (await DefinitionAsync()).Study;
+        var horizons = query.Horizons.Length > 0 ? query.Horizons : study.Horizons;
+        return Array.ConvertAll(horizons, horizon => new Sample(horizon, query.Targets, query.Benchmark ?? study.Benchmark));
+    }
+
+    private Task<AccuracyTable> AccuracyAsync(Sample sample) =>
+        _memo.GetAsync(sample, async () =>
+        {
+            var series = await _results.CountedAsync(sample.Horizon);
+            return Accuracy.Tabulate(series, sample.BenchmarkIn(series), await ActualAsync(), sample.Targets);
+        });
+
+    private Task<TestCell[]> TestsAsync(Sample sample, AccuracyTest[] tests, TestSettings settings) =>
+        _memo.GetAsync((sample, string.Join(' ', tests), settings), async () =>
+        {
+            var (series, seed) = (await _results.CountedAsync(sample.Horizon), (await DefinitionAsync()).Study.Seed);
+            var tester = new ForecastTests(series, sample.BenchmarkIn(series), await ActualAsync(), sample.Targets, settings, seed);
+            return tests.SelectMany(tester.Run).ToArray();
+        });
+
+    /// <summary>From the replications stored so far. Null if the bootstrap did not cover the query's period or benchmark.</summary>
+    private async Task<TestListing?> BootstrapAsync(TableQuery query)
+    {
+        var study = (await DefinitionAsync()).Study;
+        if (study.Replications == 0 || !study.Periods().Contains(query.Targets) || (query.Benchmark ?? study.Benchmark) != study.Benchmark)
+        {
+            return null;
+        }
+
+        var tallies = Array.ConvertAll((await AccuracyAsync(query)).Tables, table => new BootstrapTally(study, query.Targets, table));
+        var fits = new FitCounts(0, 0, 0);
+        await foreach (var replication in _results.ReplicationsAsync())
+        {
+            Array.ForEach(tallies, tally => tally.Add(replication));
+            fits = new(fits.Fits + replication.Fits, fits.Unconverged + replication.Unconverged, fits.Failed + replication.Failed);
+        }
+
+        return fits.Fits == 0 ? null : new([.. tallies.SelectMany(tally => tally.Cells)], fits);
+    }
+
+    /// <summary>What one table is made of.</summary>
+    private sealed record Sample(int Horizon, Period? Targets, string Benchmark)
+    {
+        public ForecastSeries BenchmarkIn(ForecastSeries[] series) => series.First(model => model.Model == Benchmark);
+    }
+}
