@@ -19,3 +19,37 @@ jobs:
       - run: .ci/run
         working-directory: main
         env: { GRID_CI_MAY_SKIP: real downloads from publishers }
+
+  # With only the SDK. Tests that need real data, PostgreSQL, Redis or a browser skip.
+  other-systems:
+    strategy:
+      fail-fast: false
+      matrix: { os: [windows-latest, macos-latest] }
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-dotnet@v4
+        with: { global-json-file: global.json }
+      - run: dotnet test
+
+  release:
+    if: startsWith(github.ref, 'refs/tags/v')
+    needs: [check, other-systems]
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-dotnet@v4
+        with: { global-json-file: global.json }
+      - name: The tag names the version
+        run: grep -F "<Version>${GITHUB_REF_NAME#v}</Version>" Directory.Build.props
+      - run: deploy/build-archives.sh artifacts/archives
+        env: { RepositoryUrl: "${{ github.server_url }}/${{ github.repository }}" }
+      - name: Attach the archives
+        run: |
+          gh release view "$GITHUB_REF_NAME" >/dev/null || gh release create "$GITHUB_REF_NAME" --verify-tag --generate-notes
+          gh release upload "$GITHUB_REF_NAME" artifacts/archives/* --clobber
+        env: { GH_TOKEN: "${{ github.token }}" }
