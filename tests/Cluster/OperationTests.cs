@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text.RegularExpressions;
 using Grid.Grains.Contracts;
 using Grid.Silo.Hosting;
 using Grid.Silo.Stores;
@@ -48,11 +49,39 @@ public sealed class OperationTests(SharedCluster shared) : IClassFixture<SharedC
     }
 
     [Fact]
-    public async Task A_silo_answers_health_probes()
+    public async Task A_submission_ends_a_different_run_of_its_name_only_when_told_to()
+    {
+        var client = (await shared.WithSilosAsync(1)).Client;
+        string[] mine = ["run", client.Write("small.toml", Samples.SmallStudy), "--name", "taken", "--models", "RW"];
+        using var colleague = ChildProcess.Grid(client, [.. mine, "--bootstrap", "20000"]);
+        await colleague.SaysAsync("Run taken:");
+
+        var second = await client.GridAsync(mine);
+        var aside = Regex.Match(second.Error, "went on as '(taken-[0-9a-f]+)'").Groups[1].Value;
+        Assert.Equal(0, second.Code);
+        await colleague.SaysAsync($"so this one went on as '{aside}'");
+        Assert.Contains(aside, (await client.GridAsync("status", "taken")).Text);
+
+        // It keeps its results when the newcomer is removed, and it does go on.
+        Assert.Equal(0, (await client.GridAsync("remove", "taken")).Code);
+        async Task<double> ReplicationsAsync() => (await client.RowsAsync("status", aside)).Single().Number("replications");
+        var before = await ReplicationsAsync();
+        await ChildProcess.UntilAsync(async () => await ReplicationsAsync() > before, "more replications");
+        Assert.NotEmpty(await client.RowsAsync("table", aside));
+
+        Assert.Equal(0, (await client.GridAsync(["run", mine[1], "--name", aside, "--models", "RW", "--replace"])).Code);
+        Assert.Contains("was ended by another run", (await colleague.EndAsync()).Error);
+        Assert.Single(await client.RowsAsync("runs"), row => row["run"].StartsWith("taken", StringComparison.Ordinal));
+        Assert.Equal(0, (await client.GridAsync("remove", aside)).Code);
+    }
+
+    [Fact]
+    public async Task A_silo_answers_health_probes_under_any_host_name()
     {
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false })
         {
             BaseAddress = new($"http://127.0.0.1:{(await shared.WithSilosAsync(1)).Silos[0].HealthPort}"),
+            DefaultRequestHeaders = { Host = "localhost" },
         };
         Assert.Equal(
             [HttpStatusCode.OK, HttpStatusCode.OK, HttpStatusCode.NotFound],

@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Authentication;
+using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Grid.Grains.Contracts;
 using Grid.Silo.Network;
@@ -71,6 +72,36 @@ public sealed class SecurityTests
         );
         Assert.Equal(2, (await workspace.GridAsync("certs", "--output", workspace.Folder, "--clients", "../x")).Code);
         Assert.Throws<RefusedException>(() => ClusterSecurity.For([], workspace.PathOf("risk.pem"), insecure: false, serves: true));
+    }
+
+    [Fact]
+    public void A_certificate_from_an_old_authority_spans_less_than_Apples_825_days()
+    {
+        using var workspace = new Workspace();
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        var request = new CertificateRequest("CN=old", key, HashAlgorithmName.SHA256);
+        request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
+        request.CertificateExtensions.Add(new X509SubjectKeyIdentifierExtension(request.PublicKey, critical: false));
+        using var authority = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddYears(-2), DateTimeOffset.UtcNow.AddYears(8));
+        workspace.Write(CertificateAuthority.AuthorityFile, $"{authority.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}");
+
+        CertificateAuthority.Issue(workspace.Folder, "silo", forSilo: true);
+        using var silo = X509Certificate2.CreateFromPemFile(workspace.PathOf("silo.pem"));
+        Assert.InRange((silo.NotAfter - silo.NotBefore).TotalDays, 730, 825);
+    }
+
+    /// <summary>As under systemd's DynamicUser. The certificate is checked before Redis is missed.</summary>
+    [Fact]
+    public async Task A_silo_reads_its_certificate_under_an_account_without_a_home()
+    {
+        Needs.Program("unshare");
+        Needs.Consent("makes a user namespace");
+        using var workspace = new Workspace();
+        await workspace.RowsAsync("certs", "--output", workspace.Folder);
+        string[] homeless = ["--user", "--map-user=61234", "env", "-u", "HOME", ChildProcess.GridProgram];
+        string[] absent = ["--store", $"postgres://127.0.0.1:{Ports.Free()}/grid", "--membership", $"127.0.0.1:{Ports.Free()}"];
+        string[] own = ["--port", $"{Ports.Free()}", "--gateway-port", $"{Ports.Free()}", "--certificate", workspace.PathOf("silo.pem")];
+        Assert.Contains("Redis at", (await ChildProcess.RunAsync("unshare", [.. homeless, "silo", .. absent, .. own])).Error);
     }
 
     [Fact]

@@ -51,13 +51,13 @@ internal static partial class PostgresUrl
             {
                 Set(settings, pair[0], pair.ElementAtOrDefault(1) ?? throw new ArgumentException("It has no value."));
             }
-            catch (ArgumentException)
+            catch (Exception fault) when (fault is ArgumentException or FormatException or OverflowException)
             {
                 throw new RefusedException($"The store's address has an option '{pair[0]}' that is unknown or has a bad value.");
             }
         }
 
-        return settings.Host is not null
+        return settings.Host is not null && parts.Groups["port"].Captures.All(port => ushort.TryParse(port.Value, out _))
             ? settings
             : throw new RefusedException(
                 "The store's address is not of the form postgres://user:password@host:port/database. Percent-encode any @, /, ? or # in the password."
@@ -88,7 +88,7 @@ internal static partial class PostgresUrl
 
     /// <summary>Hosts stand between commas, each with a port or without.</summary>
     [GeneratedRegex(
-        @"^\w+://(?:(?<user>[^:@/?#]*)(?::(?<password>[^@/?#]*))?@)?(?<hosts>(?:(?:\[[\w:.]+\]|[\w.%-]+)(?::\d{1,5})?(?:,(?=[\w\[])|(?=[/?]|$)))*)(?:/(?<database>[^@/?#]*))?(?:\?(?<options>[^@#]*))?$"
+        @"^\w+://(?:(?<user>[^:@/?#]*)(?::(?<password>[^@/?#]*))?@)?(?<hosts>(?:(?:\[[\w:.]+\]|[\w.%-]+)(?::(?<port>\d+))?(?:,(?=[\w\[])|(?=[/?]|$)))*)(?:/(?<database>[^@/?#]*))?(?:\?(?<options>[^@#]*))?$"
     )]
     private static partial Regex Form();
 }

@@ -1,0 +1,64 @@
+using Grid.Silo.Stores;
+
+namespace Grid.Tests.Stores;
+
+public sealed class SqliteFileTests : IDisposable
+{
+    private readonly Workspace _workspace = new();
+
+    public void Dispose() => _workspace.Dispose();
+
+    /// <summary>A FUSE mount, like sshfs, stands in for the file server.</summary>
+    [Fact]
+    public async Task A_store_on_a_network_file_system_leaves_write_ahead_mode_for_good()
+    {
+        Needs.Program("bindfs");
+        Needs.Consent("mounts a file system");
+        var server = Directory.CreateDirectory(_workspace.PathOf("server")).FullName;
+        var share = Directory.CreateDirectory(_workspace.PathOf("share")).FullName;
+        var (local, remote) = (Path.Combine(server, "grid.db"), Path.Combine(share, "grid.db"));
+        await (await ResultStores.OpenAsync(local)).DisposeAsync();
+        Assert.True(WritesAhead(local));
+
+        _ = (await ChildProcess.RunAsync("bindfs", "--no-allow-other", server, share)).Text;
+        try
+        {
+            string[] command = ["run", _workspace.Write("small.toml", Samples.SmallStudy), "--models", "RW", "--store", remote];
+            await Task.WhenAll(_workspace.RowsAsync(command), _workspace.RowsAsync([.. command, "--name", "other"]));
+        }
+        finally
+        {
+            await ChildProcess.RunAsync("fusermount", "-u", "-z", share);
+        }
+
+        Assert.Equal(["finished", "finished"], (await _workspace.RowsAsync("runs", "--store", local)).Select(row => row["state"]));
+        Assert.False(WritesAhead(local));
+    }
+
+    /// <summary>SQLite deletes the log when the last connection closes.</summary>
+    [Fact]
+    public async Task Closing_a_store_waits_for_its_connections_and_opens_no_other()
+    {
+        var database = new SqliteDatabase(_workspace.PathOf("grid.db"));
+        var store = await SqlResultStore.OpenAsync(database);
+        var (lent, done) = (new TaskCompletionSource(), new TaskCompletionSource<bool>());
+        var reading = database.UseAsync(writes: false, async connection =>
+        {
+            await connection.QueryAsync("SELECT key FROM results", _ => true);
+            lent.SetResult();
+            return await done.Task;
+        });
+        await lent.Task;
+        Assert.True(File.Exists(_workspace.PathOf("grid.db-wal")));
+
+        var closing = store.DisposeAsync().AsTask();
+        await Task.WhenAny(closing, Task.Delay(200));
+        done.SetResult(true);
+        await Task.WhenAll(closing, reading);
+        await Assert.ThrowsAsync<ObjectDisposedException>(() => store.ListRunsAsync());
+        Assert.False(File.Exists(_workspace.PathOf("grid.db-wal")));
+    }
+
+    /// <summary>By the version byte of the file's header.</summary>
+    private static bool WritesAhead(string file) => File.ReadAllBytes(file)[18] == 2;
+}
