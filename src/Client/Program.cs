@@ -1,13 +1,12 @@
 using System.Runtime.InteropServices;
-using System.Text;
 using Grid.Client.Commands;
+using Grid.Client.Output;
 
 // The first Ctrl-C or SIGTERM asks the command to stop in good order; a second one ends the process.
 using var stop = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 16);
-return await Cli.RunAsync(args, new(output, Console.Error, Environment.GetEnvironmentVariable, !Console.IsErrorRedirected), stop.Token);
+return await Cli.RunAsync(args, StandardStreams.Open(), stop.Token);
 
 void Stop(PosixSignalContext signal)
 {

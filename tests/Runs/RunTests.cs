@@ -1,3 +1,4 @@
+using Grid.Client.Queries;
 using Grid.Client.Studies;
 using Grid.Grains.Contracts;
 using Grid.Grains.Storage;
@@ -96,12 +97,12 @@ public sealed class RunTests : IDisposable
                 new("local", threads, Clustered: false)
             );
             var run = grid.Grains.GetGrain<IRunGrain>("all");
-            var tables = grid.Grains.GetGrain<ITableGrain>((await run.SubmitAsync(definition, $"{threads}", null)).ManifestKey);
+            await run.SubmitAsync(definition, $"{threads}", null);
             await ChildProcess.UntilAsync(async () => (await run.StatusAsync()).State != RunState.Running, "the run");
-            return (
-                Payload.Key(Payload.Pack((await tables.ForecastsAsync(), await tables.WeightsAsync()))),
-                (await run.StatusAsync()).Progress
-            );
+            var query = new RunQuery(new GridSession(grid, null, default), await run.StatusAsync(), definition, [], []);
+            var series = await query.SeriesAsync(definition.Study.Names()).ToArrayAsync();
+            var weights = await query.CombinedAsync(definition.Study.Combinations.Select(combination => combination.Name)).ToArrayAsync();
+            return (Payload.Key(Payload.Pack((series, weights))), query.Run.Progress);
         }
 
         var whole = await RunAsync(2);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using Grid.Client.Output;
 using Grid.Grains.Contracts;
 using Grid.Grains.Storage;
@@ -54,38 +55,32 @@ internal static class Cli
     public static RootCommand Root(Terminal terminal)
     {
         var root = new RootCommand(
-            "Fits Nelson-Siegel models on every window of a recursive study, and compares their forecasts. Start with `grid run demo`."
+            "Fits yield-curve models on every window of a recursive study, and compares\ntheir forecasts. Start with `grid run demo`."
         );
+        var data = new Command("data", "Read or download data files.") { new DataShowCommand(), new DataFetchCommand() };
+        CommandGroup[] groups =
+        [
+            new("Prepare a study", new InitCommand(), new StudiesCommand(), data, new DescribeCommand()),
+            new("Run it", new RunCommand(), new RunsCommand(), new StatusCommand(), new CancelCommand(), new RemoveCommand()),
+            new("Judge its forecasts", new TableCommand(), new TestsCommand(), new CompareCommand(), new ReportCommand()),
+            new("List its results", new ForecastsCommand(), new WeightsCommand(), new CspeCommand(), new FitsCommand()),
+            new("Use a model today", new FitCommand(), new ForecastCommand()),
+            new("Set up machines", new SiloCommand(), new CertsCommand(), new DashboardCommand(), new CompletionCommand()),
+        ];
         var common = new CommonOptions(terminal);
         common.AddTo(root);
-        GridCommand[] commands =
-        [
-            new RunCommand(),
-            new TableCommand(),
-            new TestsCommand(),
-            new CompareCommand(),
-            new ReportCommand(),
-            new ForecastsCommand(),
-            new WeightsCommand(),
-            new CspeCommand(),
-            new FitsCommand(),
-            new RunsCommand(),
-            new StatusCommand(),
-            new CancelCommand(),
-            new RemoveCommand(),
-            new FitCommand(),
-            new ForecastCommand(),
-            new DescribeCommand(),
-            new InitCommand(),
-            new StudiesCommand(),
-            new SiloCommand(),
-            new CertsCommand(),
-            new DashboardCommand(),
-        ];
-        Array.ForEach(commands, command => root.Add(command.Bind(common)));
-        root.Add(
-            new Command("data", "Read or download data files.") { new DataShowCommand().Bind(common), new DataFetchCommand().Bind(common) }
-        );
+        foreach (var command in groups.SelectMany(group => group.Commands))
+        {
+            root.Add(command);
+        }
+
+        foreach (var command in root.Subcommands.Concat(data.Subcommands).OfType<GridCommand>())
+        {
+            command.Bind(common);
+        }
+
+        root.Options.OfType<HelpOption>().Single().Action = new CommandIndex(groups);
+        CompletionCommand.AddSuggestions(root);
         return root;
     }
 
@@ -97,12 +92,12 @@ internal static class Cli
             .Concat(command.Options.Concat(parsed.RootCommandResult.Command.Options).Select(option => option.Name));
 
         // A mistyped option may be followed by an address with a password in it, so only the first stray word is repeated.
-        var cause =
-            parsed.UnmatchedTokens is [var stray, ..] && stray.Split('=')[0] is var word
-                ? word.Contains('@')
-                    ? "There is an argument too many."
-                    : $"'{word}' is not understood here. Did you mean '{Words.Nearest(word, known)}'?"
-                : parsed.Errors[0].Message;
+        var cause = parsed.UnmatchedTokens.Select(token => token.Split('=')[0]).FirstOrDefault() switch
+        {
+            null => parsed.Errors[0].Message,
+            var word when word.Contains('@') => "There is an argument too many.",
+            var word => $"'{word}' is not understood here. Did you mean '{Words.Nearest(word, known)}'?",
+        };
         var path = command
             .Parents.OfType<Command>()
             .Where(parent => parent is not RootCommand)

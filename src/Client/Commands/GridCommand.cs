@@ -6,11 +6,7 @@ namespace Grid.Client.Commands;
 internal abstract class GridCommand(string name, string purpose, params string[] examples)
     : Command(name, $"{purpose}\n{string.Join('\n', examples.Select(example => $"  e.g. grid {example}"))}")
 {
-    public Command Bind(CommonOptions common)
-    {
-        SetAction((parsed, cancellation) => ExecuteAsync(new(common, parsed, cancellation)));
-        return this;
-    }
+    public void Bind(CommonOptions common) => SetAction((parsed, cancellation) => ExecuteAsync(new(common, parsed, cancellation)));
 
     protected abstract Task<int> ExecuteAsync(Invocation call);
 

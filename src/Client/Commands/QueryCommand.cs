@@ -27,8 +27,8 @@ internal abstract class QueryCommand : GridCommand
     protected sealed override async Task<int> ExecuteAsync(Invocation call)
     {
         await using var session = await Sessions.OpenAsync(call);
-        var run = await session.RunAsync(call.Get(_run), grain => grain.StatusAsync());
-        var definition = await session.TablesAsync(run, grain => grain.DefinitionAsync());
+        var query = await session.QueryAsync(call.Get(_run));
+        var (run, definition) = (query.Run, query.Definition);
         var horizons = (_horizons is null ? null : call.Get(_horizons)) ?? [];
         if (horizons.Except(definition.Study.Horizons.Select(horizon => (double)horizon)).ToArray() is [var absent, ..])
         {
@@ -36,10 +36,8 @@ internal abstract class QueryCommand : GridCommand
         }
 
         var models = (call.Get(_models) ?? []).Select(model => StudyLoader.Resolve(definition.Study, model));
-        return await AnswerAsync(
-            call,
-            new(session, run, definition, [.. models], [.. horizons.Distinct().Select(horizon => (int)horizon)])
-        );
+        var wanted = query with { Models = [.. models], Horizons = [.. horizons.Distinct().Select(horizon => (int)horizon)] };
+        return await AnswerAsync(call, wanted);
     }
 
     protected abstract Task<int> AnswerAsync(Invocation call, RunQuery query);

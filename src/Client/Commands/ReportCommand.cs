@@ -32,11 +32,8 @@ internal sealed class ReportCommand : GridCommand
             throw new RefusedException("--output must be an .html file or a folder.");
         }
 
-        await using var session = await Sessions.OpenAsync(call, threads: Environment.ProcessorCount);
-        var run = await session.RunAsync(call.Get(_run), grain => grain.StatusAsync());
-        var report = await new ReportBuilder(
-            new(session, run, await session.TablesAsync(run, grain => grain.DefinitionAsync()), [], [])
-        ).BuildAsync();
+        await using var session = await Sessions.OpenAsync(call);
+        var report = await new ReportBuilder(await session.QueryAsync(call.Get(_run))).BuildAsync();
         var folder = Directory.CreateDirectory(isPage ? Path.GetDirectoryName(Path.GetFullPath(output))! : output).FullName;
         var files = isPage ? new() { [Path.GetFileName(output)] = HtmlReport.Write(report) } : FolderReport.Files(report);
         foreach (var (name, text) in files)

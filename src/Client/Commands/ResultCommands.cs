@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Grid.Client.Output;
 using Grid.Client.Queries;
+using Grid.Grains.Contracts;
 
 namespace Grid.Client.Commands;
 
@@ -12,14 +13,12 @@ internal sealed class ForecastsCommand()
         "forecasts demo --models DNS --horizon 12 --format csv"
     )
 {
-    protected override async Task<int> AnswerAsync(Invocation call, RunQuery query) =>
-        call.Show(
-            new ResultViews(query.Definition).Forecasts(
-                Array.FindAll((await query.AskAsync(grain => grain.ForecastsAsync())).Series, series =>
-                    query.Wants(series.Model, series.Horizon)
-                )
-            )
-        );
+    protected override async Task<int> AnswerAsync(Invocation call, RunQuery query)
+    {
+        await query.RequireForecastsAsync();
+        var names = query.Definition.Study.Names().Where(name => query.Wants(name)).ToArray();
+        return call.Show(new ResultViews(query.Definition).Forecasts(names, query.SeriesAsync(names).ToBlockingEnumerable()));
+    }
 }
 
 internal sealed class WeightsCommand : QueryCommand
@@ -36,12 +35,10 @@ internal sealed class WeightsCommand : QueryCommand
 
     protected override async Task<int> AnswerAsync(Invocation call, RunQuery query)
     {
-        var all = (await query.AskAsync(grain => grain.WeightsAsync())).Combinations;
-        var (views, wanted) = (
-            new ResultViews(query.Definition),
-            Array.FindAll(all, combined => query.Wants(combined.Forecasts.Model, combined.Forecasts.Horizon))
-        );
-        return call.Show(call.Get(_summary) ? views.WeightSummary(wanted) : views.Weights(wanted));
+        await query.RequireForecastsAsync();
+        var names = query.Definition.Study.Combinations.Select(combination => combination.Name).Where(name => query.Wants(name)).ToArray();
+        var (views, wanted) = (new ResultViews(query.Definition), query.CombinedAsync(names).ToBlockingEnumerable());
+        return call.Show(call.Get(_summary) ? views.WeightSummary(names, wanted) : views.Weights(names, wanted));
     }
 }
 
@@ -62,24 +59,40 @@ internal sealed class CspeCommand : QueryCommand
         _byMaturity = Add(OptionKinds.Flag("--by-maturity", "Show each maturity as well as the trace."));
     }
 
-    protected override async Task<int> AnswerAsync(Invocation call, RunQuery query) =>
-        call.Show(
-            new ResultViews(query.Definition).CumulativeErrors(
-                (await query.AskAsync(grain => grain.ForecastsAsync())).Series,
-                series => query.Wants(series.Model, series.Horizon),
-                query.Benchmark(call.Get(_benchmark)),
-                [null, .. Enumerable.Range(0, call.Get(_byMaturity) ? query.Definition.Actual().Maturities.Length : 0)]
-            )
-        );
+    protected override async Task<int> AnswerAsync(Invocation call, RunQuery query)
+    {
+        var benchmark = query.Benchmark(call.Get(_benchmark));
+        var names = query.Definition.Study.Names().Where(name => query.Wants(name)).ToArray();
+        int?[] maturities = [null, .. Enumerable.Range(0, call.Get(_byMaturity) ? query.Definition.Actual().Maturities.Length : 0)];
+        await query.RequireForecastsAsync();
+        var contests = ContestsAsync(query, benchmark, [.. names.Except([benchmark])]).ToBlockingEnumerable();
+        return call.Show(new ResultViews(query.Definition).CumulativeErrors(names, benchmark, contests, maturities));
+    }
+
+    private static async IAsyncEnumerable<Contest> ContestsAsync(RunQuery query, string benchmark, string[] rivals)
+    {
+        await foreach (var reference in (query with { Models = [] }).SeriesAsync([benchmark]))
+        {
+            var origins = (await query.AskAsync(tables => tables.OriginsAsync(reference.Horizon))).Origins;
+            await foreach (var rival in (query with { Horizons = [reference.Horizon] }).SeriesAsync(rivals))
+            {
+                yield return new(rival, reference, origins);
+            }
+        }
+    }
 }
 
 internal sealed class FitsCommand()
     : QueryCommand("fits", "List a run's fits with their status and log likelihood.", byHorizon: false, "fits demo --models DNS-GARCH")
 {
-    protected override async Task<int> AnswerAsync(Invocation call, RunQuery query) =>
-        call.Show(
-            new ResultViews(query.Definition).Fits(
-                Array.FindAll((await query.AskAsync(grain => grain.FitsAsync())).Fits, fit => query.Wants(fit.Model))
-            )
-        );
+    protected override async Task<int> AnswerAsync(Invocation call, RunQuery query)
+    {
+        var fits = new List<FitSummary>();
+        foreach (var model in query.Definition.Study.Models.Where(model => query.Wants(model.Name)))
+        {
+            fits.AddRange((await query.AskAsync(tables => tables.FitsAsync(model.Name))).Fits);
+        }
+
+        return call.Show(new ResultViews(query.Definition).Fits(fits));
+    }
 }

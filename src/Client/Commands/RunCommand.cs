@@ -18,12 +18,13 @@ internal sealed class RunCommand : GridCommand
     private readonly Option<int?> _threads;
     private readonly Option<bool> _dryRun;
     private readonly Option<bool> _detach;
+    private readonly Option<bool> _replace;
     private readonly StudyOptions _study;
 
     public RunCommand()
         : base(
             "run",
-            "Run a study, or finish one that was stopped, and print its tables.",
+            "Run a study, or finish one that was stopped, and sum up its results.",
             "run demo",
             "run djodikromo-2016 --models SFADNS-EKF --no-look-ahead"
         )
@@ -49,6 +50,9 @@ internal sealed class RunCommand : GridCommand
         );
         _dryRun = Add(OptionKinds.Flag("--dry-run", "Say what is cached and what would run, and change nothing."));
         _detach = Add(OptionKinds.Flag("--detach", "Submit the run to a cluster and return at once."));
+        _replace = Add(
+            OptionKinds.Flag("--replace", "End a different run that a cluster has going under this name. Otherwise that is renamed.")
+        );
         _study = new(this);
     }
 
@@ -61,7 +65,7 @@ internal sealed class RunCommand : GridCommand
 
         var threads = call.Setting(_threads, 1, Limits.Threads) ?? Environment.ProcessorCount;
         var loading = Task.Run(() => LoadAsync(call));
-        await using var session = await Sessions.OpenAsync(call, writes: !call.Get(_dryRun), threads, loading);
+        await using var session = await Sessions.OpenGridAsync(call, writes: !call.Get(_dryRun), threads, loading);
         var definition = await loading;
         var name = call.Get(_name) ?? definition.Study.Name;
         if (call.Get(_dryRun))
@@ -79,8 +83,13 @@ internal sealed class RunCommand : GridCommand
 
         using var span = GridMetrics.Spans.StartActivity($"grid run {name}", ActivityKind.Client);
         var attempt = Guid.NewGuid().ToString("N");
-        var run = await session.RunAsync(name, grain => grain.SubmitAsync(definition, attempt, span?.Id));
+        var run = await session.RunAsync(name, grain => grain.SubmitAsync(definition, attempt, span?.Id, call.Get(_replace)));
         call.Terminal.Note(Introduction(name, definition));
+        if (RunViews.SetAside(run) is { } earlier)
+        {
+            call.Terminal.Note(earlier);
+        }
+
         if (call.Get(_detach))
         {
             call.Terminal.Note("The cluster has the run. `grid status` with --watch follows it.");
@@ -119,19 +128,11 @@ internal sealed class RunCommand : GridCommand
     {
         try
         {
-            var last = await new RunWatcher(call.Terminal, () => session.RunAsync(run.Name, grain => grain.StatusAsync())).WatchAsync(
-                run,
-                call.Cancellation
-            );
-            return last.ManifestKey == run.ManifestKey
-                ? last
-                : throw new RefusedException(
-                    $"Another study has since been submitted under the name '{run.Name}'. Choose a name of your own with --name."
-                );
+            return await new RunWatcher(call.Terminal, session.LatestAsync).WatchAsync(run, call.Cancellation);
         }
         catch (OperationCanceledException) when (call.Cancellation.IsCancellationRequested)
         {
-            var stopped = session.IsLocal ? await session.RunAsync(run.Name, grain => grain.StopAsync(RunState.Interrupted)) : null;
+            var stopped = session.IsLocal ? await session.StopAsync(run.Name, RunState.Interrupted) : null;
             call.Terminal.Note(
                 stopped is null
                     ? "The run goes on in the cluster; `grid cancel` stops it."
@@ -154,7 +155,14 @@ internal sealed class RunCommand : GridCommand
         );
         var (views, tables) = await new RunQuery(session, run, definition, [], []).TablesAsync(null);
         var headline = AccuracyViews.Headline(definition.Actual().Maturities);
-        call.Show(call.WantsData ? [views.Long(tables)] : views.Each(tables, table => views.Wide(table, headline)));
+        call.Show(
+            call.Format switch
+            {
+                OutputFormat.Text => [RunSummary.Of(run.Name, views, tables)],
+                OutputFormat.Csv or OutputFormat.Json => [views.Long(tables)],
+                _ => views.Each(tables, table => views.Wide(table, headline)),
+            }
+        );
         return tables.All(table => table.Cells.Any(cell => double.IsFinite(cell.Ratio))) ? ExitCode.Done : NoTable(call);
     }
 

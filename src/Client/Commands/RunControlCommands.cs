@@ -9,7 +9,7 @@ internal sealed class RunsCommand() : GridCommand("runs", "List the runs in the 
     protected override async Task<int> ExecuteAsync(Invocation call)
     {
         await using var session = await Sessions.OpenAsync(call);
-        var runs = (await session.AskAsync(grains => grains.GetGrain<ICatalogueGrain>(0).ListAsync())).Runs;
+        var runs = await session.ListAsync();
         return call.Show(
             (call.WantsData ? RunViews.Runs(runs) : RunViews.Brief(runs)) with
             {
@@ -34,8 +34,12 @@ internal sealed class StatusCommand : GridCommand
     protected override async Task<int> ExecuteAsync(Invocation call)
     {
         await using var session = await Sessions.OpenAsync(call);
-        Task<RunRecord> Poll() => session.RunAsync(call.Get(_run), grain => grain.StatusAsync());
-        var run = call.Get(_watch) ? await new RunWatcher(call.Terminal, Poll).WatchAsync(await Poll(), call.Cancellation) : await Poll();
+        var run = await session.StatusAsync(call.Get(_run));
+        if (call.Get(_watch))
+        {
+            run = await new RunWatcher(call.Terminal, session.LatestAsync).WatchAsync(run, call.Cancellation);
+        }
+
         call.Show(call.WantsData ? [RunViews.Runs([run])] : RunViews.Status(run));
         return call.Get(_watch) ? RunCommand.Outcome(call, run) : ExitCode.Done;
     }
@@ -52,7 +56,7 @@ internal sealed class CancelCommand : GridCommand
     protected override async Task<int> ExecuteAsync(Invocation call)
     {
         await using var session = await Sessions.OpenAsync(call);
-        var run = await session.RunAsync(call.Get(_run), grain => grain.StopAsync(RunState.Cancelled));
+        var run = await session.StopAsync(call.Get(_run), RunState.Cancelled);
         call.Terminal.Note(
             $"Run '{run.Name}' is {Words.Of(run.State)}, with {run.Progress.Fits.Done:N0} of {run.Progress.Fits.Total:N0} fits stored."
         );
@@ -71,7 +75,7 @@ internal sealed class RemoveCommand : GridCommand
     protected override async Task<int> ExecuteAsync(Invocation call)
     {
         await using var session = await Sessions.OpenAsync(call);
-        var removed = await session.RunAsync(call.Get(_run), grain => grain.RemoveAsync());
+        var removed = await session.RemoveAsync(call.Get(_run));
         call.Terminal.Note($"Removed run '{call.Get(_run)}' and {Words.Count(removed, "result")} that no other run uses.");
         return ExitCode.Done;
     }

@@ -8,7 +8,10 @@ using MathNet.Numerics.Statistics;
 
 namespace Grid.Client.Output;
 
-/// <summary>Forecasts, weights and fits as long tables.</summary>
+/// <summary>A model's and the benchmark's forecasts at one horizon, and the origins that count there.</summary>
+internal sealed record Contest(ForecastSeries Model, ForecastSeries Benchmark, Month[] Origins);
+
+/// <summary>Forecasts, weights and fits as long tables. Series may arrive as rows are written, so their names are given ahead.</summary>
 /// <param name="actual">The yields at the maturities of the forecasts.</param>
 internal sealed class ResultViews(RunDefinition definition, YieldPanel actual)
 {
@@ -17,8 +20,10 @@ internal sealed class ResultViews(RunDefinition definition, YieldPanel actual)
     public ResultViews(RunDefinition definition)
         : this(definition, definition.Actual()) { }
 
+    public Listing Forecasts(IReadOnlyCollection<ForecastSeries> all) => Forecasts(all.Select(series => series.Model), all);
+
     /// <summary>A failed fit has no rows.</summary>
-    public Listing Forecasts(IReadOnlyCollection<ForecastSeries> all) =>
+    public Listing Forecasts(IEnumerable<string> names, IEnumerable<ForecastSeries> all) =>
         new(
             ["model", "origin", "horizon", "maturity", "forecast", "actual", "lower_50", "upper_50", "lower_90", "upper_90", "note"],
             from series in all
@@ -43,10 +48,10 @@ internal sealed class ResultViews(RunDefinition definition, YieldPanel actual)
             }
         )
         {
-            Notes = Notes(all.Select(series => series.Model)),
+            Notes = Notes(names),
         };
 
-    public Listing Weights(IReadOnlyCollection<Combined> all) =>
+    public Listing Weights(IEnumerable<string> names, IEnumerable<Combined> all) =>
         new(
             ["combination", "model", "origin", "horizon", "maturity", "weight", "note"],
             from combined in all
@@ -67,11 +72,11 @@ internal sealed class ResultViews(RunDefinition definition, YieldPanel actual)
             }
         )
         {
-            Notes = Notes(all.Select(combined => combined.Forecasts.Model)),
+            Notes = Notes(names),
         };
 
     /// <summary>Over the origins that count in tables: each member's mean weight, and how often it had any.</summary>
-    public Listing WeightSummary(IReadOnlyCollection<Combined> all) =>
+    public Listing WeightSummary(IEnumerable<string> names, IEnumerable<Combined> all) =>
         new(
             ["combination", "model", "horizon", "maturity", "mean_weight", "inclusion_rate", "note"],
             from combined in all
@@ -98,20 +103,17 @@ internal sealed class ResultViews(RunDefinition definition, YieldPanel actual)
             }
         )
         {
-            Notes = Notes(all.Select(combined => combined.Forecasts.Model)),
+            Notes = Notes(names),
         };
 
-    /// <param name="all">Every series of the run, since together they decide the common sample.</param>
     /// <param name="maturities">Positions among the maturities, with null for the trace.</param>
-    public Listing CumulativeErrors(ForecastSeries[] all, Func<ForecastSeries, bool> wanted, string benchmark, int?[] maturities) =>
+    public Listing CumulativeErrors(IEnumerable<string> names, string benchmark, IEnumerable<Contest> contests, int?[] maturities) =>
         new(
             ["model", "horizon", "maturity", "target", "cspe", "note"],
-            from horizon in all.Select(definition.Study.Counted).GroupBy(series => series.Horizon)
-            let origins = Accuracy.CommonOrigins([.. horizon], horizon.Key, null).Origins
-            from series in horizon
-            where series.Model != benchmark && wanted(series)
+            from contest in contests
+            let series = contest.Model
             from maturity in maturities
-            from gain in Accuracy.CumulativeGain(series, horizon.First(model => model.Model == benchmark), actual, origins, maturity)
+            from gain in Accuracy.CumulativeGain(series, contest.Benchmark, actual, contest.Origins, maturity)
             select new object?[]
             {
                 series.Model,
@@ -126,7 +128,7 @@ internal sealed class ResultViews(RunDefinition definition, YieldPanel actual)
             Notes =
             [
                 $"The running sum of the squared errors of {benchmark} less the model's. It rises while the model wins.",
-                .. Notes(all.Where(wanted).Select(series => series.Model)),
+                .. Notes(names),
             ],
         };
 

@@ -5,16 +5,15 @@ using Spectre.Console;
 namespace Grid.Client.Output;
 
 /// <summary>Follows a run to its end: with a bar on a terminal, and in plain lines when standard error is redirected.</summary>
-internal sealed class RunWatcher(Terminal terminal, Func<Task<RunRecord>> poll)
+/// <param name="latest">Gives a run's record anew.</param>
+internal sealed class RunWatcher(Terminal terminal, Func<RunRecord, Task<RunRecord>> latest)
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(200);
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly Queue<(TimeSpan Time, double Share)> _history = new();
 
     public Task<RunRecord> WatchAsync(RunRecord run, CancellationToken cancellation) =>
-        run.State != RunState.Running ? Task.FromResult(run)
-        : terminal.Interactive ? WithBarAsync(run, cancellation)
-        : WithLinesAsync(run, cancellation);
+        terminal.Interactive && run.State == RunState.Running ? WithBarAsync(run, cancellation) : WithLinesAsync(run, cancellation);
 
     private Task<RunRecord> WithBarAsync(RunRecord first, CancellationToken cancellation) =>
         AnsiConsole
@@ -56,7 +55,12 @@ internal sealed class RunWatcher(Terminal terminal, Func<Task<RunRecord>> poll)
         {
             show(run);
             await Task.Delay(Interval, cancellation);
-            run = await poll().WaitAsync(cancellation);
+            var name = run.Name;
+            run = await latest(run).WaitAsync(cancellation);
+            if (run.Name != name)
+            {
+                terminal.Note(RunViews.Renamed(run)!);
+            }
         }
 
         return run;

@@ -7,22 +7,30 @@ namespace Grid.Client.Queries;
 
 /// <summary>A command's calls to the grains, local or on a cluster. A call that meets a passing fault is made again.</summary>
 internal sealed class GridSession(GridConnection connection, Func<Task<GridConnection>>? reconnect, CancellationToken cancellation)
-    : IAsyncDisposable
+    : Session
 {
     /// <summary>How long a cluster may stay away before a command gives up. Its runs go on all the same.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
+
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500);
 
     private GridConnection _connection = connection;
 
     public bool IsLocal => _connection.IsLocal;
 
-    public Task<T> RunAsync<T>(string name, Func<IRunGrain, Task<T>> ask) =>
-        Words.NameFault(name) is { } fault
-            ? throw new RefusedException($"That cannot be a run's name: {fault}.")
-            : AskAsync(grains => ask(grains.GetGrain<IRunGrain>(name)));
+    public override async Task<RunRecord[]> ListAsync() => (await AskAsync(grains => grains.GetGrain<ICatalogueGrain>(0).ListAsync())).Runs;
 
-    public Task<T> TablesAsync<T>(RunRecord run, Func<ITableGrain, Task<T>> ask) =>
+    public override Task<RunRecord> StatusAsync(string name) => RunAsync(name, grain => grain.StatusAsync());
+
+    public override Task<RunRecord> StopAsync(string name, RunState state) => RunAsync(name, grain => grain.StopAsync(state));
+
+    public override Task<int> RemoveAsync(string name) => RunAsync(name, grain => grain.RemoveAsync());
+
+    public override Task<T> TablesAsync<T>(RunRecord run, Func<IRunTables, Task<T>> ask) =>
         AskAsync(grains => ask(grains.GetGrain<ITableGrain>(run.ManifestKey)));
+
+    public Task<T> RunAsync<T>(string name, Func<IRunGrain, Task<T>> ask) =>
+        AskAsync(grains => ask(grains.GetGrain<IRunGrain>(Checked(name))));
 
     public async Task<T> AskAsync<T>(Func<IGrainFactory, Task<T>> ask)
     {
@@ -46,27 +54,30 @@ internal sealed class GridSession(GridConnection connection, Func<Task<GridConne
                     );
                 }
 
-                await (
-                    fault is TimeoutException && used == _connection
-                        ? ReconnectAsync()
-                        : Task.Delay(TimeSpan.FromMilliseconds(500), cancellation)
-                );
+                await Task.Delay(Pause, cancellation);
+                if (fault is not StoreException && used == _connection)
+                {
+                    await ReconnectAsync();
+                }
             }
         }
     }
 
-    public ValueTask DisposeAsync() => _connection.DisposeAsync();
+    public override ValueTask DisposeAsync() => _connection.DisposeAsync();
 
-    /// <summary>A gateway that is frozen or cut off leaves its connection open, and Orleans would go on using it.</summary>
+    /// <summary>
+    /// Looks the gateways' names up again, since they may have moved. And one that is frozen or cut off leaves its connection open,
+    /// which Orleans would go on using.
+    /// </summary>
     private async Task ReconnectAsync()
     {
         try
         {
             await Interlocked.Exchange(ref _connection, await reconnect!()).DisposeAsync();
         }
-        catch (IOException)
+        catch (Exception fault) when (fault is IOException or RefusedException)
         {
-            // No gateway answers yet. The next call that times out tries again.
+            // No gateway is found or answers yet. The next call that fails tries again.
         }
     }
 }

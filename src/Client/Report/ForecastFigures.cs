@@ -81,14 +81,17 @@ internal sealed class ForecastFigures(RunDefinition definition, ForecastSeries[]
         }
     }
 
-    /// <summary>One combination of each kind whose weights move.</summary>
-    public IEnumerable<Figure> Weights(Combined[] combinations) =>
-        from spec in _study
+    /// <summary>The combinations whose weights are drawn: one of each kind whose weights move.</summary>
+    public IEnumerable<CombinationSpec> Weighed() =>
+        _study
             .Combinations.Where(spec => spec.ScoresErrors() || spec.IsTimeVarying())
             .Reverse()
             .DistinctBy(spec => (spec.Weights, spec.ConfidenceSet))
             .Take(3)
-            .Reverse()
+            .Reverse();
+
+    public IEnumerable<Figure> Weights(Combined[] combinations) =>
+        from spec in Weighed()
         from combined in combinations
         where combined.Forecasts.Model == spec.Name
         let paths = spec

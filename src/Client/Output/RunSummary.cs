@@ -1,0 +1,60 @@
+using Grid.Numerics.Evaluation;
+
+namespace Grid.Client.Output;
+
+/// <summary>What <c>grid run</c> ends with: the trace of the benchmark and its best rivals at each horizon, on one screen.</summary>
+internal static class RunSummary
+{
+    /// <summary>A terminal's 24 lines, less the line that says the run has finished and the next prompt.</summary>
+    private const int Lines = 22;
+
+    private const int FewestRows = 5;
+    private const int MostHorizons = 6;
+
+    /// <param name="run">The run's name.</param>
+    /// <param name="tables">Of the whole evaluation period.</param>
+    public static Listing Of(string run, AccuracyViews views, AccuracyTable[] tables)
+    {
+        var shown = Spread(tables);
+        var traces = shown.SelectMany(table => table.Cells).Where(cell => cell.Maturity is null).GroupBy(cell => cell.Model);
+        var rows = traces.OrderBy(row => row.Key != views.Benchmark).ThenBy(MeanRatio).ToArray();
+        Listing With(int count) =>
+            new(
+                ["model", "count", .. shown.Select(table => Words.Count(table.Cells[0].Horizon, "month"))],
+                rows.Take(count).Select(row => (object?[])[row.Key, row.First().Count, .. row.Select(cell => Figure(views, cell))])
+            )
+            {
+                Title = $"RMSPE of {views.Benchmark} over the whole curve in percent, and ratios to it, by horizon",
+                Notes = [.. views.Notes(tables), Pointer(run, rows.Length - count)],
+            };
+
+        // Warnings are never cut: the rows make room for them.
+        var excess = Height(With(rows.Length)) - Lines;
+        return With(excess <= 0 ? rows.Length : Math.Min(rows.Length, Math.Max(FewestRows, rows.Length - excess - 1)));
+    }
+
+    private static AccuracyTable[] Spread(AccuracyTable[] tables) =>
+        tables.Length <= MostHorizons
+            ? tables
+            : [.. Enumerable.Range(0, MostHorizons).Select(step => tables[step * (tables.Length - 1) / (MostHorizons - 1)])];
+
+    private static double MeanRatio(IEnumerable<AccuracyCell> row) =>
+        row.Select(cell => cell.Ratio).Where(ratio => !double.IsNaN(ratio)).DefaultIfEmpty(double.PositiveInfinity).Average();
+
+    private static Rounded Figure(AccuracyViews views, AccuracyCell cell) =>
+        Rounded.Narrow(cell.Model == views.Benchmark ? cell.Rmspe : cell.Ratio, views.TestOf(cell)?.Mark() ?? "");
+
+    private static string Pointer(string run, int hidden)
+    {
+        var name = run.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.') ? run : $"\"{run}\"";
+        return (hidden > 0 ? $"These are the best on average; {hidden} more are not shown. " : "")
+            + $"`grid table {name}` gives the full tables, and `grid report {name}` a report.";
+    }
+
+    private static int Height(Listing listing)
+    {
+        using var text = new StringWriter();
+        TextTable.Write(listing, text);
+        return text.ToString().Count('\n');
+    }
+}
