@@ -25,21 +25,22 @@ x-silo: &silo
     OTEL_EXPORTER_OTLP_ENDPOINT: http://dashboard:18889
 
 services:
+  # Orleans accepts a forwarded gateway only on loopback and under its own port number, so each silo has its own.
   silo1:
     <<: *silo
-    command: [silo, --address, 172.28.0.11]
+    command: [silo, --gateway-port, "30001", --address, 172.28.0.11]
     networks: { default: { ipv4_address: 172.28.0.11 } }
-    ports: ["127.0.0.1:30001:30000"]
+    ports: ["127.0.0.1:30001:30001"]
   silo2:
     <<: *silo
-    command: [silo, --address, 172.28.0.12]
+    command: [silo, --gateway-port, "30002", --address, 172.28.0.12]
     networks: { default: { ipv4_address: 172.28.0.12 } }
-    ports: ["127.0.0.1:30002:30000"]
+    ports: ["127.0.0.1:30002:30002"]
   silo3:
     <<: *silo
-    command: [silo, --address, 172.28.0.13]
+    command: [silo, --gateway-port, "30003", --address, 172.28.0.13]
     networks: { default: { ipv4_address: 172.28.0.13 } }
-    ports: ["127.0.0.1:30003:30000"]
+    ports: ["127.0.0.1:30003:30003"]
 
   postgres:
     image: postgres:17

@@ -19,14 +19,15 @@ public sealed class GatewayTests(SharedCluster shared) : IClassFixture<SharedClu
         Assert.Equal("gone", (await Assert.ThrowsAsync<RefusedException>(() => Gateways.FindAsync("gone,lost", 7, Resolve))).Message);
     }
 
-    /// <summary>Each address is a forwarded port, as a container's gateway is when it is published.</summary>
+    /// <summary>Each address forwards the gateway's port under its own number, as compose.yaml publishes it.</summary>
     [Fact]
     public async Task A_client_follows_its_gateway_to_a_new_address_after_a_gap()
     {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs several loopback addresses.");
         var gateway = (await shared.WithSilosAsync(1)).Silos[0].GatewayPort;
         using CancellationTokenSource first = new(),
             second = new();
-        var (address, lookUps) = ((string?)Forward(gateway, first.Token), 0);
+        var (address, lookUps) = ((string?)Forward("127.0.0.2", gateway, first.Token), 0);
         Task<GridConnection> ConnectAsync()
         {
             lookUps++;
@@ -39,14 +40,14 @@ public sealed class GatewayTests(SharedCluster shared) : IClassFixture<SharedClu
         await first.CancelAsync();
         var asking = Task.Delay(500).ContinueWith(_ => session.ListAsync(), TaskScheduler.Default).Unwrap();
         await ChildProcess.UntilAsync(() => Task.FromResult(lookUps > 2 || asking.IsCompleted), "look-ups during the gap", seconds: 60);
-        address = Forward(gateway, second.Token);
+        address = Forward("127.0.0.3", gateway, second.Token);
         Assert.Empty(await asking);
         await second.CancelAsync();
     }
 
-    private static string Forward(int port, CancellationToken stop)
+    private static string Forward(string address, int port, CancellationToken stop)
     {
-        var listener = new TcpListener(IPAddress.Loopback, Ports.Free());
+        var listener = new TcpListener(IPAddress.Parse(address), port);
         listener.Start();
         stop.Register(listener.Dispose);
         _ = Task.Run(AcceptAsync, stop);

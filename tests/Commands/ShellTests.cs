@@ -23,7 +23,7 @@ public sealed class ShellTests : IDisposable
     [Fact]
     public async Task A_run_ends_on_one_screen_with_its_best_models_and_its_warnings()
     {
-        var models = Enumerable.Range(20, 30).Select(window => $"{{ name = 'W{window}', curve = 'none', window = {window} }}");
+        var models = Enumerable.Range(24, 30).Select(window => $"{{ name = 'W{window}', curve = 'none', window = {window} }}");
         var study = _workspace.Write(
             "many.toml",
             "horizons = [1, 2, 3, 4, 5, 6, 7, 8, 9]\nfirst_origin = '1994-12'\nyields = { simulate = true, to = '1996-12', maturities = [12, 60] }\n"
@@ -38,7 +38,7 @@ public sealed class ShellTests : IDisposable
         var traces = (await _workspace.RowsAsync("table", "my run", "--horizon", "1,2,4,5,7,9")).Where(row => row["maturity"] == "trace");
         var ranking = traces.GroupBy(row => row["model"]).OrderBy(model => model.Average(row => row.Number("ratio")));
         var shown = summary.Split('\n').Select(line => line.Split(' ')[0]).Where(word => word is ['W', _, _]).ToArray();
-        Assert.Equal(ranking.Select(model => model.Key).Prepend("W20").Distinct().Take(shown.Length), shown);
+        Assert.Equal(ranking.Select(model => model.Key).Prepend("W24").Distinct().Take(shown.Length), shown);
     }
 
     [Theory]

@@ -38,7 +38,8 @@ public sealed partial class DeploymentTests
                 (Words(silo["command"])[^1], "unless-stopped"),
                 ((string)silo["networks"]!["default"]!["ipv4_address"]!, (string)silo["restart"]!)
             );
-            Assert.EndsWith(":30000", Assert.Single(Words(silo["ports"])));
+            var gateway = Manual.Root.Parse(Words(silo["command"])).GetValue<int?>("--gateway-port");
+            Assert.Equal([$"127.0.0.1:{gateway}:{gateway}"], Words(silo["ports"]));
             Assert.Null(silo["image"]);
             Assert.All(silo["depends_on"]!.AsObject(), needed => Assert.NotNull(services[needed.Key]!["healthcheck"]));
         });

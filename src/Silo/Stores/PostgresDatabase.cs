@@ -16,8 +16,13 @@ internal sealed class PostgresDatabase : SqlDatabase
     {
         var settings = PostgresUrl.Parse(url);
         Name = $"postgres://{settings.Host}/{settings.Database}";
-        var builder = new NpgsqlSlimDataSourceBuilder(settings.ToString()).EnableArrays().EnableTransportSecurity();
-        _source = settings.TargetSessionAttributes is null ? builder.Build() : builder.BuildMultiHost();
+        if (!settings.Host!.Contains(','))
+        {
+            // There is nothing to choose among, and Npgsql would refuse to.
+            settings.TargetSessionAttributes = null;
+        }
+
+        _source = new NpgsqlSlimDataSourceBuilder(settings.ToString()).EnableArrays().EnableTransportSecurity().Build();
     }
 
     public override string Name { get; }
