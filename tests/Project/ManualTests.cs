@@ -32,7 +32,8 @@ public sealed partial class ManualTests
         Assert.All(calls, call => Assert.Empty(Manual.Root.Parse(call).Errors));
         Assert.All(Manual.Commands, command => Assert.NotEmpty(Manual.Calls(command.Description!)));
 
-        string[] elsewhere = [.. PublishedCell.Papers, "us-treasury", "fetch", "silo", "dashboard", "--cluster", "--detach", "--bootstrap"];
+        string[] live = ["us-treasury", "adrian-crump-moench-2013", "wu-xia-2016"];
+        string[] elsewhere = [.. PublishedCell.Papers, .. live, "fetch", "silo", "dashboard", "--cluster", "--detach", "--bootstrap"];
         var offline = calls.Where(call => !call.Intersect(elsewhere).Any()).OrderBy(call => call[0] == "remove").ToArray();
         Assert.InRange(offline.Length, 30, 200);
         foreach (var call in offline)
