@@ -64,6 +64,31 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public async Task The_tables_that_a_run_keeps_equal_those_folded_anew_and_go_with_the_run()
+    {
+        await _workspace.RowsAsync("run", _study, "--models", "RW,FADNS");
+        string[] query = ["table", "small", "--format", "csv"];
+        var kept = (await _workspace.GridAsync(query)).Text;
+        var fromRw = (await _workspace.GridAsync([.. query, "--benchmark", "RW"])).Text;
+        Assert.NotEqual(kept, fromRw);
+
+        // They are the last results stored: a table and its tests for each of two horizons.
+        await using var database = new SqliteDatabase(_workspace.PathOf("grid.db"));
+        Task<int> ExecuteAsync(string sql) => database.UseAsync(writes: true, connection => connection.ExecuteAsync(sql));
+        await ExecuteAsync("CREATE TABLE saved AS SELECT * FROM results; DELETE FROM results WHERE rowid > (SELECT max(rowid) - 4 FROM results)");
+        Assert.Equal(kept, (await _workspace.GridAsync(query)).Text);
+
+        // With them back, no forecast is read.
+        const string Forecasts = "instr(payload, CAST('Deviations' AS BLOB))";
+        await ExecuteAsync($"INSERT OR IGNORE INTO results SELECT * FROM saved; UPDATE results SET payload = x'c1' WHERE {Forecasts}");
+        Assert.Equal(kept, (await _workspace.GridAsync(query)).Text);
+        Assert.NotEqual(0, (await _workspace.GridAsync([.. query, "--benchmark", "RW"])).Code);
+
+        Assert.Equal(0, (await _workspace.GridAsync("remove", "small")).Code);
+        Assert.Equal(0, await ExecuteAsync("DELETE FROM results"));
+    }
+
+    [Fact]
     public async Task An_extended_bootstrap_equals_one_run_at_once_and_marks_the_tables()
     {
         using var other = new Workspace();

@@ -153,7 +153,9 @@ internal sealed class RunCommand : GridCommand
         call.Terminal.Note(
             $"Finished in {RunViews.Duration(run.Updated - run.Started)}: {Words.Count(fits.Done - fits.Cached, "fit")} computed, {fits.Cached:N0} cached. {RunViews.Outcomes(run)}"
         );
-        var (views, tables) = await new RunQuery(session, run, definition, [], []).TablesAsync(null);
+        var query = new RunQuery(session, run, definition, [], []);
+        var (views, tables) = await query.TablesAsync(null);
+        await query.KeepAnswersAsync();
         var headline = AccuracyViews.Headline(definition.Actual().Maturities);
         call.Show(
             call.Format switch

@@ -25,11 +25,10 @@ internal sealed record RunQuery(Session Session, RunRecord Run, RunDefinition De
     public string Benchmark(string? typed) => typed is null ? Definition.Study.Benchmark : StudyLoader.Resolve(Definition.Study, typed);
 
     /// <summary>Refused while any forecast of the run is missing.</summary>
-    public Task RequireForecastsAsync() => AskAsync(async tables =>
-        {
-            await tables.RequireForecastsAsync();
-            return true;
-        });
+    public Task RequireForecastsAsync() => TellAsync(tables => tables.RequireForecastsAsync());
+
+    /// <summary>Leaves the tables and tests that were asked for so far in the store, for later queries.</summary>
+    public Task KeepAnswersAsync() => TellAsync(tables => tables.KeepAnswersAsync(Run.Name));
 
     /// <summary>The wanted forecasts of some models and combinations, each asked for only when it is reached.</summary>
     public async IAsyncEnumerable<ForecastSeries> SeriesAsync(IEnumerable<string> names)
@@ -109,6 +108,13 @@ internal sealed record RunQuery(Session Session, RunRecord Run, RunDefinition De
             + (untested.Length == 0 ? "" : $" It leaves out {string.Join(", ", untested)}.");
         return (new(Definition, benchmark ?? study.Benchmark, tests.Cells, tests.Cells.Length == 0 ? null : legend), tables);
     }
+
+    private Task<bool> TellAsync(Func<IRunTables, Task> tell) =>
+        AskAsync(async tables =>
+        {
+            await tell(tables);
+            return true;
+        });
 
     /// <summary>The query, for as many horizons at a time as suit one message.</summary>
     private IEnumerable<TableQuery> Pieces(TableQuery query, int tests)

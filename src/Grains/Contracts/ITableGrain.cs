@@ -44,4 +44,8 @@ public interface IRunTables
     /// <summary>A model fitted to the sample up to a month. It is computed when asked for, and not stored.</summary>
     [ResponseTimeout("00:05:00")]
     Task<InSampleFit> InSampleAsync(InSampleQuery query);
+
+    /// <summary>Stores the tables and tests that were asked for so far, on behalf of a run. No other method writes to the store.</summary>
+    [ResponseTimeout("00:01:00")]
+    Task KeepAnswersAsync(string run);
 }

@@ -18,13 +18,14 @@ public sealed class RunTables : IRunTables
     private readonly Memo _memo = new();
     private readonly string _manifestKey;
     private readonly RunResults _results;
+    private readonly KeptAnswers _answers;
     private readonly IComputePool _pool;
 
     public RunTables(string manifestKey, IResultStore store, IComputePool pool)
         : this(manifestKey, store, new(store), pool) { }
 
     internal RunTables(string manifestKey, IResultStore store, RecentResults recent, IComputePool pool) =>
-        (_manifestKey, _results, _pool) = (manifestKey, new(manifestKey, store, recent), pool);
+        (_manifestKey, _results, _answers, _pool) = (manifestKey, new(manifestKey, store, recent), new(manifestKey, store), pool);
 
     public Task<RunDefinition> DefinitionAsync() => _results.DefinitionAsync();
 
@@ -59,15 +60,15 @@ public sealed class RunTables : IRunTables
         );
     }
 
-    public Task<InSampleFit> InSampleAsync(InSampleQuery query) =>
-        _memo.GetAsync(query, async () =>
-        {
-            var definition = await DefinitionAsync();
-            var windows = await _memo.GetAsync(null, () => Task.FromResult(definition.Windows()));
-            var task = FitTask.InSample(definition.Study.Models.First(model => model.Name == query.Model).Spec, query.WindowEnd);
-            var fit = await _pool.RunAsync(_manifestKey, lanes => new StudyFitter(windows, lanes).DescribeAsync(task), default);
-            return fit.Value;
-        });
+    public async Task<InSampleFit> InSampleAsync(InSampleQuery query)
+    {
+        var definition = await DefinitionAsync();
+        var fits = await _memo.GetAsync(null, () => Task.FromResult(new InSampleFits(definition.Windows(), _pool, _manifestKey)));
+        var spec = definition.Study.Models.First(model => model.Name == query.Model).Spec;
+        return await fits.DescribeAsync(FitTask.InSample(spec, query.WindowEnd));
+    }
+
+    public Task KeepAnswersAsync(string run) => _answers.KeepAsync(run);
 
     private Task<YieldPanel> ActualAsync() => _memo.GetAsync(null, async () => (await DefinitionAsync()).Actual());
 
@@ -79,14 +80,14 @@ public sealed class RunTables : IRunTables
     }
 
     private Task<AccuracyTable> AccuracyAsync(Sample sample) =>
-        _memo.GetAsync(sample, async () =>
+        _answers.GetAsync($"accuracy {sample}", async () =>
         {
             var series = await _results.CountedAsync(sample.Horizon);
             return Accuracy.Tabulate(series, sample.BenchmarkIn(series), await ActualAsync(), sample.Targets);
         });
 
     private Task<TestCell[]> TestsAsync(Sample sample, AccuracyTest[] tests, TestSettings settings) =>
-        _memo.GetAsync((sample, string.Join(' ', tests), settings), async () =>
+        _answers.GetAsync($"{string.Join(' ', tests)} {settings} {sample}", async () =>
         {
             var (series, seed) = (await _results.CountedAsync(sample.Horizon), (await DefinitionAsync()).Study.Seed);
             var tester = new ForecastTests(series, sample.BenchmarkIn(series), await ActualAsync(), sample.Targets, settings, seed);

@@ -30,6 +30,9 @@ public interface IResultStore : IAsyncDisposable
     /// <summary>Adds or replaces a run, and claims keys for it so that removing another run leaves their results alone.</summary>
     Task SaveRunAsync(RunRecord run, IReadOnlyCollection<string> claims);
 
+    /// <summary>Claims more keys for a run. False, with nothing written, if there is no such run.</summary>
+    Task<bool> ClaimAsync(string name, IReadOnlyCollection<string> keys);
+
     /// <summary>Writes a run's progress. False, with nothing written, if that attempt is no longer the one running under the name.</summary>
     Task<bool> UpdateRunAsync(RunRecord run);
 

@@ -63,11 +63,7 @@ internal sealed class SqlResultStore : IResultStore
     public Task SaveRunAsync(RunRecord run, IReadOnlyCollection<string> claims) =>
         ExclusivelyAsync(async connection =>
         {
-            await connection.ExecuteAsync(
-                $"INSERT INTO claims (key, run) SELECT value, @name FROM ({_database.KeyList}) AS listed WHERE true ORDER BY value ON CONFLICT DO NOTHING",
-                ("name", run.Name),
-                Keys(claims)
-            );
+            await ClaimAsync(connection, run.Name, claims);
             return await connection.ExecuteAsync(
                 """
                 INSERT INTO runs (name, attempt, state, payload) VALUES (@name, @attempt, @state, @payload)
@@ -75,6 +71,14 @@ internal sealed class SqlResultStore : IResultStore
                 """,
                 Columns(run)
             );
+        });
+
+    public Task<bool> ClaimAsync(string name, IReadOnlyCollection<string> keys) =>
+        ExclusivelyAsync(async connection =>
+        {
+            var exists = await connection.QueryAsync("SELECT 1 FROM runs WHERE name = @name", _ => true, ("name", name)) is [_];
+            await ClaimAsync(connection, name, exists ? keys : []);
+            return exists;
         });
 
     public Task<bool> UpdateRunAsync(RunRecord run) =>
@@ -168,7 +172,15 @@ internal sealed class SqlResultStore : IResultStore
             ).ToDictionary()
         );
 
-    private Task<int> ExclusivelyAsync(Func<DbConnection, Task<int>> work) => UseAsync(writes: true, async connection =>
+    private Task<int> ClaimAsync(DbConnection connection, string name, IReadOnlyCollection<string> keys) =>
+        connection.ExecuteAsync(
+            $"INSERT INTO claims (key, run) SELECT value, @name FROM ({_database.KeyList}) AS listed WHERE true ORDER BY value ON CONFLICT DO NOTHING",
+            ("name", name),
+            Keys(keys)
+        );
+
+    private Task<T> ExclusivelyAsync<T>(Func<DbConnection, Task<T>> work) =>
+        UseAsync(writes: true, async connection =>
         {
             await using var transaction = await connection.BeginTransactionAsync();
             await connection.ExecuteAsync(_database.Exclusive);
