@@ -173,9 +173,9 @@ public sealed class RunTests : IDisposable
     [Fact]
     public async Task Commands_share_a_store_at_once()
     {
-        using ChildProcess first = ChildProcess.Grid(_workspace, "run", _study),
-            twin = ChildProcess.Grid(_workspace, "run", _study),
-            other = ChildProcess.Grid(_workspace, "run", _study, "--name", "other");
+        using ChildProcess first = ChildProcess.Grid(_workspace, "run", _study, "--format", "csv"),
+            twin = ChildProcess.Grid(_workspace, "run", _study, "--format", "csv"),
+            other = ChildProcess.Grid(_workspace, "run", _study, "--name", "other", "--format", "csv");
         var outcomes = await Task.WhenAll(first.EndAsync(), twin.EndAsync(), other.EndAsync());
         Assert.Single(outcomes.Select(outcome => outcome.Text).Distinct());
         Assert.Equal(["finished", "finished"], (await _workspace.RowsAsync("runs")).Select(row => row["state"]));
