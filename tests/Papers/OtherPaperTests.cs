@@ -11,7 +11,13 @@ public sealed class OtherPaperTests
         using var run = await PaperRun.StartAsync("de-pooter-2007");
         run.Cells("RW", tables: "9").Where(cell => cell["maturity"] != "trace").AllWithin(0);
         Assert.Contains("fewer forecasts than the count at 1m.", (await run.GridAsync("table")).Text);
-        run.Cells("AR NS2-3-AR NS2-3-VAR", tables: "9").AllWithin(0.01);
+        run.Cells("AR NS2-3-AR NS2-3-VAR", tables: "9 10").AllWithin(0.01);
+        Assert.InRange(run.Cells("VAR").Average(ComparedCells.Distance), 0, 0.02);
+
+        // Table 4's correlations of the level and slope with each other, and of the curvature with its proxy.
+        var fit = (await run.RowsAsync("fit", "--model", "NS2-3-AR")).Where(row => row["section"] == "correlation").ToDictionary(row => row["name"]);
+        Assert.Equal(-0.280, fit["level.with.slope"].Number("value"), 0.02);
+        Assert.Equal(0.992, fit["curvature.with.proxy.curvature"].Number("value"), 0.005);
 
         // The independent figure is 0.02. One cell here, NS1-3-AR's for the 3-month yield one month ahead, is 1.015 against 1.04.
         run.Cells("NS1-3-AR NS1-4-AR", tables: "5 6 7 8").AllWithin(0.021);
@@ -92,14 +98,16 @@ public sealed class OtherPaperTests
     {
         using var run = await PaperRun.StartAsync("de-vlieger-2017");
         run.Cells("OLS OLS-RW").AllWithin(0, lastDigit: 0.001);
-        Assert.Equal(2.52, run.Cells("OLS-AR", 12)[0].Number("replicated"), 0.005);
-        Assert.Contains("look ahead", run.Cells("OLS-AR", 12)[0]["reason"]);
+        run.Cells("OLS-AR M4-AR OLS-ARQ").AllWithin(0.001, lastDigit: 0.001);
+        Assert.Equal("look-ahead: month-before-target", run.Cells("OLS-AR", 12)[0]["note"]);
         var exploded = (await run.RowsAsync("table"))
             .Where(row => row["exploded"] != "0")
             .Select(row => row["model"].Split('-')[0])
             .ToHashSet();
         Assert.Contains("NLS", exploded);
         Assert.Empty(exploded.Intersect(["OLS", "M4"]));
+        var honest = await run.RowsAsync("run", "--models", "OLS-AR", "--no-look-ahead");
+        Assert.Equal(2.52, honest.Single(row => (row["model"], row["horizon"], row["maturity"]) == ("OLS-AR", "12", "3")).Number("rmspe"), 0.005);
     }
 
     [Theory]

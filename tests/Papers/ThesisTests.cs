@@ -60,6 +60,11 @@ public sealed class ThesisTests
         Assert.InRange(run.Cells("SFADNS-EKF", 1, "8")[0].Number("replicated"), 0.6, 0.8);
         Assert.Contains("131 macro series explain 56.4%, 13.1%, 9.3%", (await run.GridAsync("describe", "--format", "csv")).Error);
 
+        // Table 2.
+        var correlations = (await run.RowsAsync("describe", "--correlations")).ToDictionary(row => row["series"]);
+        Assert.Equal(0.902, correlations["3"].Number("120"), 0.0005);
+        Assert.Equal(0.987, correlations["24"].Number("60"), 0.0005);
+
         using var output = new Workspace();
         Assert.Equal(0, (await run.GridAsync("report", "--output", output.PathOf("report.html"))).Code);
         Assert.InRange(new FileInfo(output.PathOf("report.html")).Length, 100_000, 5_000_000);

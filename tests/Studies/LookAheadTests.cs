@@ -39,6 +39,7 @@ public sealed class LookAheadTests
     [Theory]
     [InlineData(LookAhead.FullSampleFactors)]
     [InlineData(LookAhead.PreviousError)]
+    [InlineData(LookAhead.MonthBeforeTarget)]
     public void The_same_check_catches_each_look_ahead_option(string option)
     {
         var study = StudyReader
@@ -49,8 +50,8 @@ public sealed class LookAheadTests
                 $$"""
                 horizons = [3]
                 look_ahead = ["{{option}}"]
-                model = [{ name = "AR", curve = "none" }, { name = "X", curve = "none", macro_factors = 1 }]
-                combination = [{ name = "TVW", members = ["AR", "X"], weights = "kalman" }]
+                model = [{ name = "AR", curve = "none" }, { name = "X", curve = "none", macro_factors = 1 }, { name = "D", forecasts = "direct" }]
+                combination = [{ name = "TVW", members = ["AR", "X", "D"], weights = "kalman" }]
                 """
             )
             .Study with

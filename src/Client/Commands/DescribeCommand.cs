@@ -1,19 +1,25 @@
+using System.CommandLine;
 using Grid.Client.Output;
 
 namespace Grid.Client.Commands;
 
 internal sealed class DescribeCommand : GridCommand
 {
+    private readonly Option<bool> _correlations;
     private readonly StudyOptions _study;
 
     public DescribeCommand()
-        : base("describe", "Show descriptive statistics of a study's yields, factor proxies and macro factors.", "describe demo") =>
+        : base("describe", "Show descriptive statistics of a study's yields, factor proxies and macro factors.", "describe demo")
+    {
+        _correlations = Add(OptionKinds.Flag("--correlations", "Show the correlations of the series in place of their statistics."));
         _study = new(this);
+    }
 
     protected override async Task<int> ExecuteAsync(Invocation call)
     {
         var (_, definition) = await call.Loader.LoadAsync(_study.Request(call), withBenchmark: true, call.Cancellation);
-        var (yields, notes) = (definition.Yields, new List<string> { SummaryViews.Legend });
+        var (yields, correlations) = (definition.Yields, call.Get(_correlations));
+        List<string> notes = [correlations ? "Correlations, each over the months that both series have." : SummaryViews.Legend];
         var series = SummaryViews.Columns(yields).Concat(SummaryViews.Proxies(yields));
         if (definition.Macro is not null && definition.Windows().Components(yields.Period) is { Factors.Length: > 0 } macro)
         {
@@ -27,7 +33,9 @@ internal sealed class DescribeCommand : GridCommand
             );
         }
 
-        var table = SummaryViews.OfLevels("series", series, withStatistics: call.WantsData);
+        var table = correlations
+            ? CorrelationViews.Table("series", [.. series], [.. series])
+            : SummaryViews.OfLevels("series", series, withStatistics: call.WantsData);
         return call.Show(
             new Listing([.. table.Columns, "note"], table.Rows.Select(row => (object?[])[.. row, Caveats.Join(definition.Simulated, [])]))
             {

@@ -8,7 +8,7 @@ namespace Grid.Client.Output;
 
 /// <summary>One in-sample fit.</summary>
 /// <param name="nameOf">Names a nested model.</param>
-internal sealed class FitViews(string model, InSampleFit details, Func<ModelSpec, string> nameOf)
+internal sealed class FitViews(string model, InSampleFit details, YieldPanel yields, Func<ModelSpec, string> nameOf)
 {
     private readonly ModelFit _fit = details.Fit;
     private readonly Period _window = details.Window;
@@ -40,6 +40,7 @@ internal sealed class FitViews(string model, InSampleFit details, Func<ModelSpec
             .Concat(
                 Factors.SelectMany(Statistics, (factor, statistic) => Row("factor", $"{factor.Name}.{statistic.Name}", statistic.Value))
             )
+            .Concat(Correlations().Select(pair => Row("correlation", pair.Name, pair.Value)))
             .Concat(
                 details.Paths.SelectMany(path =>
                     path.Filtered.Select((value, t) => Row("filtered", path.Name, value, month: _window.From + t))
@@ -66,7 +67,7 @@ internal sealed class FitViews(string model, InSampleFit details, Func<ModelSpec
             new(["statistic", "value"], Summary().Select(entry => new[] { entry.Name, entry.Value }))
             {
                 Title = $"{model}, fitted to {_window.From} to {_window.To}",
-                Notes = _fit.Reason is { } reason ? [$"The fit did not converge: {reason}."] : [],
+                Notes = [.. Remarks()],
             },
             new(
                 ["against", "likelihood ratio", "restrictions", "p-value"],
@@ -97,6 +98,7 @@ internal sealed class FitViews(string model, InSampleFit details, Func<ModelSpec
                 Title = "Filtered errors in percent: the yields less the curve at each month's filtered factors",
             },
             SummaryViews.Table("factor", Factors, ["mean", "sd", "min", "max", "acf_1", "acf_12", "acf_30", "adf_p"]),
+            CorrelationViews.OfFactors(details, yields),
             new(
                 ["month", .. details.Paths.Select(path => path.Name)],
                 _window
@@ -113,19 +115,42 @@ internal sealed class FitViews(string model, InSampleFit details, Func<ModelSpec
             },
         }.Where(listing => listing.Rows.Any());
 
-    private IEnumerable<(string Name, object? Value)> Summary() =>
-        [
-            ("status", _fit.Status.Name()),
-            ("iterations", _fit.Iterations),
-            ("months", _window.Length),
-            ("parameters", details.Parameters.Length),
-            .. double.IsNaN(_fit.LogLikelihood)
-                ? []
-                : new (string, object?)[]
-                {
-                    ("log_likelihood", new Rounded(_fit.LogLikelihood, 3)),
-                    ("aic", new Rounded(details.Aic, 3)),
-                    ("bic", new Rounded(details.Bic, 3)),
-                },
-        ];
+    private IEnumerable<(string Name, object? Value)> Correlations()
+    {
+        var table = CorrelationViews.OfFactors(details, yields);
+        return table.Rows.SelectMany(row => table.Columns.Zip(row, (column, value) => ($"{row[0]}.with.{column}", value)).Skip(1));
+    }
+
+    private IEnumerable<string> Remarks()
+    {
+        if (_fit.Reason is { } reason)
+        {
+            yield return $"The fit did not converge: {reason}.";
+        }
+
+        if (!double.IsNaN(details.RegressionLogLikelihood))
+        {
+            yield return "The likelihood is that of the regressions, with the factors as data. Compare it, AIC and BIC only between models with the same factors.";
+        }
+    }
+
+    private IEnumerable<(string Name, object? Value)> Summary()
+    {
+        yield return ("status", _fit.Status.Name());
+        yield return ("iterations", _fit.Iterations);
+        yield return ("months", _window.Length);
+        yield return ("parameters", details.Parameters.Length);
+        var ofRegressions = !double.IsNaN(details.RegressionLogLikelihood);
+        if (ofRegressions)
+        {
+            yield return ("likelihood_of", "regressions");
+        }
+
+        if (ofRegressions || !double.IsNaN(_fit.LogLikelihood))
+        {
+            yield return ("log_likelihood", new Rounded(ofRegressions ? details.RegressionLogLikelihood : _fit.LogLikelihood, 3));
+            yield return ("aic", new Rounded(details.Aic, 3));
+            yield return ("bic", new Rounded(details.Bic, 3));
+        }
+    }
 }

@@ -42,6 +42,11 @@ internal static class StudyReader
             throw root.Fault(root.Line, "the study has no model. Add one, such as [[model]] with name = \"DNS\".");
         }
 
+        if (lookAhead.Contains(LookAhead.MonthBeforeTarget))
+        {
+            models = Array.ConvertAll(models, model => model with { Spec = LookAhead.SeeingMonthBeforeTarget(model.Spec) });
+        }
+
         var study = new Study
         {
             Name = name,

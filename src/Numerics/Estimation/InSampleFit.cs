@@ -19,6 +19,9 @@ public sealed record StatePath(string Name, double[] Filtered, double[] Smoothed
 /// <param name="Residuals">The yields less the curve at each month's filtered state; null for a model without a curve.</param>
 public sealed record InSampleFit(ModelFit Fit, Period Window, ParameterEstimate[] Parameters, StatePath[] Paths, YieldPanel? Residuals)
 {
+    /// <summary>For a fit by least squares, the Gaussian ℓ of its regressions, which takes its factors as data. Otherwise NaN.</summary>
+    public double RegressionLogLikelihood { get; init; } = double.NaN;
+
     /// <summary>2k − 2ℓ for k parameters; NaN without a likelihood.</summary>
     public double Aic { get; init; } = double.NaN;
 

@@ -70,6 +70,12 @@ public sealed record ModelSpec
 
     public Expectation Expectation { get; init; }
 
+    /// <summary>
+    /// Look-ahead, for direct two-step forecasts: a one-month equation is fitted to the window that ends a month after the origin,
+    /// by exact likelihood if it is an AR(1), and applied to the month before the target.
+    /// </summary>
+    public bool SeesMonthBeforeTarget { get; init; }
+
     public static ModelSpec RandomWalk { get; } =
         new()
         {
@@ -108,7 +114,7 @@ public sealed record ModelSpec
     public string FitSettings()
     {
         var shares = ModelSettings.All.Union(ModelFamilies.Of(this).Settings).Select(setting => setting.FitShare(this));
-        return string.Join(' ', shares.Prepend(Family).OfType<string>());
+        return string.Join(' ', shares.Prepend(Family).Append(SeesMonthBeforeTarget ? "sees-month-before-target" : null).OfType<string>());
     }
 
     /// <summary>The further settings that decide a forecast from a fit.</summary>

@@ -19,7 +19,7 @@ public sealed record FitTask(ModelSpec Spec, Month WindowEnd, int Horizon = 0)
         new(spec, origin, spec.Projection == Projection.Direct ? horizon : 0);
 
     /// <summary>The fit that describes the whole sample up to a month, even for a model whose windows roll.</summary>
-    public static FitTask InSample(ModelSpec spec, Month end) => For(spec with { Window = null }, end, 1);
+    public static FitTask InSample(ModelSpec spec, Month end) => For(spec with { Window = null, SeesMonthBeforeTarget = false }, end, 1);
 
     /// <summary>The December before, unless this window ends in December: such a fit searches from several starts instead.</summary>
     public FitTask? Anchor(Month sampleStart)
@@ -41,6 +41,11 @@ public sealed record FitTask(ModelSpec Spec, Month WindowEnd, int Horizon = 0)
     /// <param name="needed">The results of <see cref="Needs"/>, in its order.</param>
     public FitProblem Pose(StudyWindows windows, IReadOnlyList<ModelFit> needed)
     {
+        if (Spec.SeesMonthBeforeTarget)
+        {
+            return LookAhead.Pose(windows, this);
+        }
+
         var anchors = Anchor(windows.Yields.First) is null ? 0 : 1;
         return new(Spec, windows.For(Spec, WindowEnd))
         {

@@ -87,6 +87,7 @@ public sealed record Study
         this with
         {
             Macro = Macro with { FullSample = false },
+            Models = Array.ConvertAll(Models, model => model with { Spec = model.Spec with { SeesMonthBeforeTarget = false } }),
             Combinations = Array.ConvertAll(Combinations, combination => combination with { SeesPreviousError = false }),
         };
 
@@ -98,6 +99,11 @@ public sealed record Study
         if (Macro.FullSample && Models.Any(model => members.Contains(model.Name) && model.Spec.MacroFactors > 0))
         {
             yield return LookAhead.FullSampleFactors;
+        }
+
+        if (Models.Any(model => members.Contains(model.Name) && model.Spec.SeesMonthBeforeTarget))
+        {
+            yield return LookAhead.MonthBeforeTarget;
         }
 
         if (combination is { SeesPreviousError: true })

@@ -15,13 +15,21 @@ internal static class AffineEstimator
     /// <summary>A large change of a risk-neutral coefficient.</summary>
     private const double Scale = 0.1;
 
+    /// <summary>Those that have the whole state.</summary>
+    public static int[] Months(Lagged[] states, int length) =>
+        [.. Enumerable.Range(0, length).Where(t => states.All(state => !double.IsNaN(state[t])))];
+
+    /// <summary>A constant, and then the states.</summary>
+    public static double[][] Columns(Lagged[] states, int[] months) =>
+        [Array.ConvertAll(months, _ => 1.0), .. states.Select(state => Array.ConvertAll(months, t => state[t]))];
+
     /// <param name="states">The path of each state of the outlook.</param>
     /// <param name="priced">How many of the first states have shocks of their own.</param>
-    /// <param name="yields">Without gaps. The shortest stands for the short rate.</param>
+    /// <param name="yields">Without gaps where there is a state. The shortest stands for the short rate.</param>
     public static (AffinePricing Pricing, LeastSum Search) Fit(FactorOutlook outlook, Lagged[] states, int priced, YieldPanel yields)
     {
-        var months = Enumerable.Range(0, yields.Months).Skip(states.Max(state => state.Lag)).ToArray();
-        double[][] columns = [Array.ConvertAll(months, _ => 1.0), .. states.Select(state => Array.ConvertAll(months, t => state[t]))];
+        var months = Months(states, yields.Months);
+        var columns = Columns(states, months);
         var targets = yields.Maturities.Select((_, i) => Array.ConvertAll(months, t => yields[t, i])).ToArray();
         double[] shortRate =
         [

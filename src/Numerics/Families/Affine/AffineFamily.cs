@@ -35,5 +35,11 @@ internal sealed class AffineFamily : ComponentFamily
         };
     }
 
+    protected override RegressionFit Described(FitProblem problem, RegressionFit fit, ComponentState state)
+    {
+        var description = new AffineDescription(problem.Spec, problem.Window.Yields, fit, state);
+        return fit with { Estimates = fit.Estimates.Concat(description.Estimates()), Likelihood = description.Likelihood };
+    }
+
     protected override double[]?[] Rows(ModelFit fit, ForecastRequest request) => fit.Pricing!.Coefficients(request.Maturities);
 }

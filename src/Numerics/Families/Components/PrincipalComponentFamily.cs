@@ -14,15 +14,48 @@ namespace Grid.Numerics.Families.Components;
 /// </summary>
 internal sealed class PrincipalComponentFamily : ComponentFamily
 {
+    private static readonly Setting<Extraction> Extracted = OwnSetting.Choice<Extraction>("components");
+
+    private enum Extraction
+    {
+        Once,
+        EachStep,
+    }
+
+    public override IReadOnlyList<Setting> Settings => [.. base.Settings, Extracted];
+
     protected override bool RemembersLastMonth => true;
 
     public override bool Claims(ModelSpec spec) => spec is { Method: Method.TwoStep, Curve: Curve.PrincipalComponents };
+
+    public override string? Conflict(ModelSpec spec) =>
+        Extracted.Of(spec) == Extraction.EachStep && spec.MacroFactors > 0
+            ? "components = \"each-step\" takes no macro factors"
+            : base.Conflict(spec);
+
+    /// <summary>Extracting again moves the yields. Their bands keep the width that they have without it.</summary>
+    public override CurveForecast Forecast(ModelFit fit, ForecastRequest request)
+    {
+        var forecast = base.Forecast(fit, request);
+        if (Extracted.Of(request.Spec) == Extraction.Once || request.Steps == 0)
+        {
+            return forecast;
+        }
+
+        var curve = RepeatedExtraction.Forecast(fit.Own!, request.Steps);
+        double At(double maturity) => Array.IndexOf(request.Fitted, maturity) is >= 0 and var i ? curve[i] : double.NaN;
+        return forecast with { Yields = Array.ConvertAll(request.Maturities, At) };
+    }
 
     protected override ModelFit FitYields(FitProblem problem, FactorOutlook outlook, Lagged[] states, YieldComponents components)
     {
         var yields = problem.Window.Yields;
         Lagged[] regressors = [.. states.Take(2 * YieldComponents.Count), .. MacroProcess.Regressors(problem.Spec, problem.Window.MacroFactors)];
-        return new() { YieldRegressions = [.. Enumerable.Range(0, yields.Maturities.Length).Select(Row)] };
+        return new()
+        {
+            YieldRegressions = [.. Enumerable.Range(0, yields.Maturities.Length).Select(Row)],
+            Own = Extracted.Of(problem.Spec) == Extraction.EachStep ? RepeatedExtraction.Fit(yields, components) : null,
+        };
 
         double[] Row(int maturity) =>
             TimeRegression.Fit(yields.Column(maturity), regressors) is { } equation

@@ -7,6 +7,9 @@ using Grid.Numerics.Regression;
 
 namespace Grid.Numerics.Families.Shared;
 
+/// <param name="Paths">Of each state of the outlook.</param>
+internal sealed record ComponentState(YieldComponents Components, FactorEquations Equations, Lagged[] Paths);
+
 /// <summary>A family whose yields are linear in their first principal components, which follow a VAR(1) with any macro factors.</summary>
 internal abstract class ComponentFamily : RegressionFamily
 {
@@ -30,6 +33,11 @@ internal abstract class ComponentFamily : RegressionFamily
     {
         var (spec, yields) = (problem.Spec, problem.Window.Yields);
         var components = YieldComponents.Of(yields);
+        if (components.Months.LastOrDefault(-1) != yields.Months - 1)
+        {
+            return RegressionFit.Failure("the window's last month has no yields");
+        }
+
         var factors = components.Factors.Select((path, j) => new FactorEquations.Factor($"component{j + 1}", path)).ToArray();
         if (factors.Length < YieldComponents.Count || Equations(problem, factors) is not { } equations)
         {
@@ -48,12 +56,19 @@ internal abstract class ComponentFamily : RegressionFamily
                 .Select(j => new Lagged(problem.Window.MacroFactors[j % spec.MacroFactors], j / spec.MacroFactors)),
         ];
         var dynamics = RemembersLastMonth ? WithLastMonth(equations.Dynamics) : equations.Dynamics;
-        var outlook = Outlook(dynamics, [.. states.Take(dynamics.Intercept.Length).Select(state => state[yields.Months - 1])], macro);
+
+        // Last month's components may be missing. No forecast depends on them, since the first step replaces them.
+        var last = states.Take(dynamics.Intercept.Length).Select(state => state[yields.Months - 1]);
+        var outlook = Outlook(dynamics, [.. last.Select(value => double.IsNaN(value) ? 0 : value)], macro);
         var fit = FitYields(problem, outlook, states, components);
         var rows = Rows(fit, new(spec, yields.Maturities, yields.Maturities, 0, false));
         var residuals = rows.Select((row, i) => Residuals(yields, i, row!, states)).ToArray();
-        return new(fit with { Outlooks = [outlook], NoiseVariances = MeanSquares(residuals) }, equations.Estimates, factors, residuals);
+        fit = fit with { Outlooks = [outlook], NoiseVariances = MeanSquares(residuals) };
+        return Described(problem, new(fit, equations.Estimates, factors, residuals), new(components, equations, states));
     }
+
+    /// <summary>The fit with whatever else an in-sample report shows of it.</summary>
+    protected virtual RegressionFit Described(FitProblem problem, RegressionFit fit, ComponentState state) => fit;
 
     /// <summary>The part of the fit that ties the yields to the state.</summary>
     /// <param name="states">The path of each state of the outlook.</param>

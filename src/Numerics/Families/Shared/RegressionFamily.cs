@@ -16,6 +16,9 @@ internal sealed record RegressionFit(
     double[][] Residuals
 )
 {
+    /// <summary>Of the parameters in <see cref="Estimates"/>; null if they are not all that the fit estimates.</summary>
+    public Func<RegressionLikelihood>? Likelihood { get; init; }
+
     public static RegressionFit Failure(string reason) => new(ModelFit.Failure(reason), [], [], []);
 }
 
@@ -28,14 +31,20 @@ internal abstract class RegressionFamily : ModelFamily
     public override Task<InSampleFit> DescribeAsync(FitProblem problem, ModelFit fit, LaneScheduler scheduler)
     {
         var (steps, yields) = (Regress(problem), problem.Window.Yields);
+        var (estimates, likelihood) = (steps.Estimates.ToArray(), steps.Likelihood?.Invoke() ?? new(double.NaN, 0));
         return Task.FromResult(
             new InSampleFit(
                 fit,
                 yields.Period,
-                [.. steps.Estimates],
+                estimates,
                 Array.ConvertAll(steps.Factors, factor => new StatePath(factor.Name, factor.Path, factor.Path)),
                 steps.Residuals.Length == 0 ? null : InSampleFit.PanelLike(yields, (t, i) => steps.Residuals[i][t])
             )
+            {
+                RegressionLogLikelihood = likelihood.Value,
+                Aic = 2 * estimates.Length - 2 * likelihood.Value,
+                Bic = estimates.Length * Math.Log(likelihood.Months) - 2 * likelihood.Value,
+            }
         );
     }
 

@@ -54,12 +54,13 @@ internal sealed class TwoStepFamily : RegressionFamily
     {
         var spec = problem.Spec;
         var (family, curves) = (CurveOf(spec)!, problem.Curves(CrossSection.Of(spec)));
-        if (double.IsNaN(curves[^1].Values[0]))
+        var start = problem.LaterCurve?.Invoke(CrossSection.Of(spec)) ?? curves[^1];
+        if (double.IsNaN(start.Values[0]))
         {
             return RegressionFit.Failure("the window's last month has too few yields for the curve");
         }
 
-        var all = Paths(family, curves);
+        var all = Paths(family, curves, start);
         var moving = spec.DecayForecast == DecayForecast.Dynamics ? all : all[..family.Factors];
         if (Equations(problem, moving) is not { } equations)
         {
@@ -70,20 +71,26 @@ internal sealed class TwoStepFamily : RegressionFamily
         var monthly = spec.DecayKind == DecayKind.Monthly;
         var fit = new ModelFit
         {
-            Outlooks = [Outlook(equations.Dynamics, curves[^1].Values[..moving.Length], MacroOf(problem))],
+            Outlooks = [Outlook(equations.Dynamics, start.Values[..moving.Length], MacroOf(problem))],
             Decays = Array.ConvertAll(all[moving.Length..], decay => decay.Path.Where(double.IsFinite).Median()),
             NoiseVariances = MeanSquares(residuals),
             FixedDecayTwin = monthly ? Regress(problem with { Spec = WithFixedDecays(spec) }).Fit : null,
         };
-        return new(fit, equations.Estimates, monthly ? all : moving, residuals);
+        return new(fit, equations.Estimates, monthly ? all : moving, residuals) { Likelihood = equations.Likelihood };
     }
 
     /// <summary>The factors, and then the decays.</summary>
-    private static FactorEquations.Factor[] Paths(CurveFamily family, MonthlyCurve[] curves)
+    private static FactorEquations.Factor[] Paths(CurveFamily family, MonthlyCurve[] curves, MonthlyCurve start)
     {
         var centre = curves.Select(curve => curve.ReferenceError).Where(double.IsFinite).Average();
         FactorEquations.Factor Path(string name, int j) =>
-            new(name, Array.ConvertAll(curves, curve => curve.Values[j]), Array.ConvertAll(curves, curve => curve.StandardErrors[j]), centre);
+            new(
+                name,
+                Array.ConvertAll(curves, curve => curve.Values[j]),
+                Array.ConvertAll(curves, curve => curve.StandardErrors[j]),
+                centre,
+                start.StandardErrors[j]
+            );
         return [.. family.Terms.Select(term => term.Name).Concat(family.DecayNames).Select(Path)];
     }
 
