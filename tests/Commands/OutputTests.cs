@@ -82,7 +82,7 @@ public sealed class OutputTests(AwkwardRun run) : IClassFixture<AwkwardRun>
         Assert.Equal(stored["log_likelihood"], summary["log_likelihood"]["value"]);
         Assert.Equal(2 * 18 - 2 * stored.Number("log_likelihood"), summary["aic"].Number("value"), 1e-9);
         Assert.Equal(
-            ["summary", "likelihood_ratio", "likelihood_ratio_p", "parameter", "error", "factor", "filtered", "smoothed"],
+            ["summary", "likelihood_ratio", "likelihood_ratio_p", "parameter", "error", "factor", "filtered", "smoothed", "correlation"],
             rows.Select(row => row["section"]).Distinct()
         );
     }

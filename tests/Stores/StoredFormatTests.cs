@@ -30,11 +30,12 @@ public sealed class StoredFormatTests
                 CsvRow.Parse(await File.ReadAllTextAsync(answer)),
                 await workspace.RowsAsync(command == "runs" ? [command] : [command, "fixture"])
             );
+            now.RemoveAll(row => command == "tests" && row["test"] == "clark-west");
             Assert.Equal(then.Count, now.Count);
 
             // Statistics are computed at each query, and their last digits depend on the processor.
             Assert.All(then, (row, index) =>
-                Assert.All(row.Columns.Where(column => row[column] != now[index][column]), column =>
+                Assert.All(row.Columns.Except(Corrected(command, row)).Where(column => row[column] != now[index][column]), column =>
                     Assert.Equal(row.Number(column), now[index].Number(column), 1e-8)
                 )
             );
@@ -63,4 +64,8 @@ public sealed class StoredFormatTests
                 },
                 cases: 20
             );
+
+    /// <summary>Tests are not stored, and an old run gets today's small-sample laws. Only the bootstrap's p-values rest on stored results.</summary>
+    private static string[] Corrected(string command, CsvRow row) =>
+        command == "tests" && row["test"] != "bootstrap" ? ["statistic", "p_value", "remark"] : [];
 }

@@ -7,6 +7,7 @@ namespace Grid.Client.Commands;
 internal sealed class CompareCommand : QueryCommand
 {
     private readonly Option<bool> _cells;
+    private readonly Option<bool> _claims;
 
     public CompareCommand()
         : base(
@@ -15,11 +16,20 @@ internal sealed class CompareCommand : QueryCommand
             byHorizon: true,
             "compare djodikromo-2016",
             "compare yeh-2019 --models NS --cells"
-        ) => _cells = Add(OptionKinds.Flag("--cells", "Show every cell, as CSV and JSON do, and not only the counts."));
+        )
+    {
+        _cells = Add(OptionKinds.Flag("--cells", "Show every cell, as CSV and JSON do, and not only the counts."));
+        _claims = Add(OptionKinds.Flag("--claims", "Show only the paper's main claims, and whether each holds."));
+    }
 
     protected override async Task<int> AnswerAsync(Invocation call, RunQuery query)
     {
         var views = new ComparisonViews(query.Definition, await new Comparer(query).CompareAsync());
-        return call.Show(call.WantsData || call.Get(_cells) ? [views.Long()] : views.Counts());
+        if (call.Get(_claims))
+        {
+            return call.Show(call.WantsData ? views.Claims.Long() : views.Claims.Short());
+        }
+
+        return call.Show(call.WantsData || call.Get(_cells) ? [views.Long()] : [views.Claims.Short(), .. views.Counts()]);
     }
 }

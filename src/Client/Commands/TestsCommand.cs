@@ -53,7 +53,7 @@ internal sealed class TestsCommand : AccuracyCommand
                 Lags = call.Get(_lags) ?? defaults.Lags,
             }
         );
-        var listing = await query.AskAsync(grain => grain.TestsAsync(asked));
+        var listing = await query.TestsAsync(asked);
         if (asked.Tests is [AccuracyTest.Bootstrap] && listing.Cells.Length == 0)
         {
             throw new RefusedException(

@@ -16,8 +16,11 @@ internal sealed class Comparer(RunQuery query)
 {
     private const string OtherSample = "The run's data, sample or first origin are not those of the bundled study.";
     private const string LostLookAhead = "The run turns off a look-ahead that the paper's figures need.";
+    private const string Changed = "The run changes the study with --set, so what is known of the bundled study may not apply.";
+    private const string Unknown = "The cause is unknown.";
 
     private readonly RunDefinition _definition = query.Definition;
+    private readonly bool _changed = KeySetting.RecordedIn(query.Definition.StudyText).Length > 0;
     private readonly Dictionary<Period, ILookup<(string, int, double?), AccuracyCell>> _tables = [];
     private readonly Dictionary<string, InSampleFit> _fits = [];
 
@@ -63,16 +66,25 @@ internal sealed class Comparer(RunQuery query)
     private ComparedCell Judge(PublishedCell cell, double value, Study original)
     {
         var known = KnownDifference.Of(original.Published!, cell);
-        var verdict = known is { OtherData: true } ? Verdict.OtherData : cell.Judge(value);
-        var lostLookAhead = original.LookAheadOf(cell.Model).Except(_definition.Study.LookAheadOf(cell.Model)).Any();
-        return new(
-            cell,
-            value,
-            verdict,
-            verdict == Verdict.Matches ? null
-                : lostLookAhead ? LostLookAhead
-                : known?.Reason
-        );
+        if (known is { Cause: Cause.OtherData })
+        {
+            return new(cell, value, Verdict.OtherData, known.Reason);
+        }
+
+        var verdict = cell.Judge(value);
+        if (verdict == Verdict.Matches)
+        {
+            return new(cell, value, verdict, null);
+        }
+
+        if (original.LookAheadOf(cell.Model).Except(_definition.Study.LookAheadOf(cell.Model)).Any())
+        {
+            return new(cell, value, verdict, LostLookAhead, Cause.Explained);
+        }
+
+        return _changed
+            ? new(cell, value, verdict, Changed, Cause.Unexplained)
+            : new(cell, value, verdict, known?.Reason ?? Unknown, known?.Cause ?? Cause.Unexplained);
     }
 
     private bool HasDataOf(StudyFile original) =>
@@ -92,9 +104,9 @@ internal sealed class Comparer(RunQuery query)
     {
         if (!_tables.TryGetValue(cell.Period, out var table))
         {
-            var listing = await query.AskAsync(grain => grain.AccuracyAsync(new([], cell.Period, query.Benchmark(benchmark))));
-            _tables[cell.Period] = table = listing
-                .Tables.SelectMany(horizon => horizon.Cells)
+            var horizons = await query.AccuracyAsync(new([], cell.Period, query.Benchmark(benchmark)));
+            _tables[cell.Period] = table = horizons
+                .SelectMany(horizon => horizon.Cells)
                 .ToLookup(own => (own.Model, own.Horizon, own.Maturity));
         }
 

@@ -9,12 +9,16 @@ internal sealed class ComparisonViews(RunDefinition definition, ComparedCell[] c
     private const string Rule = "matches: within 0.02 for a ratio; for a level within 2% or the printed digits. close: within 0.05 or 5%.";
 
     private static readonly Verdict[] Verdicts = Enum.GetValues<Verdict>();
+    private static readonly Cause[] Causes = [Cause.Explained, Cause.Unexplained];
 
     private readonly Caveats _caveats = new(definition);
 
     public string Total =>
         $"Of {Words.Count(cells.Length, "published cell")}, {Count(cells, Verdict.Matches):N0} match, {Count(cells, Verdict.Close):N0} are close, "
-        + $"{Count(cells, Verdict.Differs):N0} differ and {Count(cells, Verdict.OtherData):N0} rest on other data.";
+        + $"{Count(cells, Verdict.Differs):N0} differ and {Count(cells, Verdict.OtherData):N0} rest on other data. "
+        + $"Of those that are close or differ, {Count(cells, Cause.Explained):N0} are explained and {Count(cells, Cause.Unexplained):N0} are not.";
+
+    public ClaimViews Claims => new(definition, cells);
 
     private string[] Notes => [Total, Rule, .. _caveats.Sentences(cells.Select(cell => cell.Published.Model))];
 
@@ -22,7 +26,7 @@ internal sealed class ComparisonViews(RunDefinition definition, ComparedCell[] c
 
     public Listing Long() =>
         new(
-            ["table", "statistic", "from", "to", "horizon", "model", "maturity", "published", "replicated", "verdict", "reason", "note"],
+            ["table", "statistic", "from", "to", "horizon", "model", "maturity", "published", "replicated", "verdict", "reason", "note", "cause"],
             from cell in cells
             let paper = cell.Published
             select new object?[]
@@ -39,6 +43,7 @@ internal sealed class ComparisonViews(RunDefinition definition, ComparedCell[] c
                 Name(cell.Verdict),
                 cell.Reason,
                 _caveats.Of(paper.Model),
+                cell.Cause is { } cause ? Words.Of(cause) : null,
             }
         )
         {
@@ -56,15 +61,23 @@ internal sealed class ComparisonViews(RunDefinition definition, ComparedCell[] c
             );
         Listing By(string heading, Func<PublishedCell, string> key) =>
             new(
-                [heading, "cells", .. Verdicts.Select(Name), "reasons"],
+                [heading, "cells", .. Verdicts.Select(Name), .. Causes.Select(Words.Of), "reasons"],
                 cells
                     .GroupBy(cell => key(cell.Published))
                     .Select(group =>
-                        (object?[])[group.Key, group.Count(), .. Verdicts.Select(verdict => Count(group, verdict)), Numbers(group)]
+                        (object?[])
+                            [
+                                group.Key,
+                                group.Count(),
+                                .. Verdicts.Select(verdict => Count(group, verdict)),
+                                .. Causes.Select(cause => Count(group, cause)),
+                                Numbers(group),
+                            ]
                     )
             )
             {
                 Title = $"Published cells of {definition.Study.Published}, by {heading}",
+                Splits = true,
             };
         return
         [
@@ -77,4 +90,6 @@ internal sealed class ComparisonViews(RunDefinition definition, ComparedCell[] c
     }
 
     private static int Count(IEnumerable<ComparedCell> group, Verdict verdict) => group.Count(cell => cell.Verdict == verdict);
+
+    private static int Count(IEnumerable<ComparedCell> group, Cause cause) => group.Count(cell => cell.Cause == cause);
 }

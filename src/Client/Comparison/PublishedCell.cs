@@ -59,4 +59,5 @@ internal enum Verdict
 }
 
 /// <param name="Reason">What is known of why the figures differ.</param>
-internal sealed record ComparedCell(PublishedCell Published, double Replicated, Verdict Verdict, string? Reason);
+/// <param name="Cause">Null for a cell that matches, or cannot be compared.</param>
+internal sealed record ComparedCell(PublishedCell Published, double Replicated, Verdict Verdict, string? Reason, Cause? Cause = null);

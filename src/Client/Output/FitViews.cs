@@ -40,7 +40,6 @@ internal sealed class FitViews(string model, InSampleFit details, YieldPanel yie
             .Concat(
                 Factors.SelectMany(Statistics, (factor, statistic) => Row("factor", $"{factor.Name}.{statistic.Name}", statistic.Value))
             )
-            .Concat(Correlations().Select(pair => Row("correlation", pair.Name, pair.Value)))
             .Concat(
                 details.Paths.SelectMany(path =>
                     path.Filtered.Select((value, t) => Row("filtered", path.Name, value, month: _window.From + t))
@@ -50,7 +49,8 @@ internal sealed class FitViews(string model, InSampleFit details, YieldPanel yie
                 details.Paths.SelectMany(path =>
                     path.Smoothed.Select((value, t) => Row("smoothed", path.Name, value, month: _window.From + t))
                 )
-            );
+            )
+            .Concat(Correlations().Select(pair => Row("correlation", pair.Name, pair.Value)));
         return new(["model", "section", "name", "maturity", "month", "value", "standard_error", "note"], rows);
 
         static IEnumerable<(string Name, double Value)> Statistics((object Name, double[] Values) series) =>

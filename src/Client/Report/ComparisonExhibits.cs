@@ -28,6 +28,7 @@ internal static class ComparisonExhibits
         }
 
         var counts = views.Counts();
+        yield return new Table("claims", views.Claims.Short(), views.Claims.Long());
         yield return new Table("comparison by table", counts[0], views.Long());
         yield return new Table("comparison by model", counts[1]);
     }

@@ -8,6 +8,7 @@ namespace Grid.Client.Report;
 internal static class DataFigures
 {
     private const int MostFactors = 3;
+    private const int MostCorrelated = 20;
 
     public static IEnumerable<Exhibit> Of(RunDefinition definition)
     {
@@ -28,6 +29,12 @@ internal static class DataFigures
                 Title = "Yields in percent by maturity in months, and the factors' proxies",
                 Notes = [SummaryViews.Legend],
             }
+        );
+        var headline = AccuracyViews.Headline(yields.Maturities, MostCorrelated);
+        var columns = SummaryViews.Columns(yields.Maturities.Length > MostCorrelated ? yields.Keep(new(headline)) : yields).ToArray();
+        yield return new Table(
+            "yield correlations",
+            CorrelationViews.Table("maturity", columns, columns) with { Title = "Correlations of the yields, by maturity in months" }
         );
         foreach (var figure in definition.Macro is null ? [] : Macro(definition))
         {

@@ -38,13 +38,24 @@ internal sealed class Findings(RunRecord run, RunDefinition definition, Accuracy
         return
         [
             .. warnings.OfType<string>().Select(warning => new Paragraph(warning, IsWarning: true)),
+            .. Claims(comparison),
             .. tables.Select(table => new Paragraph(Verdict(table, realityChecks))),
-            .. comparison is null ? [] : new[] { new Paragraph(comparison.Total) },
             .. run.Progress.Unconverged + run.Progress.Failed > 0
                 ? []
                 : new[] { new Paragraph($"All {run.Progress.Fits.Done:N0} fits converged.") },
             new Table("best models", best),
         ];
+    }
+
+    private static IEnumerable<Paragraph> Claims(ComparisonViews? comparison)
+    {
+        if (comparison is null)
+        {
+            return [];
+        }
+
+        var claims = comparison.Claims.Sentences().Select((sentence, index) => $"The paper's claim {index + 1}: {sentence}");
+        return claims.Append(comparison.Total).Select(text => new Paragraph(text));
     }
 
     /// <summary>No p-value is said to be smaller than its replications can resolve.</summary>

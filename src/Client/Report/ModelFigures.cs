@@ -59,6 +59,10 @@ internal sealed class ModelFigures(RunQuery query)
                 regimes,
                 fit => fit.Path("regime2.probability").Smoothed
             ),
+            .. regimes.Select(fit =>
+                RegimeFigures.AverageCurves(fit.Model.Name, fit.Details, _yields, fit.Path("regime2.probability").Smoothed)
+            ),
+            .. curves.Select(Correlations),
         ];
     }
 
@@ -73,6 +77,15 @@ internal sealed class ModelFigures(RunQuery query)
                     ))
             ),
             fit => fit.Details.Fit.Status != FitStatus.Failed
+        );
+
+    private Table Correlations(Fitted fit) =>
+        new(
+            $"factor correlations {Words.Of(fit.Model.Spec.Curve)}",
+            CorrelationViews.OfFactors(fit.Details, _yields) with
+            {
+                Title = $"Correlations of the factors of {fit.Model.Name} with each other, and with their proxies in the yields",
+            }
         );
 
     private double[] Grid() => [.. Enumerable.Range(0, 121).Select(step => _yields.Maturities[^1] * step / 120)];

@@ -1,6 +1,7 @@
 using Grid.Client.Comparison;
 using Grid.Client.Output;
 using Grid.Client.Queries;
+using Grid.Client.Studies;
 using Grid.Grains.Contracts;
 using Grid.Numerics.Evaluation;
 using Grid.Numerics.Significance;
@@ -28,9 +29,9 @@ internal sealed class ReportBuilder(RunQuery query)
 
         // A paper's convention marks its tables, but the report's own sentences rest on a test that holds its size.
         var sound = _study.TestConventions() is { SmallSample: true } own ? own : TestSettings.Default;
-        var reality = await query.AskAsync(grain => grain.TestsAsync(new(new([], null, null), [AccuracyTest.RealityCheck], sound)));
-        var forecasts = new ForecastFigures(_definition, (await query.AskAsync(grain => grain.ForecastsAsync())).Series, tables);
-        var weights = (await query.AskAsync(grain => grain.WeightsAsync())).Combinations;
+        var reality = await query.TestsAsync(new(new([], null, null), [AccuracyTest.RealityCheck], sound));
+        var forecasts = new ForecastFigures(_definition, await query.SeriesAsync(_study.Names()).ToArrayAsync(), tables);
+        var weights = await query.CombinedAsync(forecasts.Weighed().Select(spec => spec.Name)).ToArrayAsync();
         Section[] sections =
         [
             new("Findings", [.. new Findings(query.Run, _definition, views, tables).List(reality.Cells, comparison)]),
@@ -49,12 +50,14 @@ internal sealed class ReportBuilder(RunQuery query)
                 [
                     .. forecasts.CumulativeErrors(),
                     .. forecasts.FirstRanks(),
+                    .. await RankFigures.DrawAsync(query),
                     .. forecasts.Weights(weights),
                     .. await Task.Run(forecasts.Fan),
                 ]
             ),
             new("Data", [.. DataFigures.Of(_definition)]),
             new("Models in sample", await new ModelFigures(query).DrawAsync()),
+            new("Term premia", await new PremiaFigures(query).DrawAsync()),
             new("Published against replicated", comparison is null ? [] : [.. ComparisonExhibits.Of(comparison, compared)]),
             new("Provenance", [new Table("provenance", Provenance()), new Verbatim("The study file", _definition.StudyText)]),
         ];
@@ -98,6 +101,7 @@ internal sealed class ReportBuilder(RunQuery query)
                 ]
                 : Array.Empty<object?[]>(),
             .. _definition.Sources.Select(source => new object?[] { $"SHA-256 of {source.Name}", source.Sha256 }),
+            .. KeySetting.RecordedIn(_definition.StudyText).Select(setting => new object?[] { "--set", setting }),
             ["first origin", _study.FirstOrigin],
             ["seed", $"{_study.Seed}"],
             ["look-ahead", run.LookAhead.Length == 0 ? "none" : string.Join(", ", run.LookAhead)],
