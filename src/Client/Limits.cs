@@ -5,6 +5,7 @@ internal static class Limits
 {
     public const long FileBytes = 100 << 20;
     public const long UnpackedWorkbookBytes = 300 << 20;
+    public const int ArchiveMembers = 5000;
     public const long StudyBytes = 1 << 20;
     public const int LineBytes = 1 << 20;
     public const int Rows = 1_000_000;

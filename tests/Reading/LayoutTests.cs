@@ -112,5 +112,5 @@ public sealed class LayoutTests
     }
 
     internal static YieldPanel Read(params byte[][] files) =>
-        YieldReader.Read(files.Select(bytes => new InputFile("y.csv", bytes)), new(), new(), []);
+        YieldReader.Read(files.Select(bytes => new InputFile("y.csv", bytes)), new(), new(), []).Panel;
 }

@@ -25,7 +25,7 @@ internal sealed class DataShowCommand : GridCommand
         _files = Add(
             new Argument<string[]>("files")
             {
-                Description = "CSV, text or Excel files. Where they overlap, the first wins.",
+                Description = "CSV, text or Excel files, also as .gz or .zip. Where they overlap, the first wins.",
                 Arity = ArgumentArity.OneOrMore,
             }
         );
@@ -46,7 +46,8 @@ internal sealed class DataShowCommand : GridCommand
         }
         else
         {
-            var yields = YieldReader.Read(files, _reading.Options(call), _reading.Selection(call), notes);
+            var (yields, suspects, _) = YieldReader.Read(files, _reading.Options(call), _reading.Selection(call), notes);
+            notes.AddRange(suspects);
             listings = call.WantsData ? [PanelViews.Long(yields)] : [PanelViews.Summary(yields)];
         }
 

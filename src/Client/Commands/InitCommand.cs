@@ -57,20 +57,26 @@ internal sealed class InitCommand : GridCommand
             throw new RefusedException($"{path} is already there. Name another file with --output.");
         }
 
-        var yields =
+        var reading =
             files.Length == 0
                 ? null
                 : YieldReader.Read(files.Select(file => InputFile.Read(file)), options, _reading.Selection(call), notes);
         var macro = macroFile is null ? null : MacroReader.Read(InputFile.Read(macroFile), options, notes);
         var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         string Relative(string file) => Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/');
-        var draft = new StudyDraft(yields, macro, keepsMaturities: _reading.Selection(call).Maturities is not null);
+        var draft = new StudyDraft(reading, macro, keepsMaturities: _reading.Selection(call).Maturities is not null);
         Directory.CreateDirectory(folder);
         await File.WriteAllTextAsync(
             path,
             draft.Write([.. files.Select(Relative)], macroFile is null ? null : Relative(macroFile), options),
             call.Cancellation
         );
+        notes.AddRange(reading?.Suspects ?? []);
+        if (reading is { HoldsParYields: true })
+        {
+            notes.Add("These are par yields, and the models are written for zero-coupon yields. par_coupons under [yields] converts them.");
+        }
+
         notes.ForEach(call.Terminal.Note);
         call.Terminal.Note($"Wrote {path}. {draft.NextStep(path)}");
         return ExitCode.Done;

@@ -1,6 +1,9 @@
 using System.CommandLine;
 using Grid.Client.Reading;
+using Grid.Client.Reading.Cells;
+using Grid.Client.Reading.Labels;
 using Grid.Client.Reading.Yields;
+using Grid.Grains.Contracts;
 using Grid.Numerics.Panels;
 
 namespace Grid.Client.Commands;
@@ -27,11 +30,29 @@ internal sealed class ReadingOptions
         "--decimal-mark",
         "The decimal mark in the files."
     );
-    private readonly Option<string?> _sheet = OptionKinds.Text("--sheet", "NAME", "The sheet of a workbook.");
+    private readonly Option<string?> _sheet = OptionKinds.Text("--sheet", "NAME", "The sheet of a workbook, or the files of an archive.");
     private readonly Option<string[]> _columns = OptionKinds.List(
         "--columns",
         "A,B*",
         "The labels of the columns to take, with * and ? as wildcards."
+    );
+    private readonly Option<string[]> _maturityOf = OptionKinds.List(
+        "--maturity-of",
+        "LABEL=10Y,...",
+        "The maturity of a column or a file, or the unit of the numbers in a pattern, as in GDBR*=years."
+    );
+    private readonly Option<string[]> _long = OptionKinds.List(
+        "--long",
+        "DATE,MATURITY,YIELD",
+        "The columns of a table with a row for each date and maturity."
+    );
+    private readonly Option<Treatment?> _zeros = OptionKinds.Choice<Treatment>(
+        "--zeros",
+        "What exact zeros are. [default: missing beside ordinary yields]"
+    );
+    private readonly Option<Treatment?> _suspectQuotes = OptionKinds.Choice<Treatment>(
+        "--suspect-quotes",
+        "What becomes of wild and stale quotes, which are named either way. [default: keep]"
     );
     private readonly Option<bool> _parameters = OptionKinds.Flag(
         "--parameters",
@@ -64,6 +85,10 @@ internal sealed class ReadingOptions
                 _decimalMark,
                 _sheet,
                 _columns,
+                _maturityOf,
+                _long,
+                _zeros,
+                _suspectQuotes,
                 _parameters,
                 _interpolate,
                 _parCoupons,
@@ -81,6 +106,15 @@ internal sealed class ReadingOptions
             DecimalMark = call.Get(_decimalMark),
             Sheet = call.Get(_sheet),
             Columns = call.Get(_columns) is [_, ..] columns ? columns : null,
+            MaturityOf = call.Get(_maturityOf) is [_, ..] rules ? Array.ConvertAll(rules, Rule) : null,
+            Long = call.Get(_long) switch
+            {
+                null or [] => null,
+                [_, _, _] headings => headings,
+                _ => throw new RefusedException("--long needs three headings between commas: of the dates, the maturities and the yields."),
+            },
+            Zeros = call.Get(_zeros),
+            SuspectQuotes = call.Get(_suspectQuotes),
             Parameters = call.Get(_parameters) ? true : null,
             Interpolate = call.Get(_interpolate) ? true : null,
             ParCoupons = call.Get(_parCoupons),
@@ -89,4 +123,7 @@ internal sealed class ReadingOptions
 
     public YieldSelection Selection(Invocation call) =>
         new(call.Get(_from), call.Get(_to), call.Get(_maturities) is [_, ..] maturities ? maturities : null);
+
+    private static MaturityRule Rule(string text) =>
+        MaturityRule.Parse(text) ?? throw new RefusedException($"--maturity-of needs {MaturityRule.Forms}, not {Sheet.Quote(text)}.");
 }

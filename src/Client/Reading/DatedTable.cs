@@ -1,4 +1,6 @@
 using Grid.Client.Reading.Cells;
+using Grid.Client.Reading.Labels;
+using Grid.Numerics.Panels;
 
 namespace Grid.Client.Reading;
 
@@ -8,28 +10,31 @@ internal sealed class DatedTable
     private const int MostHeaderRows = 12;
     private readonly char _decimalMark;
 
+    /// <summary>The dated rows by column of dates. Most tables have one.</summary>
+    private readonly SortedList<int, Dated[]> _blocks = [];
+
     private DatedTable(Sheet sheet, int dateColumn, ReadOptions options)
     {
         (Sheet, DateColumn) = (sheet, dateColumn);
-        var parsed = sheet.Rows.Select(row => (Text: DateText.Parse(row[dateColumn]), Row: row)).ToArray();
-
-        // A date in a title, as in "Downloaded, 2024-05-01", comes before the labels and has no values beside it.
-        var first = Array.FindIndex(parsed, cell => cell.Text is not null && Values(cell.Row) > 0);
-        while (first > 0 && parsed[first - 1].Text is not null)
+        var dateColumns = options.Long is null ? TableLayout.DateColumnsFrom(sheet, dateColumn) : [dateColumn];
+        var first = dateColumns.Min(FirstDated);
+        foreach (var column in dateColumns)
         {
-            first--;
+            var dates = sheet.Rows.Skip(first).Select(row => (Text: DateText.Parse(row[column]), Row: row)).Where(cell => cell.Text is not null);
+            _blocks[column] = Reading.DateColumn.Resolve(sheet, [.. dates.Select(cell => (cell.Text!.Value, cell.Row))], column, options.DateOrder, Notes);
         }
 
-        Rows = Reading.DateColumn.Resolve(
-            sheet,
-            [.. parsed.Skip(first).Where(cell => cell.Text is not null).Select(cell => (cell.Text!.Value, cell.Row))],
-            dateColumn,
-            options.DateOrder,
-            Notes
-        );
-        Width = Rows.Max(dated => dated.Row.Cells.Length);
-        Headers = [.. sheet.Rows.Take(first).TakeLast(MostHeaderRows).Select(Align)];
-        CheckUndated(parsed.Skip(Math.Max(0, first - 1)).Where(cell => cell.Text is null).Select(cell => cell.Row));
+        Rows = _blocks[dateColumn];
+        var dated = _blocks.Values.SelectMany(rows => rows).Select(date => date.Row).ToHashSet(ReferenceEqualityComparer.Instance);
+        if (Rows.Length == 0)
+        {
+            throw sheet.Fault($"column {dateColumn + 1} holds no dates with numbers beside them.");
+        }
+
+        Width = _blocks.Values.SelectMany(rows => rows).Max(date => date.Row.Cells.Length);
+        Legend = new(first > 0 ? sheet.Rows[first - 1] : new(0, []), dateColumn, sheet.Rows.Where((row, at) => at != first - 1 && !dated.Contains(row)));
+        Headers = [.. sheet.Rows.Take(first).Where(row => !Legend.Holds(row)).TakeLast(MostHeaderRows).Select(Align)];
+        CheckUndated(sheet.Rows.Skip(Math.Max(0, first - 1)).Where(row => !dated.Contains(row)));
         CheckWidths();
         _decimalMark = options.DecimalMark is { } mark ? (mark == DecimalMark.Comma ? ',' : '.') : GuessDecimalMark();
     }
@@ -45,17 +50,32 @@ internal sealed class DatedTable
 
     public Dated[] Rows { get; }
 
+    public Legend Legend { get; }
+
+    /// <summary>Whether blocks of columns stand side by side, each with dates of its own.</summary>
+    public bool HasBlocks => _blocks.Count > 1;
+
+    public IEnumerable<Month> Months => _blocks.Values.SelectMany(rows => rows).Select(dated => dated.Month);
+
     /// <summary>What was guessed.</summary>
     public List<string> Notes { get; } = [];
 
-    public IEnumerable<int> OtherColumns => Enumerable.Range(0, Width).Where(column => column != DateColumn);
+    public IEnumerable<int> OtherColumns => Enumerable.Range(0, Width).Where(column => !_blocks.ContainsKey(column));
 
     /// <summary>Null if the sheet has no run of dates with numbers beside them.</summary>
     public static DatedTable? Find(Sheet sheet, ReadOptions options)
     {
+        if (options.Long is [var dates, ..])
+        {
+            return new(sheet, TableLayout.ColumnNamed(sheet, dates), options);
+        }
+
         sheet = TableLayout.DatesDownward(sheet);
         return TableLayout.DateColumnOf(sheet) is { } column ? new(sheet, column, options) : null;
     }
+
+    /// <summary>The rows under the dates that hold for a column.</summary>
+    public Dated[] RowsOf(int column) => _blocks.LastOrDefault(block => block.Key < column).Value ?? Rows;
 
     /// <summary>NaN for a missing mark.</summary>
     public double Number(Row row, int column, string label) =>
@@ -73,10 +93,24 @@ internal sealed class DatedTable
 
     /// <summary>Whether most of a column's filled cells are numbers.</summary>
     public bool IsNumeric(int column) =>
-        Rows.Select(dated => dated.Row[column])
+        RowsOf(column)
+            .Select(dated => dated.Row[column])
             .Where(cell => !NumberText.IsMissing(cell))
             .Take(200)
             .Sum(cell => NumberText.LooksNumeric(cell) ? 1 : -1) > 0;
+
+    /// <summary>A date in a title, as in "Downloaded, 2024-05-01", comes before the labels and has no values beside it.</summary>
+    private int FirstDated(int column)
+    {
+        bool IsDated(Row row) => DateText.Parse(row[column]) is not null;
+        var first = Sheet.Rows.TakeWhile(row => !IsDated(row) || Values(row) == 0).Count();
+        while (first > 0 && IsDated(Sheet.Rows[first - 1]))
+        {
+            first--;
+        }
+
+        return first;
+    }
 
     private int Values(Row row) => row.Cells.Where((cell, column) => column != DateColumn && NumberText.LooksNumeric(cell)).Count();
 
@@ -93,7 +127,7 @@ internal sealed class DatedTable
 
         // A workbook's rows are cut after their last value, so their lengths say nothing.
         var lacksCorner =
-            excess == -1 && DateColumn == 0 && Sheet.Title is null && Yields.MaturityLabel.Parse(cells[0]).Maturity is not null;
+            excess == -1 && DateColumn == 0 && Sheet.Title is null && MaturityLabel.Parse(cells[0]).Maturity is not null;
         return header with
         {
             Cells =
@@ -107,8 +141,18 @@ internal sealed class DatedTable
     /// <summary>A row of values must not be lost for a mistyped date. Notes, totals and repeated headers are no such rows.</summary>
     private void CheckUndated(IEnumerable<Row> undated)
     {
-        foreach (var row in undated.Where(row => Values(row) > 0))
+        foreach (var row in undated)
         {
+            if (IsOtherHeader(row))
+            {
+                throw Sheet.Fault(row.Line, "a second table with other columns starts here. Put each table in a file of its own, and pass them all.");
+            }
+
+            if (Values(row) == 0)
+            {
+                continue;
+            }
+
             var cell = row[DateColumn];
             var amid = row.Line > Rows[0].Row.Line && row.Line < Rows[^1].Row.Line;
             var repeatsHeader = Headers.Any(header => header.Line != row.Line && header.Cells.SequenceEqual(Align(row).Cells));
@@ -124,6 +168,13 @@ internal sealed class DatedTable
             }
         }
     }
+
+    /// <summary>Files that were pasted together may not have the same columns.</summary>
+    private bool IsOtherHeader(Row row) =>
+        row.Line > Rows[0].Row.Line
+        && row.Line < Rows[^1].Row.Line
+        && Headers.Any(header => header[DateColumn] == row[DateColumn] && row[DateColumn].Length > 0)
+        && !Headers.Any(header => Enumerable.Range(0, Width).All(column => header[column] == row[column]));
 
     private void CheckWidths()
     {

@@ -11,6 +11,7 @@ internal static partial class MacroReader
 {
     public static MacroPanel Read(InputFile file, ReadOptions options, ICollection<string> notes)
     {
+        options = options with { Long = null };
         var table = file.Sheets().Select(sheet => DatedTable.Find(sheet, options)).OfType<DatedTable>().MaxBy(found => found.Width)
             ?? throw new Grains.Contracts.RefusedException(
                 $"{file.Name}: found no column of dates with numbers beside it. A macro file needs a date and one column per series."
@@ -38,7 +39,7 @@ internal static partial class MacroReader
             );
         }
 
-        var present = table.Rows.Select(dated => dated.Month).ToHashSet();
+        var present = table.Months.ToHashSet();
         var period = new Period(present.Min(), present.Max());
         if (MonthlySeries.Gap(present, period) is { } gap)
         {
@@ -47,7 +48,7 @@ internal static partial class MacroReader
 
         var series = Array.ConvertAll(columns, column =>
         {
-            var all = table.Rows.Select(dated => new Quote(dated, table.Number(dated.Row, column, names[column])));
+            var all = table.RowsOf(column).Select(dated => new Quote(dated, table.Number(dated.Row, column, names[column])));
             var quotes = MonthlySeries.LastQuotes(MonthlySeries.ByDay(sheet, names[column], all).Values);
             var values = period.Months().Select(month => quotes.TryGetValue(month, out var quote) ? quote.Value : double.NaN);
             return new MacroSeries(names[column], codes is null ? 1 : Code(sheet, codes, column, names[column]), [.. values]);
@@ -63,7 +64,7 @@ internal static partial class MacroReader
             codes is null ? "there is no row of transformation codes, so the series are taken as they are" : null,
             leftOut.Length > 0 ? $"warning: left out the columns that hold no plain numbers: {string.Join(", ", leftOut.Take(20))}" : null,
         ];
-        foreach (var note in table.Notes.Concat(remarks.OfType<string>()))
+        foreach (var note in table.Notes.Distinct().Concat(remarks.OfType<string>()))
         {
             notes.Add($"{sheet.Name}: {note}");
         }
@@ -73,7 +74,9 @@ internal static partial class MacroReader
 
     /// <summary>Whether a file has FRED-MD's row of transformation codes.</summary>
     public static bool IsFredMd(InputFile file) =>
-        !Workbook.Recognises(file.Bytes) && file.Sheets()[0].Rows.Take(12).Any(row => row.Cells.Any(CodesLabel().IsMatch));
+        Archive.Unpack(file) is [var only]
+        && !Workbook.Recognises(only.Bytes)
+        && only.Sheets()[0].Rows.Take(12).Any(row => row.Cells.Any(CodesLabel().IsMatch));
 
     private static bool IsCodes(DatedTable table, Row header) =>
         CodesLabel().IsMatch(header[table.DateColumn])

@@ -18,7 +18,7 @@ internal static class MonthlySeries
             {
                 throw sheet.Fault(
                     quote.Date.Row.Line,
-                    $"{Sheet.Quote(label)} has two values for {quote.Date}: {quote.Value} here and {earlier.Value} on line {earlier.Date.Row.Line}. Remove one, or choose among columns with --columns."
+                    $"{Sheet.Quote(label)} has two values for {quote.Date}: {quote.Value} here and {earlier.Value} on line {earlier.Date.Row.Line}. Remove one."
                 );
             }
         }

@@ -1,3 +1,5 @@
+using Grid.Client.Reading.Labels;
+
 namespace Grid.Client.Reading;
 
 internal enum YieldUnits
@@ -5,12 +7,16 @@ internal enum YieldUnits
     Percent,
     Decimal,
     BasisPoints,
+
+    /// <summary>Of zero-coupon bonds, per 1 or per 100.</summary>
+    Prices,
 }
 
 internal enum MaturityUnits
 {
     Months,
     Years,
+    Days,
 }
 
 internal enum DateOrder
@@ -23,6 +29,13 @@ internal enum DecimalMark
 {
     Point,
     Comma,
+}
+
+/// <summary>What becomes of doubtful values.</summary>
+internal enum Treatment
+{
+    Keep,
+    Missing,
 }
 
 internal enum Compounding
@@ -49,6 +62,18 @@ internal sealed record ReadOptions
     /// <summary>The labels of the columns to take, with * and ? as wildcards.</summary>
     public string[]? Columns { get; init; }
 
+    /// <summary>The maturities of labels or files. The first rule that fits a series holds.</summary>
+    public MaturityRule[]? MaturityOf { get; init; }
+
+    /// <summary>The headings of a long table's columns of dates, maturities and yields.</summary>
+    public string[]? Long { get; init; }
+
+    /// <summary>Of yields that are exactly zero.</summary>
+    public Treatment? Zeros { get; init; }
+
+    /// <summary>Of wild and stale quotes, which are named either way.</summary>
+    public Treatment? SuspectQuotes { get; init; }
+
     /// <summary>Whether yields are computed from a curve's parameters, even where the file has yields too.</summary>
     public bool? Parameters { get; init; }
 
@@ -71,6 +96,10 @@ internal sealed record ReadOptions
             DecimalMark = DecimalMark ?? fallback.DecimalMark,
             Sheet = Sheet ?? fallback.Sheet,
             Columns = Columns ?? fallback.Columns,
+            MaturityOf = MaturityOf is null ? fallback.MaturityOf : [.. MaturityOf, .. fallback.MaturityOf ?? []],
+            Long = Long ?? fallback.Long,
+            Zeros = Zeros ?? fallback.Zeros,
+            SuspectQuotes = SuspectQuotes ?? fallback.SuspectQuotes,
             Parameters = Parameters ?? fallback.Parameters,
             Interpolate = Interpolate ?? fallback.Interpolate,
             ParCoupons = ParCoupons ?? fallback.ParCoupons,

@@ -1,6 +1,6 @@
 using System.Globalization;
 using Grid.Client.Reading.Cells;
-using Grid.Client.Reading.Yields;
+using Grid.Client.Reading.Labels;
 
 namespace Grid.Client.Reading;
 
@@ -56,6 +56,51 @@ internal static class TableLayout
         }
 
         return best;
+    }
+
+    /// <summary>The column under a heading, or the one that #3 counts to.</summary>
+    public static int ColumnNamed(Sheet sheet, string name)
+    {
+        if (name.StartsWith('#') && int.TryParse(name.AsSpan(1), CultureInfo.InvariantCulture, out var position) && position > 0)
+        {
+            return position - 1;
+        }
+
+        var top = sheet.Rows.Take(SampleRows).ToArray();
+        var columns = top.Select(row => Array.FindIndex(row.Cells, cell => cell.Equals(name, StringComparison.OrdinalIgnoreCase)));
+        return columns.LastOrDefault(column => column >= 0, -1) is >= 0 and var found
+            ? found
+            : throw sheet.Fault(
+                $"--long names the column {Sheet.Quote(name)}, which is not there. "
+                    + $"The nearest is {Sheet.Quote(Words.Nearest(name, top.Take(30).SelectMany(row => row.Cells.Take(SampleColumns))))}."
+            );
+    }
+
+    /// <summary>
+    /// The columns of dates in a table of blocks side by side, as terminals write them: each has numbers to its left and right,
+    /// and dates the columns up to the next. Bare numbers count as dates only under the first column's own heading.
+    /// </summary>
+    public static int[] DateColumnsFrom(Sheet sheet, int first)
+    {
+        var sample = sheet.Rows.Take(SampleRows).ToArray();
+        var top = Array.FindIndex(sample, row => DateText.Parse(row[first]) is not null && row.Cells.Skip(first + 1).Any(NumberText.LooksNumeric));
+        var (heading, rows) = (top > 0 ? sample[top - 1] : new(0, []), sample[Math.Max(0, top)..]);
+        var (found, afterNumbers) = (new List<int> { first }, false);
+        for (var column = first + 1; column < Math.Min(SampleColumns, rows.Max(row => row.Cells.Length)); column++)
+        {
+            var cells = rows.Select(row => row[column]).Where(cell => cell.Length > 0).Take(30).ToArray();
+            var headedAlike = heading[first].Length > 0 && heading[column] == heading[first];
+            var dates = cells.Select(DateText.Parse).Where(date => date is not null && (headedAlike || !date.Value.IsNumber)).Distinct().Count();
+            var isDates = dates > 1 && dates > 0.8 * cells.Length;
+            if (isDates && afterNumbers && rows.Any(row => NumberText.LooksNumeric(row[column + 1])))
+            {
+                found.Add(column);
+            }
+
+            afterNumbers = !isDates && (afterNumbers || cells.Any(NumberText.LooksNumeric));
+        }
+
+        return [.. found];
     }
 
     /// <summary>Puts labels such as "10 Yr" together again after a split at spaces.</summary>

@@ -1,4 +1,6 @@
 using Grid.Client.Reading;
+using Grid.Client.Reading.Cells;
+using Grid.Client.Reading.Labels;
 using Grid.Numerics.Macro;
 
 namespace Grid.Client.Studies;
@@ -19,13 +21,26 @@ internal static class DataKeys
         "decimal_mark",
         "sheet",
         "columns",
+        "maturity_of",
+        "long",
+        "zeros",
+        "suspect_quotes",
         "parameters",
         "interpolate",
         "par_coupons",
         "compounding",
     ];
 
-    public static readonly string[] MacroKeys = ["file", "transformation", "release_lag", "unlagged", "exclude", "replace_outliers"];
+    public static readonly string[] MacroKeys =
+    [
+        "file",
+        "transformation",
+        "release_lag",
+        "unlagged",
+        "exclude",
+        "replace_outliers",
+        "bridge",
+    ];
 
     public static StudyFile Read(TomlSection root, StudyFile file)
     {
@@ -57,8 +72,12 @@ internal static class DataKeys
             Unlagged = macro.Texts("unlagged") ?? defaults.Unlagged,
             Excluded = macro.Texts("exclude") ?? defaults.Excluded,
             ReplaceOutliers = macro.Flag("replace_outliers") ?? defaults.ReplaceOutliers,
+            Bridge = macro.Integer("bridge", 0, 24) ?? defaults.Bridge,
         };
     }
+
+    private static MaturityRule ReadRule(TomlSection yields, string text) =>
+        MaturityRule.Parse(text) ?? throw yields.Fault("maturity_of", $"{Sheet.Quote(text)} must have the form {MaturityRule.Forms}.");
 
     private static ReadOptions ReadOptions(TomlSection yields) =>
         new()
@@ -69,6 +88,12 @@ internal static class DataKeys
             DecimalMark = yields.Choice<DecimalMark>("decimal_mark"),
             Sheet = yields.Text("sheet"),
             Columns = yields.Texts("columns"),
+            MaturityOf = yields.Texts("maturity_of")?.Select(text => ReadRule(yields, text)).ToArray(),
+            Long = yields.Texts("long") is { Length: not 3 }
+                ? throw yields.Fault("long", "'long' needs three headings: of the dates, the maturities and the yields.")
+                : yields.Texts("long"),
+            Zeros = yields.Choice<Treatment>("zeros"),
+            SuspectQuotes = yields.Choice<Treatment>("suspect_quotes"),
             Parameters = yields.Flag("parameters"),
             Interpolate = yields.Flag("interpolate"),
             ParCoupons = yields.Integer("par_coupons", 1, 12),

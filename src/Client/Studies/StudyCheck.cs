@@ -1,4 +1,5 @@
 using Grid.Grains.Contracts;
+using Grid.Numerics.Macro;
 using Grid.Numerics.Models;
 using Grid.Numerics.Panels;
 using Grid.Numerics.Simulation;
@@ -112,14 +113,14 @@ internal static class StudyCheck
                 .Distinct()
         )
         {
-            var complete = windows.KnownMacro.Count(series =>
-                !series.AsSpan(period.From - yields.First, period.Length).Contains(double.NaN)
-            );
+            var complete = windows.MacroIn(period).Count(series => MacroHoles.CanBridge(series, study.Macro.Bridge));
             if (complete < needed || complete < windows.KnownMacro.Count / 5)
             {
                 throw new RefusedException(
                     $"The macro data run from {macro.First} to {macro.Last}. After transformations and release lags, {complete} of their {macro.Series.Length} series are complete from {period.From} to {period.To}: "
-                        + $"too few for {MacroModels(study)}. Shorten the sample with --from and --to, pass other data with --macro, or choose other models with --models."
+                        + $"too few for {MacroModels(study)}. "
+                        + (study.Macro.Bridge == 0 ? $"bridge = {MacroSettings.UsualBridge} under [macro] fills short holes. " : "")
+                        + "Shorten the sample with --from and --to, pass other data with --macro, or choose other models with --models."
                 );
             }
         }

@@ -2,8 +2,10 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Grid.Client.Reading;
+using Grid.Client.Reading.Yields;
 using Grid.Grains.Contracts;
 using Grid.Numerics.Curves;
+using Grid.Numerics.Macro;
 using Grid.Numerics.Panels;
 
 namespace Grid.Client.Studies;
@@ -18,16 +20,17 @@ internal sealed class StudyDraft
     private static readonly JsonSerializerOptions Unescaped = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     private readonly YieldPanel? _yields;
+    private readonly YieldReading? _reading;
     private readonly bool _thinned;
     private readonly bool _macro;
     private readonly Month? _end;
 
-    /// <param name="yields">Null for a template.</param>
+    /// <param name="reading">Null for a template.</param>
     /// <param name="keepsMaturities">Whether the user chose the maturities.</param>
-    public StudyDraft(YieldPanel? yields, MacroPanel? macro, bool keepsMaturities)
+    public StudyDraft(YieldReading? reading, MacroPanel? macro, bool keepsMaturities)
     {
-        _macro = macro is not null;
-        if (yields is null)
+        (_reading, _macro) = (reading, macro is not null);
+        if (reading?.Panel is not { } yields)
         {
             return;
         }
@@ -86,26 +89,44 @@ internal sealed class StudyDraft
             _yields?.Maturities,
             _thinned ? $"in months: {MostMaturities} of the files', which is plenty for a curve" : "in months"
         );
-        Key("units", options.Units is { } units ? Words.Of(units) : null, "of the yields in the files");
-        Key("maturity_units", options.MaturityUnits is { } labels ? Words.Of(labels) : null, "of labels that are bare numbers");
-        Key("date_order", options.DateOrder is { } order ? Words.Of(order) : null, "for dates such as 01/02/2024");
-        Key("decimal_mark", options.DecimalMark is { } mark ? Words.Of(mark) : null, "in the files");
+        Key("units", Word(options.Units), "of the yields in the files");
+        Key("maturity_units", Word(options.MaturityUnits), "of labels that are bare numbers");
+        Key("date_order", Word(options.DateOrder), "for dates such as 01/02/2024");
+        Key("decimal_mark", Word(options.DecimalMark), "in the files");
         Key("sheet", options.Sheet, "of the workbook");
         Key("columns", options.Columns, "the labels to take");
+        Key("maturity_of", options.MaturityOf?.Select(rule => rule.Text).ToArray(), "labels or files");
+        Key("long", options.Long, "the columns of dates, maturities and yields");
+        Key("zeros", Word(options.Zeros), "yields that are exactly zero");
+        Key("suspect_quotes", Word(options.SuspectQuotes), "wild and stale quotes");
         Key("parameters", options.Parameters, "yields are computed from the curve's parameters");
         Key("interpolate", options.Interpolate, "the maturities are read off a curve through each month's quotes");
         Key("par_coupons", options.ParCoupons, "a year: the files' par yields become zero-coupon yields");
-        Key("compounding", options.Compounding is { } compounding ? Words.Of(compounding) : null, "of those zero-coupon yields");
+        Key("compounding", Word(options.Compounding), "of those zero-coupon yields");
+        if (_reading is { Suspects: [_, ..] } && options.SuspectQuotes is null)
+        {
+            Key("# suspect_quotes", "missing", "leaves out the wild and stale quotes that `grid data show` names");
+        }
+
+        if (_reading is { HoldsParYields: true })
+        {
+            Key("# par_coupons", 2, "these are par yields; with the coupons a year, they become zero-coupon yields");
+        }
+
         if (macroFile is not null)
         {
             text.Append("\n[macro]\n");
             Key("file", macroFile, "FRED-MD, or a plain table of stationary series");
             Key("release_lag", 1, "months until a value is known");
             Key("replace_outliers", true, "judged within each window");
+            Key("bridge", MacroSettings.UsualBridge, "holes and ragged ends of up to this many months are filled within each window");
         }
 
         return text.Append(Models()).ToString();
     }
+
+    private static string? Word<T>(T? choice)
+        where T : struct, Enum => choice is { } chosen ? Words.Of(chosen) : null;
 
     /// <summary>JSON's strings and numbers are TOML's too.</summary>
     private static string Value(object value) =>

@@ -30,14 +30,14 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
 
         var (sources, notes) = (new List<DataSource>(), new List<string>());
         var simulated = file.Simulate && request.Yields.Length == 0 ? SimulatedEconomy.Draw(study.Seed) : null;
-        var yields = simulated is null
+        var (yields, suspects, _) = simulated is null
             ? YieldReader.Read(
                 await YieldFilesAsync(file, request, sources, cancellation),
                 OptionsFor(file, request),
                 SelectionFor(file, request),
                 notes
             )
-            : Select(simulated.Yields, SelectionFor(file, request));
+            : new(Select(simulated.Yields, SelectionFor(file, request)), []);
         var macro =
             !study.Models.Any(model => model.Spec.MacroFactors > 0) ? null
             : request.Macro is null && simulated is not null ? simulated.Macro
@@ -49,22 +49,27 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
             notes.ForEach(note);
         }
 
-        return (
-            file,
-            new()
+        var definition = new RunDefinition
+        {
+            Study = (HasOtherSample(file, request) ? OnAllMaturities(study) : study) with
             {
-                Study = (HasOtherSample(file, request) ? OnAllMaturities(study) : study) with
-                {
-                    Replications = request.Replications ?? study.Replications,
-                },
-                Yields = yields,
-                Macro = macro,
-                Sources = [.. sources],
-                Simulated = simulated is not null,
-                Release = Bundled.Release,
-                StudyText = file.Text,
-            }
-        );
+                Replications = request.Replications ?? study.Replications,
+            },
+            Yields = yields,
+            Macro = macro,
+            Sources = [.. sources],
+            SuspectQuotes = suspects,
+            Simulated = simulated is not null,
+            Release = Bundled.Release,
+            StudyText = file.Text,
+        };
+        var findings = new DataFindings(definition);
+        foreach (var finding in findings.OfData().Concat(findings.OfLastMonth()).Concat(file.Folder is null ? [] : findings.OfIdleSettings()))
+        {
+            note(finding);
+        }
+
+        return (file, definition);
     }
 
     public static string Resolve(Study study, string name) =>

@@ -18,6 +18,9 @@ public sealed record RunDefinition
 
     public DataSource[] Sources { get; init; } = [];
 
+    /// <summary>Sentences on the wild and stale quotes that were found when the yields were read. Null in runs that were not checked.</summary>
+    public string[]? SuspectQuotes { get; init; }
+
     public bool Simulated { get; init; }
 
     public int NumericsVersion { get; init; } = Numerics.NumericsVersion.Current;

@@ -61,6 +61,7 @@ internal sealed class ResultKeys(Study study, StudyWindows windows, int numerics
     private string Macro(Period period) =>
         CollectionsMarshal.GetValueRefOrAddDefault(_macro, period, out _) ??= Payload.Key(
             $"{period} {study.Macro.ReplaceOutliers} "
+                + (study.Macro.Bridge > 0 ? $"bridge {study.Macro.Bridge} " : "")
                 + string.Join(
                     ' ',
                     windows.KnownMacro.Select(series => Hash(series.AsSpan(period.From - windows.Yields.First, period.Length)))

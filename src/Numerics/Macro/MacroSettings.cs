@@ -16,6 +16,9 @@ public enum Transformation
 /// <summary>How a macro panel becomes factors.</summary>
 public sealed record MacroSettings
 {
+    /// <summary>Enough for a late release, and for a hole of a few months after it is differenced twice.</summary>
+    internal const int UsualBridge = 6;
+
     public Transformation Transformation { get; init; }
 
     /// <summary>How many months after its date a value becomes known.</summary>
@@ -32,6 +35,9 @@ public sealed record MacroSettings
 
     /// <summary>Whether to replace outliers, as judged within each window.</summary>
     public bool ReplaceOutliers { get; init; }
+
+    /// <summary>The longest run of missing months that a window fills from its own data. With zero, a series with a gap is dropped.</summary>
+    public int Bridge { get; init; }
 
     /// <summary>Groups of FRED-MD's series. The funds rate is not among the interest rates: the papers keep it.</summary>
     public static IReadOnlyDictionary<string, string[]> Groups { get; } =

@@ -54,19 +54,29 @@ public sealed class StudyWindows
     public Period MacroPeriod(Period window) => _macro.FullSample ? Yields.Period : window;
 
     public PrincipalComponents Components(Period window) =>
-        _components
-            .GetOrAdd(MacroPeriod(window), period => new(() =>
-                {
-                    var series = KnownMacro.Select(values => values.AsSpan(period.From - Yields.First, period.Length).ToArray());
-                    return PrincipalComponents.Of(_macro.ReplaceOutliers ? series.Select(MacroFactors.WithoutOutliers) : series);
-                }))
-            .Value;
+        _components.GetOrAdd(MacroPeriod(window), period => new(() => PrincipalComponents.Of(Prepared(period)))).Value;
+
+    /// <summary>The macro series over some months, as they were known.</summary>
+    internal IEnumerable<double[]> MacroIn(Period period) =>
+        KnownMacro.Select(values => values.AsSpan(period.From - Yields.First, period.Length).ToArray());
 
     /// <summary>A window's monthly curves. Each depends on its own month alone, so all windows share one pass over the sample.</summary>
     internal MonthlyCurve[] Curves(CrossSection section, ModelSpec spec, Month end) =>
         _curves.GetOrAdd((section, spec.Maturities), _ => new(() => section.Fit(PanelOf(spec)))).Value[
             (WindowOf(spec, end).From - Yields.First)..(end - Yields.First + 1)
         ];
+
+    private IEnumerable<double[]> Prepared(Period period)
+    {
+        var series = MacroIn(period);
+        if (_macro.Bridge == 0)
+        {
+            return _macro.ReplaceOutliers ? series.Select(MacroFactors.WithoutOutliers) : series;
+        }
+
+        series = series.Where(values => MacroHoles.CanBridge(values, _macro.Bridge));
+        return MacroHoles.Bridged([.. _macro.ReplaceOutliers ? series.Select(MacroHoles.WithoutOutliers) : series]);
+    }
 
     private YieldPanel PanelOf(ModelSpec spec) => spec.Maturities is null ? Yields : _panels.GetOrAdd(spec.Maturities, Yields.Keep);
 }

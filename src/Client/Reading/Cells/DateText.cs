@@ -30,6 +30,10 @@ internal readonly partial record struct DateText(int Year, int Month, int Day)
     /// <summary>Whether the cell is a bare number, which might as well be a value.</summary>
     public bool IsNumber { get; init; }
 
+    private bool IsPlausible =>
+        this is { Year: (>= 0 and < 100) or (>= 1600 and < 2300), Month: >= 1, Day: <= 31 }
+        && (OrderUnknown ? Month <= 31 && Day >= 1 && Math.Min(Month, Day) <= 12 : Month <= 12);
+
     public static DateText? Parse(string cell)
     {
         if (cell.Length is < 5 or > LongestDate)
@@ -38,19 +42,37 @@ internal readonly partial record struct DateText(int Year, int Month, int Day)
         }
 
         var text = (cell.Contains(':') ? TimeOfDay().Replace(cell, "") : cell).TrimStart('\'');
-        var date =
-            Digits().Match(text) is { Success: true } digits ? FromDigits(digits.Groups[1].Value)
-            : YearFirst().Match(text) is { Success: true } ymd ? new(Number(ymd, 1), Number(ymd, 2), Number(ymd, 3))
-            : YearLast().Match(text) is { Success: true } dmy
-                ? new DateText(Number(dmy, 3), Number(dmy, 1), Number(dmy, 2)) { OrderUnknown = true }
-            : MonthAndYear().Match(text) is { Success: true } my ? new(Number(my, 2), Number(my, 1), 0)
-            : Era().Match(text) is { Success: true } era ? FromEra(era)
-            : text.Any(char.IsLetter) ? FromMonthName(text)
-            : null;
-        var plausible =
-            date is { Year: (>= 0 and < 100) or (>= 1600 and < 2300), Month: >= 1, Day: <= 31 } found
-            && (found.OrderUnknown ? found is { Month: <= 31, Day: >= 1 } && Math.Min(found.Month, found.Day) <= 12 : found.Month <= 12);
-        return plausible ? date : null;
+        return Spelt(text) is { IsPlausible: true } date ? date : null;
+    }
+
+    private static DateText? Spelt(string text)
+    {
+        if (Digits().Match(text) is { Success: true } digits)
+        {
+            return FromDigits(digits.Groups[1].Value);
+        }
+
+        if (YearFirst().Match(text) is { Success: true } yearFirst)
+        {
+            return new(Number(yearFirst, 1), Number(yearFirst, 2), Number(yearFirst, 3));
+        }
+
+        if (YearLast().Match(text) is { Success: true } yearLast)
+        {
+            return new(Number(yearLast, 3), Number(yearLast, 1), Number(yearLast, 2)) { OrderUnknown = true };
+        }
+
+        if (MonthAndYear().Match(text) is { Success: true } month)
+        {
+            return new(Number(month, 2), Number(month, 1), 0);
+        }
+
+        if (Era().Match(text) is { Success: true } era)
+        {
+            return FromEra(era);
+        }
+
+        return text.Any(char.IsLetter) ? FromMonthName(text) : null;
     }
 
     /// <summary>yyyymmdd, yyyymm, or the days since 1899-12-30 that Excel counts.</summary>
@@ -115,7 +137,7 @@ internal readonly partial record struct DateText(int Year, int Month, int Day)
     [GeneratedRegex(@"^([0-9]{5,8})(?:[.,]0+)?$")]
     private static partial Regex Digits();
 
-    [GeneratedRegex(@"^([0-9]{4})(?:[-/.:_ 年]|[- ]?[Mm]) ?([0-9]{1,2})(?:月|[-/._ 月] ?([0-9]{1,2})[日.]?)?$")]
+    [GeneratedRegex(@"^([0-9]{4})(?:[-/.:_ 年년]|[- ]?[Mm]) ?([0-9]{1,2})(?:[月월]|[-/._ 月월] ?([0-9]{1,2})[日일.]?)?$")]
     private static partial Regex YearFirst();
 
     [GeneratedRegex(@"^([0-9]{1,2})[-/.] ?([0-9]{1,2})[-/.] ?([0-9]{4}|[0-9]{2})$")]

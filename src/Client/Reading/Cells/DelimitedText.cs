@@ -13,7 +13,7 @@ internal static class DelimitedText
     private const int SampleRows = 200;
     private static readonly string[] Separators = [",", ";", "\t", "|", Spaces];
 
-    public static Sheet Read(InputFile file)
+    public static Sheet Read(InputFile file, RowCollector collector)
     {
         CheckLines(file);
 
@@ -21,7 +21,7 @@ internal static class DelimitedText
         var separator = Separators.MaxBy(candidate =>
             Split(file, candidate, strict: false).Take(SampleRows).Sum(row => Score(row.Cells)) * (candidate == Spaces ? 0.98 : 1)
         )!;
-        var (rows, collector) = (new List<Row>(), new RowCollector(file.Name));
+        var rows = new List<Row>();
         foreach (var row in Split(file, separator, strict: true))
         {
             collector.Add(rows, row.Line, row.Cells);
@@ -131,7 +131,7 @@ internal static class DelimitedText
                     $"{file.Name}, line {line}: "
                         + (
                             letter == 0
-                                ? "this is not text. The file must be CSV, plain text or an Excel workbook."
+                                ? "this is not text. The file must be CSV, plain text or an Excel workbook, as it is or in one .gz or .zip file."
                                 : $"the line is longer than the limit of {Limits.LineBytes:N0} characters."
                         )
                 );

@@ -26,7 +26,6 @@ internal static partial class NumberText
             "#N/A",
             "#NV",
             "#N/D",
-            "#N/A N/A",
             "NaN",
             "null",
             "none",
@@ -34,7 +33,9 @@ internal static partial class NumberText
         StringComparer.OrdinalIgnoreCase
     );
 
-    public static bool IsMissing(string cell) => cell.Length <= 8 && MissingMarks.Contains(cell);
+    /// <summary>Bloomberg follows #N/A with a reason.</summary>
+    public static bool IsMissing(string cell) =>
+        (cell.Length <= 8 && MissingMarks.Contains(cell)) || cell.StartsWith("#N/A ", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Whether the cell is a number under either decimal mark.</summary>
     public static bool LooksNumeric(string cell) => TryParse(cell, '.', out _) || TryParse(cell, ',', out _);

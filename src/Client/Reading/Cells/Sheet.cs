@@ -34,6 +34,9 @@ internal sealed class RowCollector(string file)
     private int _rows;
     private int _cells;
 
+    /// <summary>Of the workbooks so far.</summary>
+    public double UnpackedBytes { get; set; }
+
     public void Add(List<Row> rows, int line, string[] cells)
     {
         _cells += cells.Length;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
 using ExcelDataReader;
 using Grid.Grains.Contracts;
 
@@ -12,19 +11,19 @@ internal static class Workbook
     private const long LargestOtherPart = 32 << 20;
 
     public static bool Recognises(ReadOnlySpan<byte> bytes) =>
-        IsZip(bytes) || bytes.StartsWith([(byte)0xD0, (byte)0xCF, (byte)0x11, (byte)0xE0]);
+        Archive.IsZip(bytes) || bytes.StartsWith([(byte)0xD0, (byte)0xCF, (byte)0x11, (byte)0xE0]);
 
-    public static IReadOnlyList<Sheet> Read(InputFile file)
+    public static IReadOnlyList<Sheet> Read(InputFile file, RowCollector collector)
     {
         try
         {
-            if (IsZip(file.Bytes))
+            if (Archive.IsZip(file.Bytes))
             {
-                CheckUnpackedSize(file);
+                CheckUnpackedSize(file, collector);
             }
 
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(file.Bytes, writable: false));
-            var (sheets, collector) = (new List<Sheet>(), new RowCollector(file.Name));
+            var sheets = new List<Sheet>();
             do
             {
                 var rows = new List<Row>();
@@ -46,14 +45,13 @@ internal static class Workbook
         }
     }
 
-    private static bool IsZip(ReadOnlySpan<byte> bytes) => bytes.StartsWith("PK\x03\x04"u8);
-
     /// <summary>The archive's own figures can be trusted: the decompressor stops at an entry's declared size.</summary>
-    private static void CheckUnpackedSize(InputFile file)
+    private static void CheckUnpackedSize(InputFile file, RowCollector collector)
     {
-        using var archive = new ZipArchive(new MemoryStream(file.Bytes, writable: false));
+        using var archive = Archive.OpenZip(file);
+        collector.UnpackedBytes += archive.Entries.Sum(entry => (double)entry.Length);
         var tooLarge =
-            archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedWorkbookBytes
+            collector.UnpackedBytes > Limits.UnpackedWorkbookBytes
             || archive.Entries.Any(entry =>
                 entry.Length > LargestOtherPart && !entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase)
             );

@@ -20,12 +20,10 @@ internal sealed partial class CurveParameters
     private CurveParameters(DatedTable table, LabelledSeries[] betas, LabelledSeries[] shapes, bool rates) =>
         (_table, _betas, _shapes, _rates) = (table, betas, shapes, rates);
 
-    public LabelledSeries[] Series => [.. _betas, .. _shapes];
-
     /// <summary>Null unless there are three betas and one tau or lambda, or four and two. They may be counted from 0 or from 1.</summary>
     public static CurveParameters? Find(DatedTable table, IEnumerable<LabelledSeries> all)
     {
-        var named = all.Select(series => (Series: series, Name: series.Labels.Select(NameIn).FirstOrDefault(name => name is not null)))
+        var named = all.Select(series => (Series: series, Name: series.Texts.Select(NameIn).FirstOrDefault(name => name is not null)))
             .Where(entry => entry.Name is not null && entry.Series.Rows.Any(dated => NumberText.LooksNumeric(dated.Row[entry.Series.Column])))
             .OrderBy(entry => entry.Name, StringComparer.Ordinal)
             .ToArray();
@@ -37,7 +35,7 @@ internal sealed partial class CurveParameters
     }
 
     /// <summary>The parameter that a label names, as a letter and its number: b0, t1, l2. Null for any other label.</summary>
-    public static string? NameIn(string label)
+    private static string? NameIn(string label)
     {
         var name = Name().Match(label);
         if (!name.Success)
@@ -57,7 +55,7 @@ internal sealed partial class CurveParameters
     /// <summary>The yields of each month's last complete set of parameters, in the units of the betas.</summary>
     public QuotedSeries[] Evaluate(double[] maturities, MaturityUnits? units)
     {
-        var byDay = Array.ConvertAll(Series, series => MonthlySeries.ByDay(_table.Sheet, series.Name, series.Quotes(_table)));
+        var byDay = Array.ConvertAll([.. _betas, .. _shapes], series => MonthlySeries.ByDay(_table.Sheet, series.Name, series.Quotes(_table)));
         var months = MonthsPerUnit(units, byDay[_betas.Length].Values);
         var curves = new Dictionary<Numerics.Panels.Month, (Dated Date, double[] Yields)>();
         foreach (var (day, first) in byDay[0].OrderByDescending(entry => entry.Key))
@@ -74,7 +72,7 @@ internal sealed partial class CurveParameters
 
         _table.Notes.Add(
             $"yields are computed from the {(_betas.Length == 3 ? "Nelson-Siegel" : "Svensson")} parameters, at any maturities (--maturities), "
-                + $"with {_shapes[0].Name} {(_rates ? "a rate per" : "in units of one")} {(months == 1 ? "month" : "year")} (--maturity-units)"
+                + $"with time in {Words.Of(units ?? MaturityUnits.Years)} (--maturity-units)"
         );
         return
         [
@@ -83,7 +81,8 @@ internal sealed partial class CurveParameters
                     new QuotedSeries(
                         $"the curve at {Words.Months(maturity)}",
                         maturity,
-                        [.. curves.Values.Reverse().Select(curve => new Quote(curve.Date, curve.Yields[at]))]
+                        [.. curves.Values.Reverse().Select(curve => new Quote(curve.Date, curve.Yields[at]))],
+                        _betas[0]
                     )
             ),
         ];
@@ -125,6 +124,7 @@ internal sealed partial class CurveParameters
 
         return units switch
         {
+            MaturityUnits.Days => Labels.MaturityLabel.Day,
             MaturityUnits.Months => 1,
             _ => 12,
         };

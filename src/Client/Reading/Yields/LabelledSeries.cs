@@ -1,125 +1,57 @@
+using System.IO.Enumeration;
 using System.Text.RegularExpressions;
-using Grid.Client.Reading.Cells;
+using Grid.Client.Reading.Labels;
 
 namespace Grid.Client.Reading.Yields;
 
+/// <summary>How much a text may say of a series.</summary>
+internal enum LabelRole
+{
+    /// <summary>Its maturity and its kind.</summary>
+    Names,
+
+    /// <summary>Its kind alone: the text is the same over every series, or stands in a row of units, sources or the like.</summary>
+    Describes,
+
+    /// <summary>Nothing, though the user can choose the series by it.</summary>
+    Selects,
+}
+
+/// <param name="Caption">The text at the head of the label's row or column, such as "years:".</param>
+internal sealed record Label(string Text, LabelRole Role = LabelRole.Names, string Caption = "");
+
 /// <summary>A column of a wide table, or the rows of a long table that share a label.</summary>
 /// <param name="Labels">Its texts, the nearest to the data first.</param>
-/// <param name="Caption">The text beside the label that gave the maturity, such as "years:".</param>
-internal sealed partial record LabelledSeries(string[] Labels, MaturityLabel Meaning, string Caption, int Column, IReadOnlyList<Dated> Rows)
+internal sealed partial record LabelledSeries(Label[] Labels, int Column, IReadOnlyList<Dated> Rows)
 {
-    public string Name =>
-        Labels.FirstOrDefault(label => !UnitRowText().IsMatch(label)) ?? Labels.FirstOrDefault() ?? $"column {Column + 1}";
+    /// <summary>What tells it from other series in the same column and under the same label, such as a country.</summary>
+    public string? Group { get; init; }
 
-    public static LabelledSeries[] Of(DatedTable table) => Long(table) ?? Wide(table);
+    public MaturityLabel Meaning { get; init; }
+
+    /// <summary>The label that gave the maturity.</summary>
+    public Label? Source { get; init; }
+
+    /// <summary>Why the maturity cannot be trusted, with the remedy. It stops the reading if the series is wanted.</summary>
+    public string? Doubt { get; init; }
+
+    public IEnumerable<string> Texts => Labels.Select(label => label.Text);
+
+    /// <summary>Its column's number, which serves where labels are missing or alike.</summary>
+    public string Position => $"#{Column + 1}";
+
+    public string Name => Group is null ? OwnName : $"{Group} {OwnName}";
+
+    /// <summary>The nearest label that is its own, unlike a "PX_LAST" over every column.</summary>
+    public string OwnName => Labels.OrderBy(label => UnitRowText().IsMatch(label.Text)).FirstOrDefault()?.Text ?? Position;
+
+    public bool Matches(string pattern) => Texts.Append(Position).Any(text => FileSystemName.MatchesSimpleExpression(pattern, text));
 
     public IEnumerable<Quote> Quotes(DatedTable table)
     {
         var name = Name;
         return Rows.Select(dated => new Quote(dated, table.Number(dated.Row, Column, name)));
     }
-
-    private static LabelledSeries[] Wide(DatedTable table)
-    {
-        // A title fills one cell; a row of labels fills most of them, or at least those over the numbers.
-        var numeric = table.OtherColumns.Where(table.IsNumeric).ToHashSet();
-        var headers = table
-            .Headers.Reverse()
-            .Where(header => 2 * numeric.Count(column => header[column].Length > 0) > numeric.Count)
-            .ToArray();
-
-        // Rows such as "Multiplier: 1, 1, 1" are numbers too, but maturities differ from column to column.
-        var usable = headers
-            .Where(header =>
-                !NoMaturities().IsMatch(header[table.DateColumn])
-                && (numeric.Count == 1 || numeric.Select(column => header[column]).Distinct().Count() > 1)
-            )
-            .ToArray();
-        return
-        [
-            .. table.OtherColumns.Select(column =>
-            {
-                var labels = usable.Concat(headers.Except(usable)).Where(header => header[column].Length > 0).ToArray();
-                var meanings = labels.Select(header => (Header: header, Label: MaturityLabel.Parse(header[column]))).ToArray();
-                var best = meanings
-                    .Where(meaning => meaning.Label.Maturity is not null && usable.Contains(meaning.Header))
-                    .OrderBy(meaning => meaning.Label.IsBare)
-                    .FirstOrDefault();
-                var kind = meanings
-                    .Select(meaning => meaning.Label.Kind)
-                    .Where(named => named != SeriesKind.Nominal)
-                    .DefaultIfEmpty(SeriesKind.Nominal)
-                    .Max();
-                return new LabelledSeries(
-                    [.. labels.Select(header => header[column])],
-                    best.Label with
-                    {
-                        Kind = kind,
-                    },
-                    best.Header?[table.DateColumn] ?? "",
-                    column,
-                    table.Rows
-                );
-            }),
-        ];
-    }
-
-    /// <summary>Null unless dates repeat, one column names a maturity in each row, and another holds the values.</summary>
-    private static LabelledSeries[]? Long(DatedTable table)
-    {
-        var header = table.Headers.LastOrDefault() ?? new(0, []);
-        var named = table.OtherColumns.Where(column => MaturityHeading().IsMatch(header[column])).ToArray();
-        if (named.Length == 0 && table.Rows.DistinctBy(dated => (dated.Month, dated.Day)).Count() > table.Rows.Length * 2 / 3)
-        {
-            return null;
-        }
-
-        bool Labels(int column) =>
-            table
-                .Rows.Select(dated => dated.Row[column])
-                .Distinct()
-                .Take(2000)
-                .Select(MaturityLabel.Parse)
-                .Any(label => label.Maturity is not null && (!label.IsBare || named.Contains(column)));
-        var label = named.Concat(table.OtherColumns.Take(100)).Where(Labels).DefaultIfEmpty(-1).First();
-        var numeric = table.OtherColumns.Where(column => column != label && table.IsNumeric(column)).ToArray();
-        var values = numeric.Length == 1 ? numeric : Array.FindAll(numeric, column => ValueHeading().IsMatch(header[column]));
-        if (label < 0)
-        {
-            return null;
-        }
-
-        if (values.Length != 1)
-        {
-            throw table.Sheet.Fault(
-                header.Line,
-                $"column {Sheet.Quote(header[label])} gives each row's maturity, but it is not clear which column holds the yields. Name that one 'yield'."
-            );
-        }
-
-        return
-        [
-            .. table
-                .Rows.GroupBy(dated => dated.Row[label])
-                .Select(group =>
-                    MaturityLabel.Parse(group.Key) is var meaning && meaning.Maturity is null && group.Count() == 1
-                        ? throw table.Sheet.Fault(group.First().Row.Line, $"{Sheet.Quote(group.Key)} is not a maturity.")
-                        : new LabelledSeries([group.Key, header[values[0]]], meaning, header[label], values[0], [.. group])
-                ),
-        ];
-    }
-
-    [GeneratedRegex(@"^(maturit|tenor|term\b|horizon|laufzeit|tau$|months$|years$)", RegexOptions.IgnoreCase)]
-    private static partial Regex MaturityHeading();
-
-    [GeneratedRegex(@"^(yield|rate|value|obs_value|zero|spot|rendite|wert)", RegexOptions.IgnoreCase)]
-    private static partial Regex ValueHeading();
-
-    [GeneratedRegex(
-        @"multipl|decimal|dezimal|^unit|^einheit|transform|format|update|stand vom|source|comment|kommentar",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex NoMaturities();
 
     [GeneratedRegex(@"^(%|percent.*|prozent)$", RegexOptions.IgnoreCase)]
     private static partial Regex UnitRowText();

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Grid.Client.Reading.Labels;
 using MathNet.Numerics.Statistics;
 
 namespace Grid.Client.Reading.Yields;
@@ -10,18 +11,50 @@ internal static partial class UnitGuess
     /// <param name="numbers">The labels, which have no unit of their own.</param>
     public static MaturityUnits? OfMaturities(string caption, double[] numbers)
     {
-        var longest = numbers.Max();
+        if (InCaption(caption) is { } stated)
+        {
+            return stated;
+        }
 
-        // A date column headed "month" says nothing of the maturities, hence the plural.
-        return caption.Contains("years", StringComparison.OrdinalIgnoreCase) ? MaturityUnits.Years
-            : caption.Contains("months", StringComparison.OrdinalIgnoreCase) ? MaturityUnits.Months
-            : longest > 100 ? MaturityUnits.Months
-            : numbers.Any(number => number is > 0 and < 1) && !(numbers.Contains(12) && numbers.Contains(24) && !numbers.Contains(10))
-                ? MaturityUnits.Years
-            : longest >= 12 && numbers.All(number => number < 3 || number % 3 == 0) ? MaturityUnits.Months
-            : longest % 5 == 0 && longest is >= 10 and <= 50 && (numbers.Contains(5) || numbers.Contains(10)) ? MaturityUnits.Years
-            : null;
+        var longest = numbers.Max();
+        if (longest > 100)
+        {
+            var likeDays = numbers.Any(number => number is 90 or 91 or 182 or 364 or 365) && !numbers.Any(number => number is 12 or 24 or 36);
+            return likeDays || longest > Limits.LongestMaturity ? null : MaturityUnits.Months;
+        }
+
+        var likeMonths = numbers.Contains(12) && numbers.Contains(24) && !numbers.Contains(10);
+        if (numbers.Any(number => number is > 0 and < 1) && !likeMonths)
+        {
+            return MaturityUnits.Years;
+        }
+
+        if (longest >= 12 && numbers.All(number => number < 3 || number % 3 == 0))
+        {
+            return MaturityUnits.Months;
+        }
+
+        return longest % 5 == 0 && longest is >= 10 and <= 50 && (numbers.Contains(5) || numbers.Contains(10)) ? MaturityUnits.Years : null;
     }
+
+    /// <summary>A date column headed "month" says nothing of the maturities, hence the plurals and brackets.</summary>
+    public static MaturityUnits? InCaption(string caption) =>
+        Caption().Match(caption).Groups switch
+        {
+            var unit when unit["years"].Success => MaturityUnits.Years,
+            var unit when unit["months"].Success => MaturityUnits.Months,
+            var unit when unit["days"].Success => MaturityUnits.Days,
+            _ => null,
+        };
+
+    /// <summary>Days that are all multiples of 30 count 360 to the year, and others 365.</summary>
+    public static double MonthsPer(MaturityUnits units, double[] numbers) =>
+        units switch
+        {
+            MaturityUnits.Years => 12,
+            MaturityUnits.Days => numbers.All(days => days < 28 || days % 30 == 0) ? 1 / 30.0 : MaturityLabel.Day,
+            _ => 1,
+        };
 
     /// <summary>What the labels and titles say, if they agree.</summary>
     public static YieldUnits? Stated(IEnumerable<string> texts) =>
@@ -43,10 +76,9 @@ internal static partial class UnitGuess
     /// a long maturity, and monthly moves of the size that decimals have: about 0.002, where percent near zero moves by 0.03.
     /// </summary>
     /// <param name="values">All of a file's yields.</param>
-    /// <param name="longest">The monthly yields of its longest maturity, in order.</param>
-    public static YieldUnits? OfYields(double[] values, double[] longest, double longestMaturity)
+    /// <param name="move">The median monthly change at its longest maturity.</param>
+    public static YieldUnits? OfYields(double[] values, double move, double longestMaturity)
     {
-        var move = longest.Zip(longest.Skip(1), (before, after) => Math.Abs(after - before)).Median();
         var typical = values.Select(Math.Abs).Median();
         if (typical > 100 || (move > 3 && values.Max() > 40))
         {
@@ -62,6 +94,12 @@ internal static partial class UnitGuess
 
         return longestMaturity >= 60 && !(move > 0.008) ? YieldUnits.Decimal : null;
     }
+
+    [GeneratedRegex(
+        @"(?<years>years|yrs|jahren|\((?:y|yr|year|年|년)\))|(?<months>months|monaten|\((?:m|mo|月|개월)\))|(?<days>(?<!\p{L})days|\((?:天|日|일)\))",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Caption();
 
     [GeneratedRegex(@"basis ?points|\bbps?\b", RegexOptions.IgnoreCase)]
     private static partial Regex BasisPoints();

@@ -7,61 +7,100 @@ namespace Grid.Client.Reading.Yields;
 /// <summary>The months and maturities to keep. Null keeps all that the files have.</summary>
 internal sealed record YieldSelection(Month? From = null, Month? To = null, double[]? Maturities = null);
 
-/// <summary>Reads files of yields into one monthly panel. Where files overlap, the first one wins.</summary>
+/// <summary>A panel, and what its files gave cause to say.</summary>
+/// <param name="Suspects">Sentences on the wild and stale quotes behind the panel. Empty if there are none.</param>
+/// <param name="HoldsParYields">Whether the panel is known to be one of par yields.</param>
+internal sealed record YieldReading(YieldPanel Panel, string[] Suspects, bool HoldsParYields = false);
+
+/// <summary>Reads files of yields into one monthly panel, and checks it.</summary>
 internal static class YieldReader
 {
-    public static YieldPanel Read(IEnumerable<InputFile> files, ReadOptions options, YieldSelection selection, ICollection<string> notes)
-    {
-        var (yields, present, names) = (
-            new SortedDictionary<double, Dictionary<Month, double>>(),
-            new HashSet<Month>(),
-            new List<string>()
-        );
-        foreach (var file in files)
-        {
-            var sheet = ChooseSheet(file, options, selection.Maturities);
-            foreach (var (maturity, quotes) in sheet.ReadYields())
-            {
-                yields[maturity] = yields.TryGetValue(maturity, out var earlier)
-                    ? earlier.UnionBy(quotes, quote => quote.Key).ToDictionary()
-                    : quotes;
-            }
+    private const int MostNamed = 20;
 
-            present.UnionWith(sheet.Months);
-            names.Add(file.Name);
-            sheet.Notes.ForEach(note => notes.Add($"{sheet.Sheet.Name}: {note}"));
+    public static YieldReading Read(IEnumerable<InputFile> inputs, ReadOptions options, YieldSelection selection, ICollection<string> notes)
+    {
+        var files = new YieldFiles(inputs, options, selection.Maturities, notes);
+        var whole = files.Panel();
+        var panel = InSample(files.Name, whole, selection);
+        var wanted = selection.Maturities?.Distinct().Order().ToArray() ?? panel.Maturities;
+
+        // A yield that is made from a whole curve depends on all its quotes.
+        var usesAll = options.ParCoupons is not null || options.Interpolate == true;
+        var suspects = SuspectQuotes
+            .Find(whole, files.DayOf)
+            .FindAll(suspect => panel.Period.Contains(suspect.Month) && (usesAll || wanted.Contains(suspect.Maturity)));
+        if (options.SuspectQuotes == Treatment.Missing)
+        {
+            panel = Without(panel, suspects);
         }
 
-        var source = string.Join(", ", names);
-        var panel = InSample(source, yields, selection);
         if (options.ParCoupons is { } coupons)
         {
-            panel = CurveShaping.ToZeroCoupon(panel, coupons, options.Compounding ?? Compounding.Continuous, source, notes);
+            panel = CurveShaping.ToZeroCoupon(panel, coupons, options.Compounding ?? Compounding.Continuous, files.Name, notes);
         }
 
-        var wanted = selection.Maturities?.Distinct().Order().ToArray() ?? panel.Maturities;
         if (options.Interpolate == true)
         {
-            panel = CurveShaping.Interpolate(panel, wanted, source, notes);
+            panel = CurveShaping.Interpolate(panel, wanted, files.Name, notes);
         }
 
-        return Trimmed(source, panel, wanted, present, notes);
+        if (ParRemark(files, options) is { } remark)
+        {
+            notes.Add($"{files.Name}: {remark}");
+        }
+
+        return new(
+            Trimmed(files.Name, panel, wanted, files.Months, notes),
+            Sentences(suspects, options.SuspectQuotes == Treatment.Missing),
+            files.HoldParYields && options.ParCoupons is null
+        );
     }
 
-    private static YieldPanel InSample(string source, SortedDictionary<double, Dictionary<Month, double>> yields, YieldSelection selection)
-    {
-        var quoted = yields.Values.SelectMany(curve => curve.Keys).ToHashSet();
-        var months = quoted.Where(month => !(month < selection.From || month > selection.To)).ToArray();
-        if (months.Length == 0)
+    private static string? ParRemark(YieldFiles files, ReadOptions options) =>
+        options switch
         {
-            throw new RefusedException(
-                $"{source}: the yields run from {quoted.Min()} to {quoted.Max()}, outside the sample. Change it with --from and --to."
-            );
+            { ParCoupons: not null } when files.HoldZeroCouponYields => "warning: --par-coupons converts what is labelled as zero-coupon yields already",
+            { ParCoupons: null, Compounding: not null } => "warning: --compounding has no effect without --par-coupons",
+            _ => null,
+        };
+
+    private static string[] Sentences(List<SuspectQuote> suspects, bool removed)
+    {
+        if (suspects.Count == 0)
+        {
+            return [];
         }
 
-        var period = new Period(months.Min(), months.Max());
-        var values = period.Months().SelectMany(month => yields.Values.Select(curve => curve.GetValueOrDefault(month, double.NaN)));
-        return new(period.From, [.. yields.Keys], values.ToArray());
+        var verdict = removed
+            ? "Treated as missing, in fits and as outcomes"
+            : "Kept as read; --suspect-quotes missing, or suspect_quotes = \"missing\" under [yields], leaves out";
+        var rest = suspects.Count > MostNamed ? $", of which the first {MostNamed} are named" : "";
+        return
+        [
+            .. suspects.Take(MostNamed).Select(suspect => $"The yield of {suspect}."),
+            $"{verdict}: {Words.Count(suspects.Count, "suspect quote")}{rest}.",
+        ];
+    }
+
+    private static YieldPanel Without(YieldPanel panel, List<SuspectQuote> suspects)
+    {
+        var values = panel.Values.ToArray();
+        foreach (var suspect in suspects)
+        {
+            values[(suspect.Month - panel.First) * panel.Maturities.Length + Array.IndexOf(panel.Maturities, suspect.Maturity)] = double.NaN;
+        }
+
+        return panel with { Values = values };
+    }
+
+    private static YieldPanel InSample(string source, YieldPanel whole, YieldSelection selection)
+    {
+        var months = whole.Period.Months().Where(month => !(month < selection.From || month > selection.To)).ToArray();
+        return months.Length > 0
+            ? whole.Slice(new(months[0], months[^1]))
+            : throw new RefusedException(
+                $"{source}: the yields run from {whole.First} to {whole.Last}, outside the sample. Change it with --from and --to."
+            );
     }
 
     /// <summary>The wanted maturities, without the months at either end and the maturities that have no yield.</summary>
@@ -101,56 +140,5 @@ internal static class YieldReader
         }
 
         return kept.Slice(period);
-    }
-
-    /// <summary>The named sheet, or else the one of spot or zero-coupon yields with the widest range of maturities.</summary>
-    private static YieldSheet ChooseSheet(InputFile file, ReadOptions options, double[]? maturities)
-    {
-        var sheets = file.Sheets();
-        var wanted = sheets
-            .Where(sheet =>
-                sheet.Title is null || options.Sheet is null || sheet.Title.Equals(options.Sheet, StringComparison.OrdinalIgnoreCase)
-            )
-            .ToArray();
-        var (found, refusals) = (new List<YieldSheet>(), new List<(Sheet Sheet, RefusedException Cause)>());
-        foreach (var sheet in wanted)
-        {
-            try
-            {
-                found.AddRange(DatedTable.Find(sheet, options) is { } table ? [new(table, options, maturities)] : []);
-            }
-            catch (RefusedException refusal)
-            {
-                refusals.Add((sheet, refusal));
-            }
-        }
-
-        if (found.Count == 0)
-        {
-            throw refusals.Count > 0
-                ? refusals.MaxBy(refusal => refusal.Sheet.Rows.Count).Cause
-                : new(
-                    $"{file.Name}: "
-                        + (
-                            wanted.Length == 0
-                                ? $"there is no sheet {Sheet.Quote(options.Sheet!)}. The sheets are {string.Join(", ", sheets.Select(sheet => $"'{sheet.Title}'"))}."
-                                : "the file holds no yield history: it has no column of dates with numbers beside it. Give a table with one row per date and one column per maturity."
-                        )
-                );
-        }
-
-        var chosen = found.OrderBy(sheet => sheet.Kind).ThenByDescending(sheet => sheet.MaturityRange).First();
-        if (wanted.Length > 1)
-        {
-            chosen.Notes.Insert(0, $"this sheet is taken, of the workbook's {wanted.Length} (--sheet)");
-            chosen.Notes.AddRange(refusals.Select(refusal => $"another sheet could not be read: {refusal.Cause.Message}"));
-        }
-
-        if (chosen.Kind == SeriesKind.Forward)
-        {
-            chosen.Notes.Add("its title speaks of forward rates, which the models would treat as yields");
-        }
-
-        return chosen;
     }
 }

@@ -1,0 +1,151 @@
+using Grid.Numerics.Panels;
+using MathNet.Numerics.Statistics;
+
+namespace Grid.Client.Reading.Yields;
+
+/// <summary>A yield that a person would want to look at.</summary>
+/// <param name="Cause">What is odd about it, to follow "is 45.22%, ".</param>
+internal sealed record SuspectQuote(Month Month, double Maturity, double Value, string Cause)
+{
+    public override string ToString() => $"{Month} at {Words.Months(Maturity)} is {Value:0.###}%, {Cause}";
+}
+
+/// <summary>
+/// Finds wild and stale quotes. Each month is judged by itself and the months before it, so a verdict is the same in every window
+/// that holds the month, and no later yield can change it.
+/// </summary>
+internal sealed class SuspectQuotes
+{
+    public const double LargestYield = 200;
+
+    private const int Neighbours = 3;
+    private const int Memory = 36;
+    private const int StaleDays = 7;
+    private const int FrozenMonths = 4;
+
+    private readonly YieldPanel _yields;
+
+    /// <summary>By maturity, the yields so far that were not wild, and NaN elsewhere.</summary>
+    private readonly double[][] _sound;
+
+    private SuspectQuotes(YieldPanel yields) =>
+        (_yields, _sound) = (yields, Array.ConvertAll(yields.Maturities, _ => Enumerable.Repeat(double.NaN, yields.Months).ToArray()));
+
+    /// <param name="dayOf">The day of a month's quote at a maturity; zero if it is not known.</param>
+    public static List<SuspectQuote> Find(YieldPanel yields, Func<Month, double, int> dayOf)
+    {
+        var (check, found) = (new SuspectQuotes(yields), new List<SuspectQuote>());
+        for (var row = 0; row < yields.Months; row++)
+        {
+            var month = yields.First + row;
+            var quoted = Enumerable.Range(0, yields.Maturities.Length).Where(column => !double.IsNaN(yields[row, column])).ToArray();
+            var days = Array.ConvertAll(quoted, column => dayOf(month, yields.Maturities[column]));
+            var lastDay = days.DefaultIfEmpty().Max();
+            foreach (var (at, column) in quoted.Index())
+            {
+                var beside = Nearest(quoted, at);
+                var wild = check.Wild(row, column, beside);
+                check._sound[column][row] = wild is null ? yields[row, column] : double.NaN;
+                var isOld = days[at] > 0 && lastDay - days[at] > StaleDays;
+                var stale = isOld ? $"a stale quote of {month}-{days[at]:D2} in the curve of {month}-{lastDay:D2}" : null;
+                if ((wild ?? stale ?? check.Frozen(row, column, beside)) is { } cause)
+                {
+                    found.Add(new(month, yields.Maturities[column], yields[row, column], cause));
+                }
+            }
+        }
+
+        return found;
+    }
+
+    private static int[] Nearest(int[] quoted, int at) =>
+        [.. new[] { at - 1, at + 1, at - 2, at + 2, at - 3, at + 3 }.Where(i => i >= 0 && i < quoted.Length).Take(Neighbours).Select(i => quoted[i])];
+
+    private string? Wild(int row, int column, int[] beside)
+    {
+        var yield = _yields[row, column];
+        var others = Array.ConvertAll(beside, other => _yields[row, other]);
+        if (IsFarFromCurve(yield, others) || JumpsAlone(row, column, beside))
+        {
+            return $"a wild quote beside {others[0]:0.###}% at {Words.Months(_yields.Maturities[beside[0]])}";
+        }
+
+        return Math.Abs(yield) > LargestYield || ChangesScale(row, column) ? $"a wild quote after {Before(row, column):0.###}%" : null;
+    }
+
+    /// <summary>Needs no history: the neighbours agree, and the quote is further from them than five points and than their own level.</summary>
+    private static bool IsFarFromCurve(double yield, double[] others)
+    {
+        if (others.Length < 2)
+        {
+            return false;
+        }
+
+        var (low, high) = (others.Min(), others.Max());
+        var distance = Math.Max(low - yield, yield - high);
+        return distance > Math.Max(5, Math.Abs(low + high) / 2) && distance > 3 * (high - low);
+    }
+
+    /// <summary>The quote moved, its neighbours did not, and its spread to each changed far more than it used to.</summary>
+    private bool JumpsAlone(int row, int column, int[] beside)
+    {
+        var move = Move(row, column);
+        if (!(Math.Abs(move) > Math.Max(1, 0.25 * Math.Abs(Before(row, column)))))
+        {
+            return false;
+        }
+
+        var witnesses = Array.FindAll(beside, other => !double.IsNaN(Move(row, other)));
+        return witnesses.Length > 0
+            && witnesses.All(other =>
+                Math.Abs(move) > 4 * Math.Abs(Move(row, other)) && Math.Abs(move - Move(row, other)) > 8 * UsualChange(row, column, other)
+            );
+    }
+
+    /// <summary>A slip of the decimal point needs no neighbours, which may have slipped too.</summary>
+    private bool ChangesScale(int row, int column)
+    {
+        var (now, before) = (Math.Abs(_yields[row, column]), Math.Abs(Before(row, column)));
+        var move = Math.Abs(Move(row, column));
+        return (move > 3 && Math.Max(now, before) > 8 * Math.Min(now, before)) || move > Math.Max(10, 1.5 * before);
+    }
+
+    /// <summary>The same number month after month while the neighbours move on. A yield may rest at its floor.</summary>
+    private string? Frozen(int row, int column, int[] beside)
+    {
+        var (yield, since) = (_yields[row, column], row);
+        while (since > 0 && _yields[since - 1, column] == yield)
+        {
+            since--;
+        }
+
+        var isFrozen = row - since + 1 >= FrozenMonths && Math.Abs(yield) > 0.25 && beside.Length > 1;
+        return isFrozen && beside.All(other => Math.Abs(_yields[row, other] - _yields[since, other]) > 0.3)
+            ? $"a stale quote, unchanged since {_yields.First + since} while its neighbours moved"
+            : null;
+    }
+
+    /// <summary>The last sound yield of the three months before. NaN if there is none.</summary>
+    private double Before(int row, int column)
+    {
+        var recent = _sound[column].AsSpan(Math.Max(0, row - 3)..row);
+        return recent.LastIndexOfAnyExcept(double.NaN) is >= 0 and var last ? recent[last] : double.NaN;
+    }
+
+    /// <summary>From the last sound yield or from last month's, whichever is less: a new level that lasts is named only once.</summary>
+    private double Move(int row, int column)
+    {
+        var fromSound = _yields[row, column] - Before(row, column);
+        var fromLast = row > 0 ? _yields[row, column] - _yields[row - 1, column] : double.NaN;
+        return Math.Abs(fromLast) < Math.Abs(fromSound) ? fromLast : fromSound;
+    }
+
+    /// <summary>The ninth decile of a spread's monthly changes. With less than a year of them, a third of a point.</summary>
+    private double UsualChange(int row, int column, int other)
+    {
+        double Spread(int at) => _sound[column][at] - _sound[other][at];
+        var first = Math.Max(1, row - Memory);
+        var changes = Enumerable.Range(first, row - first).Select(at => Math.Abs(Spread(at) - Spread(at - 1))).Where(double.IsFinite).ToArray();
+        return changes.Length < 12 ? 1 / 3.0 : changes.Quantile(0.9);
+    }
+}
