@@ -89,6 +89,8 @@ public sealed class HostileInputTests
     [InlineData("cells", "limit of 6,000,000")]
     [InlineData("maturities", "limit of 400")]
     [InlineData("workbook", "unpack")]
+    [InlineData("gzip", "unpacks to more")]
+    [InlineData("zip", "unpacks to more")]
     [InlineData("tasks", "limit is 300,000")]
     public async Task Input_past_a_limit_is_refused_within_a_gigabyte(string kind, string words)
     {
@@ -106,6 +108,8 @@ public sealed class HostileInputTests
                     [$"date,{string.Join(',', Enumerable.Range(1, 401).Select(months => $"{months}M"))}", Row(401)]
                 ),
                 "workbook" => File.WriteAllBytesAsync(path, Workbooks.Of(("bomb", Enumerable.Repeat(new string('x', 1 << 20), 2100)))),
+                "gzip" => File.WriteAllBytesAsync(path, [.. Enumerable.Repeat(Archives.Gzip(new byte[1 << 20]), 4000).SelectMany(part => part)]),
+                "zip" => File.WriteAllBytesAsync(path, Archives.Zip([.. Enumerable.Range(0, 3).Select(i => ($"{i}.csv", new byte[40 << 20]))])),
                 _ => File.WriteAllTextAsync(
                     path += ".toml",
                     $"horizons = [{string.Join(',', Enumerable.Range(1, 120))}]\nyields.simulate = true\nmodel = [{string.Join(',', Enumerable.Range(0, 40).Select(i => $"{{ name = 'M{i}' }}"))}]"

@@ -2,6 +2,7 @@ using System.Text;
 using CsCheck;
 using Grid.Client.Reading;
 using Grid.Client.Reading.Yields;
+using Grid.Client.Studies;
 using Grid.Grains.Contracts;
 using Grid.Numerics.Panels;
 
@@ -87,6 +88,16 @@ public sealed class MadeYieldsTests
             },
             cases: 100
         );
+
+    [Fact]
+    public void A_study_lists_maturities_by_ranges()
+    {
+        static double[]? Maturities(string value) =>
+            StudyReader.Read("s", "s.toml", "", $"model = [{{ name = 'DNS' }}]\nyields.maturities = {value}").Selection.Maturities;
+        Assert.Equal([1, 2, 3, 4.5, 12, 24, 36], Maturities("['1..3', 4.5, '12..40/12']")!);
+        Assert.Equal(120, Maturities("'1..120'")!.Length);
+        Assert.Contains("line 2", Assert.Throws<RefusedException>(() => Maturities("'12..1'")).Message);
+    }
 
     private static double Svensson(double[] parameters, double months)
     {

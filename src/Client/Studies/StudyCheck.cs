@@ -1,4 +1,5 @@
 using Grid.Grains.Contracts;
+using Grid.Numerics.Families;
 using Grid.Numerics.Macro;
 using Grid.Numerics.Models;
 using Grid.Numerics.Panels;
@@ -23,8 +24,9 @@ internal static class StudyCheck
             ) - 1
         );
 
-    public static string MacroModels(Study study) =>
-        string.Join(", ", study.Models.Where(model => model.Spec.MacroFactors > 0).Select(model => model.Name));
+    public static bool ReadsMacro(NamedModel model) => model.Spec.MacroFactors > 0 || RawSeries(model) is not null;
+
+    public static string MacroModels(Study study) => string.Join(", ", study.Models.Where(ReadsMacro).Select(model => model.Name));
 
     public static RunDefinition ForRun(StudyFile file, StudyRequest request, RunDefinition definition, Action<string> note)
     {
@@ -104,6 +106,14 @@ internal static class StudyCheck
             return;
         }
 
+        var names = Array.ConvertAll(macro.Series, series => series.Name);
+        if (Array.Find(study.Models, model => RawSeries(model) is { } name && !names.Contains(name)) is { } lacking)
+        {
+            throw new RefusedException(
+                $"Model '{lacking.Name}' needs the series '{RawSeries(lacking)}', which the macro data lack. Did you mean '{Words.Nearest(RawSeries(lacking)!, names)}'?"
+            );
+        }
+
         var windows = definition.Windows();
         var needed = study.Models.Max(model => model.Spec.MacroFactors);
         foreach (
@@ -125,6 +135,8 @@ internal static class StudyCheck
             }
         }
     }
+
+    private static string? RawSeries(NamedModel model) => ModelFamilies.Of(model.Spec).RawSeries(model.Spec);
 
     private static void CheckSize(RunDefinition definition)
     {

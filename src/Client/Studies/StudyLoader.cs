@@ -28,6 +28,7 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
             study = (withBenchmark ? study : study with { Benchmark = names[0] }).Restrict(names);
         }
 
+        study = HasOtherSample(file, request) ? OnAllMaturities(study) : study;
         var (sources, notes) = (new List<DataSource>(), new List<string>());
         var simulated = file.Simulate && request.Yields.Length == 0 ? SimulatedEconomy.Draw(study.Seed) : null;
         var (yields, suspects, _) = simulated is null
@@ -38,10 +39,11 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
                 notes
             )
             : new(Select(simulated.Yields, SelectionFor(file, request)), []);
-        var macro =
-            !study.Models.Any(model => model.Spec.MacroFactors > 0) ? null
-            : request.Macro is null && simulated is not null ? simulated.Macro
-            : MacroReader.Read(await MacroFileAsync(file, request, study, sources, cancellation), request.Reading, notes);
+        var macro = study.Models.Any(StudyCheck.ReadsMacro) ? simulated?.Macro : null;
+        if (study.Models.Any(StudyCheck.ReadsMacro) && (macro is null || request.Macro is not null))
+        {
+            macro = MacroReader.Read(await MacroFileAsync(file, request, study, sources, cancellation), request.Reading, notes);
+        }
 
         // A bundled study's own files are read as its author meant, so what was guessed of them is no news.
         if (file.Folder is not null || request.Yields.Length > 0 || request.Macro is not null)
@@ -51,10 +53,7 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
 
         var definition = new RunDefinition
         {
-            Study = (HasOtherSample(file, request) ? OnAllMaturities(study) : study) with
-            {
-                Replications = request.Replications ?? study.Replications,
-            },
+            Study = study with { Replications = request.Replications ?? study.Replications },
             Yields = yields,
             Macro = macro,
             Sources = [.. sources],

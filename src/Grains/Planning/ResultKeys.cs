@@ -22,10 +22,9 @@ internal sealed class ResultKeys(Study study, StudyWindows windows, int numerics
     public string Fit(FitTask fit, string settings, PlannedTask[] needs)
     {
         var window = windows.WindowOf(fit.Spec, fit.WindowEnd);
-        return Key(
-            $"fit {settings} {fit.Horizon} {Yields(window)} {(fit.Spec.MacroFactors > 0 ? Macro(windows.MacroPeriod(window)) : "")}",
-            needs
-        );
+        var macro = fit.Spec.MacroFactors > 0 ? Macro(windows.MacroPeriod(window)) : "";
+        var raw = windows.RawSeries(fit.Spec, window) is [_, ..] series ? Hash(series) : "";
+        return Key($"fit {settings} {fit.Horizon} {Yields(LookAhead.YieldsSeen(windows, fit))} {macro}{raw}", needs);
     }
 
     public Func<PlannedFit, string> Forecasts(ModelSpec spec, int horizon)

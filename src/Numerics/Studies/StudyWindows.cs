@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Grid.Numerics.Families;
 using Grid.Numerics.Filters;
 using Grid.Numerics.Macro;
 using Grid.Numerics.Models;
@@ -16,7 +17,7 @@ public sealed class StudyWindows
     private readonly ConcurrentDictionary<(CrossSection, MaturityList?), Lazy<MonthlyCurve[]>> _curves = new();
 
     public StudyWindows(YieldPanel yields, MacroPanel? macro, MacroSettings settings)
-        : this(yields, macro is null ? [] : MacroFactors.AsKnown(macro, settings, yields.Period), settings, new()) { }
+        : this(yields, macro is null ? [] : MacroFactors.AsKnown(macro, settings, yields.Period), settings, new()) => Published = macro;
 
     private StudyWindows(
         YieldPanel yields,
@@ -30,8 +31,10 @@ public sealed class StudyWindows
     /// <summary>The macro series as known in each month of the sample.</summary>
     public IReadOnlyList<double[]> KnownMacro { get; }
 
+    private MacroPanel? Published { get; init; }
+
     /// <summary>The same macro data with other yields for the same months.</summary>
-    public StudyWindows On(YieldPanel yields) => new(yields, KnownMacro, _macro, _components);
+    public StudyWindows On(YieldPanel yields) => new(yields, KnownMacro, _macro, _components) { Published = Published };
 
     /// <summary>A rolling window is shorter while the sample has too few months for it.</summary>
     public Period WindowOf(ModelSpec spec, Month end) =>
@@ -47,7 +50,20 @@ public sealed class StudyWindows
                     .Factors.Take(spec.MacroFactors)
                     .Select(factor => factor.AsSpan(window.From - MacroPeriod(window).From, window.Length).ToArray())
                     .ToArray();
-        return Observations.For(spec, PanelOf(spec).Slice(window), factors);
+        var seen = Observations.For(spec, PanelOf(spec).Slice(window), factors);
+        return new(seen.Yields, seen.MacroFactors, seen.BurnIn) { Regressors = seen.Regressors, RawSeries = RawSeries(spec, window) };
+    }
+
+    /// <summary>The series that a model names, as published, with NaN where it was not known at the window's end. Empty if it names none.</summary>
+    internal double[] RawSeries(ModelSpec spec, Period window)
+    {
+        if (ModelFamilies.Of(spec).RawSeries(spec) is not { } name || Published?.Series.FirstOrDefault(series => series.Name == name) is not { } raw)
+        {
+            return [];
+        }
+
+        var known = new Period(Published.First, window.To - _macro.LagOf(name));
+        return [.. window.Months().Select(month => known.Contains(month) && month <= Published.Last ? raw.Values[month - known.From] : double.NaN)];
     }
 
     /// <summary>The months of macro data behind the factors of a window.</summary>
