@@ -1,7 +1,7 @@
 using CsCheck;
 using Grid.Numerics.Macro;
 using Grid.Numerics.Panels;
-using Grid.Numerics.Randomness;
+using Grid.Numerics.Simulation;
 using Grid.Numerics.Studies;
 
 namespace Grid.Tests.Reading;

@@ -34,8 +34,8 @@ public sealed class LabelTests
     [InlineData("über 9 bis 10 Jahre", null)]
     [InlineData("10年以上", null)]
     [InlineData("10Y-2Y", null)]
-    public void A_label_names_its_maturity_and_a_range_names_none(string label, double? months) =>
-        Assert.Equal(months, MaturityLabel.Parse(label).Maturity);
+    public void A_label_names_its_maturity_and_a_range_names_none(string label, object? months) =>
+        Assert.Equal(months is int whole ? whole : (double?)months, MaturityLabel.Parse(label).Maturity);
 
     [Theory]
     [InlineData("title,0.25 yrs,10 yrs\nid,AB25D,AB1000D", "3=1.5,120=2.5")]

@@ -146,7 +146,7 @@ internal sealed class MixedFiles
         {
             var name = named ? $"Erewhon {Spelt(months, "-Month", "-Year")} Bond Yield" : $"download-{(char)('a' + i)}";
             Maturities[name] = months;
-            var rows = Rows.Select(row => new[] { Date(row), $"{Panel[row, i] + 0.1}", $"{Panel[row, i]}", "0.5%" });
+            var rows = Rows.Select(row => new[] { Date(row), $"{Panel[row, i] + 0.1}", $"{Panel[row, i]}", "1%" });
             yield return (name, [["Date", "Open", "Price", "Change %"], .. rows]);
         }
     }

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using CsCheck;
-using Grid.Numerics.Randomness;
+using Grid.Numerics.Simulation;
 
 namespace Grid.Tests.Reading;
 
@@ -22,7 +22,7 @@ public sealed partial class RemedyTests
                 var said = new List<string>();
                 var remedies = Settle(workspace, mixture, call, said, MostRemedies);
                 var sample = System.Text.Encoding.UTF8.GetString(mixture.Files[0].Bytes).Replace("\0", "");
-                Assert.True(remedies is not null, $"{sample[..Math.Min(sample.Length, 400)]}\n{string.Join('\n', said.Take(4))}");
+                Assert.True(remedies is not null, $"{sample[..Math.Min(sample.Length, 400)]}\n{string.Join('\n', said.Take(7))}");
                 (atOnce, remedied) = remedies == 0 ? (atOnce + 1, remedied) : (atOnce, remedied + 1);
             },
             cases: 400

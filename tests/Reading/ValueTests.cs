@@ -4,7 +4,7 @@ using Grid.Client.Reading;
 using Grid.Client.Reading.Yields;
 using Grid.Grains.Contracts;
 using Grid.Numerics.Panels;
-using Grid.Numerics.Randomness;
+using Grid.Numerics.Simulation;
 
 namespace Grid.Tests.Reading;
 
@@ -39,7 +39,7 @@ public sealed class ValueTests
 
     [Fact]
     public void A_slipped_point_or_sign_is_named_alone_and_the_key_makes_it_missing() =>
-        Gen.Select(Gen.Int[14, Yields.Months - 1], Gen.Int[0, Yields.Maturities.Length - 1], Gen.OneOfConst(10, 100, 0.1, -1))
+        Gen.Select(Gen.Int[14, Yields.Months - 1], Gen.Int[0, Yields.Maturities.Length - 1], Gen.Int[0, 3].Select(at => new[] { 10, 100, 0.1, -1 }[at]))
             .Holds(
                 slip =>
                 {

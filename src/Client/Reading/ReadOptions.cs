@@ -62,7 +62,7 @@ internal sealed record ReadOptions
     /// <summary>The labels of the columns to take, with * and ? as wildcards.</summary>
     public string[]? Columns { get; init; }
 
-    /// <summary>The maturities of labels or files. The first rule that fits a series holds.</summary>
+    /// <summary>The maturities of labels or files. The first rule that fits a series holds, and a maturity goes before a unit.</summary>
     public MaturityRule[]? MaturityOf { get; init; }
 
     /// <summary>The headings of a long table's columns of dates, maturities and yields.</summary>

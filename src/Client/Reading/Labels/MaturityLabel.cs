@@ -92,6 +92,9 @@ internal readonly partial record struct MaturityLabel(SeriesKind Kind, double? M
         };
     }
 
+    /// <summary>A count of days in months. A multiple of 30 counts 360 days to the year, unless it is one of 365 too.</summary>
+    public static double FromDays(double days) => days % 30 == 0 && days % 365 != 0 ? days / 30 : days * Day;
+
     /// <summary>Whether two maturities in months are the same but for rounding, as 4 weeks and 1 month are.</summary>
     public static bool Agree(double first, double second) => Math.Abs(first - second) <= 0.08 + 0.015 * Math.Max(first, second);
 
@@ -132,7 +135,7 @@ internal readonly partial record struct MaturityLabel(SeriesKind Kind, double? M
     private static partial Regex CalendarDate();
 
     [GeneratedRegex(
-        @"(?<![a-z0-9.,])(?<from>[0-9]{1,3}(?:[.,][0-9]+)?)(?: ?[a-z]{0,6}?[ _]?(?:to|bis|tot)[ _]?| (?:à|a|and|und) | ?[-~至到] ?|_)(?<amount>[0-9]{1,3}(?:[.,][0-9]+)?)[-_ ]?"
+        @"(?<![a-z0-9]|[0-9][.,])(?<from>[0-9]{1,3}(?:[.,][0-9]+)?)(?: ?[a-z]{0,6}?[ _]?(?:to|bis|tot)[ _]?| (?:à|a|and|und) | ?[-~至到] ?|_)(?<amount>[0-9]{1,3}(?:[.,][0-9]+)?)[-_ ]?"
             + Unit,
         AnyCase
     )]

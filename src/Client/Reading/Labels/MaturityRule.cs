@@ -43,6 +43,12 @@ internal sealed record MaturityRule(string Text, string? Pattern, double Months,
             return null;
         }
 
-        return IsUnit ? Months * NumberInLabel.All(label[Math.Max(0, Pattern.IndexOf('*'))..]).FirstOrDefault()?.Number : Months;
+        if (!IsUnit)
+        {
+            return Months;
+        }
+
+        var number = NumberInLabel.All(label[Math.Clamp(Pattern.IndexOf('*'), 0, label.Length)..]).FirstOrDefault()?.Number;
+        return Months == MaturityLabel.Day && number is { } days ? MaturityLabel.FromDays(days) : Months * number;
     }
 }

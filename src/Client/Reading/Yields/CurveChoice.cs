@@ -24,11 +24,7 @@ internal sealed class CurveChoice(DatedTable table, ReadOptions options)
         }
 
         var chosen = options.Columns is null ? WithoutClashingMoneyMarket(OfBestKind(candidates)) : candidates;
-        if (chosen.FirstOrDefault(series => series.Doubt is not null) is { } doubted)
-        {
-            throw table.Sheet.Fault(HeaderLine, doubted.Doubt!);
-        }
-
+        CheckDoubts(chosen);
         CheckUnknown(chosen, wanted);
         NoteChoice(chosen, all);
         return InMonths(chosen);
@@ -103,6 +99,16 @@ internal sealed class CurveChoice(DatedTable table, ReadOptions options)
         return chosen;
     }
 
+    private void CheckDoubts(LabelledSeries[] chosen)
+    {
+        var (doubted, clear) = (Array.FindAll(chosen, series => series.Doubt is not null), Array.FindAll(chosen, series => series.Doubt is null));
+        if (doubted.Length > 0)
+        {
+            var others = clear.Length == 0 ? null : Remedy.Option("--columns", SeriesClash.Patterns(clear[0], clear, doubted));
+            throw table.Sheet.Fault(HeaderLine, doubted[0].Doubt + (others is null ? "" : $" Or keep to series that are clear, with {others}."));
+        }
+    }
+
     /// <summary>Numbered series that were not understood may be the curve itself, with only its short end recognised.</summary>
     private void CheckUnknown(LabelledSeries[] chosen, LabelledSeries[] wanted)
     {
@@ -154,11 +160,11 @@ internal sealed class CurveChoice(DatedTable table, ReadOptions options)
     {
         var bare = Array.FindAll(chosen, series => series.Meaning is { IsBare: true, Maturity: not 0 });
         var numbers = Array.ConvertAll(bare, series => series.Meaning.Maturity!.Value);
-        var perNumber = bare.Length == 0 ? 1 : UnitGuess.MonthsPer(options.MaturityUnits ?? GuessUnits(bare, numbers, chosen.Length), numbers);
+        var units = options.MaturityUnits ?? (bare.Length == 0 ? MaturityUnits.Months : GuessUnits(bare, numbers, chosen.Length));
         var settled = Array.ConvertAll(chosen, series =>
         {
             // A month written as 0.083 years is a month.
-            var months = series.Meaning.Maturity!.Value * (series.Meaning.IsBare ? perNumber : 1);
+            var months = UnitGuess.InMonths(series.Meaning.Maturity!.Value, series.Meaning.IsBare ? units : MaturityUnits.Months);
             var isWhole = months > 0.5 && Math.Abs(months - Math.Round(months)) < 0.045;
             return series with { Meaning = series.Meaning with { Maturity = Math.Round(months, isWhole ? 0 : 4) } };
         });

@@ -8,7 +8,11 @@ internal static class LabelEvidence
 {
     public static LabelledSeries Weigh(LabelledSeries series, MaturityRule[] rules)
     {
-        var given = rules.SelectMany(rule => series.Texts.Append(series.Position).Select(rule.MonthsOf)).OfType<double>().ToArray();
+        var given = rules
+            .OrderBy(rule => rule.IsUnit)
+            .SelectMany(rule => series.Texts.Append(series.Position).Select(rule.MonthsOf))
+            .OfType<double>()
+            .ToArray();
         if (given.Length > 0)
         {
             return series with { Meaning = new(SeriesKind.Nominal, given[0], Evidence.Given) };

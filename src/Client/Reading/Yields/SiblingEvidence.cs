@@ -38,11 +38,12 @@ internal static partial class SiblingEvidence
                 notes.Add($"the numbers in {family.Key} are read as {Words.Of(guessed)} (--maturity-units)");
             }
 
-            var months = UnitGuess.MonthsPer(unit ?? MaturityUnits.Months, numbers);
-            var doubt = unit is null ? UnitDoubt(family.Key, numbers, "years", "months", "days", "hundredths") : null;
+            string[] possible = numbers.Max() > 100 ? ["months", "days", "hundredths"] : ["years", "months", "days"];
+            var doubt = unit is null ? UnitDoubt(family.Key, numbers, possible) : null;
             foreach (var (series, label, place) in members)
             {
-                var meaning = new MaturityLabel(series.Meaning.Kind, months * place.Number, Evidence.Code) { Place = place };
+                var months = UnitGuess.InMonths(place.Number, unit ?? MaturityUnits.Months);
+                var meaning = new MaturityLabel(series.Meaning.Kind, months, Evidence.Code) { Place = place };
                 weighed[series] = series with { Meaning = meaning, Source = label, Doubt = doubt };
             }
         }
@@ -112,8 +113,7 @@ internal static partial class SiblingEvidence
     private static string UnitDoubt(string stem, double[] numbers, params string[] units) =>
         $"the series {Sheet.Quote(stem)} differ in the numbers {string.Join(", ", numbers.Take(8))}{(numbers.Length > 8 ? ", …" : "")}, "
         + $"whose unit is not clear. Say which with {string.Join(" or ", units.Select(unit => Remedy.MaturityOf(stem, unit)))}"
-        + $"{(units.Contains("hundredths") ? " (of a year)" : "")}. If they are no maturities, give each series its own, as in --maturity-of LABEL=10Y, "
-        + "or choose others with --columns.";
+        + $"{(units.Contains("hundredths") ? " (of a year)" : "")}. If they are no maturities, give each series its own, as in --maturity-of LABEL=10Y.";
 
     /// <summary>The names that programs give to columns that have none.</summary>
     [GeneratedRegex(@"^(v|var|variable|col|column|field|series|unnamed:?|factor|pc|\.\.\.)[ _.]?$", RegexOptions.IgnoreCase)]

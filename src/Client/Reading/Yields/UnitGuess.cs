@@ -47,13 +47,12 @@ internal static partial class UnitGuess
             _ => null,
         };
 
-    /// <summary>Days that are all multiples of 30 count 360 to the year, and others 365.</summary>
-    public static double MonthsPer(MaturityUnits units, double[] numbers) =>
+    public static double InMonths(double number, MaturityUnits units) =>
         units switch
         {
-            MaturityUnits.Years => 12,
-            MaturityUnits.Days => numbers.All(days => days < 28 || days % 30 == 0) ? 1 / 30.0 : MaturityLabel.Day,
-            _ => 1,
+            MaturityUnits.Years => 12 * number,
+            MaturityUnits.Days => MaturityLabel.FromDays(number),
+            _ => number,
         };
 
     /// <summary>What the labels and titles say, if they agree.</summary>

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Grid.Client.Reading.Cells;
+using Grid.Client.Reading.Labels;
 
 namespace Grid.Client.Reading.Yields;
 
@@ -75,6 +76,13 @@ internal static partial class WideTable
     private static LabelRole RoleOf(Row header, DatedTable table, int[] numeric)
     {
         var varies = numeric.Length == 1 || numeric.Select(column => header[column]).Distinct().Count() > 1;
-        return varies && !NoMaturities().IsMatch(header[table.DateColumn]) ? LabelRole.Names : LabelRole.Describes;
+
+        // "10Y, 10Y" over "bid, ask" is a maturity all the same, as long as no other row has a number to offer.
+        var isOnlyClue =
+            !varies
+            && numeric.Length > 0
+            && MaturityLabel.Parse(header[numeric[0]]).Evidence == Evidence.Words
+            && !table.Headers.Any(other => other.Cells != header.Cells && other[numeric[^1]].Any(char.IsAsciiDigit));
+        return (varies || isOnlyClue) && !NoMaturities().IsMatch(header[table.DateColumn]) ? LabelRole.Names : LabelRole.Describes;
     }
 }

@@ -71,15 +71,11 @@ internal static class YieldReader
             return [];
         }
 
+        var count = Words.Count(suspects.Count, "suspect quote") + (suspects.Count > MostNamed ? $", the first {MostNamed} named" : "");
         var verdict = removed
-            ? "Treated as missing, in fits and as outcomes"
-            : "Kept as read; --suspect-quotes missing, or suspect_quotes = \"missing\" under [yields], leaves out";
-        var rest = suspects.Count > MostNamed ? $", of which the first {MostNamed} are named" : "";
-        return
-        [
-            .. suspects.Take(MostNamed).Select(suspect => $"The yield of {suspect}."),
-            $"{verdict}: {Words.Count(suspects.Count, "suspect quote")}{rest}.",
-        ];
+            ? $"Treated as missing, in fits and as outcomes: {count}."
+            : $"Kept as read: {count}. To treat such quotes as missing, pass --suspect-quotes missing or set suspect_quotes = \"missing\".";
+        return [.. suspects.Take(MostNamed).Select(suspect => $"The yield of {suspect}."), verdict];
     }
 
     private static YieldPanel Without(YieldPanel panel, List<SuspectQuote> suspects)
