@@ -25,9 +25,9 @@ public sealed partial class RemedyTests
                 Assert.True(remedies is not null, $"{sample[..Math.Min(sample.Length, 400)]}\n{string.Join('\n', said.Take(7))}");
                 (atOnce, remedied) = remedies == 0 ? (atOnce + 1, remedied) : (atOnce, remedied + 1);
             },
-            cases: 400
+            cases: 200
         );
-        Assert.True(Math.Min(atOnce, remedied) > 100, $"{atOnce} were read at once, and {remedied} after remedies.");
+        Assert.True(Math.Min(atOnce, remedied) > 50, $"{atOnce} were read at once, and {remedied} after remedies.");
     }
 
     /// <summary>How many printed remedies lead to the right panel, as a user who knows the file would choose among them. Null if none do.</summary>

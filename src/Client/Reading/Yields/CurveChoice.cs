@@ -66,8 +66,7 @@ internal sealed class CurveChoice(DatedTable table, ReadOptions options)
             return prices;
         }
 
-        var inferred = Array.FindAll(candidates, series => series.Meaning.Evidence != Evidence.Given);
-        var kind = (SeriesKind)Math.Max((int)SeriesKind.Nominal, inferred.Select(series => (int)series.Meaning.Kind).DefaultIfEmpty().Min());
+        var kind = (SeriesKind)Math.Max((int)SeriesKind.Nominal, (int)candidates.Min(series => series.Meaning.Kind));
         if (kind is SeriesKind.Bill or SeriesKind.InflationLinked)
         {
             var taken = kind == SeriesKind.Bill ? "bill rates" : "inflation-linked yields";
@@ -109,7 +108,7 @@ internal sealed class CurveChoice(DatedTable table, ReadOptions options)
         }
     }
 
-    /// <summary>Numbered series that were not understood may be the curve itself, with only its short end recognised.</summary>
+    /// <summary>Numbered series that were not understood may be the curve itself, with only short or real rates recognised.</summary>
     private void CheckUnknown(LabelledSeries[] chosen, LabelledSeries[] wanted)
     {
         var unknown = Array.FindAll(wanted, series =>
@@ -121,15 +120,15 @@ internal sealed class CurveChoice(DatedTable table, ReadOptions options)
         }
 
         var remedy = $"{Template(unknown)}, with a maturity such as 3M or 10Y for each MATURITY";
-        var onlyShort = chosen.All(series => series.Meaning is { IsBare: false, Maturity: <= 12 });
-        var numbered = unknown.Count(series => series.OwnName.Any(char.IsAsciiDigit));
-        if (options.Columns is null && onlyShort && numbered > Math.Max(2, chosen.Length))
+        var noBonds = chosen.All(series => series.Meaning is { IsBare: false, Maturity: <= 12 } or { Kind: > SeriesKind.Par });
+        var numbered = unknown.Count(series => series.Labels.Any(label => label.Role == LabelRole.Names && label.Text.Any(char.IsAsciiDigit)));
+        if (options.Columns is null && noBonds && numbered > Math.Max(2, chosen.Length))
         {
-            var shortOnly = Remedy.Option("--columns", SeriesClash.Patterns(chosen[0], chosen, unknown));
+            var alone = Remedy.Option("--columns", SeriesClash.Patterns(chosen[0], chosen, unknown));
             throw table.Sheet.Fault(
                 HeaderLine,
-                $"only the short rates {Names(chosen)} have a clear maturity, and {unknown.Length} other series have none. "
-                    + $"Give them theirs with {remedy}, or keep the short rates alone with {shortOnly}."
+                $"the only series with a clear maturity ({Names(chosen)}) are no curve of nominal bonds, and {unknown.Length} others have none. "
+                    + $"Give them theirs with {remedy}, or leave them out with {alone}."
             );
         }
 

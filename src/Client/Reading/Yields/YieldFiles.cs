@@ -20,7 +20,7 @@ internal sealed class YieldFiles
             var sheets = new SheetChoice(options, maturities).Of(file, notes);
             foreach (var sheet in sheets)
             {
-                var read = sheet.ReadYields();
+                var read = sheet.ReadWithDays();
                 if (sheets.Length > 1)
                 {
                     CheckAgreement(sheet.Sheet, read, owners);

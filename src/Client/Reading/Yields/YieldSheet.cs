@@ -78,8 +78,11 @@ internal sealed class YieldSheet
     private IEnumerable<string> Titles =>
         _table.Headers.SelectMany(header => header.Cells.Count(cell => cell.Length > 0) == 1 ? header.Cells : []).Prepend(Sheet.Title ?? "");
 
-    /// <summary>Each maturity's last quote of each month.</summary>
-    public Dictionary<double, Dictionary<Month, MonthlyYield>> ReadYields()
+    /// <summary>Each maturity's last yield of each month, in percent.</summary>
+    public Dictionary<double, Dictionary<Month, double>> ReadYields() =>
+        ReadWithDays().ToDictionary(curve => curve.Key, curve => curve.Value.ToDictionary(last => last.Key, last => last.Value.Value));
+
+    public Dictionary<double, Dictionary<Month, MonthlyYield>> ReadWithDays()
     {
         var values = new YieldValues(_table, _options);
         var series = _parameters?.Evaluate(Maturities, _options.MaturityUnits) ?? Quoted(values);
