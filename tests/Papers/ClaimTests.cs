@@ -15,7 +15,7 @@ public sealed class ClaimTests
         ComparedCell[] Cells(Verdict verdict) => [.. PublishedCell.Of(paper).Select(cell => new ComparedCell(cell, cell.Value, verdict, null))];
         Assert.NotEmpty(PaperClaims.Of(paper));
         Assert.All(Claim.Judge(paper, Cells(Verdict.Matches), _ => false), judged => Assert.Equal("holds", judged.Verdict));
-        Assert.All(Claim.Judge(paper, Cells(Verdict.Matches), _ => true), judged => Assert.Equal("holds (look-ahead)", judged.Verdict));
+        Assert.All(Claim.Judge(paper, Cells(Verdict.Matches), _ => true), judged => Assert.Equal("holds (run with look-ahead)", judged.Verdict));
         Assert.All(Claim.Judge(paper, Cells(Verdict.OtherData), _ => false), judged => Assert.Equal("not tested", judged.Verdict));
         Assert.All(Claim.Judge(paper, [], _ => false), judged => Assert.Equal("not tested", judged.Verdict));
     }

@@ -88,6 +88,7 @@ public sealed class OtherPaperTests
         using var output = new Workspace();
         Assert.Equal(0, (await run.GridAsync("report", "--output", output.PathOf("report.html"))).Code);
         Assert.Contains("TVW-0.10 looks ahead; the best forecast that does not is AS-ES", File.ReadAllText(output.PathOf("report.html")));
+        Assert.Contains("The average fitted curve of NS-MS", File.ReadAllText(output.PathOf("report.html")));
         run.Cells("TVW-0.05", 12).AllWithin(0.05);
         Assert.All(await RatiosAsync(), ratio => Assert.InRange(ratio, 0, 1));
         Assert.All(await RatiosAsync("--no-look-ahead"), ratio => Assert.InRange(ratio, 1, 1.3));

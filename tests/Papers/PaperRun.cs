@@ -1,4 +1,5 @@
 using Grid.Client.Comparison;
+using Grid.Tests.Project;
 
 namespace Grid.Tests.Papers;
 
@@ -16,14 +17,23 @@ internal sealed class PaperRun(Workspace workspace, string paper, List<CsvRow> c
         var (cells, fits) = (await workspace.RowsAsync("compare", paper), await workspace.RowsAsync("fits", paper));
         Assert.All(printed.Split('\n'), line => Assert.InRange(line.Length, 0, 100));
         Assert.Equal(PublishedCell.Of(paper).Count, cells.Count);
+        Assert.All(cells, cell => Assert.Equal(cell["verdict"] is "close" or "differs", cell["cause"] is "explained" or "unexplained"));
         Assert.DoesNotContain(fits, fit => fit["status"] == "failed");
         Assert.InRange(fits.Count(fit => fit["status"] == "converged"), 0.99 * fits.Count, fits.Count);
-        return new(workspace, paper, cells, fits);
+        var run = new PaperRun(workspace, paper, cells, fits);
+        await run.AssertVerdictsOfManualAsync();
+        return run;
     }
 
     public Task<Outcome> GridAsync(string command, params string[] options) => workspace.GridAsync([command, paper, .. options]);
 
     public Task<List<CsvRow>> RowsAsync(string command, params string[] options) => workspace.RowsAsync([command, paper, .. options]);
+
+    /// <summary>Each claim's verdict, which must be the one that docs/replication.md gives beside it.</summary>
+    private async Task AssertVerdictsOfManualAsync() =>
+        Assert.All(await RowsAsync("compare", "--claims"), claim =>
+            Assert.Contains($"| {claim["claim"]} | {claim["verdict"]} |", Manual.Page("replication.md"))
+        );
 
     /// <summary>The cells of some models whose data are the paper's, at a horizon and in some tables.</summary>
     public CsvRow[] Cells(string models, int? horizon = null, string? tables = null)

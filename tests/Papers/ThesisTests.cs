@@ -68,6 +68,9 @@ public sealed class ThesisTests
         using var output = new Workspace();
         Assert.Equal(0, (await run.GridAsync("report", "--output", output.PathOf("report.html"))).Code);
         Assert.InRange(new FileInfo(output.PathOf("report.html")).Length, 100_000, 5_000_000);
+        var page = File.ReadAllText(output.PathOf("report.html"));
+        Assert.Contains("no extension beats DNS at 6 or 12 months. Verdict: does not hold", page);
+        Assert.Contains("each member of RMSPE-MAT-UKF had the lowest RMSPE over the last 24 months", page);
     }
 
     private static List<CsvRow> Reference(string file) => CsvRow.Parse(File.ReadAllText(Repository.PathOf("tests", "Reference", file)));

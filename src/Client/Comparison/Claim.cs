@@ -22,7 +22,7 @@ internal sealed record Claim(string Statement, string Measure, Func<CellSet, dou
 
             var own = claim.Compute(ours);
             var verdict = claim.Holds(own) ? "holds" : "does not hold";
-            return new(claim, figure, own, ours.Used.Any(cell => looksAhead(cell.Model)) ? $"{verdict} (look-ahead)" : verdict);
+            return new(claim, figure, own, ours.Used.Any(cell => looksAhead(cell.Model)) ? $"{verdict} (run with look-ahead)" : verdict);
         });
     }
 }

@@ -8,8 +8,9 @@ internal sealed class ComparisonViews(RunDefinition definition, ComparedCell[] c
 {
     private const string Rule = "matches: within 0.02 for a ratio; for a level within 2% or the printed digits. close: within 0.05 or 5%.";
 
+    private const string DistanceRule = "distance: the mean absolute difference of the comparable forecast cells that are ratios, or RMSPEs in percent.";
+
     private static readonly Verdict[] Verdicts = Enum.GetValues<Verdict>();
-    private static readonly Cause[] Causes = [Cause.Explained, Cause.Unexplained];
 
     private readonly Caveats _caveats = new(definition);
 
@@ -59,9 +60,9 @@ internal sealed class ComparisonViews(RunDefinition definition, ComparedCell[] c
                 ", ",
                 group.Where(cell => cell.Reason is not null).Select(cell => reasons.IndexOf(cell.Reason!) + 1).Distinct().Order()
             );
-        Listing By(string heading, Func<PublishedCell, string> key) =>
+        Listing By(string heading, Func<PublishedCell, string> key, Cause[] causes) =>
             new(
-                [heading, "cells", .. Verdicts.Select(Name), .. Causes.Select(Words.Of), "reasons"],
+                [heading, "cells", .. Verdicts.Select(Name), .. causes.Select(Words.Of), "distance", "reasons"],
                 cells
                     .GroupBy(cell => key(cell.Published))
                     .Select(group =>
@@ -70,7 +71,8 @@ internal sealed class ComparisonViews(RunDefinition definition, ComparedCell[] c
                                 group.Key,
                                 group.Count(),
                                 .. Verdicts.Select(verdict => Count(group, verdict)),
-                                .. Causes.Select(cause => Count(group, cause)),
+                                .. causes.Select(cause => Count(group, cause)),
+                                Rounded.Narrow(MeanDistance(group), ""),
                                 Numbers(group),
                             ]
                     )
@@ -81,13 +83,20 @@ internal sealed class ComparisonViews(RunDefinition definition, ComparedCell[] c
             };
         return
         [
-            By("table", cell => cell.Table),
-            By("model", cell => cell.Model) with
+            By("table", cell => cell.Table, [Cause.Explained, Cause.Unexplained]),
+            By("model", cell => cell.Model, [Cause.Unexplained]) with
             {
-                Notes = [.. reasons.Select((reason, index) => $"{index + 1}. {reason}"), .. Notes],
+                Notes = [.. reasons.Select((reason, index) => $"{index + 1}. {reason}"), DistanceRule, .. Notes],
             },
         ];
     }
+
+    private static double MeanDistance(IEnumerable<ComparedCell> group) =>
+        group
+            .Where(cell => cell.Verdict != Verdict.OtherData && cell.Published.Statistic is "rmspe_ratio" or "rmspe")
+            .Select(cell => Math.Abs(cell.Replicated - cell.Published.Value))
+            .DefaultIfEmpty(double.NaN)
+            .Average();
 
     private static int Count(IEnumerable<ComparedCell> group, Verdict verdict) => group.Count(cell => cell.Verdict == verdict);
 

@@ -35,8 +35,8 @@ internal static class PaperClaims
             },
             new(
                 "SFADNS gains up to 28% on DNS in the volatile years 2005 to 2009.",
-                "its lowest ratio is within 0.05 of 0.72, or below",
-                cells => cells.Of("8", "SFADNS-*").Min(),
+                "its lowest ratio one month ahead is within 0.05 of 0.72, or below",
+                cells => cells.Of("8", "SFADNS-*").At(1).Min(),
                 lowest => lowest <= 0.72 + Close
             ),
             new(
