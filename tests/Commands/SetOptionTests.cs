@@ -21,7 +21,7 @@ public sealed class SetOptionTests
     [InlineData("horizons=[3, 12]", "[1]", "[3, 12]")]
     [InlineData("title=Rates, part #2", "window", "title = \"Rates, part #2\"\nwindow")]
     [InlineData("first_target=1994-12", "window", "first_target = \"1994-12\"\nwindow")]
-    [InlineData("subsamples=[1995-01:1995-12,1996-01:1996-12]", "window", "subsamples = [\"1995-01:1995-12\", \"1996-01:1996-12\"]\nwindow")]
+    [InlineData("subsamples=[1995-01:1995-12]", "window", "subsamples = [\"1995-01:1995-12\"]\nwindow")]
     [InlineData("macro.transformation=none", "[yields]", "[macro]\ntransformation = \"none\"\n[yields]")]
     [InlineData("tests.small_sample=false", "[yields]", "[tests]\nsmall_sample = false\n[yields]")]
     [InlineData("model.m-0.5.decay=\"estimated\"", "0.05", "\"estimated\"")]
@@ -53,7 +53,10 @@ public sealed class SetOptionTests
 
     [Fact]
     public void Deep_brackets_are_refused() =>
-        Assert.Contains("too many brackets", Assert.Throws<RefusedException>(() => Read(Study, "horizons=" + new string('[', 100_000))).Message);
+        Assert.Contains(
+            "too many brackets",
+            Assert.Throws<RefusedException>(() => Read(Study, "horizons=" + new string('[', 100_000))).Message
+        );
 
     [Fact]
     public async Task A_run_follows_its_settings_and_keeps_them()

@@ -52,24 +52,34 @@ public sealed class RegressionFamilyTests
     public void A_blank_month_takes_only_its_two_pairs_of_months_out_of_the_regression()
     {
         int[] months = [.. Enumerable.Range(0, 120).Where(t => t != 118)];
-        var factors = PrincipalComponents.Of(Yields.Maturities.Select((_, i) => Array.ConvertAll(months, t => Yields[t, i])), false).Factors;
+        var factors = PrincipalComponents.Of(Yields.Maturities.Select((_, i) => Array.ConvertAll(months, t => Yields[t, i])), false)
+            .Factors;
         var design = Matrix<double>.Build.Dense(119, 4, (t, j) => j == 0 ? 1 : factors[j - 1][t]);
-        var expected = design.Row(118) * design.SubMatrix(0, 117, 0, 4).QR().Solve(Matrix<double>.Build.Dense(117, 8, (t, i) => Yields[t + 1, i]));
+        var targets = Matrix<double>.Build.Dense(117, 8, (t, i) => Yields[t + 1, i]);
+        var expected = design.Row(118) * design.SubMatrix(0, 117, 0, 4).QR().Solve(targets);
         var blanked = Yields.Map((t, _, yield) => t == 118 ? double.NaN : yield);
-        Assert.All(Forecast(Samples.Model("curve = \"principal-components\""), blanked, 1).Yields, (yield, i) => Assert.Equal(expected[i], yield, 1e-9));
+        Assert.All(
+            Forecast(Samples.Model("curve = \"principal-components\""), blanked, 1).Yields,
+            (yield, i) => Assert.Equal(expected[i], yield, 1e-9)
+        );
     }
 
     [Fact]
     public void Extracting_at_each_step_equals_doing_so_on_the_whole_growing_panel()
     {
         static Matrix<double> Standardised(Matrix<double> panel) =>
-            Matrix<double>.Build.DenseOfColumnVectors(panel.EnumerateColumns().Select(y => (y - y.Mean()) / y.PopulationStandardDeviation()));
+            Matrix<double>.Build.DenseOfColumnVectors(
+                panel.EnumerateColumns().Select(y => (y - y.Mean()) / y.PopulationStandardDeviation())
+            );
         static Matrix<double> Loadings(Matrix<double> panel) => Standardised(panel).Svd().VT.SubMatrix(0, 3, 0, 8).Transpose();
 
         var panel = Matrix<double>.Build.Dense(120, 8, (t, i) => Yields[t, i]);
         var lagged = panel.RemoveRow(119);
         var first = Loadings(lagged);
-        var coefficients = (Standardised(lagged) * first).InsertColumn(0, Vector<double>.Build.Dense(119, 1)).QR().Solve(panel.RemoveRow(0));
+        var coefficients = (Standardised(lagged) * first)
+            .InsertColumn(0, Vector<double>.Build.Dense(119, 1))
+            .QR()
+            .Solve(panel.RemoveRow(0));
         for (var step = 0; step < 12; step++)
         {
             var loadings = Loadings(panel);
@@ -92,7 +102,11 @@ public sealed class RegressionFamilyTests
         var outlook = LaneScheduler.Run(scheduler => new StudyFitter(new(yields, null, new()), scheduler).FitAsync(peeking)).Outlooks[0]!;
         double Deviance(double mean, double persistence)
         {
-            var correlation = Matrix<double>.Build.Dense(118, 118, (s, t) => Math.Pow(persistence, Math.Abs(slope[s].Index - slope[t].Index)));
+            var correlation = Matrix<double>.Build.Dense(
+                118,
+                118,
+                (s, t) => Math.Pow(persistence, Math.Abs(slope[s].Index - slope[t].Index))
+            );
             var (root, centred) = (correlation.Cholesky(), Vector<double>.Build.Dense(118, t => slope[t].Item - mean));
             return 118 * Math.Log(centred * root.Solve(centred)) + root.DeterminantLn;
         }
@@ -109,7 +123,8 @@ public sealed class RegressionFamilyTests
         var curves = new Grid.Numerics.Regression.CrossSection(default, 0.0609, 0.0609, null, default).Fit(Yields);
         var centre = curves.Average(curve => curve.ReferenceError);
         var (own, path) = (details.Parameters[8..12], details.Paths[2].Filtered);
-        double Mean(Vector<double> p, double t) => p[0] + p[1] * path[(int)t] / (1 + Math.Exp(p[2] * (curves[(int)t].StandardErrors[2] - centre)));
+        double Mean(Vector<double> p, double t) =>
+            p[0] + p[1] * path[(int)t] / (1 + Math.Exp(p[2] * (curves[(int)t].StandardErrors[2] - centre)));
         var model = ObjectiveFunction.NonlinearModel(Mean, Vector<double>.Build.Dense(119, t => t), Vector<double>.Build.Dense(path[1..]));
         var peer = new LevenbergMarquardtMinimizer().FindMinimum(model, [.. own[..3].Select(parameter => parameter.Value)]);
 
@@ -130,7 +145,7 @@ public sealed class RegressionFamilyTests
         var details = Describe(Samples.Model("curve = \"affine\"" + keys), Yields);
         var (outlook, pricing) = (details.Fit.Outlooks[0]!, details.Fit.Pricing!);
         double[] Listed(string prefix) =>
-            [.. details.Parameters.Where(parameter => parameter.Name.StartsWith(prefix, StringComparison.Ordinal)).Select(own => own.Value)];
+            [.. details.Parameters.Where(own => own.Name.StartsWith(prefix, StringComparison.Ordinal)).Select(own => own.Value)];
 
         Assert.Equal(count, details.Parameters.DistinctBy(parameter => parameter.Name).Count());
         Assert.Equal(2 * count - 2 * details.RegressionLogLikelihood, details.Aic, 1e-8);
@@ -151,6 +166,7 @@ public sealed class RegressionFamilyTests
 
     private static InSampleFit Describe(ModelSpec spec, YieldPanel yields) =>
         LaneScheduler.Run(scheduler =>
-            new StudyFitter(new(yields, Samples.Economy.Macro, new MacroSettings()), scheduler).DescribeAsync(FitTask.InSample(spec, yields.Last))
+            new StudyFitter(new(yields, Samples.Economy.Macro, new MacroSettings()), scheduler)
+                .DescribeAsync(FitTask.InSample(spec, yields.Last))
         );
 }

@@ -34,7 +34,9 @@ public sealed class TestSizeTests
         ForecastSeries[] nested = [world.NoChange(), world.Autoregression()];
         ForecastSeries[] equal = [.. Enumerable.Range(0, 4).Select(world.Noisy)];
         ForecastSeries[] better = [nested[0], world.Informed()];
-        var printed = Manual.Page("tests.md").Split('\n').Single(line => line.StartsWith($"| {horizon} | {count} |", StringComparison.Ordinal));
+        var printed = Manual.Page("tests.md")
+            .Split('\n')
+            .Single(line => line.StartsWith($"| {horizon} | {count} |", StringComparison.Ordinal));
 
         var rates = Array.ConvertAll(Tests, test => new[]
         {
@@ -43,7 +45,9 @@ public sealed class TestSizeTests
             world.Rejections(test, better),
         });
 
-        var cells = rates.Select(own => string.Join(", ", own.Select(rate => double.IsNaN(rate) ? "–" : rate.ToString("F1", CultureInfo.InvariantCulture))));
+        var cells = rates.Select(
+            own => string.Join(", ", own.Select(rate => double.IsNaN(rate) ? "–" : rate.ToString("F1", CultureInfo.InvariantCulture)))
+        );
         var row = $"| {horizon} | {count} | {string.Join(" | ", cells)} |";
         Assert.True(row == printed, $"The manual should have: {row}");
         Assert.All(rates.SelectMany(own => own[..2]).Where(double.IsFinite), size => Assert.InRange(size, 0, 10));
@@ -61,7 +65,10 @@ public sealed class TestSizeTests
     {
         var world = new World(horizon, count);
         Assert.All(Tests.SelectMany(test => world.Run(test, [world.NoChange(), world.Informed()], TestSettings.Default)), cell =>
-            Assert.Equal((double.NaN, $"too few forecasts: {needed} are needed", ""), (cell.Outcome.PValue, cell.Outcome.Remark, cell.Mark()))
+            Assert.Equal(
+                (double.NaN, $"too few forecasts: {needed} are needed", ""),
+                (cell.Outcome.PValue, cell.Outcome.Remark, cell.Mark())
+            )
         );
     }
 
@@ -139,7 +146,9 @@ public sealed class TestSizeTests
         public TestCell[] Run(AccuracyTest test, ForecastSeries[] series, TestSettings settings) =>
             Array.FindAll(new ForecastTests(series, series[0], Yields, null, settings, 1).Run(test), cell => cell.Maturity is not null);
 
-        /// <summary>In percent of the walks, at 5%. The confidence set rejects when it leaves any equal model, or the benchmark, out.</summary>
+        /// <summary>
+        /// In percent of the walks, at 5%. The confidence set rejects when it leaves any equal model, or the benchmark, out.
+        /// </summary>
         public double Rejections(AccuracyTest test, ForecastSeries[] series)
         {
             var cells = Run(test, test == AccuracyTest.DieboldMariano ? series[..2] : series, TestSettings.Default);

@@ -12,10 +12,14 @@ public sealed class ClaimTests
     [MemberData(nameof(Papers))]
     public void Each_claim_holds_on_the_published_cells_and_is_not_tested_without_them(string paper)
     {
-        ComparedCell[] Cells(Verdict verdict) => [.. PublishedCell.Of(paper).Select(cell => new ComparedCell(cell, cell.Value, verdict, null))];
+        ComparedCell[] Cells(Verdict verdict) =>
+            [.. PublishedCell.Of(paper).Select(cell => new ComparedCell(cell, cell.Value, verdict, null))];
         Assert.NotEmpty(PaperClaims.Of(paper));
         Assert.All(Claim.Judge(paper, Cells(Verdict.Matches), _ => false), judged => Assert.Equal("holds", judged.Verdict));
-        Assert.All(Claim.Judge(paper, Cells(Verdict.Matches), _ => true), judged => Assert.Equal("holds (run with look-ahead)", judged.Verdict));
+        Assert.All(
+            Claim.Judge(paper, Cells(Verdict.Matches), _ => true),
+            judged => Assert.Equal("holds (run with look-ahead)", judged.Verdict)
+        );
         Assert.All(Claim.Judge(paper, Cells(Verdict.OtherData), _ => false), judged => Assert.Equal("not tested", judged.Verdict));
         Assert.All(Claim.Judge(paper, [], _ => false), judged => Assert.Equal("not tested", judged.Verdict));
     }

@@ -15,7 +15,9 @@ public sealed class OtherPaperTests
         Assert.InRange(run.Cells("VAR").Average(ComparedCells.Distance), 0, 0.02);
 
         // Table 4's correlations of the level and slope with each other, and of the curvature with its proxy.
-        var fit = (await run.RowsAsync("fit", "--model", "NS2-3-AR")).Where(row => row["section"] == "correlation").ToDictionary(row => row["name"]);
+        var fit = (await run.RowsAsync("fit", "--model", "NS2-3-AR"))
+            .Where(row => row["section"] == "correlation")
+            .ToDictionary(row => row["name"]);
         Assert.Equal(-0.280, fit["level.with.slope"].Number("value"), 0.02);
         Assert.Equal(0.992, fit["curvature.with.proxy.curvature"].Number("value"), 0.005);
 
@@ -108,7 +110,11 @@ public sealed class OtherPaperTests
         Assert.Contains("NLS", exploded);
         Assert.Empty(exploded.Intersect(["OLS", "M4"]));
         var honest = await run.RowsAsync("run", "--models", "OLS-AR", "--no-look-ahead");
-        Assert.Equal(2.52, honest.Single(row => (row["model"], row["horizon"], row["maturity"]) == ("OLS-AR", "12", "3")).Number("rmspe"), 0.005);
+        Assert.Equal(
+            2.52,
+            honest.Single(row => (row["model"], row["horizon"], row["maturity"]) == ("OLS-AR", "12", "3")).Number("rmspe"),
+            0.005
+        );
     }
 
     [Theory]

@@ -65,7 +65,9 @@ public sealed class StoredFormatTests
                 cases: 20
             );
 
-    /// <summary>Tests are not stored, and an old run gets today's small-sample laws. Only the bootstrap's p-values rest on stored results.</summary>
+    /// <summary>
+    /// Tests are not stored, and an old run gets today's small-sample laws. Only the bootstrap's p-values rest on stored results.
+    /// </summary>
     private static string[] Corrected(string command, CsvRow row) =>
         command == "tests" && row["test"] != "bootstrap" ? ["statistic", "p_value", "remark"] : [];
 }

@@ -50,7 +50,11 @@ public sealed class LookAheadTests
                 $$"""
                 horizons = [3]
                 look_ahead = ["{{option}}"]
-                model = [{ name = "AR", curve = "none" }, { name = "X", curve = "none", macro_factors = 1 }, { name = "D", forecasts = "direct" }]
+                model = [
+                  { name = "AR", curve = "none" },
+                  { name = "X", curve = "none", macro_factors = 1 },
+                  { name = "D", forecasts = "direct" },
+                ]
                 combination = [{ name = "TVW", members = ["AR", "X", "D"], weights = "kalman" }]
                 """
             )

@@ -18,7 +18,8 @@ internal sealed class StudyOptions
     private readonly Option<bool> _noLookAhead = OptionKinds.Flag("--no-look-ahead", "Turn off every look-ahead option of the study.");
     private readonly Option<string[]> _set = new("--set")
     {
-        Description = "Change a key of the study, such as window=120, macro.transformation=none or model.DNS.decay=0.05. Repeat it for more.",
+        Description = "Change a key of the study, such as window=120, macro.transformation=none or model.DNS.decay=0.05. "
+            + "Repeat it for more.",
         HelpName = "KEY=VALUE",
     };
 

@@ -13,7 +13,8 @@ internal sealed class CellSet(IEnumerable<PublishedCell> cells, Func<PublishedCe
     public CellSet At(params int[] horizons) => Where(cell => horizons.Contains(cell.Horizon ?? 0));
 
     /// <summary>Without the trace.</summary>
-    public CellSet Maturities(double from = 3, double to = double.PositiveInfinity) => Where(cell => cell.Months >= from && cell.Months <= to);
+    public CellSet Maturities(double from = 3, double to = double.PositiveInfinity) =>
+        Where(cell => cell.Months >= from && cell.Months <= to);
 
     public CellSet Traces() => Where(cell => cell.Maturity == "trace");
 

@@ -10,7 +10,8 @@ internal sealed record Claim(string Statement, string Measure, Func<CellSet, dou
     public static JudgedClaim[] Judge(string paper, ComparedCell[] compared, Func<string, bool> looksAhead)
     {
         var published = PublishedCell.Of(paper);
-        var replicated = compared.Where(cell => cell.Verdict != Verdict.OtherData).ToDictionary(cell => cell.Published, cell => cell.Replicated);
+        var replicated = compared.Where(cell => cell.Verdict != Verdict.OtherData)
+            .ToDictionary(cell => cell.Published, cell => cell.Replicated);
         return Array.ConvertAll(PaperClaims.Of(paper), claim =>
         {
             var (theirs, ours) = (new CellSet(published, cell => cell.Value), new CellSet(published, cell => replicated[cell]));

@@ -6,7 +6,11 @@ namespace Grid.Client.Comparison;
 /// <summary>A paper's claims, and whether a run bears them out.</summary>
 internal sealed class ClaimViews(RunDefinition definition, ComparedCell[] cells)
 {
-    private readonly JudgedClaim[] _claims = Claim.Judge(definition.Study.Published!, cells, model => definition.Study.LookAheadOf(model).Any());
+    private readonly JudgedClaim[] _claims = Claim.Judge(
+        definition.Study.Published!,
+        cells,
+        model => definition.Study.LookAheadOf(model).Any()
+    );
 
     public Listing Long() =>
         new(
@@ -30,7 +34,13 @@ internal sealed class ClaimViews(RunDefinition definition, ComparedCell[] cells)
         new(
             ["claim", "verdict", "published", "replicated"],
             _claims.Select(
-                (judged, index) => new object?[] { $"{index + 1}", judged.Verdict, new Rounded(judged.Published, 3), new Rounded(judged.Replicated, 3) }
+                (judged, index) => new object?[]
+                {
+                    $"{index + 1}",
+                    judged.Verdict,
+                    new Rounded(judged.Published, 3),
+                    new Rounded(judged.Replicated, 3),
+                }
             )
         )
         {
@@ -41,8 +51,11 @@ internal sealed class ClaimViews(RunDefinition definition, ComparedCell[] cells)
     public IEnumerable<string> Sentences() =>
         _claims.Select(judged =>
         {
-            var here = double.IsNaN(judged.Replicated) ? "this run lacks its cells or its data" : $"{new Rounded(judged.Replicated, 3)} here";
-            return $"{judged.Claim.Statement} Verdict: {judged.Verdict}. {Test(judged.Claim)}: {new Rounded(judged.Published, 3)} in the paper, and {here}.{Remark(judged)}";
+            var here = double.IsNaN(judged.Replicated)
+                ? "this run lacks its cells or its data"
+                : $"{new Rounded(judged.Replicated, 3)} here";
+            return $"{judged.Claim.Statement} Verdict: {judged.Verdict}. {Test(judged.Claim)}: "
+                + $"{new Rounded(judged.Published, 3)} in the paper, and {here}.{Remark(judged)}";
         });
 
     private static string Test(Claim claim) => $"It counts as holding if {claim.Measure}";

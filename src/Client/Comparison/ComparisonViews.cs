@@ -8,7 +8,8 @@ internal sealed class ComparisonViews(RunDefinition definition, ComparedCell[] c
 {
     private const string Rule = "matches: within 0.02 for a ratio; for a level within 2% or the printed digits. close: within 0.05 or 5%.";
 
-    private const string DistanceRule = "distance: the mean absolute difference of the comparable forecast cells that are ratios, or RMSPEs in percent.";
+    private const string DistanceRule =
+        "distance: the mean absolute difference of the comparable forecast cells that are ratios, or RMSPEs in percent.";
 
     private static readonly Verdict[] Verdicts = Enum.GetValues<Verdict>();
 
@@ -17,7 +18,8 @@ internal sealed class ComparisonViews(RunDefinition definition, ComparedCell[] c
     public string Total =>
         $"Of {Words.Count(cells.Length, "published cell")}, {Count(cells, Verdict.Matches):N0} match, {Count(cells, Verdict.Close):N0} are close, "
         + $"{Count(cells, Verdict.Differs):N0} differ and {Count(cells, Verdict.OtherData):N0} rest on other data. "
-        + $"Of those that are close or differ, {Count(cells, Cause.Explained):N0} are explained and {Count(cells, Cause.Unexplained):N0} are not.";
+        + $"Of those that are close or differ, {Count(cells, Cause.Explained):N0} are explained "
+        + $"and {Count(cells, Cause.Unexplained):N0} are not.";
 
     public ClaimViews Claims => new(definition, cells);
 
@@ -27,7 +29,21 @@ internal sealed class ComparisonViews(RunDefinition definition, ComparedCell[] c
 
     public Listing Long() =>
         new(
-            ["table", "statistic", "from", "to", "horizon", "model", "maturity", "published", "replicated", "verdict", "reason", "note", "cause"],
+            [
+                "table",
+                "statistic",
+                "from",
+                "to",
+                "horizon",
+                "model",
+                "maturity",
+                "published",
+                "replicated",
+                "verdict",
+                "reason",
+                "note",
+                "cause",
+            ],
             from cell in cells
             let paper = cell.Published
             select new object?[]

@@ -2,8 +2,18 @@ using System.IO.Enumeration;
 
 namespace Grid.Client.Comparison;
 
-/// <summary>What is known of the differences in some cells. Tables, models, horizons and maturities are wildcard patterns between spaces.</summary>
-internal sealed record KnownDifference(string Paper, string Tables, string Models, string Horizons, string Maturities, Cause Cause, string Reason)
+/// <summary>
+/// What is known of the differences in some cells. Tables, models, horizons and maturities are wildcard patterns between spaces.
+/// </summary>
+internal sealed record KnownDifference(
+    string Paper,
+    string Tables,
+    string Models,
+    string Horizons,
+    string Maturities,
+    Cause Cause,
+    string Reason
+)
 {
     private static readonly List<KnownDifference> All = Bundled.ReadCsv("differences", row => new KnownDifference(
         row[0]!,

@@ -30,8 +30,10 @@ internal static class PaperClaims
             )
             {
                 Remark =
-                    "With the thesis's own set-up this reverses: the models with macro factors beat DNS. Why the published rows do not is unknown. "
-                    + "Extracted window by window, factors of untransformed series lose that gain, and those of transformed series keep it.",
+                    "With the thesis's own set-up this reverses: the models with macro factors beat DNS. "
+                    + "Why the published rows do not is unknown. "
+                    + "Extracted window by window, factors of untransformed series lose that gain, "
+                    + "and those of transformed series keep it.",
             },
             new(
                 "SFADNS gains up to 28% on DNS in the volatile years 2005 to 2009.",
@@ -175,7 +177,8 @@ internal static class PaperClaims
                 ratio => ratio < 1
             )
             {
-                Remark = "It holds only because the published AR rows are one-month forecasts at every horizon. Without that the random walks win.",
+                Remark = "It holds only because the published AR rows are one-month forecasts at every horizon. "
+                    + "Without that the random walks win.",
             },
         ];
 

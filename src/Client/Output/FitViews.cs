@@ -130,7 +130,8 @@ internal sealed class FitViews(string model, InSampleFit details, YieldPanel yie
 
         if (!double.IsNaN(details.RegressionLogLikelihood))
         {
-            yield return "The likelihood is that of the regressions, with the factors as data. Compare it, AIC and BIC only between models with the same factors.";
+            yield return "The likelihood is that of the regressions, with the factors as data. "
+                + "Compare it, AIC and BIC only between models with the same factors.";
         }
     }
 

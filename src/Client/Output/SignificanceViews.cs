@@ -133,14 +133,16 @@ internal sealed class SignificanceViews(RunDefinition definition, TestQuery quer
                     + $"where the RMSPE is the higher; {Variance(test)}",
             AccuracyTest.RealityCheck => $"Reality check against {_benchmark}: unstudentised; {Resampling(test)}",
             AccuracyTest.ModelConfidenceSet =>
-                $"Model confidence set: {Words.Of(query.Settings.SetStatistic)} statistic, on the origins that all models share; {Resampling(test)}",
+                $"Model confidence set: {Words.Of(query.Settings.SetStatistic)} statistic, on the origins that all models share; "
+                    + Resampling(test),
             _ => Replications(),
         };
 
     private string Variance(AccuracyTest test)
     {
         var settings = query.Settings;
-        var lags = settings.Lags?.ToString(CultureInfo.InvariantCulture) ?? (settings.WidensKernel(test) ? "max(h, 1.3 sqrt n) - 1" : "h - 1");
+        var lags = settings.Lags?.ToString(CultureInfo.InvariantCulture)
+            ?? (settings.WidensKernel(test) ? "max(h, 1.3 sqrt n) - 1" : "h - 1");
         var law = settings.SmallSample
             ? "Student's t with small-sample scale and degrees of freedom."
             : $"the Harvey-Leybourne-Newbold correction, Student's t. {Uncorrected}";
@@ -159,7 +161,8 @@ internal sealed class SignificanceViews(RunDefinition definition, TestQuery quer
     {
         var count = listing.Cells.Where(cell => cell.Test == AccuracyTest.Bootstrap).Select(cell => cell.Count).DefaultIfEmpty().Max();
         var fits = listing.Replicated;
-        return $"Bootstrap: the share of {Words.Count(count, "replication")} on yields simulated from {_benchmark} whose RMSPE ratio is at or "
-            + $"below the observed one. Of their {fits.Fits:N0} fits, {fits.Unconverged:N0} stopped short and {fits.Failed:N0} failed.";
+        return $"Bootstrap: the share of {Words.Count(count, "replication")} on yields simulated from {_benchmark} "
+            + "whose RMSPE ratio is at or below the observed one. "
+            + $"Of their {fits.Fits:N0} fits, {fits.Unconverged:N0} stopped short and {fits.Failed:N0} failed.";
     }
 }

@@ -1,5 +1,6 @@
 using Grid.Client.Comparison;
 using Grid.Client.Output;
+using Grid.Client.Studies;
 using Grid.Grains.Contracts;
 using Grid.Numerics.Evaluation;
 using Grid.Numerics.Significance;
@@ -14,6 +15,7 @@ internal sealed class Findings(RunRecord run, RunDefinition definition, Accuracy
         string?[] warnings =
         [
             .. views.Warnings(tables),
+            .. new DataFindings(definition).OfData(),
             run.Progress.Unconverged + run.Progress.Failed > 0 ? RunViews.Outcomes(run) : null,
         ];
         double?[] maturities = [null, .. AccuracyViews.Headline(definition.Actual().Maturities, 5)];
@@ -72,7 +74,8 @@ internal sealed class Findings(RunRecord run, RunDefinition definition, Accuracy
             null => "",
             { PValue: double.NaN, Remark: var reason } => $" The reality check cannot tell whether that is chance ({reason}).",
             { PValue: var p } =>
-                $" The one-sided reality check, which allows for the search over all models, finds {(p <= 0.05 ? "a" : "no")} significant gain ({Chance(check)}).",
+                " The one-sided reality check, which allows for the search over all models, "
+                    + $"finds {(p <= 0.05 ? "a" : "no")} significant gain ({Chance(check)}).",
         };
 
     private static string Gain(AccuracyCell cell) => cell.Ratio > 0.9995 ? "less than 0.1%" : $"{100 * (1 - cell.Ratio):F1}%";
@@ -105,8 +108,8 @@ internal sealed class Findings(RunRecord run, RunDefinition definition, Accuracy
         }
 
         var uncorrected = test.Test != AccuracyTest.Bootstrap && !definition.Study.TestConventions().SmallSample;
-        return $" Taken alone, the gain is {(test.Mark().Length >= 2 ? "" : "not ")}significant at 5% by the {SignificanceViews.Name(test.Test)} "
-            + $"({Chance(test)}{(uncorrected ? ", with no small-sample correction" : "")}).";
+        return $" Taken alone, the gain is {(test.Mark().Length >= 2 ? "" : "not ")}significant at 5% by the "
+            + $"{SignificanceViews.Name(test.Test)} ({Chance(test)}{(uncorrected ? ", with no small-sample correction" : "")}).";
     }
 
     private string WithoutLookAhead(AccuracyTable table, AccuracyCell best)

@@ -12,7 +12,9 @@ internal static class RankFigures
     public static async Task<List<Exhibit>> DrawAsync(RunQuery query)
     {
         var (exhibits, maturities) = (new List<Exhibit>(), query.Definition.Actual().Maturities);
-        var ranking = query.Definition.Study.Combinations.Where(spec => spec.ScoresErrors() && spec is { By: WeightsBy.Maturity, ConfidenceSet: null });
+        var ranking = query.Definition.Study.Combinations.Where(
+            spec => spec.ScoresErrors() && spec is { By: WeightsBy.Maturity, ConfidenceSet: null }
+        );
         foreach (var spec in ranking.DistinctBy(spec => (string.Join(',', spec.Members), spec.Window)).Take(MostCombinations))
         {
             await foreach (var combined in query.CombinedAsync([spec.Name]))
@@ -43,7 +45,8 @@ internal static class RankFigures
 
     private static Exhibit[] Draw(CombinationSpec spec, Combined combined, double[] maturities)
     {
-        var shares = maturities.Select((_, i) => FirstRanks(combined.Weights.OfType<double[][]>().Select(at => at[i]), spec.Members.Length)).ToArray();
+        var shares = maturities.Select((_, i) => FirstRanks(combined.Weights.OfType<double[][]>().Select(at => at[i]), spec.Members.Length))
+            .ToArray();
         if (shares.All(byMember => double.IsNaN(byMember[0])))
         {
             return [];
@@ -57,11 +60,11 @@ internal static class RankFigures
         }
 
         var horizon = combined.Forecasts.Horizon;
-        var caption =
-            $"How often each member of {spec.Name} had the lowest RMSPE over {(spec.Window is { } months ? $"the last {Words.Months(months)}" : "all earlier forecasts")}, "
-            + $"by maturity, {Words.Months(horizon)} ahead";
+        var span = spec.Window is { } months ? $"the last {Words.Months(months)}" : "all earlier forecasts";
+        var caption = $"How often each member of {spec.Name} had the lowest RMSPE over {span}, by maturity, {Words.Months(horizon)} ahead";
         var rows = spec.Members.Select((name, member) => (object?[])[name, .. shares.Select(at => new Rounded(at[member], 1))]);
-        var table = new Listing(["member", .. maturities.Select(maturity => Listing.Heading(maturity))], rows) { Title = $"{caption}, in percent" };
+        string[] columns = ["member", .. maturities.Select(maturity => Listing.Heading(maturity))];
+        var table = new Listing(columns, rows) { Title = $"{caption}, in percent" };
         var drawn = spec.Members.Length > Chart.MostSeries ? $": the {Chart.MostSeries} highest of {spec.Members.Length}" : "";
         return
         [

@@ -24,7 +24,8 @@ internal static class RegimeFigures
 
         return new(
             $"curves by regime {model}",
-            $"The average fitted curve of {model} (lines) and the average yields (dots), over the months in which each regime has a smoothed probability above one half.",
+            $"The average fitted curve of {model} (lines) and the average yields (dots), "
+                + "over the months in which each regime has a smoothed probability above one half.",
             chart
         );
     }

@@ -4,7 +4,9 @@ using Grid.Grains.Contracts;
 
 namespace Grid.Client.Studies;
 
-/// <summary>One <c>--set</c>: <c>key=value</c>, <c>table.key=value</c>, or <c>model.NAME.key=value</c> and the same for a combination.</summary>
+/// <summary>
+/// One <c>--set</c>: <c>key=value</c>, <c>table.key=value</c>, or <c>model.NAME.key=value</c> and the same for a combination.
+/// </summary>
 /// <param name="Name">Of models or combinations, with * and ? as wildcards.</param>
 /// <param name="Value">Empty to take the key out.</param>
 internal sealed record KeySetting(string Text, string? Table, string? Name, string Key, string Value)

@@ -180,7 +180,10 @@ internal sealed partial class TomlSection
         }
 
         return NumberRange.Parse(text, least, most)
-            ?? throw Fault(key, $"{Sheet.Quote(text)} is not a rising range within {least} to {most}, such as \"1..120\" or \"12..120/12\".");
+            ?? throw Fault(
+                key,
+                $"{Sheet.Quote(text)} is not a rising range within {least} to {most}, such as \"1..120\" or \"12..120/12\"."
+            );
     }
 
     private int AsInteger(string key, ValueSyntax value, int least, int most) =>

@@ -25,7 +25,9 @@ public sealed record FitProblem(ModelSpec Spec, Observations Window)
     /// <summary>Gives the window's monthly curves from a cache that windows share. Without it they are fitted anew.</summary>
     public Func<CrossSection, MonthlyCurve[]>? SharedCurves { get; init; }
 
-    /// <summary>Under <see cref="ModelSpec.SeesMonthBeforeTarget"/>, the curve that the forecast starts from in place of the window's last.</summary>
+    /// <summary>
+    /// Under <see cref="ModelSpec.SeesMonthBeforeTarget"/>, the curve that the forecast starts from in place of the window's last.
+    /// </summary>
     internal Func<CrossSection, MonthlyCurve>? LaterCurve { get; init; }
 
     internal MonthlyCurve[] Curves(CrossSection section) => SharedCurves?.Invoke(section) ?? section.Fit(Window.Yields);

@@ -23,7 +23,9 @@ public static class LookAhead
         return Peeks(windows, fit) ? new(window.From, window.To + Math.Max(1, fit.Horizon - 1)) : window;
     }
 
-    /// <summary>The model under <see cref="MonthBeforeTarget"/>, which touches only estimated direct forecasts of a curve's factors.</summary>
+    /// <summary>
+    /// The model under <see cref="MonthBeforeTarget"/>, which touches only estimated direct forecasts of a curve's factors.
+    /// </summary>
     internal static ModelSpec SeeingMonthBeforeTarget(ModelSpec spec) =>
         spec with
         {

@@ -37,7 +37,8 @@ internal sealed class AffineDescription(ModelSpec spec, YieldPanel yields, Regre
         return RegressionLikelihood.Sum(state.Components.Complete.Select(i => RegressionLikelihood.Of(fit.Residuals[i])).Append(shocks));
     }
 
-    private static ParameterEstimate Estimate(string name, double value, double error = double.NaN) => new(name, value, error, OnBound: false);
+    private static ParameterEstimate Estimate(string name, double value, double error = double.NaN) =>
+        new(name, value, error, OnBound: false);
 
     private double[] StateAt(int month) => Array.ConvertAll(state.Paths, path => path[month]);
 
@@ -98,7 +99,9 @@ internal sealed class AffineDescription(ModelSpec spec, YieldPanel yields, Regre
     private IEnumerable<ParameterEstimate> PricesOfRisk()
     {
         var premia = Matrix<double>.Build.Dense(_priced, 1 + _priced, (i, j) =>
-            j == 0 ? _outlook.Intercept[i] - _pricing.Intercept[i] : _outlook.Transition[i * _size + j - 1] - _pricing.Transition[i * _size + j - 1]
+            j == 0
+                ? _outlook.Intercept[i] - _pricing.Intercept[i]
+                : _outlook.Transition[i * _size + j - 1] - _pricing.Transition[i * _size + j - 1]
         );
         var covariance = Matrix<double>.Build.Dense(_priced, _priced, (i, j) => _outlook.Noise[i * _size + j]);
         var isRegular = covariance.Evd(Symmetricity.Symmetric).EigenValues[0].Real > 1e-12;

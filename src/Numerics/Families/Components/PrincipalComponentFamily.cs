@@ -50,7 +50,8 @@ internal sealed class PrincipalComponentFamily : ComponentFamily
     protected override ModelFit FitYields(FitProblem problem, FactorOutlook outlook, Lagged[] states, YieldComponents components)
     {
         var yields = problem.Window.Yields;
-        Lagged[] regressors = [.. states.Take(2 * YieldComponents.Count), .. MacroProcess.Regressors(problem.Spec, problem.Window.MacroFactors)];
+        Lagged[] regressors =
+            [.. states.Take(2 * YieldComponents.Count), .. MacroProcess.Regressors(problem.Spec, problem.Window.MacroFactors)];
         return new()
         {
             YieldRegressions = [.. Enumerable.Range(0, yields.Maturities.Length).Select(Row)],
@@ -59,7 +60,11 @@ internal sealed class PrincipalComponentFamily : ComponentFamily
 
         double[] Row(int maturity) =>
             TimeRegression.Fit(yields.Column(maturity), regressors) is { } equation
-                ? [equation.Intercept, .. states.Select(state => Array.IndexOf(regressors, state) is >= 0 and var k ? equation.Slopes[k] : 0)]
+                ?
+                [
+                    equation.Intercept,
+                    .. states.Select(state => Array.IndexOf(regressors, state) is >= 0 and var k ? equation.Slopes[k] : 0),
+                ]
                 : [double.NaN, .. new double[states.Length]];
     }
 

@@ -23,11 +23,14 @@ internal abstract class ComponentFamily : RegressionFamily
         source.Has(ModelSettings.Dynamics.Key) ? spec : spec with { Dynamics = Dynamics.Var };
 
     public override string? Conflict(ModelSpec spec) =>
-        spec is { Dynamics: Dynamics.Var, Projection: Projection.Iterated } ? null : "this curve has \"var\" dynamics and iterated forecasts";
+        spec is { Dynamics: Dynamics.Var, Projection: Projection.Iterated }
+            ? null
+            : "this curve has \"var\" dynamics and iterated forecasts";
 
     public override string? Unsuited(ModelSpec spec, double[] fitted) => TooFew(YieldComponents.Count, fitted);
 
-    public override CurveForecast Forecast(ModelFit fit, ForecastRequest request) => StateProjection.Linear(fit, request, Rows(fit, request));
+    public override CurveForecast Forecast(ModelFit fit, ForecastRequest request) =>
+        StateProjection.Linear(fit, request, Rows(fit, request));
 
     protected override RegressionFit Regress(FitProblem problem)
     {

@@ -51,7 +51,9 @@ internal sealed record LogisticPersistence(FactorEquations.Factor Factor, int St
         return new(damped, Step);
     }
 
-    /// <summary>Of φ₀, φ₁ and φ_Q, from the regression on the equation's derivatives by all three. On its bound φ_Q counts as known.</summary>
+    /// <summary>
+    /// Of φ₀, φ₁ and φ_Q, from the regression on the equation's derivatives by all three. On its bound φ_Q counts as known.
+    /// </summary>
     public double[] StandardErrors(TimeRegression equation)
     {
         if (OnBound)

@@ -10,7 +10,11 @@ internal sealed record RegressionLikelihood(double Value, int Months)
     public static RegressionLikelihood Of(params IReadOnlyList<double[]> errors)
     {
         int[] months = [.. Enumerable.Range(0, errors[0].Length).Where(t => errors.All(series => !double.IsNaN(series[t])))];
-        var covariance = SmallMatrix.Build(errors.Count, errors.Count, (i, j) => months.Sum(t => errors[i][t] * errors[j][t]) / months.Length);
+        var covariance = SmallMatrix.Build(
+            errors.Count,
+            errors.Count,
+            (i, j) => months.Sum(t => errors[i][t] * errors[j][t]) / months.Length
+        );
         covariance.Solve(SmallMatrix.Identity(errors.Count), out var logDeterminant);
         return new(-months.Length / 2.0 * (errors.Count * Math.Log(2 * Math.PI * Math.E) + logDeterminant), months.Length);
     }

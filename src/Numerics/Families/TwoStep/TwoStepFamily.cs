@@ -109,10 +109,12 @@ internal sealed class TwoStepFamily : RegressionFamily
             { DecayKind: DecayKind.Estimated or DecayKind.TimeVarying }
             or { Mean: not FactorMean.Constant }
             or { Volatility: Volatility.Garch } =>
-                "an estimated or time-varying decay, shifting endpoints, Markov switching and GARCH need a likelihood, so estimator = \"one-step\"",
+                "an estimated or time-varying decay, shifting endpoints, Markov switching and GARCH need a likelihood, "
+                    + "so estimator = \"one-step\"",
             { BurnIn: > 0 } or { InitialState: InitialState.Sample } or { Covariance: Covariance.Full } =>
                 "burn_in, initial_state and covariance concern a likelihood, which a two-step model has not",
-            { Pinned: not PinnedFactor.None, Curve: not Curve.NelsonSiegel } => "a pinned factor needs the three-factor Nelson-Siegel curve",
+            { Pinned: not PinnedFactor.None, Curve: not Curve.NelsonSiegel } =>
+                "a pinned factor needs the three-factor Nelson-Siegel curve",
             { Dynamics: Dynamics.Arq or Dynamics.Arql, Projection: Projection.Iterated } =>
                 "ARQ and ARQL know no future standard errors, so they need forecasts = \"direct\"",
             _ => null,
