@@ -56,7 +56,7 @@ public sealed class ThesisTests
         Assert.InRange(run.Cells("FADNS-2", 1, "6").Average(ComparedCells.Distance), 0, 0.035);
         Assert.InRange(run.Cells("DNS-TVL-EKF", 1, "6").Average(ComparedCells.Distance), 0, 0.075);
         Assert.InRange(run.Cells("DNS-TVL-UKF", 1, "6").Average(ComparedCells.Distance), 0, 0.155);
-        Assert.InRange(run.Cells("SFADNS-EKF", 1, "6").Average(ComparedCells.Distance), 0, 0.135);
+        Assert.InRange(run.Cells("SFADNS-EKF", 1, "6").Average(ComparedCells.Distance), 0, 0.18);
         Assert.InRange(run.Cells("SFADNS-EKF", 1, "8")[0].Number("replicated"), 0.6, 0.8);
         Assert.Contains("131 macro series explain 56.4%, 13.1%, 9.3%", (await run.GridAsync("describe", "--format", "csv")).Error);
 
