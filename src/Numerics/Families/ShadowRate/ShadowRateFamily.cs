@@ -127,7 +127,7 @@ internal sealed class ShadowRateFamily : ModelFamily, IPricesRisk
         )
         {
             ShadowRate = Array.ConvertAll(states, state => curve.ShadowRate(state)),
-            Notes = [.. data.Notes(Math.Sqrt(fit.NoiseVariances[0]))],
+            Notes = [.. data.Notes(Math.Sqrt(fit.NoiseVariances[0])), .. PricingRoots.Notes(curve)],
         };
     }
 

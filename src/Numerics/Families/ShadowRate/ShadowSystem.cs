@@ -40,7 +40,7 @@ internal sealed class ShadowSystem(int[] aheads, double bound) : ParametrisedSys
         ];
 
     protected override IReadOnlyList<Constraint> Constraints =>
-        [new CentredDynamics(), new Stationary(), new Stationary(), new CovarianceMatrix(States), new Variance(0.1, floor: 1e-8)];
+        [new CentredDynamics(), new PricingRoots(), new CovarianceMatrix(States), new Variance(0.1, floor: 1e-8)];
 
     public static double[] ParametersOf(ShadowCurve curve, double[] intercept, double[] transition, double noise) =>
         [curve.Level, .. intercept, .. transition, curve.SlowRoot, curve.FastRoot, .. SymmetricMatrix.Pack(curve.Covariance), noise];
