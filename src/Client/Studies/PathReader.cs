@@ -17,11 +17,13 @@ internal static class PathReader
     /// <param name="options">Of which only the date order and the decimal mark apply.</param>
     public static GivenYield[] Read(InputFile file, Month origin, ReadOptions options, Action<string> note)
     {
-        // A path is too short to tell its units.
+        // A path is too short to tell its units, and it means its zeros, jumps and flat stretches.
         options = new()
         {
             Units = YieldUnits.Percent,
             MaturityUnits = MaturityUnits.Months,
+            Zeros = Treatment.Keep,
+            SuspectQuotes = Treatment.Keep,
             DateOrder = options.DateOrder,
             DecimalMark = options.DecimalMark,
         };
@@ -34,6 +36,11 @@ internal static class PathReader
             );
         CheckMonths(table, origin);
         var yields = new YieldSheet(table, options, wanted: null);
+        if (Array.Find(yields.All, series => series.Meaning.Maturity is null && table.IsNumeric(series.Column)) is { } stray)
+        {
+            throw sheet.Fault($"the column {Sheet.Quote(stray.Name)} names no maturity. Label each assumed yield like 3M or 10Y.");
+        }
+
         GivenYield[] given =
         [
             .. from curve in yields.ReadYields()

@@ -18,6 +18,8 @@ internal sealed class AcmFamily : ModelFamily, IPricesRisk
     /// </summary>
     private const double WorstError = 1;
 
+    private const double NotableError = 0.15;
+
     private static readonly Setting<int> Factors = OwnSetting.Integer("factors", usual: 5, least: 1, most: 8);
     private static readonly Setting<int> Longest = OwnSetting.Integer("longest_maturity", usual: 120, least: 24, most: 360);
     private static readonly Setting<string?> Proxy = OwnSetting.Text("short_rate_proxy", ofOwnData: true);
@@ -88,12 +90,14 @@ internal sealed class AcmFamily : ModelFamily, IPricesRisk
         var (yields, estimates) = (window.Yields, Estimate(spec, window, out _)!);
         var longest = LongestOf(spec, yields.Maturities);
         YieldPanel Priced(AcmPricing pricing) => Yields(pricing.Rows(maturities, longest), estimates.States, yields.Period, maturities);
-        var mended =
-            yields.First <= ProxyUntil.Of(spec) ? $"Up to {ProxyUntil.Of(spec)} its short rate comes from {Proxy.Of(spec)}." : null;
-        return new(Priced(estimates.Pricing), Priced(estimates.Pricing.RiskNeutral()))
-        {
-            Notes = [.. new[] { mended, NeededYields.Note(yields, Monthly(longest)) }.OfType<string>()],
-        };
+        var misfit = Misfit(yields.Maturities, fit.NoiseVariances, NotableError);
+        string?[] notes =
+        [
+            yields.First <= ProxyUntil.Of(spec) ? $"Up to {ProxyUntil.Of(spec)} its short rate comes from {Proxy.Of(spec)}." : null,
+            misfit is null ? null : $"Its prices miss {misfit}, so its premia are rough.",
+            NeededYields.Note(yields, Monthly(longest)),
+        ];
+        return new(Priced(estimates.Pricing), Priced(estimates.Pricing.RiskNeutral())) { Notes = [.. notes.OfType<string>()] };
     }
 
     private static int LongestOf(ModelSpec spec, double[] fitted) => (int)Math.Min(Longest.Of(spec), fitted[^1]);
@@ -121,11 +125,10 @@ internal sealed class AcmFamily : ModelFamily, IPricesRisk
 
         var (residuals, longest) = (Residuals(spec, window.Yields, estimates), LongestOf(spec, window.Yields.Maturities));
         var noise = residuals.Maturities.Select((_, i) => MeanSquare(residuals.Column(i))).ToArray();
-        var worst = noise.Index().MaxBy(entry => residuals.Maturities[entry.Index] < AcmRegressions.ShortestHeld ? 0 : entry.Item).Index;
-        if (noise[worst] > WorstError * WorstError || !pricing.Rows([longest], longest)[0]!.All(double.IsFinite))
+        var explodes = !pricing.Rows([longest], longest)[0]!.All(double.IsFinite);
+        if ((explodes ? "the long yields without bound" : Misfit(residuals.Maturities, noise, WorstError)) is { } misfit)
         {
-            var miss = Invariant($"{residuals.Maturities[worst]}-month yield by {Math.Sqrt(noise[worst]):G3} points");
-            return ModelFit.Failure($"its prices miss the {miss} in the window; fewer factors may price it");
+            return ModelFit.Failure($"its prices miss {misfit}; a smoother curve or another number of factors may be priced");
         }
 
         // If the window's last months have no curve, the state is carried over them.
@@ -148,6 +151,16 @@ internal sealed class AcmFamily : ModelFamily, IPricesRisk
                 [nameof(AcmPricing.RiskPrices)] = pricing.RiskPrices.Values,
             },
         };
+    }
+
+    /// <summary>The worst error among the bonds whose returns are priced, in words; null if it is within the tolerance.</summary>
+    private static string? Misfit(double[] maturities, double[] meanSquares, double tolerance)
+    {
+        var missed = maturities.Zip(meanSquares, (maturity, square) => (Maturity: maturity, Error: Math.Sqrt(square)))
+            .Where(bond => bond.Maturity >= AcmRegressions.ShortestHeld && bond.Error > tolerance);
+        return missed.OrderBy(bond => bond.Error).ToArray() is [.., var worst]
+            ? Invariant($"the {worst.Maturity}-month yield by an RMSE of {worst.Error:G3} points")
+            : null;
     }
 
     /// <summary>NaN if there is no value.</summary>

@@ -6,12 +6,21 @@ namespace Grid.Numerics.Families.Shared;
 /// <summary>The yields of a model that needs them at maturities of its own, whatever the panel has.</summary>
 internal static class NeededYields
 {
+    private const int QuotesBeyond = 2;
+
     /// <summary>A yield that is not quoted comes from its own month's curve, so no month sees another.</summary>
     public static YieldPanel Of(YieldPanel yields, double[] maturities)
     {
         var quoted = yields.Keep(new(maturities));
         var isWhole = quoted.Maturities.Length == maturities.Length && !quoted.Values.Span.Contains(double.NaN);
-        return isWhole ? quoted : YieldInterpolation.At(yields, maturities);
+        if (isWhole)
+        {
+            return quoted;
+        }
+
+        // Quotes far beyond the longest maturity barely move the curve below it, and they come and go.
+        var near = Math.Min(yields.Maturities.Length, yields.Maturities.Count(maturity => maturity <= maturities[^1]) + QuotesBeyond);
+        return YieldInterpolation.At(yields.Keep(new(yields.Maturities[..near])), maturities);
     }
 
     /// <summary>Null if the panel has them all.</summary>
