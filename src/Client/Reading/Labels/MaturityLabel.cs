@@ -35,8 +35,8 @@ internal readonly partial record struct MaturityLabel(SeriesKind Kind, double? M
     private const int LongestLabel = 600;
 
     private const string Unit =
-        @"(?<unit>(?:(?<year>years?|yrs?|y|jahre?n?|j|ans?|a[ñn]os?|ann[io]|jaar|år)"
-        + @"|(?<month>months?|mn?ths?|mo[ns]?|monate?n?|mois|mes(?:es|[ei])?|maanden|m)"
+        @"(?<unit>(?:(?<year>years?|yrs?|y|yt(?==)|jahre?n?|j|ans?|a[ñn]os?|ann[io]|jaar|år)"
+        + @"|(?<month>months?|mn?ths?|mo[ns]?|monate?n?|mois|mes(?:es|[ei])?|maanden|m|mt(?==))"
         + @"|(?<week>weeks?|wks?|wochen?|w)|(?<day>days?|tage?|jours?|d[ií]as?|d))(?![a-zà-ÿ])"
         + @"|(?<year>[年년])|(?<month>[ヶかカケ个個]?月|개월)|(?<week>[周週주])|(?<day>[日天일]))";
 
@@ -153,7 +153,13 @@ internal readonly partial record struct MaturityLabel(SeriesKind Kind, double? M
     )]
     private static partial Regex OpenRange();
 
-    [GeneratedRegex(@"^(?<years>[0-9]{1,3}) ?(?:y|yrs?|years?|[年년]) ?(?<amount>[0-9]{1,2}) ?(?:m|mos?|months?|[ヶ个個]月|개월)$", AnyCase)]
+    /// <summary>Inside a longer label only in the ECB's spellings: elsewhere "10Y 3M" may be a spread, or a swap against 3-month rates.</summary>
+    [GeneratedRegex(
+        @"^(?<years>[0-9]{1,3}) ?(?:y|yrs?|years?|[年년]) ?(?<amount>[0-9]{1,2}) ?(?:m|mos?|months?|[ヶ个個]月|개월)$"
+            + @"|(?:SR|PY|IF)_(?<years>[0-9]{1,2})Y(?<amount>[0-9]{1,2})M\b"
+            + @"|(?<years>[0-9]{1,2})-year (?<amount>[0-9]{1,2})-month (?:residual )?maturity",
+        AnyCase
+    )]
     private static partial Regex YearsAndMonths();
 
     [GeneratedRegex(@"^(?:m|mo|month|(?<year>yr|year))[ _]?(?<amount>[0-9]{1,4}(?:[.,][0-9]+)?)$", AnyCase)]

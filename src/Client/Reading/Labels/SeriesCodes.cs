@@ -27,6 +27,7 @@ internal static partial class SeriesCodes
             "DTB" or "TB" or "WTB" when suffix.StartsWith('Y') => Of(SeriesKind.Bill, 12),
             "DTB" or "TB" or "WTB" => Of(SeriesKind.Bill, suffix.StartsWith('W') ? MaturityLabel.Week : 1),
             "DFII" or "FII" or "TIPSY" => Of(SeriesKind.InflationLinked, 12),
+            "THREEFY" when code.Groups["amount"].Length == 4 => Of(SeriesKind.ZeroCoupon, 0.12),
             "SVENY" or "THREEFY" => Of(SeriesKind.ZeroCoupon, 12),
             "SVENPY" => Of(SeriesKind.Par, 12),
             "SVENF" or "SVEN1F" or "THREEFF" or "FZCF" => Of(SeriesKind.Forward, 12),
@@ -44,7 +45,7 @@ internal static partial class SeriesCodes
 
     [GeneratedRegex(
         @"(?:^|/)(?<code>DGS|WGS|GS|DTB|WTB|TB|DFII|FII|TIPSY|SVENY|SVENPY|SVENF|SVEN1F|THREEFY|THREEFF|ZC|FZC[YF]|RIFLGFC[MY]|RIFSGFS[MY]|T)"
-            + @"(?<amount>[0-9]{1,4})(?<suffix>[A-Z_][A-Z0-9_.]*)?$"
+            + @"(?<amount>[0-9]{1,4})(?<suffix>[A-Z_][A-Z0-9_.]*|\.[A-Z])?$"
             + @"|^BBSIS\S*(?<code>\.R)(?<amount>[0-9]{2})(?<suffix>XX\S*)$"
             + @"|^[A-Z][0-9]{3}(?<amount>[0-9]{1,2})(?<suffix>[MY]) Index$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant

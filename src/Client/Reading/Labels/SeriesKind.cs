@@ -52,12 +52,12 @@ internal static partial class KindWords
     public static partial Regex Close();
 
     [GeneratedRegex(
-        @"flag|status|\bfunds\b|commercial paper|prime rate|spread|\bminus\b|break-?even|premium|parameter|\bbeta|\btau|lambda|long-term average|volume|\bchange\b|\bfutures\b|利差|涨跌|스프레드|^(px_)?(open|high|low|vol\.?)$",
+        @"flag|status|\bfunds\b|commercial paper|prime rate|spread|\bminus\b|break-?even|premium|parameter|\bbeta|\btau(?!\p{L})|^(AAA|BAA)10YM?$|lambda|long-term average|volume|\bchange\b|\bfutures\b|利差|涨跌|스프레드|^(px_)?(open|high|low|vol\.?)$",
         AnyCase
     )]
     private static partial Regex NotAYield();
 
-    [GeneratedRegex(@"forward|\bfwds?(?!\p{L})|(?<!\p{L})IF_[0-9]|^[0-9]+y[0-9]+y$|远期|선도", AnyCase)]
+    [GeneratedRegex(@"forward|(?<!\p{L})fwds?(?!\p{L})|(?<!\p{L})IF_[0-9]|^[0-9]+y[0-9]+y$|远期|선도", AnyCase)]
     private static partial Regex Forward();
 
     [GeneratedRegex(@"(?<!last |mid )\bprices?\b|discount[ _]factor", AnyCase)]

@@ -93,7 +93,7 @@ internal sealed partial class LongTable(DatedTable table)
                 // A column that is the same throughout a series, and not throughout the table, is its title or its code.
                 var titles = varying
                     .Where(column => group.Rows.Length > 1 && group.Rows.All(dated => dated.Row[column] == group.Rows[0].Row[column]))
-                    .Select(column => new Label(group.Rows[0].Row[column], LabelRole.Names, _header[column]))
+                    .Select(column => Title(group.Rows[0].Row[column], _header[column]))
                     .Where(title => title.Text.Length > 0 && !WideTable.NoMaturities().IsMatch(title.Caption));
                 Label[] own =
                 [
@@ -112,6 +112,10 @@ internal sealed partial class LongTable(DatedTable table)
 
         return [.. series];
     }
+
+    /// <summary>A table that lists bills and bonds under one column of maturities means them as one curve.</summary>
+    private static Label Title(string text, string heading) =>
+        new(text, MaturityLabel.Parse(text) is { Kind: SeriesKind.Bill, Maturity: null } ? LabelRole.Selects : LabelRole.Names, heading);
 
     private RefusedException Unclear(int labels, int[] values)
     {

@@ -17,7 +17,14 @@ internal static class SeriesClash
         LabelledSeries[] others
     )
     {
-        string Keeping(LabelledSeries one, LabelledSeries other) => Remedy.Option("--columns", Patterns(one, chosen, [other, .. others]));
+        string Keeping(LabelledSeries one, LabelledSeries other)
+        {
+            // A lone series that clashes with a whole curve is no part of that curve.
+            var own = Best(one, chosen, [other, .. others]);
+            var isOutsider = own.Kept == 1 && Best(other, chosen, [one, .. others]).Kept > 1;
+            return Remedy.Option("--columns", isOutsider ? [own.Pattern!] : Patterns(one, chosen, [other, .. others]));
+        }
+
         string Name(LabelledSeries series) =>
             Sheet.Quote(series.Name) + (first.Series.Name == second.Series.Name ? $" (column {series.Column + 1})" : "");
         return sheet.Fault(
@@ -34,16 +41,9 @@ internal static class SeriesClash
     /// </summary>
     public static string[] Patterns(LabelledSeries series, LabelledSeries[] chosen, LabelledSeries[] unwanted)
     {
-        var best = Candidates(series)
-            .Select(Remedy.Pattern)
-            .Distinct()
-            .Where(pattern => series.Matches(pattern) && !unwanted.Any(other => other.Matches(pattern)))
-            .Select(pattern => (Pattern: pattern, Kept: Array.FindAll(chosen, other => other.Matches(pattern))))
-            .Where(choice => choice.Kept.DistinctBy(kept => kept.Meaning.Maturity).Count() == choice.Kept.Length)
-            .OrderByDescending(choice => choice.Kept.Length)
-            .FirstOrDefault();
+        var best = Best(series, chosen, unwanted);
         var onePerMaturity = chosen.Except(unwanted).Prepend(series).DistinctBy(other => other.Meaning.Maturity).ToArray();
-        if (best.Pattern is not null && (best.Kept.Length > 1 || onePerMaturity.Length == 1))
+        if (best.Pattern is not null && (best.Kept > 1 || onePerMaturity.Length == 1))
         {
             return [best.Pattern];
         }
@@ -51,6 +51,17 @@ internal static class SeriesClash
         var namesDiffer = chosen.DistinctBy(other => other.OwnName).Count() == chosen.Length;
         return [.. onePerMaturity.OrderBy(other => other.Column).Select(other => namesDiffer ? Remedy.Pattern(other.OwnName) : other.Position)];
     }
+
+    private static (string? Pattern, int Kept) Best(LabelledSeries series, LabelledSeries[] chosen, LabelledSeries[] unwanted) =>
+        Candidates(series)
+            .Select(Remedy.Pattern)
+            .Distinct()
+            .Where(pattern => series.Matches(pattern) && !unwanted.Any(other => other.Matches(pattern)))
+            .Select(pattern => (Pattern: pattern, Kept: Array.FindAll(chosen, other => other.Matches(pattern))))
+            .Where(choice => choice.Kept.DistinctBy(kept => kept.Meaning.Maturity).Count() == choice.Kept.Length)
+            .Select(choice => (choice.Pattern, choice.Kept.Length))
+            .OrderByDescending(choice => choice.Length)
+            .FirstOrDefault();
 
     private static IEnumerable<string> Candidates(LabelledSeries series)
     {
