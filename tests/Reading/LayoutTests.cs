@@ -86,6 +86,19 @@ public sealed class LayoutTests
         );
     }
 
+    [Theory]
+    [InlineData("level", "1928.2", "2288.4")]
+    [InlineData("level", "43861", "43920")]
+    [InlineData("level", "202003", "202004")]
+    [InlineData("released", "2020-03-05", "2020-04-05")]
+    public void Values_and_other_dates_do_not_date_the_columns_after_them(string heading, string first, string second)
+    {
+        var text = $"date,before,{heading},after\n2020-01,1,{first},3\n2020-02,2,{second},4\n";
+        var macro = MacroReader.Read(new("m.csv", Encoding.UTF8.GetBytes(text)), new(), []);
+        Assert.Equal(Month.Of(2020, 1), macro.First);
+        Assert.Equal([3, 4], macro.Series[^1].Values);
+    }
+
     [Fact]
     public async Task Real_downloads_are_read_with_no_flags()
     {

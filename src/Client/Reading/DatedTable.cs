@@ -31,6 +31,11 @@ internal sealed class DatedTable
             throw sheet.Fault($"column {dateColumn + 1} holds no dates with numbers beside them.");
         }
 
+        if (HasBlocks)
+        {
+            Notes.Add($"there are {_blocks.Count} columns of dates, and each dates the columns to its right");
+        }
+
         Width = _blocks.Values.SelectMany(rows => rows).Max(date => date.Row.Cells.Length);
         Legend = new(first > 0 ? sheet.Rows[first - 1] : new(0, []), dateColumn, sheet.Rows.Where((row, at) => at != first - 1 && !dated.Contains(row)));
         Headers = [.. sheet.Rows.Take(first).Where(row => !Legend.Holds(row)).TakeLast(MostHeaderRows).Select(Align)];

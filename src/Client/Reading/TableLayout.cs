@@ -1,11 +1,12 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Grid.Client.Reading.Cells;
 using Grid.Client.Reading.Labels;
 
 namespace Grid.Client.Reading;
 
 /// <summary>Finds where a sheet keeps its dates.</summary>
-internal static class TableLayout
+internal static partial class TableLayout
 {
     private const int SampleRows = 400;
     private const int SampleColumns = 500;
@@ -78,7 +79,7 @@ internal static class TableLayout
 
     /// <summary>
     /// The columns of dates in a table of blocks side by side, as terminals write them: each has numbers to its left and right,
-    /// and dates the columns up to the next. Bare numbers count as dates only under the first column's own heading.
+    /// and dates the columns up to the next. Numbers such as 2015.1 count as dates only under the first column's own heading.
     /// </summary>
     public static int[] DateColumnsFrom(Sheet sheet, int first)
     {
@@ -90,8 +91,8 @@ internal static class TableLayout
         {
             var cells = rows.Select(row => row[column]).Where(cell => cell.Length > 0).Take(30).ToArray();
             var headedAlike = heading[first].Length > 0 && heading[column] == heading[first];
-            var dates = cells.Select(DateText.Parse).Where(date => date is not null && (headedAlike || !date.Value.IsNumber)).Distinct().Count();
-            var isDates = dates > 1 && dates > 0.8 * cells.Length;
+            var dates = cells.Distinct().Count(cell => DateText.Parse(cell) is not null && (headedAlike || !NumberText.LooksNumeric(cell)));
+            var isDates = dates > 1 && dates > 0.8 * cells.Length && (headedAlike || !OtherDate().IsMatch(heading[column]));
             if (isDates && afterNumbers && rows.Any(row => NumberText.LooksNumeric(row[column + 1])))
             {
                 found.Add(column);
@@ -164,4 +165,8 @@ internal static class TableLayout
             ],
         };
     }
+
+    /// <summary>Dates that are not those of the observations.</summary>
+    [GeneratedRegex("releas|publi|vintage|updat|revis|matur|expir|issue|settle|auction", RegexOptions.IgnoreCase)]
+    private static partial Regex OtherDate();
 }
