@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using Grid.Grains.Contracts;
 using Grid.Silo.Hosting;
 using Grid.Silo.Stores;
+using Grid.Tests.Forecasts;
 
 namespace Grid.Tests.Cluster;
 
@@ -29,6 +30,20 @@ public sealed class OperationTests(SharedCluster shared) : IClassFixture<SharedC
         Assert.Contains(await client.RowsAsync("tests", "large"), row => row["test"] == "bootstrap");
         Assert.Equal(0, (await client.GridAsync("report", "small", "--output", client.PathOf("report.html"))).Code);
         Assert.False(File.Exists(client.PathOf("grid.db")));
+    }
+
+    [Fact]
+    public async Task Forecasts_from_a_file_and_adaptive_bands_have_the_same_digits_as_in_a_local_run()
+    {
+        using var local = new Workspace();
+        var client = (await shared.WithSilosAsync(1)).Client;
+        local.Write("yields.csv", Samples.Csv(Samples.Yields(80)));
+        local.Write("mine.csv", "origin,horizon,maturity,forecast,lower_80,upper_80\n1995-01,1,12,5,4,7\n1995-03,6,12,6,,\n");
+        var text = SuppliedForecastTests.Study.Replace("name = \"AR\", curve = \"none\"", "name = 'A', family = 'adaptive'");
+        var study = local.Write("supplied.toml", $"bands = 'adaptive'\n{text}");
+        await Task.WhenAll(local.RowsAsync("run", study), client.RowsAsync("run", study));
+        Assert.Equal(await local.ResultsAsync("supplied"), await client.ResultsAsync("supplied"));
+        Assert.Equal(0, (await client.GridAsync("remove", "supplied")).Code);
     }
 
     [Fact]

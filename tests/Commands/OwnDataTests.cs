@@ -7,9 +7,9 @@ public sealed class OwnDataTests : IDisposable
     public void Dispose() => _workspace.Dispose();
 
     [Theory]
-    [InlineData(1, 50, 3)]
-    [InlineData(4, 100, 6)]
-    [InlineData(8, 130, 8)]
+    [InlineData(1, 50, 4)]
+    [InlineData(4, 100, 5)]
+    [InlineData(8, 130, 5)]
     public async Task Init_writes_a_study_that_runs_and_forecasts(int maturities, int months, int forecasters)
     {
         var (file, study) = (
@@ -22,7 +22,7 @@ public sealed class OwnDataTests : IDisposable
         Assert.Equal(0, (await _workspace.GridAsync("init", file, "--output", study)).Code);
         Assert.Equal(2, (await _workspace.GridAsync("init", file, "--output", study)).Code);
         Assert.Equal(forecasters, (await _workspace.RowsAsync("run", study)).DistinctBy(row => row["model"]).Count());
-        var forecasts = await _workspace.RowsAsync("forecast", study, "--models", "AR,COMBINED");
+        var forecasts = await _workspace.RowsAsync("forecast", study, "--models", "ADAPTIVE,COMBINED");
         Assert.Equal(2 * 24 * maturities, forecasts.Count);
         Assert.All(forecasts, row =>
             Assert.True(

@@ -18,6 +18,7 @@ public sealed class FastFilterTests
             "",
             "macro_factors = 2, burn_in = 12",
             "volatility = 'garch'",
+            "noise = 'common', decay = 'estimated'",
             "decay = 'time-varying'",
             "decay = 'time-varying', filter = 'unscented'",
             "decay = 'time-varying', filter = 'unscented', rho = 0.3, dynamics = 'var', covariance = 'full'",

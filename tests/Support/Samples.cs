@@ -60,6 +60,8 @@ internal static class Samples
                 .. from entry in studies
                 from model in entry.Study.Models
                 select new NamedModel(entry.Prefix + model.Name, model.Spec with { Maturities = null, Window = model.Spec.Window / 2 }),
+                new("anchored", Model("noise = 'common', anchor = true, bands = 'adaptive', floor = 0")),
+                new("adaptive/macro", Model("family = 'adaptive', macro_factors = 2, bands = 'adaptive'")),
                 .. from family in SpecReader.FamilyNames
                 let spec = new ModelSpec { Family = family }
                 where (spec.Conflict() ?? spec.Unsuited(Maturities)) is null

@@ -1,9 +1,8 @@
 using System.CommandLine;
 using Grid.Client.Output;
+using Grid.Client.Report;
 using Grid.Client.Studies;
 using Grid.Grains.Contracts;
-using Grid.Numerics.Filters.Fast;
-using Grid.Numerics.Optimisation;
 using Grid.Numerics.Studies;
 
 namespace Grid.Client.Commands;
@@ -16,22 +15,20 @@ internal sealed class ForecastCommand : GridCommand
     private readonly Option<string[]> _models;
     private readonly Option<double[]> _horizons;
     private readonly Option<double[]> _at;
+    private readonly Option<double[]> _levels;
+    private readonly Option<string?> _output;
     private readonly StudyOptions _study;
 
     public ForecastCommand()
         : base(
             "forecast",
-            "Fit on all data and forecast the curve, with 50% and 90% bands.",
+            "Forecast the curve from the last month, with bands and a record against the random walk.",
             "forecast demo --models DNS",
             "forecast demo --models DNS,RW --at 3,42,120 --horizon 12 --format csv"
         )
     {
-        _models = Add(
-            OptionKinds.List("--models", "A,B", "[default: the study's models] A combination is backtested first, to find its weights.")
-        );
-        _horizons = Add(
-            OptionKinds.Numbers("--horizon", "H,...", 1, Limits.LongestHorizon, $"Months ahead. [default: 1 to {DefaultReach}]")
-        );
+        _models = Add(OptionKinds.List("--models", "A,B", "[default: the study's models] A combination is backtested first, to find its weights."));
+        _horizons = Add(OptionKinds.Numbers("--horizon", "H,...", 1, Limits.LongestHorizon, $"Months ahead. [default: 1 to {DefaultReach}]"));
         _at = Add(
             OptionKinds.Numbers(
                 "--at",
@@ -41,52 +38,79 @@ internal sealed class ForecastCommand : GridCommand
                 "The maturities to forecast, in months. A model with a curve can give any. [default: the data's]"
             )
         );
+        _levels = Add(OptionKinds.Levels());
+        _output = Add(OptionKinds.Text("--output", "FILE|DIR", "Also draw the curve and the fan: an .html or .svg file, or a folder."));
         _study = new(this);
     }
 
     protected override async Task<int> ExecuteAsync(Invocation call)
     {
-        var request = _study.Request(call) with { Models = call.Get(_models) ?? [] };
-        var (file, definition) = await call.Loader.LoadAsync(request, withBenchmark: false, call.Cancellation);
-        var (yields, asked, at) = (definition.Yields, call.Get(_horizons) ?? [], (call.Get(_at) ?? []).Distinct().Order().ToArray());
-        int[] horizons =
-            asked.Length > 0 ? [.. asked.Select(horizon => (int)horizon).Distinct().Order()] : [.. Enumerable.Range(1, DefaultReach)];
-        var names =
-            request.Models.Length > 0
-                ? request.Models.Select(name => StudyLoader.Resolve(definition.Study, name)).Distinct().ToArray()
-                : Array.ConvertAll(definition.Study.Models, model => model.Name);
-        var combined = definition.Study.Combinations.Select(combination => combination.Name).Intersect(names).ToArray();
-        if (!asked.All(double.IsInteger) || (combined.Length > 0 && at.Length > 0))
+        var (asked, at) = (call.Get(_horizons) ?? [], OptionKinds.Ascending(call.Get(_at)));
+        if (!asked.All(double.IsInteger))
         {
-            throw new RefusedException(
-                asked.All(double.IsInteger)
-                    ? "A combination has weights only at the data's maturities, so it cannot be used with --at."
-                    : "--horizon needs whole months."
-            );
+            throw new RefusedException("--horizon needs whole months.");
+        }
+
+        var drawing = call.Get(_output) is { } path ? new ReportTarget(path, allowsPicture: true) : null;
+        var request = _study.Request(call) with { Models = call.Get(_models) ?? [] };
+        var (definition, names) = await LoadAsync(call, request, at.Length > 0);
+        var (study, windows) = (definition.Study, definition.Windows());
+        var maturities = at.Length > 0 ? at : definition.Actual().Maturities;
+        int[] shown = asked.Length > 0 ? [.. asked.Select(horizon => (int)horizon).Distinct().Order()] : OutlookViews.UsualHorizons;
+        var horizons = asked.Length == 0 && (call.WantsData || drawing is not null) ? [.. Enumerable.Range(1, DefaultReach)] : shown;
+
+        // A combination's members are forecast too, since their warnings are its own.
+        var latest = new LatestForecasts(study, windows, maturities, horizons);
+        var recorded = call.WantsData && drawing is null ? null : names[0];
+        var members = study.Combinations.Where(combination => names.Contains(combination.Name)).SelectMany(combination => combination.Members);
+        var all = await Task.WhenAll(names.Union(members).Select(name => Task.Run(() => latest.Of(name, withRecord: name == recorded))))
+            .WaitAsync(call.Cancellation);
+        var (forecasts, warnings) = (all[..names.Length], new ForecastWarnings(study, windows, maturities, all));
+        if (forecasts.All(forecast => forecast.Series.All(step => step.Curves[0]?.Yields.All(double.IsNaN) ?? true)))
+        {
+            call.Terminal.Note(string.Join('\n', warnings.Sentences(forecasts)));
+            return ExitCode.Failed;
+        }
+
+        var views = new OutlookViews(definition, maturities, forecasts, warnings)
+        {
+            Levels = OptionKinds.Ascending(call.Get(_levels)),
+            ShownHorizons = shown,
+            ShownMaturities = at.Length > 0 ? at : AccuracyViews.Headline(maturities, 4),
+        };
+        var readable = views.Readable(briefly: request.Models.Length == 0);
+        call.Show(call.WantsData ? [views.Long()] : readable);
+        if (drawing is not null)
+        {
+            var page = ForecastPage.Of(definition, new(definition.Yields, maturities, forecasts[0]), readable, warnings.Sentences(forecasts[..1]));
+            call.Terminal.Note(await drawing.WriteAsync(page, call.Cancellation));
+        }
+
+        return ExitCode.Done;
+    }
+
+    /// <summary>The study with a first origin for its backtests, and the forecasts to show, the recommended one first.</summary>
+    private static async Task<(RunDefinition Definition, string[] Names)> LoadAsync(Invocation call, StudyRequest request, bool otherMaturities)
+    {
+        var (file, definition) = await call.Loader.LoadAsync(request, withBenchmark: false, call.Cancellation);
+        var (study, yields) = (definition.Study, definition.Yields);
+        var combinations = study.Combinations.Select(combination => combination.Name).ToArray();
+        string[] names = [.. request.Models.Select(name => StudyLoader.Resolve(study, name)).Distinct()];
+        if (names.Length == 0)
+        {
+            var first = study.Recommended is { } own && !(otherMaturities && combinations.Contains(own)) ? own : study.Benchmark;
+            names = [.. study.Models.Select(model => model.Name).Prepend(first).Distinct()];
+        }
+
+        var combined = names.Intersect(combinations).Any();
+        if (combined && otherMaturities)
+        {
+            throw new RefusedException("A combination has weights only at the data's maturities, so it cannot be used with --at.");
         }
 
         StudyCheck.CheckModels(definition, yields.Last, yields.Last);
-        var backtest =
-            combined.Length == 0
-                ? null
-                : (StudyCheck.ForRun(file, request, definition, call.Terminal.Note).Study with { Benchmark = combined[0] }).Restrict(
-                    combined
-                );
-        var today = new TodaysForecasts(definition.Windows(), at.Length > 0 ? at : definition.Actual().Maturities, horizons);
-        var (series, troubles) = await Task.Run(() =>
-                LaneScheduler.Run(scheduler =>
-                    today.ComputeAsync([.. definition.Study.Models.Where(model => names.Contains(model.Name))], backtest, scheduler)
-                )
-            )
-            .WaitAsync(call.Cancellation);
-        foreach (var (model, fit) in troubles)
-        {
-            call.Terminal.Note($"The fit of {model} {(fit.Status == FitStatus.Failed ? "failed" : "did not converge")}: {fit.Reason}.");
-        }
-
-        var views = new OutlookViews(definition, today.Maturities, series);
-        return series.All(model => model.Curves[0] is null)
-            ? ExitCode.Failed
-            : call.Show(call.WantsData ? [views.Long()] : views.Readable(asked.Length > 0, at.Length > 0));
+        return combined
+            ? (StudyCheck.ForRun(file, request, definition, call.Terminal.Note), names)
+            : (definition with { Study = study with { FirstOrigin = StudyCheck.FirstOriginOfRecord(file, definition) } }, names);
     }
 }

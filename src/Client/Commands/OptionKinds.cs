@@ -57,6 +57,10 @@ internal static class OptionKinds
                 ],
         };
 
+    public static Option<double[]> Levels() => Numbers("--levels", "68,95", 1, 99.9, "Further bands, by the percentage that they hold.");
+
+    public static double[] Ascending(double[]? numbers) => [.. (numbers ?? []).Distinct().Order()];
+
     public static int? ParseInteger(string text, int least, int most) =>
         int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number : null;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Grid.Client.Report;
-using Grid.Grains.Contracts;
 
 namespace Grid.Client.Commands;
 
@@ -25,23 +24,10 @@ internal sealed class ReportCommand : GridCommand
 
     protected override async Task<int> ExecuteAsync(Invocation call)
     {
-        var output = call.Get(_output) ?? "report.html";
-        var isPage = !Directory.Exists(output) && Path.GetExtension(output).ToUpperInvariant() is ".HTML" or ".HTM";
-        if (string.IsNullOrWhiteSpace(output) || (!isPage && File.Exists(output)))
-        {
-            throw new RefusedException("--output must be an .html file or a folder.");
-        }
-
+        var target = new ReportTarget(call.Get(_output) ?? "report.html");
         await using var session = await Sessions.OpenAsync(call);
         var report = await new ReportBuilder(await session.QueryAsync(call.Get(_run))).BuildAsync();
-        var folder = Directory.CreateDirectory(isPage ? Path.GetDirectoryName(Path.GetFullPath(output))! : output).FullName;
-        var files = isPage ? new() { [Path.GetFileName(output)] = HtmlReport.Write(report) } : FolderReport.Files(report);
-        foreach (var (name, text) in files)
-        {
-            await File.WriteAllTextAsync(Path.Combine(folder, name), text, call.Cancellation);
-        }
-
-        call.Terminal.Note(isPage ? $"Wrote {output}." : $"Wrote {Words.Count(files.Count, "file")} to {output}.");
+        call.Terminal.Note(await target.WriteAsync(report, call.Cancellation));
         return ExitCode.Done;
     }
 }

@@ -5,19 +5,24 @@ using Grid.Grains.Contracts;
 
 namespace Grid.Client.Commands;
 
-internal sealed class ForecastsCommand()
-    : QueryCommand(
-        "forecasts",
-        "List a run's forecasts and bands beside the yields that came to pass.",
-        byHorizon: true,
-        "forecasts demo --models DNS --horizon 12 --format csv"
-    )
+internal sealed class ForecastsCommand : QueryCommand
 {
+    private readonly Option<double[]> _levels;
+
+    public ForecastsCommand()
+        : base(
+            "forecasts",
+            "List a run's forecasts and bands beside the yields that came to pass.",
+            byHorizon: true,
+            "forecasts demo --models DNS --horizon 12 --format csv"
+        ) => _levels = Add(OptionKinds.Levels());
+
     protected override async Task<int> AnswerAsync(Invocation call, RunQuery query)
     {
         await query.RequireForecastsAsync();
         var names = query.Definition.Study.Names().Where(name => query.Wants(name)).ToArray();
-        return call.Show(new ResultViews(query.Definition).Forecasts(names, query.SeriesAsync(names).ToBlockingEnumerable()));
+        var views = new ResultViews(query.Definition) { Levels = OptionKinds.Ascending(call.Get(_levels)) };
+        return call.Show(views.Forecasts(names, query.SeriesAsync(names).ToBlockingEnumerable()));
     }
 }
 

@@ -45,6 +45,8 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark, 
                 "crps",
                 "exploded",
                 "left_out",
+                "mean_error",
+                "mae",
                 "note",
             ],
             tables.SelectMany(
@@ -66,6 +68,8 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark, 
                         cell.Bands.Crps,
                         cell.Exploded,
                         table.LeftOut,
+                        cell.MeanError,
+                        cell.Mae,
                         _caveats.Of(cell.Model),
                     }
             )
@@ -103,7 +107,7 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark, 
     {
         var traces = Array.ConvertAll(Rows(table, []), row => row[0]);
         return new(
-            ["model", "count", "in 50% band", "in 90% band", "CRPS"],
+            ["model", "count", "in 50% band", "in 90% band", "CRPS", "mean error", "MAE"],
             traces.Select(cell =>
                 new object?[]
                 {
@@ -112,11 +116,13 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark, 
                     new Rounded(cell.Bands.Coverage50, 3),
                     new Rounded(cell.Bands.Coverage90, 3),
                     new Rounded(cell.Bands.Crps, 4),
+                    new Rounded(cell.MeanError, 3),
+                    new Rounded(cell.Mae, 3),
                 }
             )
         )
         {
-            Title = $"{Span(traces[0])}: share of outcomes inside the bands, and mean CRPS in percent, over all maturities",
+            Title = $"{Span(traces[0])}: share of outcomes inside the bands, and mean scores in percent, over all maturities",
         };
     }
 

@@ -10,10 +10,16 @@ internal sealed class Caveats(RunDefinition definition)
     private readonly Dictionary<string, string> _byModel = [];
 
     /// <summary>For the <c>note</c> column of a long table, where it survives redirection and filtering.</summary>
-    public string Of(string model) =>
-        _byModel.TryGetValue(model, out var note)
-            ? note
-            : _byModel[model] = Join(definition.Simulated, definition.Study.LookAheadOf(model));
+    public string Of(string model)
+    {
+        if (!_byModel.TryGetValue(model, out var note))
+        {
+            note = Join(definition.Simulated, definition.Study.LookAheadOf(model));
+            _byModel[model] = note = definition.Study.IsUnchecked(model) ? $"{note}; look-ahead not checked".TrimStart(';', ' ') : note;
+        }
+
+        return note;
+    }
 
     public static string Join(bool simulated, IEnumerable<string> lookAhead) =>
         string.Join("; ", lookAhead.Select(option => $"look-ahead: {option}").Prepend(simulated ? Simulated : null).OfType<string>());
@@ -24,6 +30,11 @@ internal sealed class Caveats(RunDefinition definition)
         if (definition.Simulated)
         {
             yield return "The data are simulated: these results say nothing about any real market.";
+        }
+
+        if ((models ?? definition.Study.Names()).Distinct().Where(definition.Study.IsUnchecked).ToArray() is [_, ..] supplied)
+        {
+            yield return $"Forecasts from a file enter {string.Join(", ", supplied)}, so their look-ahead cannot be checked.";
         }
 
         foreach (

@@ -20,36 +20,43 @@ internal sealed class ResultViews(RunDefinition definition, YieldPanel actual)
     public ResultViews(RunDefinition definition)
         : this(definition, definition.Actual()) { }
 
+    /// <summary>The percentages of the bands that were asked for besides 50 and 90.</summary>
+    public double[] Levels { get; init; } = [];
+
+    /// <summary>Gives the warning, if any, for a series at the position of a maturity.</summary>
+    public Func<ForecastSeries, int, string?> Warning { get; init; } = (_, _) => null;
+
     public Listing Forecasts(IReadOnlyCollection<ForecastSeries> all) => Forecasts(all.Select(series => series.Model), all);
 
     /// <summary>A failed fit has no rows.</summary>
-    public Listing Forecasts(IEnumerable<string> names, IEnumerable<ForecastSeries> all) =>
-        new(
-            ["model", "origin", "horizon", "maturity", "forecast", "actual", "lower_50", "upper_50", "lower_90", "upper_90", "note"],
+    public Listing Forecasts(IEnumerable<string> names, IEnumerable<ForecastSeries> all)
+    {
+        double[] levels = [.. Levels.Prepend(90).Prepend(50).Distinct()];
+        var bands = levels.SelectMany(level => (string[])[$"lower_{Listing.Display(level)}", $"upper_{Listing.Display(level)}"]);
+        return new(
+            ["model", "origin", "horizon", "maturity", "forecast", "actual", .. bands, "note"],
             from series in all
             from origin in series.Origins().Months()
             let curve = series.At(origin)
             where curve is not null
             from i in Enumerable.Range(0, curve.Yields.Length)
             where !double.IsNaN(curve.Yields[i])
-            select new object?[]
-            {
-                series.Model,
-                origin,
-                series.Horizon,
-                actual.Maturities[i],
-                Away(curve, i, 0),
-                new Rounded(actual.At(origin + series.Horizon, i), 4),
-                Away(curve, i, -BandScore.Reach50),
-                Away(curve, i, BandScore.Reach50),
-                Away(curve, i, -BandScore.Reach90),
-                Away(curve, i, BandScore.Reach90),
-                _caveats.Of(series.Model),
-            }
+            select (object?[])
+                [
+                    series.Model,
+                    origin,
+                    series.Horizon,
+                    actual.Maturities[i],
+                    new Rounded(curve.Yields[i], 4),
+                    new Rounded(actual.At(origin + series.Horizon, i), 4),
+                    .. Ends(new(curve, i), levels),
+                    NoteOn(series, i),
+                ]
         )
         {
             Notes = Notes(names),
         };
+    }
 
     public Listing Weights(IEnumerable<string> names, IEnumerable<Combined> all) =>
         new(
@@ -155,8 +162,16 @@ internal sealed class ResultViews(RunDefinition definition, YieldPanel actual)
             Notes = Notes(all.Select(fit => fit.Model)),
         };
 
-    private static Rounded Away(CurveForecast curve, int maturity, double deviations) =>
-        new(curve.Yields[maturity] + (deviations == 0 ? 0 : deviations * (curve.Deviations?[maturity] ?? double.NaN)), 4);
+    private static IEnumerable<object> Ends(YieldLaw law, double[] levels) =>
+        levels.Select(law.Band).SelectMany(band => (object[])[new Rounded(band.Lower, 4), new Rounded(band.Upper, 4)]);
+
+    private string NoteOn(ForecastSeries series, int maturity) =>
+        (Warning(series, maturity), _caveats.Of(series.Model)) switch
+        {
+            (null, var caveat) => caveat,
+            (var warning, "") => $"warning: {warning}",
+            var (warning, caveat) => $"{caveat}; warning: {warning}",
+        };
 
     private string[] MembersOf(Combined combined) =>
         definition.Study.Combinations.First(spec => spec.Name == combined.Forecasts.Model).Members;

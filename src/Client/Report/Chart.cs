@@ -12,9 +12,8 @@ internal sealed class Chart
 {
     public const int MostSeries = 7;
     public const int MostBars = 12;
-
-    private const int Width = 560;
-    private const int Height = 330;
+    public const int Width = 560;
+    public const int Height = 330;
 
     /// <summary>Okabe and Ito's colours, without the yellow that is faint on white.</summary>
     private static readonly OxyColor[] Colours =

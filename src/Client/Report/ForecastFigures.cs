@@ -1,7 +1,7 @@
+using Grid.Client.Output;
 using Grid.Grains.Contracts;
 using Grid.Numerics.Combinations;
 using Grid.Numerics.Evaluation;
-using Grid.Numerics.Filters.Fast;
 using Grid.Numerics.Forecasting;
 using Grid.Numerics.Panels;
 using Grid.Numerics.Studies;
@@ -12,8 +12,6 @@ namespace Grid.Client.Report;
 /// <param name="tables">Of the whole evaluation period.</param>
 internal sealed class ForecastFigures(RunDefinition definition, ForecastSeries[] all, AccuracyTable[] tables)
 {
-    private const int FanMonths = 24;
-
     private readonly Study _study = definition.Study;
     private readonly YieldPanel _actual = definition.Actual();
 
@@ -118,46 +116,20 @@ internal sealed class ForecastFigures(RunDefinition definition, ForecastSeries[]
             Horizon = combined.Forecasts.Horizon,
         };
 
-    /// <summary>From the last month, by the model that did best at the longest horizon.</summary>
-    public Figure[] Fan()
+    /// <summary>From the last month, by the study's recommended model, or else the one that did best at the longest horizon.</summary>
+    public Exhibit[] Fan()
     {
-        var best = Ranking(tables[^1]).SelectMany(cell => _study.Models.Where(model => model.Name == cell.Model)).FirstOrDefault();
-        var quoted = _actual.Maturities.Where((_, i) => !double.IsNaN(_actual.At(_actual.Last, i))).ToArray();
-        if (best is null || quoted.Length == 0)
+        var candidates = Ranking(tables[^1]).Select(cell => cell.Model).Prepend(_study.Recommended);
+        if (candidates.Intersect(_study.Models.Where(model => model.Spec.File is null).Select(model => model.Name)).FirstOrDefault() is not { } name)
         {
             return [];
         }
 
-        var maturity = quoted.MinBy(months => Math.Abs(months - 120));
-        var today = new TodaysForecasts(definition.Windows(), [maturity], [.. Enumerable.Range(1, FanMonths)]);
-        var history = _actual.Column(Array.IndexOf(_actual.Maturities, maturity)).TakeLast(3 * FanMonths).ToArray();
-        var steps = LaneScheduler
-            .Run(scheduler => today.ComputeAsync([best], null, scheduler))
-            .Series.Select(step =>
-                (
-                    Year: Chart.Year(_actual.Last + step.Horizon),
-                    Yield: step.Curves[0]?.Yields[0] ?? double.NaN,
-                    Deviation: step.Curves[0]?.Deviations![0] ?? double.NaN
-                )
-            )
-            .Prepend((Year: Chart.Year(_actual.Last), Yield: history[^1], Deviation: 0))
-            .ToArray();
-        IEnumerable<(double, double, double)> Band(double reach) =>
-            steps.Select(step => (step.Year, step.Yield - reach * step.Deviation, step.Yield + reach * step.Deviation));
-        var chart = Chart
-            .OverTime("yield (percent)")
-            .Band("90% band", Band(BandScore.Reach90), 50)
-            .Band("50% band", Band(BandScore.Reach50), 80)
-            .Path("observed", _actual.Last - (history.Length - 1), history)
-            .Line("forecast", steps.Select(step => (step.Year, step.Yield)));
-        return
-        [
-            new(
-                "forecast fan",
-                $"The yield at {Words.Months(maturity)}, forecast from {_actual.Last} by {best.Name}, the best model at the longest horizon.",
-                chart
-            ),
-        ];
+        var windows = definition.Windows();
+        var forecast = new LatestForecasts(_study, windows, _actual.Maturities, OutlookViews.UsualHorizons).Of(name, withRecord: false);
+        var figures = new OutlookFigures(definition.Yields, _actual.Maturities, forecast);
+        var warnings = new ForecastWarnings(_study, windows, _actual.Maturities, [forecast]).Sentences([forecast]);
+        return [.. warnings.Select(warning => new Paragraph(warning, IsWarning: true)), .. figures.Curve(), .. figures.Fan()];
     }
 
     private static IEnumerable<AccuracyCell> Ranking(AccuracyTable table) =>

@@ -30,11 +30,13 @@ internal sealed class ReportBuilder(RunQuery query)
         // A paper's convention marks its tables, but the report's own sentences rest on a test that holds its size.
         var sound = _study.TestConventions() is { SmallSample: true } own ? own : TestSettings.Default;
         var reality = await query.TestsAsync(new(new([], null, null), [AccuracyTest.RealityCheck], sound));
-        var forecasts = new ForecastFigures(_definition, await query.SeriesAsync(_study.Names()).ToArrayAsync(), tables);
+        var series = await query.SeriesAsync(_study.Names()).ToArrayAsync();
+        var forecasts = new ForecastFigures(_definition, series, tables);
+        var findings = new Findings(query.Run, _definition, views, tables).List(reality.Cells, comparison);
         var weights = await query.CombinedAsync(forecasts.Weighed().Select(spec => spec.Name)).ToArrayAsync();
         Section[] sections =
         [
-            new("Findings", [.. new Findings(query.Run, _definition, views, tables).List(reality.Cells, comparison)]),
+            new("Findings", [.. findings, .. TrustFindings.Of(_definition, series, tables)]),
             new(
                 "Forecast accuracy",
                 [

@@ -1,4 +1,6 @@
 using Grid.Numerics.Combinations;
+using Grid.Numerics.Families;
+using Grid.Numerics.Models;
 using Grid.Numerics.Studies;
 
 namespace Grid.Client.Studies;
@@ -17,9 +19,11 @@ internal static class CombinationReader
         "confidence_set",
         "variation",
         "learning",
+        "bands",
+        "floor",
     ];
 
-    public static CombinationSpec Read(TomlSection section, NamedModel[] models, bool seesPreviousError)
+    public static CombinationSpec Read(TomlSection section, TomlSection study, NamedModel[] models, bool seesPreviousError)
     {
         var name = StudyReader.ReadName(section.Allow(Keys));
         var members = section.WordList("members", [.. models.Select(model => model.Name)]) ?? throw section.Missing("members");
@@ -28,6 +32,7 @@ internal static class CombinationReader
             throw section.Fault("members", $"combination '{name}' needs at least two members, each named once.");
         }
 
+        var shared = SpecReader.ReadOnly([ModelSettings.Bands, ModelSettings.Floor], new TomlSettings([section, study]));
         var defaults = new CombinationSpec();
         var spec = new CombinationSpec
         {
@@ -40,6 +45,8 @@ internal static class CombinationReader
             ConfidenceSet = section.Number("confidence_set", 0.001, 0.999),
             Variation = section.Number("variation", 0, 10) ?? defaults.Variation,
             Learning = section.Flag("learning") ?? defaults.Learning,
+            Bands = shared.Bands,
+            Floor = shared.Floor,
         };
         return spec.Conflict() is { } conflict
             ? throw section.Fault(section.Line, $"combination '{name}' cannot work: {conflict}.")

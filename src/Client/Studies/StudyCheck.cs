@@ -24,6 +24,18 @@ internal static class StudyCheck
             ) - 1
         );
 
+    /// <summary>Where the backtest behind today's forecast starts: as in a run, or in the last month if the sample is too short for one.</summary>
+    public static Month FirstOriginOfRecord(StudyFile file, RunDefinition definition)
+    {
+        var (yields, longest) = (definition.Yields, definition.Study.Horizons.Max());
+        if (file.FirstOrigin is { } own && own - yields.First + 1 >= ShortestFirstWindow && own <= yields.Last)
+        {
+            return own;
+        }
+
+        return yields.Months >= ShortestFirstWindow + longest ? DefaultFirstOrigin(yields, longest) : yields.Last;
+    }
+
     public static bool ReadsMacro(NamedModel model) => model.Spec.MacroFactors > 0 || RawSeries(model) is not null;
 
     public static string MacroModels(Study study) => string.Join(", ", study.Models.Where(ReadsMacro).Select(model => model.Name));
@@ -80,6 +92,7 @@ internal static class StudyCheck
             Study = study with { Subsamples = Array.FindAll(study.Subsamples, period => period.To > origin && period.From <= yields.Last) },
         };
         CheckSize(definition);
+        SuppliedModels.CheckCover(definition, note);
         CheckModels(definition, study.FirstOrigin, yields.Last - study.Horizons.Min());
         return definition;
     }
@@ -144,7 +157,7 @@ internal static class StudyCheck
         var origins = study.Horizons.Sum(horizon => (long)study.Origins(definition.Yields.Period, horizon).Length);
         var tasks = study.Models.Sum(model =>
             origins
-            + (model.Spec.Projection == Projection.Direct ? origins : study.Origins(definition.Yields.Period, study.Horizons.Min()).Length)
+            + (model.Spec.FitsEachHorizon() ? origins : study.Origins(definition.Yields.Period, study.Horizons.Min()).Length)
         );
         var values =
             origins

@@ -74,12 +74,15 @@ internal sealed class StudyDraft
         void Key(string key, object? value, string comment) =>
             text.Append(value is null ? "" : $"{$"{key} = {Value(value)}",-32} # {comment}\n");
         Key("benchmark", "RW", "ratios are taken to this model");
+        Key("recommended", DraftModels.Recommended, "`grid forecast` opens with this model");
+        Key("bands", "adaptive", "they follow recent volatility and each model's past errors");
         Key("horizons", Horizons, "months ahead");
         Key(
             "first_origin",
             _yields is not null && IsLongEnough ? StudyCheck.DefaultFirstOrigin(_yields, Horizons.Max()).ToString() : null,
             "the end of the first window"
         );
+        Key("# floor", 0, "a lower bound for forecasts and bands, in percent");
         text.Append("# window = 120                   # for rolling windows of this many months; otherwise they expand\n\n[yields]\n");
         Key("files", files.Length > 0 ? files : ["yields.csv"], "relative to this file; where they overlap, the first wins");
         Key("from", _yields?.First.ToString(), "the first month with enough data; remove it to use earlier files");
@@ -122,7 +125,7 @@ internal sealed class StudyDraft
             Key("bridge", MacroSettings.UsualBridge, "holes and ragged ends of up to this many months are filled within each window");
         }
 
-        return text.Append(Models()).ToString();
+        return text.Append(DraftModels.Text(Maturities, _macro)).ToString();
     }
 
     private static string? Word<T>(T? choice)
@@ -146,41 +149,5 @@ internal sealed class StudyDraft
         }
 
         return [.. chosen.Order()];
-    }
-
-    private string Models()
-    {
-        (bool Wanted, string Name, string Comment, string Keys)[] all =
-        [
-            (true, "RW", "no change: hard to beat", "curve = \"none\"\ndynamics = \"random-walk\"\n"),
-            (true, "AR", "each yield by its own AR(1)", "curve = \"none\"\n"),
-            (_macro && Maturities < 4, "AR-X", "with last month's macro factor", "curve = \"none\"\nmacro_factors = 1\n"),
-            (
-                Maturities >= 3,
-                "NS-TWO-STEP",
-                "Diebold and Li: least squares on each month, then an AR(1) per factor",
-                "estimator = \"two-step\"\n"
-            ),
-            (Maturities >= 4, "DNS", "the same model by the Kalman filter", ""),
-            (Maturities >= 4, "DNS-ES", "factors revert to their recent average, not to a constant", "mean = \"shifting-endpoints\"\n"),
-            (_macro && Maturities >= 4, "FADNS", "last month's macro factor moves the curve's factors", "macro_factors = 1\n"),
-            (Maturities >= 6, "DNS-GARCH", "the yields share a shock whose variance is GARCH(1,1)", "volatility = \"garch\"\n"),
-            (
-                Maturities >= 8,
-                "SVENSSON",
-                "a second hump, with both decays estimated",
-                "curve = \"adjusted-svensson\"\ndecay = \"estimated\"\n"
-            ),
-        ];
-        var models = Array.FindAll(all, model => model.Wanted);
-        return string.Concat(models.Select(model => $"\n[[model]]\n{$"name = \"{model.Name}\"",-32} # {model.Comment}\n{model.Keys}"))
-            + $"""
-
-                [[combination]]
-                name = "COMBINED"                # weights fall with each member's past squared errors
-                members = {Value(models.Select(model => model.Name).ToArray())}
-                weights = "inverse-mspe"
-
-                """;
     }
 }

@@ -68,7 +68,7 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
             note(finding);
         }
 
-        return (file, definition);
+        return (file, SuppliedModels.Attach(definition, file.Folder, request.Reading, note));
     }
 
     public static string Resolve(Study study, string name) =>

@@ -1,4 +1,5 @@
 using Grid.Client.Reading.Cells;
+using Grid.Numerics.Models;
 using Grid.Numerics.Panels;
 using Grid.Numerics.Significance;
 using Grid.Numerics.Studies;
@@ -16,7 +17,8 @@ internal static class StudyReader
         "horizons",
         "first_origin",
         "first_target",
-        "window",
+        .. ModelSettings.All.Where(setting => setting.FromStudy).Select(setting => setting.Key),
+        "recommended",
         "evaluate",
         "subsamples",
         "marks",
@@ -64,7 +66,7 @@ internal static class StudyReader
             Combinations =
             [
                 .. root.Sections("combination")
-                    .Select(section => CombinationReader.Read(section, models, lookAhead.Contains(LookAhead.PreviousError))),
+                    .Select(section => CombinationReader.Read(section, root, models, lookAhead.Contains(LookAhead.PreviousError))),
             ],
         };
         Check(root, study);
@@ -72,6 +74,7 @@ internal static class StudyReader
         study = study with
         {
             Replications = bootstrap.Integer("replications", 0, Limits.Replications) ?? 0,
+            Recommended = root.Word("recommended", [.. study.Names()]),
             NotBootstrapped = bootstrap.WordList("leave_out", [.. study.Names()]) ?? [],
         };
         study = study with { Benchmark = root.Word("benchmark", [.. models.Select(model => model.Name)]) ?? models[0].Name };

@@ -24,7 +24,7 @@ internal sealed class RunPlan
         Definition = definition;
         (Windows, Actual) = (definition.Windows(), definition.Actual());
         _keys = new(Study, Windows, definition.NumericsVersion);
-        var fits = Study.Models.SelectMany(model => model.Spec.Projection == Projection.Direct ? Study.Horizons : [0], AddFits).ToArray();
+        var fits = Study.Models.SelectMany(model => model.Spec.FitsEachHorizon() ? Study.Horizons : [0], AddFits).ToArray();
         var forecasts = Study.Models.SelectMany(_ => Study.Horizons, AddForecasts).ToArray();
         var combinations = Study
             .Combinations.SelectMany(_ => Study.Horizons, (spec, horizon) => AddCombination(spec, horizon, forecasts))

@@ -3,6 +3,7 @@ using Grid.Grains.Storage;
 using Grid.Grains.Tasks;
 using Grid.Numerics.Combinations;
 using Grid.Numerics.Forecasting;
+using Grid.Numerics.Panels;
 using Grid.Numerics.Studies;
 
 namespace Grid.Grains.Queries;
@@ -20,6 +21,8 @@ internal sealed class RunResults(string manifestKey, IResultStore store, RecentR
 
     public Task<RunDefinition> DefinitionAsync() =>
         _memo.GetAsync(null, async () => (await store.ReadAsync<RunDefinition>((await ManifestAsync()).DefinitionKey))[0]);
+
+    public Task<YieldPanel> ActualAsync() => _memo.GetAsync(null, async () => (await DefinitionAsync()).Actual());
 
     /// <summary>The manifest, once every forecast that it names is stored.</summary>
     public Task<RunManifest> CompleteManifestAsync() =>
@@ -46,10 +49,8 @@ internal sealed class RunResults(string manifestKey, IResultStore store, RecentR
                 : (await store.ReadAsync<CombinedForecasts>(KeyOf(manifest, name, horizon)))[0].Forecasts;
 
             // Another study may have stored the same combination under its own name.
-            return series with
-            {
-                Model = name,
-            };
+            var study = (await DefinitionAsync()).Study;
+            return study.WithBands(series with { Model = name }, await ActualAsync());
         });
 
     /// <summary>The models' series and then the combinations', without the forecasts that do not count in tables.</summary>

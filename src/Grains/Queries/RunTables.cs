@@ -70,8 +70,6 @@ public sealed class RunTables : IRunTables
 
     public Task KeepAnswersAsync(string run) => _answers.KeepAsync(run);
 
-    private Task<YieldPanel> ActualAsync() => _memo.GetAsync(null, async () => (await DefinitionAsync()).Actual());
-
     private async Task<Sample[]> SamplesAsync(TableQuery query)
     {
         var study = (await DefinitionAsync()).Study;
@@ -83,14 +81,14 @@ public sealed class RunTables : IRunTables
         _answers.GetAsync($"accuracy {sample}", async () =>
         {
             var series = await _results.CountedAsync(sample.Horizon);
-            return Accuracy.Tabulate(series, sample.BenchmarkIn(series), await ActualAsync(), sample.Targets);
+            return Accuracy.Tabulate(series, sample.BenchmarkIn(series), await _results.ActualAsync(), sample.Targets);
         });
 
     private Task<TestCell[]> TestsAsync(Sample sample, AccuracyTest[] tests, TestSettings settings) =>
         _answers.GetAsync($"{string.Join(' ', tests)} {settings} {sample}", async () =>
         {
             var (series, seed) = (await _results.CountedAsync(sample.Horizon), (await DefinitionAsync()).Study.Seed);
-            var tester = new ForecastTests(series, sample.BenchmarkIn(series), await ActualAsync(), sample.Targets, settings, seed);
+            var tester = new ForecastTests(series, sample.BenchmarkIn(series), await _results.ActualAsync(), sample.Targets, settings, seed);
             return tests.SelectMany(tester.Run).ToArray();
         });
 

@@ -1,3 +1,4 @@
+using Grid.Numerics.Models;
 using static System.FormattableString;
 
 namespace Grid.Numerics.Combinations;
@@ -62,6 +63,11 @@ public sealed record CombinationSpec
 
     /// <summary>Look-ahead: the weights know the error of last month's forecast, although beyond one month it has not yet come true.</summary>
     public bool SeesPreviousError { get; init; }
+
+    public Bands Bands { get; init; }
+
+    /// <summary>A lower bound for its forecasts and bands, in percent.</summary>
+    public double? Floor { get; init; }
 
     /// <summary>Whether the weights come from the members' past mean squared errors.</summary>
     public bool ScoresErrors() => Weights is Weighting.InverseRmspe or Weighting.InverseRank or Weighting.InverseMspe;

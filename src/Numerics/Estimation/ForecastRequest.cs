@@ -1,4 +1,5 @@
 using Grid.Numerics.Models;
+using Grid.Numerics.Panels;
 
 namespace Grid.Numerics.Estimation;
 
@@ -16,21 +17,5 @@ internal sealed record ForecastRequest(ModelSpec Spec, double[] Fitted, double[]
         where T : class => Array.IndexOf(Fitted, maturity) is >= 0 and var i ? byFitted[i] : null;
 
     /// <summary>Linear between the nearest fitted maturities that have a value, and flat beyond them.</summary>
-    public double Interpolate(double[] byFitted, double maturity)
-    {
-        var (below, above) = (-1, -1);
-        for (var i = 0; i < byFitted.Length && above < 0; i++)
-        {
-            if (double.IsNaN(byFitted[i]))
-            {
-                continue;
-            }
-
-            (below, above) = Fitted[i] < maturity ? (i, above) : (below, i);
-        }
-
-        return below < 0 || above < 0
-            ? byFitted[Math.Max(0, Math.Max(below, above))]
-            : double.Lerp(byFitted[below], byFitted[above], (maturity - Fitted[below]) / (Fitted[above] - Fitted[below]));
-    }
+    public double Interpolate(double[] byFitted, double maturity) => AcrossMaturities.Interpolate(Fitted, byFitted, maturity);
 }

@@ -29,6 +29,9 @@ internal abstract class ModelFamily
     /// <summary>Why the model cannot be fitted to these maturities, or null if it can.</summary>
     public virtual string? Unsuited(ModelSpec spec, double[] fitted) => TooFew(1, fitted);
 
+    /// <summary>Whether each horizon has a fit of its own, which then knows it as <see cref="FitProblem.Horizon"/>.</summary>
+    public virtual bool FitsEachHorizon(ModelSpec spec) => spec.Projection == Projection.Direct;
+
     /// <summary>The rough time of a fit, with that of DNS as 1.</summary>
     public virtual double Cost(ModelSpec spec) => 0.2;
 

@@ -59,6 +59,9 @@ public sealed record ModelFit
     /// </summary>
     public ModelFit? FixedDecayTwin { get; init; }
 
+    /// <summary>For an anchored model: the yields of the window's last month less the model's curve there, by fitted maturity.</summary>
+    public double[]? OriginErrors { get; init; }
+
     /// <summary>Whatever else the model's family needs for its forecasts, under names of the family's own.</summary>
     public Dictionary<string, double[]>? Own { get; init; }
 

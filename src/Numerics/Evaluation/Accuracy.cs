@@ -13,6 +13,12 @@ public sealed record AccuracyCell(string Model, int Horizon, double? Maturity, P
     /// <summary>For the trace, over all maturities' forecasts together.</summary>
     public BandScore Bands { get; init; } = BandScore.Unknown;
 
+    /// <summary>The mean of the forecast less the outcome. For the trace, over all maturities' forecasts together.</summary>
+    public double MeanError { get; init; } = double.NaN;
+
+    /// <summary>The mean absolute error, taken like <see cref="MeanError"/>.</summary>
+    public double Mae { get; init; } = double.NaN;
+
     /// <summary>How many of the forecasts missed by more than <see cref="Accuracy.Explosion"/>. They count like any other.</summary>
     public int Exploded { get; init; }
 }
@@ -106,10 +112,13 @@ public static class Accuracy
         double trace = 0,
             benchmarkTrace = 0;
         var (counted, exploded, allBands) = (new bool[origins.Length], new HashSet<Month>(), new BandScore.Tally());
+        var (allErrors, allSizes, allCount) = (0.0, 0.0, 0);
         var benchmarkWorks = benchmark.Curves.Any(curve => curve is not null);
         for (var i = 0; i < actual.Maturities.Length; i++)
         {
             double squares = 0,
+                errors = 0,
+                sizes = 0,
                 benchmarkSquares = 0;
             var (used, bands, far) = (new List<Month>(origins.Length), new BandScore.Tally(), 0);
             for (var o = 0; o < origins.Length; o++)
@@ -122,9 +131,10 @@ public static class Accuracy
 
                 squares += error * error;
                 benchmarkSquares += benchmarkError * benchmarkError;
+                (errors, sizes) = (errors + error, sizes + Math.Abs(error));
                 used.Add(origins[o]);
                 counted[o] = true;
-                bands.Add(error, model.At(origins[o])!.Deviations?[i] ?? double.NaN);
+                bands.Add(new(model.At(origins[o])!, i), actual.At(origins[o] + model.Horizon, i));
                 if (Math.Abs(error) > Explosion)
                 {
                     far++;
@@ -135,9 +145,12 @@ public static class Accuracy
             trace += used.Count > 0 ? squares / used.Count : 0;
             benchmarkTrace += used.Count > 0 ? benchmarkSquares / used.Count : 0;
             allBands.Add(bands);
+            (allErrors, allSizes, allCount) = (allErrors + errors, allSizes + sizes, allCount + used.Count);
             yield return Cell(model, actual.Maturities[i], used, squares / used.Count, benchmarkSquares / used.Count) with
             {
                 Bands = bands.Score,
+                MeanError = errors / used.Count,
+                Mae = sizes / used.Count,
                 Exploded = far,
             };
         }
@@ -145,6 +158,8 @@ public static class Accuracy
         yield return Cell(model, null, [.. origins.Where((_, o) => counted[o])], trace, benchmarkTrace) with
         {
             Bands = allBands.Score,
+            MeanError = allErrors / allCount,
+            Mae = allSizes / allCount,
             Exploded = exploded.Count,
         };
     }

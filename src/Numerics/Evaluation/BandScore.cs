@@ -3,10 +3,10 @@ using MathNet.Numerics.Distributions;
 
 namespace Grid.Numerics.Evaluation;
 
-/// <summary>How well normal bands held: the shares of outcomes inside the 50% and 90% bands, and the mean continuous ranked probability score.</summary>
+/// <summary>How well bands held: the shares of outcomes inside the 50% and 90% bands, and the mean continuous ranked probability score.</summary>
 public sealed record BandScore(double Coverage50, double Coverage90, double Crps)
 {
-    /// <summary>The half-widths of the bands, in standard deviations.</summary>
+    /// <summary>The half-widths of normal bands, in standard deviations.</summary>
     public const double Reach50 = 0.6744897501960817,
         Reach90 = 1.6448536269514722;
 
@@ -26,14 +26,14 @@ public sealed record BandScore(double Coverage50, double Coverage90, double Crps
 
         public void Add(Tally other) => Dense.AddScaled(_sums, 1, other._sums);
 
-        public void Add(double error, double deviation)
+        public void Add(YieldLaw law, double outcome)
         {
-            if (!double.IsNaN(deviation))
+            if (law.Exists)
             {
                 _sums[0]++;
-                _sums[1] += Math.Abs(error) <= Reach50 * deviation ? 1 : 0;
-                _sums[2] += Math.Abs(error) <= Reach90 * deviation ? 1 : 0;
-                _sums[3] += CrpsOf(error, deviation);
+                _sums[1] += law.Holds(50, outcome) ? 1 : 0;
+                _sums[2] += law.Holds(90, outcome) ? 1 : 0;
+                _sums[3] += law.Crps(outcome);
             }
         }
     }

@@ -18,6 +18,20 @@ public sealed class Forecaster(ModelSpec spec, double[] panel, double[] maturiti
 
     /// <summary>Null for a failed fit.</summary>
     /// <param name="horizon">For direct forecasts, the one that the fit was made for.</param>
-    public CurveForecast? Forecast(ModelFit fit, int horizon) =>
-        fit.Status == FitStatus.Failed ? null : _family.Forecast(fit, new(spec, _fitted, maturities, horizon, WithDeviations));
+    public CurveForecast? Forecast(ModelFit fit, int horizon)
+    {
+        if (fit.Status == FitStatus.Failed)
+        {
+            return null;
+        }
+
+        var request = new ForecastRequest(spec, _fitted, maturities, horizon, WithDeviations);
+        var curve = _family.Forecast(fit, request);
+        if (fit.OriginErrors is { } errors && errors.Any(double.IsFinite))
+        {
+            curve = curve with { Yields = [.. curve.Yields.Zip(maturities, (yield, maturity) => yield + request.Interpolate(errors, maturity))] };
+        }
+
+        return curve.AtLeast(spec.Floor);
+    }
 }

@@ -3,11 +3,13 @@ using Grid.Numerics.Models;
 
 namespace Grid.Numerics.Families;
 
-/// <summary>The register of the families of models. Nothing else names one.</summary>
+/// <summary>The register of the families of models. Nothing else names one. The first that claims a model has it.</summary>
 internal static class ModelFamilies
 {
     private static ModelFamily[] _all =
     [
+        new Supplied.SuppliedFamily(),
+        new Adaptive.AdaptiveFamily(),
         new StateSpace.StateSpaceFamily(),
         new TwoStep.TwoStepFamily(),
         new SingleYields.SingleYieldFamily(),

@@ -29,6 +29,10 @@ internal static class SpecReader
         return ModelFamilies.Of(spec).Complete(spec, source);
     }
 
+    /// <summary>For settings that combinations have too.</summary>
+    public static ModelSpec ReadOnly(Setting[] settings, ISettingSource source) =>
+        settings.Where(setting => source.Has(setting.Key)).Aggregate(new ModelSpec(), (read, setting) => setting.Read(source, read));
+
     /// <summary>The model without the settings that speak of its study's own data.</summary>
     public static ModelSpec OnOtherData(this ModelSpec spec) =>
         ModelSettings.General.Concat(ModelFamilies.Of(spec).Settings).Where(setting => setting.OfOwnData)

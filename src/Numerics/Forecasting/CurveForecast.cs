@@ -1,4 +1,23 @@
 namespace Grid.Numerics.Forecasting;
 
-/// <summary>A yield per maturity and its standard deviation, which takes the estimates as true. NaN marks a maturity without a forecast.</summary>
-public sealed record CurveForecast(double[] Yields, double[]? Deviations);
+/// <summary>A yield per maturity and the standard deviation of its error. NaN marks a maturity without a forecast.</summary>
+public sealed record CurveForecast(double[] Yields, double[]? Deviations)
+{
+    /// <summary>Null for a normal law without a floor.</summary>
+    public BandLaw? Law { get; init; }
+
+    /// <summary>Bands that came with a forecast from elsewhere, narrowest first. They take the place of the law's shape.</summary>
+    public GivenBand[]? Given { get; init; }
+
+    internal CurveForecast AtLeast(double? floor) =>
+        floor is { } least ? this with { Yields = Array.ConvertAll(Yields, yield => Math.Max(yield, least)) } : this;
+}
+
+/// <summary>The law of an outcome around its forecast.</summary>
+/// <param name="FatTails">Student's t with six degrees of freedom, and otherwise normal.</param>
+/// <param name="Floor">All the probability below it lies on it.</param>
+public sealed record BandLaw(bool FatTails, double? Floor);
+
+/// <summary>A central band by maturity, with NaN where there is none.</summary>
+/// <param name="Level">The percentage of outcomes that it should hold.</param>
+public sealed record GivenBand(double Level, double[] Lower, double[] Upper);

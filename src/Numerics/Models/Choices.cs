@@ -131,3 +131,22 @@ public enum Expectation
     /// <summary>The unscented transform's mean of the curve.</summary>
     Unscented = 1,
 }
+
+/// <summary>The variances of the yields around the curve, in a likelihood.</summary>
+public enum Noise
+{
+    ByMaturity = 0,
+
+    /// <summary>One for all, so that no few maturities of a smoothed curve can draw the whole fit to themselves.</summary>
+    Common = 1,
+}
+
+/// <summary>Where the bands around a forecast come from.</summary>
+public enum Bands
+{
+    /// <summary>The model's own variance, with its estimates taken as true.</summary>
+    Normal = 0,
+
+    /// <summary>Student's t, scaled by recent volatility and by the model's errors that have come true.</summary>
+    Adaptive = 1,
+}

@@ -186,16 +186,44 @@ internal static class ModelSettings
             ForecastShare = spec => spec.Expectation == Models.Expectation.Unscented ? $"unscented {SigmaPoints(spec)}" : null,
         };
 
+    public static Setting<Noise> Noise { get; } = Choice("noise", spec => spec.Noise, (spec, to) => spec with { Noise = to });
+
+    public static Setting<bool> Anchor { get; } =
+        new("anchor", (source, key) => source.Flag(key), spec => spec.Anchored, (spec, to) => spec with { Anchored = to })
+        {
+            FitShare = spec => spec.Anchored ? "anchored" : null,
+        };
+
+    /// <summary>It has no share: bands are worked out when they are asked for.</summary>
+    public static Setting<Bands> Bands { get; } =
+        new("bands", (source, key) => source.Choice<Bands>(key), spec => spec.Bands, (spec, to) => spec with { Bands = to })
+        {
+            FromStudy = true,
+        };
+
+    public static Setting<double?> Floor { get; } =
+        new("floor", (source, key) => source.Number(key, -100, 100), spec => spec.Floor, (spec, to) => spec with { Floor = to })
+        {
+            FromStudy = true,
+            ForecastShare = spec => spec.Floor is null ? null : Invariant($"floor={spec.Floor:R}"),
+        };
+
+    public static Setting<string?> File { get; } =
+        new("file", (source, key) => source.Text(key), spec => spec.File, (spec, to) => spec with { File = to })
+        {
+            FitShare = spec => spec.Supplied is null ? null : $"file={spec.Supplied.Sha256}",
+        };
+
     /// <summary>In the order of their shares in a key, which stored results depend on. A default may follow from those before it.</summary>
     public static IReadOnlyList<Setting> All { get; } =
     [
         Curve, Decay, SecondDecay, DecayLimits, DecayGap, DecayForecast, Pinned, Dynamics, Covariance, Mean, Smoothing, Volatility,
         MacroFactors, MacroTiming, MacroDynamics, Estimator, Filter, Rho, Kappa, Zeta, InitialState, BurnIn, Window, Maturities,
-        Projection, Expectation,
+        Projection, Expectation, Noise, Anchor, Bands, Floor, File,
     ];
 
     /// <summary>Those that every family takes.</summary>
-    public static IReadOnlyList<Setting> General { get; } = [Window, Maturities];
+    public static IReadOnlyList<Setting> General { get; } = [Window, Maturities, Bands, Floor];
 
     public static IReadOnlyList<Setting> Macro { get; } = [MacroFactors, MacroTiming, MacroDynamics];
 

@@ -76,6 +76,22 @@ public sealed record ModelSpec
     /// </summary>
     public bool SeesMonthBeforeTarget { get; init; }
 
+    public Noise Noise { get; init; }
+
+    /// <summary>Whether forecasts carry the error of the model's curve at their origin, and so start from today's yields.</summary>
+    public bool Anchored { get; init; }
+
+    public Bands Bands { get; init; }
+
+    /// <summary>A lower bound for forecasts and bands, in percent.</summary>
+    public double? Floor { get; init; }
+
+    /// <summary>The file of a model whose forecasts were made elsewhere.</summary>
+    public string? File { get; init; }
+
+    /// <summary>What that file holds.</summary>
+    public SuppliedForecasts? Supplied { get; init; }
+
     public static ModelSpec RandomWalk { get; } =
         new()
         {
@@ -86,6 +102,8 @@ public sealed record ModelSpec
 
     /// <summary>Whether the model has a likelihood to maximise.</summary>
     public bool IsFiltered() => ModelFamilies.Of(this).HasLikelihood;
+
+    internal bool FitsEachHorizon() => ModelFamilies.Of(this).FitsEachHorizon(this);
 
     public string FilterName() => ModelFamilies.Of(this).FilterName(this);
 

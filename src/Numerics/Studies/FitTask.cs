@@ -16,7 +16,7 @@ public sealed record FitTask(ModelSpec Spec, Month WindowEnd, int Horizon = 0)
 
     /// <summary>The fit behind a forecast.</summary>
     public static FitTask For(ModelSpec spec, Month origin, int horizon) =>
-        new(spec, origin, spec.Projection == Projection.Direct ? horizon : 0);
+        new(spec, origin, spec.FitsEachHorizon() ? horizon : 0);
 
     /// <summary>The fit that describes the whole sample up to a month, even for a model whose windows roll.</summary>
     public static FitTask InSample(ModelSpec spec, Month end) => For(spec with { Window = null, SeesMonthBeforeTarget = false }, end, 1);

@@ -33,6 +33,9 @@ public sealed record Study
 
     public string Benchmark { get; init; } = "";
 
+    /// <summary>The model or combination that today's forecast opens with. Null for the benchmark.</summary>
+    public string? Recommended { get; init; }
+
     /// <summary>Periods of target months that get tables of their own.</summary>
     public Period[] Subsamples { get; init; } = [];
 
@@ -90,6 +93,13 @@ public sealed record Study
             Models = Array.ConvertAll(Models, model => model with { Spec = model.Spec with { SeesMonthBeforeTarget = false } }),
             Combinations = Array.ConvertAll(Combinations, combination => combination with { SeesPreviousError = false }),
         };
+
+    /// <summary>Whether a model, or a member of a combination, comes from a file, whose look-ahead cannot be checked.</summary>
+    public bool IsUnchecked(string name)
+    {
+        var members = Array.Find(Combinations, candidate => candidate.Name == name)?.Members ?? [name];
+        return Models.Any(model => members.Contains(model.Name) && model.Spec.File is not null);
+    }
 
     /// <summary>The look-ahead options, by their names in a study file, that touch a model or combination.</summary>
     public IEnumerable<string> LookAheadOf(string name)

@@ -53,7 +53,7 @@ public sealed class StudyFitter(StudyWindows windows, LaneScheduler scheduler)
                     )
                     .Forecasts
         );
-        return [.. series.Concat(combined).Select(study.Counted)];
+        return [.. series.Concat(combined).Select(own => study.Counted(study.WithBands(own, actual)))];
     }
 
     /// <summary>Starts each fit when the lanes have room. Searches go first and end on one or two lanes, and the other fits fill the rest.</summary>

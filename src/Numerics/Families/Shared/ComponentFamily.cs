@@ -14,7 +14,7 @@ internal sealed record ComponentState(YieldComponents Components, FactorEquation
 internal abstract class ComponentFamily : RegressionFamily
 {
     public override IReadOnlyList<Setting> Settings =>
-        [ModelSettings.Curve, ModelSettings.Estimator, ModelSettings.Dynamics, .. ModelSettings.Macro];
+        [ModelSettings.Curve, ModelSettings.Estimator, ModelSettings.Dynamics, ModelSettings.Anchor, .. ModelSettings.Macro];
 
     /// <summary>Whether the state holds last month's components and macro factors beside this month's.</summary>
     protected abstract bool RemembersLastMonth { get; }

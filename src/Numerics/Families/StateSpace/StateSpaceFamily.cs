@@ -32,6 +32,8 @@ internal sealed class StateSpaceFamily : ModelFamily
         ModelSettings.InitialState,
         ModelSettings.BurnIn,
         ModelSettings.Expectation,
+        ModelSettings.Noise,
+        ModelSettings.Anchor,
     ];
 
     public override bool HasLikelihood => true;

@@ -176,11 +176,12 @@ public sealed class StateSpaceModel
         var timeVarying = Spec.DecayKind == DecayKind.TimeVarying;
         var independent = Spec is { Dynamics: Dynamics.Ar, Covariance: Covariance.Diagonal, InitialState: InitialState.Stationary };
         var driven = factors.Select(name => (name, 1.0)).Concat(timeVarying ? [("decay", DecayState.Scale)] : []);
+        var noise = new MeasurementNoise(Shape.Maturities);
         IModelPart?[] optional =
         [
             independent ? null : new VectorAutoregression(Spec, factors, sample),
             timeVarying ? new DecayState(factors.Length, Spec.Decay) : null,
-            new MeasurementNoise(Shape.Maturities),
+            Spec.Noise == Noise.Common ? new CommonNoise(noise) : noise,
             Spec.MacroFactors > 0 ? new MacroLoadings([.. driven], [.. MacroProcess.RegressorNames(Spec)]) : null,
             Shape.CommonShock ? new GarchShock(Shape.Maturities) : null,
             Spec.Mean == FactorMean.ShiftingEndpoints ? new ShiftingEndpoints(factors.Length, Spec.Smoothing) : null,

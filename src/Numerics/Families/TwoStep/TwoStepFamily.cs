@@ -21,6 +21,7 @@ internal sealed class TwoStepFamily : RegressionFamily
         ModelSettings.Pinned,
         ModelSettings.Dynamics,
         ModelSettings.Projection,
+        ModelSettings.Anchor,
         .. ModelSettings.Macro,
     ];
 
