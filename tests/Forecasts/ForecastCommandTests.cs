@@ -31,7 +31,7 @@ public sealed class ForecastCommandTests : IDisposable
         Assert.Contains(" 6 fits computed", (await _workspace.GridAsync(["run", study, .. common])).Error);
         static string Key(CsvRow row) => string.Join(' ', row.Columns.Except(["actual", "note"]).Select(column => row[column]));
         var stored = await _workspace.RowsAsync("forecasts", "study", "--horizon", "6", "--levels", "99");
-        string[] asked = ["forecast", study, "--to", "2006-01", "--horizon", "6", "--levels", "99", "--models", "RW,ADAPTIVE,DNS,COMBINED"];
+        string[] asked = ["forecast", study, "--to", "2006-01", "--horizon", "6", "--levels", "99", "--models", "RW,ADAPTIVE,DNS,DNS-ES,COMBINED"];
         Assert.Equal(stored.Where(row => row["origin"] == "2006-01").Select(Key), (await _workspace.RowsAsync([.. asked, .. common])).Select(Key));
         Assert.Equal(3, stored.Min(row => row.Number("lower_99")));
     }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Security;
 using System.Text;
 using Grid.Client.Output;
@@ -56,7 +57,8 @@ internal sealed class ReportTarget
         var body = new StringBuilder("<rect width=\"100%\" height=\"100%\" fill=\"white\"/>");
         foreach (var (index, figure) in figures.Index())
         {
-            body.Append(figure.Chart.Svg().Replace("<svg ", $"<svg x=\"{index * Chart.Width}\" ")).Append(Text(index * Chart.Width, 0, figure.Caption));
+            var (left, attributesAndBody) = (index * Chart.Width, figure.Chart.Svg().Split("<svg ", 2)[1]);
+            body.Append(CultureInfo.InvariantCulture, $"<svg x=\"{left}\" {attributesAndBody}").Append(Text(left, 0, figure.Caption));
         }
 
         body.AppendJoin("", lines.Select((line, index) => Text(0, 1 + index, line)));
