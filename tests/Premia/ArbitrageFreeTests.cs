@@ -81,7 +81,7 @@ public sealed class ArbitrageFreeTests
     [InlineData("decay = 'estimated', noise = 'common'")]
     public void The_lanes_give_the_plain_likelihood_and_its_gradient_with_yields_missing(string keys)
     {
-        var model = ArbitrageFreeFamily.SystemOf(Samples.Model($"family = 'arbitrage-free', {keys}"), Samples.Maturities);
+        var model = new ArbitrageFreeSystem(Samples.Model($"family = 'arbitrage-free', {keys}"), Samples.Maturities);
         var yields = Samples.Yields(30).Map((t, i, yield) => t == 7 || (t + i) % 11 == 0 ? double.NaN : yield);
         var free = model.ToFree(model.ParametersOf(Curve, Noise));
         Likelihoods.AssertEqualToPlain(model, yields, free, system => PlainFilter.Run(system, new(yields, [])).LogLikelihood);
@@ -93,7 +93,7 @@ public sealed class ArbitrageFreeTests
     public void Known_parameters_and_their_premia_are_recovered(string covariance)
     {
         var spec = Samples.Model($"family = 'arbitrage-free', decay = 'estimated', covariance = '{covariance}'");
-        var model = ArbitrageFreeFamily.SystemOf(spec, Samples.Maturities);
+        var model = new ArbitrageFreeSystem(spec, Samples.Maturities);
         var truth = model.ParametersOf(Curve, Noise);
         var yields = Samples.Simulate(model.SystemAt(truth), 1200, Draws.Stream(2));
         var fit = Likelihoods.AssertRecovered(spec, yields, truth).Fit;

@@ -30,7 +30,7 @@ public sealed class ScenarioTests
         var fit = Estimator.Fit(spec, Yields);
         var system = spec.Family is null
             ? new StateSpaceModel(spec, Yields.Maturities).SystemAt(fit.Parameters)
-            : ArbitrageFreeFamily.SystemOf(spec, Yields.Maturities).SystemAt(fit.Parameters);
+            : new ArbitrageFreeSystem(spec, Yields.Maturities).SystemAt(fit.Parameters);
         Gen.Int[0, 1000].Holds(seed => AssertSameLaw(spec, fit, system, RandomPath(seed)), cases: 4);
     }
 

@@ -17,6 +17,7 @@ internal sealed class ForecastCommand : GridCommand
     private readonly Option<double[]> _at;
     private readonly Option<double[]> _levels;
     private readonly Option<string?> _output;
+    private readonly Option<string?> _given;
     private readonly StudyOptions _study;
 
     public ForecastCommand()
@@ -40,6 +41,7 @@ internal sealed class ForecastCommand : GridCommand
         );
         _levels = Add(OptionKinds.Levels());
         _output = Add(OptionKinds.Text("--output", "FILE|DIR", "Also draw the curve and the fan: an .html or .svg file, or a folder."));
+        _given = Add(OptionKinds.Text("--given", "FILE", "Assumed future yields in percent, by date or horizon: the curve on that path."));
         _study = new(this);
     }
 
@@ -53,6 +55,12 @@ internal sealed class ForecastCommand : GridCommand
 
         var drawing = call.Get(_output) is { } path ? new ReportTarget(path, allowsPicture: true) : null;
         var request = _study.Request(call) with { Models = call.Get(_models) ?? [] };
+        if (call.Get(_given) is { } given)
+        {
+            int[] ahead = [.. OptionKinds.Ascending(asked).Select(horizon => (int)horizon)];
+            return await new ScenarioForecast(given, ahead, at, OptionKinds.Ascending(call.Get(_levels))).ShowAsync(call, request, drawing);
+        }
+
         var (definition, names) = await LoadAsync(call, request, at.Length > 0);
         var (study, windows) = (definition.Study, definition.Windows());
         var maturities = at.Length > 0 ? at : definition.Actual().Maturities;

@@ -71,7 +71,7 @@ internal sealed class Scenario
     public static bool Accepts(ModelSpec spec) => ModelFamilies.Of(spec) is { HasLikelihood: true } or IPricesRisk;
 
     public static bool Reaches(ModelSpec spec, double[] panel, ModelFit fit, double maturity) =>
-        double.IsFinite(ModelFamilies.Of(spec).Forecast(fit, new(spec, spec.FittedOf(panel), [maturity], 1, true)).Deviations![0]);
+        double.IsFinite(new Forecaster(spec, panel, [maturity]).Forecast(fit, 1)!.Deviations![0]);
 
     /// <summary>A given yield comes back as it was given, without any deviation.</summary>
     public CurveForecast Forecast(double[] maturities, int horizon)
@@ -162,7 +162,7 @@ internal sealed class Scenario
             return 0;
         }
 
-        var request = Request([maturity]);
+        var request = new ForecastRequest(_spec, _fitted, [maturity], horizon, WithDeviations: true);
         var noise = maturity == other.Maturity ? request.Interpolate(_fit.NoiseVariances, maturity) : 0;
         if (_fit.Shock is not { } shock)
         {
@@ -184,17 +184,16 @@ internal sealed class Scenario
     private (double[] Yields, Matrix<double> Loadings) Linearise(FactorOutlook law, double[] maturities)
     {
         const double Step = 1e-4;
+        var forecaster = new Forecaster(_spec with { Floor = null }, _fitted, maturities) { WithDeviations = false };
         double[] Yields(int state, double move)
         {
             var moved = law with { Mean = [.. law.Mean.Select((value, j) => j == state ? value + move : value)] };
-            return ModelFamilies.Of(_spec).Forecast(_fit with { Outlooks = [moved] }, Request(maturities)).Yields;
+            return forecaster.Forecast(_fit with { Outlooks = [moved] }, horizon: 0)!.Yields;
         }
 
         var columns = law.Mean.Select((_, j) => Yields(j, Step).Zip(Yields(j, -Step), (up, down) => (up - down) / (2 * Step)).ToArray());
         return (Yields(0, 0), Matrix<double>.Build.DenseOfColumnArrays(columns));
     }
-
-    private ForecastRequest Request(double[] maturities) => new(_spec, _fitted, maturities, Horizon: 0, WithDeviations: false);
 
     /// <summary>C(t) by horizon, K, g − E g, and K⁻¹(g − E g).</summary>
     private sealed record Conditioning(Matrix<double>[] WithStates, LU<double> Variance, Vector<double> Surprise, Vector<double> Weights);

@@ -27,7 +27,7 @@ internal sealed class AcmFamily : ModelFamily, IPricesRisk
 
     public override string Name => "acm";
 
-    public override IReadOnlyList<Setting> Settings => [Factors, Longest, Proxy, ProxyUntil];
+    public override IReadOnlyList<Setting> Settings => [Factors, Longest, Proxy, ProxyUntil, ModelSettings.Anchor];
 
     public override double Cost(ModelSpec spec) => 2;
 

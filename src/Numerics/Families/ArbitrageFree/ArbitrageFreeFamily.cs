@@ -15,23 +15,12 @@ namespace Grid.Numerics.Families.ArbitrageFree;
 /// <summary>The arbitrage-free Nelson-Siegel model (Christensen, Diebold and Rudebusch 2011), by maximum likelihood.</summary>
 internal sealed class ArbitrageFreeFamily : ModelFamily, IPricesRisk
 {
-    private static readonly Setting<NoiseKind> Noise = OwnSetting.Choice<NoiseKind>("noise");
-
-    private enum NoiseKind
-    {
-        Separate,
-        Common,
-    }
-
     public override string Name => "arbitrage-free";
 
     public override IReadOnlyList<Setting> Settings { get; } =
-    [ModelSettings.Decay, ModelSettings.DecayLimits, ModelSettings.Covariance, Noise];
+    [ModelSettings.Decay, ModelSettings.DecayLimits, ModelSettings.Covariance, ModelSettings.Noise, ModelSettings.Anchor];
 
     public override bool HasLikelihood => true;
-
-    public static ArbitrageFreeSystem SystemOf(ModelSpec spec, double[] maturities) =>
-        new(spec, maturities, Noise.Of(spec) == NoiseKind.Common);
 
     public override string? Conflict(ModelSpec spec) =>
         spec.DecayKind is DecayKind.Fixed or DecayKind.Estimated
@@ -47,7 +36,7 @@ internal sealed class ArbitrageFreeFamily : ModelFamily, IPricesRisk
     public override async Task<ModelFit> FitAsync(FitProblem problem, LaneScheduler scheduler)
     {
         var yields = problem.Window.Yields;
-        var model = SystemOf(problem.Spec, yields.Maturities);
+        var model = new ArbitrageFreeSystem(problem.Spec, yields.Maturities);
         var likelihood = new SystemLikelihood(model, problem.Window, scheduler);
         var fit = await likelihood.MaximiseAsync(problem, () => Starts(problem, model));
         if (fit.Status == FitStatus.Failed)
@@ -71,12 +60,16 @@ internal sealed class ArbitrageFreeFamily : ModelFamily, IPricesRisk
     }
 
     public override CurveForecast Forecast(ModelFit fit, ForecastRequest request) =>
-        StateProjection.Linear(fit, request, SystemOf(request.Spec, request.Fitted).CurveAt(fit.Parameters).Rows(request.Maturities));
+        StateProjection.Linear(
+            fit,
+            request,
+            new ArbitrageFreeSystem(request.Spec, request.Fitted).CurveAt(fit.Parameters).Rows(request.Maturities)
+        );
 
     public override async Task<InSampleFit> DescribeAsync(FitProblem problem, ModelFit fit, LaneScheduler scheduler)
     {
         var yields = problem.Window.Yields;
-        var model = SystemOf(problem.Spec, yields.Maturities);
+        var model = new ArbitrageFreeSystem(problem.Spec, yields.Maturities);
         var system = model.SystemAt(fit.Parameters);
         var path = PlainFilter.Run(system, problem.Window);
         var fitted = Yields(model.CurveAt(fit.Parameters), path, yields.Period, yields.Maturities);
@@ -89,7 +82,7 @@ internal sealed class ArbitrageFreeFamily : ModelFamily, IPricesRisk
 
     public YieldDecomposition Decompose(ModelSpec spec, Observations window, ModelFit fit, double[] maturities)
     {
-        var (model, months) = (SystemOf(spec, window.Yields.Maturities), window.Yields.Period);
+        var (model, months) = (new ArbitrageFreeSystem(spec, window.Yields.Maturities), window.Yields.Period);
         var (curve, path) = (model.CurveAt(fit.Parameters), PlainFilter.Run(model.SystemAt(fit.Parameters), window));
         IEnumerable<double> Expected(int t) => maturities.Select(maturity => curve.ExpectedRate(path.Filtered[t].Mean.ToArray(), maturity));
         return new(Yields(curve, path, months, maturities), YieldDecomposition.Tabulate(months, maturities, Expected));

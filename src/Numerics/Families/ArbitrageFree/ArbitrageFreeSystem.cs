@@ -14,13 +14,14 @@ namespace Grid.Numerics.Families.ArbitrageFree;
 /// where N(θ, P) is the stationary law that the filter starts from.
 /// A fourth state is the constant 1, whose loadings are the convexity terms.
 /// </summary>
-internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities, bool commonNoise) : ParametrisedSystem
+internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities) : ParametrisedSystem
 {
     private const int Constant = Factors;
     private const int States = Factors + 1;
     private const double MonthsInYear = 12;
 
     private readonly bool _correlated = spec.Covariance == Covariance.Full;
+    private readonly bool _commonNoise = spec.Noise == Noise.Common;
     private readonly bool _freeDecay = spec.DecayKind == DecayKind.Estimated;
 
     public static string[] StateNames { get; } = [.. ArbitrageFreeCurve.Shape.Terms.Select(term => term.Name)];
@@ -33,7 +34,7 @@ internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities, b
             .. StateNames.Select(name => $"{name}.mean"),
             .. StateNames.Select(name => $"{name}.reversion"),
             .. _correlated ? SymmetricMatrix.Names(StateNames) : StateNames.Select(name => $"{name}.variance"),
-            .. commonNoise ? ["noise.variance"] : maturities.Select(maturity => FormattableString.Invariant($"noise.variance.{maturity}")),
+            .. _commonNoise ? ["noise.variance"] : maturities.Select(maturity => FormattableString.Invariant($"noise.variance.{maturity}")),
             .. Enumerable.Repeat("decay", _freeDecay ? 1 : 0),
         ];
 
@@ -44,7 +45,7 @@ internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities, b
             .. _correlated
                 ? [new CovarianceMatrix(Factors)]
                 : Enumerable.Repeat<Constraint>(new Variance(1, CovarianceMatrix.Floor), Factors),
-            .. Enumerable.Repeat(new Variance(0.1, floor: 1e-8), commonNoise ? 1 : maturities.Length),
+            .. Enumerable.Repeat(new Variance(0.1, floor: 1e-8), _commonNoise ? 1 : maturities.Length),
             .. Enumerable.Repeat(new DecaysInRange(spec.DecayRange, 1), _freeDecay ? 1 : 0),
         ];
 
@@ -67,7 +68,7 @@ internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities, b
             .. curve.Means,
             .. curve.Reversions,
             .. _correlated ? SymmetricMatrix.Pack(curve.Covariance) : Diagonal(curve.Covariance),
-            .. commonNoise ? [noise.Average()] : noise,
+            .. _commonNoise ? [noise.Average()] : noise,
             .. Enumerable.Repeat(curve.Decay, _freeDecay ? 1 : 0),
         ];
 
@@ -92,7 +93,7 @@ internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities, b
         var rows = curve.Rows(maturities);
         for (var i = 0; i < rows.Length; i++)
         {
-            system.MeasurementVariances[i] = parameters[FirstNoise + (commonNoise ? 0 : i)];
+            system.MeasurementVariances[i] = parameters[FirstNoise + (_commonNoise ? 0 : i)];
             system.Loadings[Constant * rows.Length + i] = rows[i][0];
             for (var j = 0; j < Factors; j++)
             {
@@ -112,7 +113,7 @@ internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities, b
             .. byMeans,
             .. byReversions,
             .. _correlated ? SymmetricMatrix.PackGradient(byCovariance) : Diagonal(byCovariance),
-            .. commonNoise ? [byNoise.Sum()] : byNoise,
+            .. _commonNoise ? [byNoise.Sum()] : byNoise,
             .. Enumerable.Repeat(byDecay, _freeDecay ? 1 : 0),
         ];
     }

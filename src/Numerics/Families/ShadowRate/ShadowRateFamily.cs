@@ -26,7 +26,7 @@ internal sealed class ShadowRateFamily : ModelFamily, IPricesRisk
 
     public override string Name => "shadow-rate";
 
-    public override IReadOnlyList<Setting> Settings => [LowerBound, EstimateUntil, Forwards];
+    public override IReadOnlyList<Setting> Settings => [LowerBound, EstimateUntil, Forwards, ModelSettings.Anchor];
 
     public override bool HasLikelihood => true;
 
