@@ -67,9 +67,12 @@ internal sealed class ForecastCommand : GridCommand
         int[] shown = asked.Length > 0 ? [.. asked.Select(horizon => (int)horizon).Distinct().Order()] : OutlookViews.UsualHorizons;
         var horizons = asked.Length == 0 && (call.WantsData || drawing is not null) ? [.. Enumerable.Range(1, DefaultReach)] : shown;
 
-        // A combination's members are forecast too, since their warnings are its own.
-        var latest = new LatestForecasts(study, windows, maturities, horizons);
+        var briefly = request.Models.Length == 0;
+        var unseen = study.Names().Except(briefly && !call.WantsData ? names[..1] : names);
+        var latest = new LatestForecasts(study, windows, maturities, horizons) { WithoutBands = [.. unseen] };
         var recorded = call.WantsData && drawing is null ? null : names[0];
+
+        // A combination's members are forecast too, since their warnings are its own.
         var members = study.Combinations.Where(combination => names.Contains(combination.Name)).SelectMany(combination => combination.Members);
         var all = await Task.WhenAll(names.Union(members).Select(name => Task.Run(() => latest.Of(name, withRecord: name == recorded))))
             .WaitAsync(call.Cancellation);
@@ -86,7 +89,7 @@ internal sealed class ForecastCommand : GridCommand
             ShownHorizons = shown,
             ShownMaturities = at.Length > 0 ? at : AccuracyViews.Headline(maturities, 4),
         };
-        var readable = views.Readable(briefly: request.Models.Length == 0);
+        var readable = views.Readable(briefly);
         call.Show(call.WantsData ? [views.Long()] : readable);
         if (drawing is not null)
         {

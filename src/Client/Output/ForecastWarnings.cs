@@ -130,10 +130,10 @@ internal sealed class ForecastWarnings
     private double Between(ReadOnlySpan<double> byMaturity, int maturity) =>
         AcrossMaturities.Interpolate(Yields.Maturities, byMaturity, _maturities[maturity]);
 
-    /// <summary>By a tenth of the sample's range, and by more than a random walk at today's volatility is likely to stray.</summary>
+    /// <summary>By a fortieth of the sample's range, and by more than a random walk at today's volatility is likely to stray.</summary>
     private bool IsFarOutside(double yield, int horizon, int maturity)
     {
-        var margin = 0.1 * (_range.High - _range.Low) + 2 * Math.Sqrt(horizon) * Between(_typicalChanges, maturity);
+        var margin = 0.025 * (_range.High - _range.Low) + 2 * Math.Sqrt(horizon) * Between(_typicalChanges, maturity);
         return yield < _range.Low - margin || yield > _range.High + margin;
     }
 

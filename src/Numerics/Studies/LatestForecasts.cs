@@ -22,6 +22,9 @@ internal sealed class LatestForecasts(Study study, StudyWindows windows, double[
 
     private Month Origin => _actual.Last;
 
+    /// <summary>Those whose bands nobody will see. That spares them the backtest behind adaptive ones.</summary>
+    public string[] WithoutBands { get; init; } = [];
+
     /// <summary>Each call has a scheduler of its own, so several may run at once.</summary>
     public LatestForecast Of(string name, bool withRecord) => LaneScheduler.Run(scheduler => ComputeAsync(name, withRecord, new(windows, scheduler)));
 
@@ -59,7 +62,12 @@ internal sealed class LatestForecasts(Study study, StudyWindows windows, double[
     /// <summary>Adaptive bands need the errors within their memory. There are errors only at the data's maturities, so others lie between.</summary>
     private async Task<CurveForecast?> WithBandsAsync(StudyFitter fitter, string name, int horizon, CurveForecast? curve)
     {
-        if (curve is null || study.BandsOf(name).Kind != Bands.Adaptive)
+        if (curve is null || WithoutBands.Contains(name))
+        {
+            return curve is null ? null : new(curve.Yields, null);
+        }
+
+        if (study.BandsOf(name).Kind != Bands.Adaptive)
         {
             return study.WithBands(new(name, horizon, Origin, [curve]), _actual).Curves[0];
         }
