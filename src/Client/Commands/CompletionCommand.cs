@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Grid.Client.Studies;
+using Grid.Grains.Contracts;
 
 namespace Grid.Client.Commands;
 
@@ -14,7 +15,9 @@ internal sealed class CompletionCommand : GridCommand
             "Print a script that completes commands and options in a shell. Its first lines say where to put it.",
             "completion bash",
             "completion powershell"
-        ) => _shell = Add(new Argument<string>("shell").AcceptOnlyFromAmong([.. Bundled.Names("completion")]));
+        ) => _shell = Add(new Argument<string>("shell") { CompletionSources = { _ => Shells } });
+
+    private static IEnumerable<string> Shells => Bundled.Names("completion");
 
     /// <summary>Offers the choices of each option as users type them, and the bundled studies, whose names their runs take too.</summary>
     public static void AddSuggestions(Command command)
@@ -39,7 +42,9 @@ internal sealed class CompletionCommand : GridCommand
 
     protected override async Task<int> ExecuteAsync(Invocation call)
     {
-        await call.Terminal.Output.WriteAsync(Bundled.ReadText($"completion/{call.Get(_shell)}"));
+        var shell = Words.Match(call.Get(_shell), Shells)
+            ?? throw new RefusedException($"The shell must be one of {string.Join(", ", Shells)}.");
+        await call.Terminal.Output.WriteAsync(Bundled.ReadText($"completion/{shell}"));
         return ExitCode.Done;
     }
 }
