@@ -13,7 +13,7 @@ trap 'rm -rf "$work"' EXIT
 
 for platform in "$@"; do
   name=yield-grid-$version-$platform
-  # ReadyToRun compiles ahead of time. The libraries are built once for all platforms, away from the checkout's own bin and obj.
+  # ReadyToRun compiles ahead of time. The build stays out of the checkout's own bin and obj.
   dotnet publish "$checkout/src/Client" --configuration Release --runtime "$platform" --self-contained \
     --artifacts-path "$work/build" --output "$work/$name" --verbosity quiet \
     -p:PublishReadyToRun=true -p:RunAnalyzers=false -p:DebugType=embedded -p:PublishDocumentationFile=false \
