@@ -30,10 +30,10 @@ internal static class PaperClaims
             )
             {
                 Remark =
-                    "With the thesis's own set-up this reverses: the models with macro factors beat DNS. "
+                    "With the thesis's own set-up this reverses: FADNS beats DNS at both horizons. "
                     + "Why the published rows do not is unknown. "
-                    + "Extracted window by window, factors of untransformed series lose that gain, "
-                    + "and those of transformed series keep it.",
+                    + "With macro factors extracted window by window, it loses that gain if the series are untransformed, "
+                    + "and keeps it if they are transformed.",
             },
             new(
                 "SFADNS gains up to 28% on DNS in the volatile years 2005 to 2009.",
