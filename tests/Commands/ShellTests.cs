@@ -41,6 +41,20 @@ public sealed class ShellTests : IDisposable
         Assert.Equal(ranking.Select(model => model.Key).Prepend("W24").Distinct().Take(shown.Length), shown);
     }
 
+    /// <summary>Other tests read through pipes, where there is no progress bar.</summary>
+    [Fact]
+    public async Task A_run_shows_its_progress_on_a_real_terminal_and_ends_well()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs Linux's `script`, which gives a command a terminal.");
+        var command = $"'{ChildProcess.GridProgram}' run '{_workspace.Write("small.toml", Samples.SmallStudy)}'";
+        _workspace.Variables["TERM"] = "xterm";
+        using var child = new ChildProcess(Needs.Program("script"), ["-qec", $"stty cols 100 rows 24; {command}", "/dev/null"], _workspace.Variables);
+        var screen = await child.EndAsync();
+        Assert.True(screen.Code == 0, screen.Output);
+        Assert.Matches(@"\d+/192 fits", screen.Output);
+        Assert.Contains("grid table small", screen.Output);
+    }
+
     [Theory]
     [InlineData("ta", "table")]
     [InlineData("data sh", "show")]

@@ -23,7 +23,7 @@ internal sealed class RunWatcher(Terminal terminal, Func<RunRecord, Task<RunReco
             .Columns(new ProgressBarColumn { Width = 30 }, new PercentageColumn(), new TaskDescriptionColumn { Alignment = Justify.Left })
             .StartAsync(context =>
             {
-                var bar = context.AddTask(" ", maxValue: 1);
+                var bar = context.AddTask(Markup.Escape(Describe(first)), maxValue: 1);
                 return FollowAsync(
                     first,
                     run => (bar.Value, bar.Description) = (run.Progress.Share, Markup.Escape(Describe(run))),
