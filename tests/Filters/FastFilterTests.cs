@@ -17,6 +17,8 @@ public sealed class FastFilterTests
         [
             "",
             "macro_factors = 2, burn_in = 12",
+            "curve = 'two-factor', mean = 'shifting-endpoints'",
+            "mean = 'shifting-endpoints'",
             "volatility = 'garch'",
             "noise = 'common', decay = 'estimated'",
             "decay = 'time-varying'",
@@ -45,7 +47,8 @@ public sealed class FastFilterTests
                     var plain = system.Shape.TwoRegimes
                         ? PlainKimFilter.Run(system, window).LogLikelihood
                         : PlainFilter.Run(system, window).LogLikelihood;
-                    Assert.Equal(plain, LaneScheduler.Run(new FilterPass(system, window)).LogLikelihood, 1e-6 + 1e-8 * Math.Abs(plain));
+                    var tolerance = ToleranceOf(system.Shape) + 1e-8 * Math.Abs(plain);
+                    Assert.Equal(plain, LaneScheduler.Run(new FilterPass(system, window)).LogLikelihood, tolerance);
                 },
                 cases: 8
             );
@@ -99,6 +102,51 @@ public sealed class FastFilterTests
         );
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("decay = 'estimated', dynamics = 'var', covariance = 'full'")]
+    [InlineData("decay = 'time-varying'")]
+    [InlineData("decay = 'time-varying', volatility = 'garch'")]
+    public void Yields_without_noise_cost_no_accuracy(string keys) =>
+        Gen.Int[0, 1_000_000]
+            .Holds(
+                seed =>
+                {
+                    const double Step = 1e-4;
+                    var (model, window, free) = Draw(keys, seed);
+                    var system = model.SystemAt(model.ToParameters(free));
+                    system.MeasurementVariances[1] = system.MeasurementVariances[^2] = 1e-8;
+                    var pass = LaneScheduler.Run(new FilterPass(system, window));
+                    Assert.Equal(PlainFilter.Run(system, window).LogLikelihood, pass.LogLikelihood, 1e-5);
+
+                    // The derivative by the logarithm of the level's variance.
+                    var variance = system.StateCovariance[0];
+                    double PlainAt(double change)
+                    {
+                        system.StateCovariance[0] = variance * Math.Exp(change);
+                        return PlainFilter.Run(system, window).LogLikelihood;
+                    }
+
+                    Assert.Equal((PlainAt(Step) - PlainAt(-Step)) / (2 * Step), variance * pass.Gradient.StateCovariance[0], 1e-4);
+                },
+                cases: 4
+            );
+
+    [Fact]
+    public void Sigma_points_tend_to_the_closed_form_as_the_square_of_their_spread()
+    {
+        double Gap(string rho)
+        {
+            var (model, window, free) = Draw($"decay = 'time-varying', filter = 'unscented', rho = {rho}", 1);
+            var (limit, _, _) = Draw("decay = 'time-varying', filter = 'unscented'", 1);
+            var parameters = model.ToParameters(free);
+            return PlainFilter.Run(model.SystemAt(parameters), window).LogLikelihood
+                - LaneScheduler.Run(new FilterPass(limit.SystemAt(parameters), window)).LogLikelihood;
+        }
+
+        Assert.Equal(100, Gap("0.03") / Gap("0.003"), 2.0);
+    }
+
     [Fact]
     public unsafe void The_exponential_on_lanes_equals_the_plain_one() =>
         Gen.Double[-700, 700]
@@ -143,13 +191,17 @@ public sealed class FastFilterTests
                 cases: 50
             );
 
-    /// <summary>A window of random length with random gaps, and parameters near plausible ones.</summary>
+    /// <summary>For a log likelihood. At the default spread, sigma points differ by up to 1e-4 from their limit, which the fast filter takes.</summary>
+    internal static double ToleranceOf(FilterShape shape) =>
+        shape.Kind == FilterKind.Unscented && shape.Unscented == new UnscentedSettings() ? 1e-4 : 1e-6;
+
+    /// <summary>A window of random length with parameters near plausible ones. Its gaps are scattered, or leave the filter time to settle.</summary>
     private static (StateSpaceModel Model, Observations Window, double[] Free) Draw(string keys, int seed)
     {
         var (random, spec) = (Draws.Stream(seed), Samples.Model(keys));
-        var yields = Samples
-            .Yields(30 + random.Next(30))
-            .Map((t, _, yield) => random.NextDouble() < 0.1 || t == seed % 40 ? double.NaN : yield);
+        var (months, scattered) = (30 + random.Next(60), seed % 3 == 0);
+        bool IsMissing(int t, int i) => t == seed % 40 || (scattered ? random.NextDouble() < 0.1 : i == seed % 5 && t < seed % 50);
+        var yields = Samples.Yields(months).Map((t, i, yield) => IsMissing(t, i) ? double.NaN : yield);
         var window = Observations.For(
             spec,
             yields,

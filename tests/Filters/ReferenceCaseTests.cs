@@ -46,7 +46,8 @@ public sealed class ReferenceCaseTests
         Check(
             name,
             pass.LogLikelihood,
-            [.. RegimeLaw.Mix(pass.Last!.Regimes).Mean, .. system.Shape.CommonShock ? [pass.Last.Shock] : Array.Empty<double>()]
+            [.. RegimeLaw.Mix(pass.Last!.Regimes).Mean, .. system.Shape.CommonShock ? [pass.Last.Shock] : Array.Empty<double>()],
+            FastFilterTests.ToleranceOf(system.Shape)
         );
         Compare(name, "last_regime_probabilities", pass.Last.Regimes.Select(regime => regime.Probability));
     }
@@ -73,9 +74,9 @@ public sealed class ReferenceCaseTests
         }
     }
 
-    private static void Check(string name, double logLikelihood, double[] lastState)
+    private static void Check(string name, double logLikelihood, double[] lastState, double tolerance = 1e-6)
     {
-        Assert.Equal((double)Reference["cases"]![name]!["log_likelihood"]!, logLikelihood, 1e-6);
+        Assert.Equal((double)Reference["cases"]![name]!["log_likelihood"]!, logLikelihood, tolerance);
         Compare(name, "last_filtered_state", lastState);
     }
 

@@ -25,3 +25,19 @@ internal readonly struct Four : ISize
 {
     public static int Value => 4;
 }
+
+internal readonly struct Five : ISize
+{
+    public static int Value => 5;
+}
+
+internal readonly struct Six : ISize
+{
+    public static int Value => 6;
+}
+
+/// <summary>A size that is known only when the program runs.</summary>
+internal readonly struct AnySize : ISize
+{
+    public static int Value => 0;
+}

@@ -70,6 +70,23 @@ internal static unsafe class LaneCholesky
         }
     }
 
+    /// <summary>Writes L⁻¹, row after row.</summary>
+    [MethodImpl(Hot)]
+    public static void InvertFactor<T>(T* root, T* inverseDiagonal, T* inverse, nint size)
+        where T : unmanaged, ILanes<T>
+    {
+        for (nint j = 0; j < size; j++)
+        {
+            var row = inverse + j * size;
+            Clear(row, size);
+            row[j] = inverseDiagonal[j];
+            for (nint m = 0; m < j; m++)
+            {
+                AddScaled(row, -root[j * size + m] * inverseDiagonal[j], inverse + m * size, m + 1);
+            }
+        }
+    }
+
     /// <summary>Writes P⁻¹ from the last row up, by L′P⁻¹ = L⁻¹, whose strict upper triangle is zero.</summary>
     [MethodImpl(Hot)]
     public static void Invert<T>(T* root, T* inverseDiagonal, T* inverse, nint size)

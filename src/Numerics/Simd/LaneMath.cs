@@ -15,6 +15,20 @@ internal static unsafe class LaneMath
     public static ref double Lane<T>(T* value, int lane)
         where T : unmanaged => ref ((double*)value)[lane];
 
+    /// <summary>Whether any lane is above zero.</summary>
+    [MethodImpl(Inline)]
+    public static bool Any<T>(T flags)
+        where T : unmanaged, ILanes<T>
+    {
+        var any = false;
+        for (var lane = 0; lane < T.Count; lane++)
+        {
+            any |= Lane(&flags, lane) > 0;
+        }
+
+        return any;
+    }
+
     [MethodImpl(Inline)]
     public static T Max<T>(T a, T b)
         where T : unmanaged, ILanes<T> => T.IfGreater(b, a, b, a);

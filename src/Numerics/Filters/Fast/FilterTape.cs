@@ -43,32 +43,41 @@ internal sealed unsafe class FilterTape<T>
         }
     }
 
+    [method: MethodImpl(LaneMath.Inline)]
     internal readonly struct Entry(T* start, nint states, nint columns)
     {
+        private readonly T* _start = start;
+
         /// <summary>h.</summary>
-        public ref T ShockVariance => ref start[0];
+        public ref T ShockVariance => ref _start[0];
 
         /// <summary>The derivative of the decay's truncation.</summary>
-        public ref T TruncationSlope => ref start[1];
+        public ref T TruncationSlope => ref _start[1];
 
         /// <summary>a, the predicted state.</summary>
-        public T* Mean => start + 2;
+        public T* Mean { get; } = start + 2;
 
         /// <summary>x, the filtered state.</summary>
-        public T* State => start + 2 + states;
+        public T* State { get; } = start + 2 + states;
 
-        public T* InverseRootDiagonal => start + 2 + 2 * states;
+        public T* InverseRootDiagonal { get; } = start + 2 + 2 * states;
 
         /// <summary>L, the Cholesky factor of the predicted covariance.</summary>
-        public T* Root => start + 2 + 3 * states;
+        public T* Root { get; } = start + 2 + 3 * states;
+
+        /// <summary>P⁻¹, which an update that takes no root keeps in its place.</summary>
+        public T* Precision => Root;
+
+        /// <summary>The last row of P, which such an update keeps too.</summary>
+        public T* WithDecay => InverseRootDiagonal;
 
         /// <summary>V, the filtered covariance.</summary>
-        public T* Covariance => Root + states * states;
+        public T* Covariance { get; } = start + 2 + states * (3 + states);
 
         /// <summary>δ, the filtered mean of u.</summary>
-        public T* Shift => Root + 2 * states * states;
+        public T* Shift { get; } = start + 2 + states * (3 + 2 * states);
 
         /// <summary>S, the filtered covariance of u.</summary>
-        public T* ShiftCovariance => Shift + columns;
+        public T* ShiftCovariance { get; } = start + 2 + states * (3 + 2 * states) + columns;
     }
 }

@@ -9,6 +9,7 @@ internal sealed unsafe class GaussianLaneFilter<T> : LaneFilter<T>
     where T : unmanaged, ILanes<T>
 {
     private readonly int _states;
+    private readonly LaneUpdate<T> _update;
 
     // The predicted law on the way forward, and its adjoint on the way back.
     private readonly T* _mean;
@@ -19,27 +20,28 @@ internal sealed unsafe class GaussianLaneFilter<T> : LaneFilter<T>
         : base(shape)
     {
         _states = shape.States;
+        _update = LaneUpdate<T>.For(shape, System, Gradient, Noise);
         _mean = Memory.Take(_states);
         _covariance = Memory.Take(_states * _states);
-        _tape = new(_states, Update.Columns, 0);
+        _tape = new(_states, _update.Columns, 0);
     }
 
-    protected override void Reserve(int months) => _tape = new(_states, Update.Columns, months);
+    protected override void Reserve(int months) => _tape = new(_states, _update.Columns, months);
 
     [MethodImpl(Hot)]
     protected override void Forward(int months)
     {
         Copy(System + Layout.InitialMean, _mean, _states);
         Copy(System + Layout.InitialCovariance, _covariance, _states * _states);
-        var variance = Update.Shock?.InitialVariance ?? default;
+        var variance = _update.Shock?.InitialVariance ?? default;
         for (var t = 0; t < months; t++)
         {
             var entry = _tape[t];
             _tape.Prefetch(t + 1);
             entry.ShockVariance = variance;
-            *Total = T.MulAdd(Windows.Weights[t], Update.Filter(entry, Windows.Yields(t), _mean, _covariance), *Total);
+            *Total = T.MulAdd(Windows.Weights[t], _update.Filter(entry, Windows.Yields(t), _mean, _covariance), *Total);
             Transition.Predict(entry.State, entry.Covariance, Windows.Macro(t), _mean, _covariance);
-            variance = Update.Shock?.NextVariance(variance, entry.Shift[Update.Columns - 1]) ?? default;
+            variance = _update.Shock?.NextVariance(variance, entry.Shift[_update.Columns - 1]) ?? default;
         }
     }
 
@@ -53,7 +55,7 @@ internal sealed unsafe class GaussianLaneFilter<T> : LaneFilter<T>
             var entry = _tape[t];
             _tape.Prefetch(t - 1);
             Transition.Reverse(entry.State, entry.Covariance, Windows.Macro(t), _mean, _covariance);
-            Update.Reverse(entry, Windows.Yields(t), Windows.Weights[t], _mean, _covariance);
+            _update.Reverse(entry, Windows.Yields(t), Windows.Weights[t], _mean, _covariance);
         }
 
         Copy(_mean, Gradient + Layout.InitialMean, _states);
@@ -63,7 +65,7 @@ internal sealed unsafe class GaussianLaneFilter<T> : LaneFilter<T>
     protected override FilteredMonth Filtered(int month, int lane)
     {
         var entry = _tape[month];
-        var (variance, shift) = (entry.ShockVariance, entry.Shift[Update.Columns - 1]);
+        var (variance, shift) = (entry.ShockVariance, entry.Shift[_update.Columns - 1]);
         return new([new(1, Extract(entry.State, lane, _states), Extract(entry.Covariance, lane, _states * _states))])
         {
             ShockVariance = Lane(&variance, lane),

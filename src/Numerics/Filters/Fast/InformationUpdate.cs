@@ -18,6 +18,7 @@ internal sealed unsafe class InformationUpdate<T>
     private readonly LaneBuffer<T> _memory = new();
     private readonly nint _maturities;
     private readonly nint _size;
+    private readonly LaneNoise<T> _noise;
     private readonly T* _weights;
     private readonly T* _innovations;
     private readonly T* _weighted;
@@ -26,15 +27,13 @@ internal sealed unsafe class InformationUpdate<T>
     private readonly T* _inverseDiagonal;
     private readonly T* _pull;
 
-    public InformationUpdate(int maturities, int size)
+    public InformationUpdate(int maturities, int size, LaneNoise<T> noise)
     {
-        (_maturities, _size) = (maturities, size);
+        (_maturities, _size, _noise) = (maturities, size, noise);
         Expected = _memory.Take(maturities);
         ExpectedAdjoint = _memory.Take(maturities);
         Columns = _memory.Take(size * maturities);
         ColumnsAdjoint = _memory.Take(size * maturities);
-        Precisions = _memory.Take(maturities);
-        PrecisionsAdjoint = _memory.Take(maturities);
         _weights = _memory.Take(maturities);
         _innovations = _memory.Take(maturities);
         _weighted = _memory.Take(size * maturities);
@@ -52,12 +51,6 @@ internal sealed unsafe class InformationUpdate<T>
     public T* Columns { get; }
 
     public T* ColumnsAdjoint { get; }
-
-    /// <summary>1/R.</summary>
-    public T* Precisions { get; }
-
-    /// <summary>Summed over the months reversed so far.</summary>
-    public T* PrecisionsAdjoint { get; }
 
     /// <summary>Writes δ and S, and returns the log density without its Σ log 2πR.</summary>
     [MethodImpl(Hot)]
@@ -164,7 +157,7 @@ internal sealed unsafe class InformationUpdate<T>
                 weighted = weight * residual;
             var expectedAdjoint = ExpectedAdjoint[i] = precision * (weighted - projection);
             var precisionAdjoint = T.MulAdd(T.MulAdd(weighted, residual, form), T.Of(-0.5), projection * residual);
-            PrecisionsAdjoint[i] += T.IfGreater(precision, default, precisionAdjoint, default);
+            _noise.PrecisionsAdjoint[i] += T.IfGreater(precision, default, precisionAdjoint, default);
             T onPull = precision * residual,
                 onForm = -precision;
             for (nint j = 0; j < k; j++)
@@ -177,16 +170,15 @@ internal sealed unsafe class InformationUpdate<T>
     [MethodImpl(Hot)]
     private void Observe(T* yields)
     {
-        var lowest = T.Of(double.NegativeInfinity);
         T* weights = _weights,
             innovations = _innovations,
-            precisions = Precisions,
+            precisions = _noise.Precisions,
             expected = Expected;
         for (nint i = 0, n = _maturities; i < n; i++)
         {
             var yield = yields[i];
-            weights[i] = T.IfGreater(yield, lowest, precisions[i], default);
-            innovations[i] = T.IfGreater(yield, lowest, yield - expected[i], default);
+            weights[i] = LaneNoise<T>.IfSeen(yield, precisions[i]);
+            innovations[i] = LaneNoise<T>.IfSeen(yield, yield - expected[i]);
         }
     }
 }

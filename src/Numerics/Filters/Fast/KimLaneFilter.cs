@@ -19,6 +19,7 @@ internal sealed unsafe class KimLaneFilter<T> : LaneFilter<T>
     private const double LeastLogOdds = -200;
 
     private readonly int _states;
+    private readonly LaneUpdate<T> _update;
 
     // A law is its mean, its covariance and then its probability. The adjoint of a law has that of the log probability.
     private readonly int _probability;
@@ -38,6 +39,7 @@ internal sealed unsafe class KimLaneFilter<T> : LaneFilter<T>
         : base(shape)
     {
         _states = shape.States;
+        _update = LaneUpdate<T>.For(shape, System, Gradient, Noise);
         _probability = _states * (1 + _states);
         _law = _probability + 1;
         _predicted = Memory.Take(_law);
@@ -46,12 +48,12 @@ internal sealed unsafe class KimLaneFilter<T> : LaneFilter<T>
         _moves = Memory.Take(4);
         _work = Memory.Take(_states);
         _noMacro = Memory.Take(shape.MacroFactors);
-        _tape = new(_states, Update.Columns, 0);
+        _tape = new(_states, _update.Columns, 0);
     }
 
     protected override void Reserve(int months)
     {
-        (_tape, _history) = (new(_states, Update.Columns, 4 * months), new());
+        (_tape, _history) = (new(_states, _update.Columns, 4 * months), new());
         _laws = _history.Take(2 * (months + 1) * _law);
         _joint = _history.Take(4 * months);
     }
@@ -119,10 +121,10 @@ internal sealed unsafe class KimLaneFilter<T> : LaneFilter<T>
             var before = Law(month - 1, i);
             Transition.Predict(before, before + _states, MacroBefore(month), _predicted, _predicted + _states);
             _tape.Prefetch(4 * month + 2 * i + 1);
-            joint[2 * i] = Update.Filter(_tape[4 * month + 2 * i], Windows.Yields(month), _predicted, _predicted + _states);
+            joint[2 * i] = _update.Filter(_tape[4 * month + 2 * i], Windows.Yields(month), _predicted, _predicted + _states);
             AddScaled(_predicted, T.Of(1), System + Layout.RegimeShift, _states);
             _tape.Prefetch(4 * month + 2 * i + 2);
-            joint[2 * i + 1] = Update.Filter(_tape[4 * month + 2 * i + 1], Windows.Yields(month), _predicted, _predicted + _states);
+            joint[2 * i + 1] = _update.Filter(_tape[4 * month + 2 * i + 1], Windows.Yields(month), _predicted, _predicted + _states);
         }
 
         T highest = Max(Max(joint[0], joint[1]), Max(joint[2], joint[3])),
@@ -183,7 +185,7 @@ internal sealed unsafe class KimLaneFilter<T> : LaneFilter<T>
             {
                 var pair = _pairAdjoints + (2 * i + j) * _law;
                 _tape.Prefetch(4 * (month - 1) + 2 * i + j);
-                Update.Reverse(_tape[4 * month + 2 * i + j], Windows.Yields(month), pair[_probability], pair, pair + _states);
+                _update.Reverse(_tape[4 * month + 2 * i + j], Windows.Yields(month), pair[_probability], pair, pair + _states);
                 AddScaled(adjoint, T.Of(1), pair, _law);
                 AddScaled(Gradient + Layout.RegimeShift, T.Of(j), pair, _states);
                 Gradient[Layout.Stay + i] += T.Of(i == j ? 1 : -1) * pair[_probability] / _moves[2 * i + j];

@@ -17,7 +17,7 @@ internal abstract unsafe class LaneFilter<T> : ILaneFilter
         System = Memory.Take(Layout.Length);
         Gradient = Memory.Take(Layout.Length);
         Total = Memory.Take(1);
-        Update = new(shape, System, Gradient);
+        Noise = new(shape.Maturities.Length);
         Transition = new(shape, System, Gradient);
     }
 
@@ -36,13 +36,24 @@ internal abstract unsafe class LaneFilter<T> : ILaneFilter
     /// <summary>The log likelihood.</summary>
     protected T* Total { get; }
 
-    protected LaneUpdate<T> Update { get; }
+    protected LaneNoise<T> Noise { get; }
 
     protected LaneTransition<T> Transition { get; }
 
     protected LaneWindows<T> Windows { get; private set; }
 
-    public static ILaneFilter For(FilterShape shape) => shape.TwoRegimes ? new KimLaneFilter<T>(shape) : new GaussianLaneFilter<T>(shape);
+    public static ILaneFilter For(FilterShape shape) =>
+        shape switch
+        {
+            { TwoRegimes: true } => new KimLaneFilter<T>(shape),
+            { Kind: not FilterKind.Kalman } or { CommonShock: true } => new GaussianLaneFilter<T>(shape),
+            { States: 2 } => new LinearLaneFilter<T, Two>(shape),
+            { States: 3 } => new LinearLaneFilter<T, Three>(shape),
+            { States: 4 } => new LinearLaneFilter<T, Four>(shape),
+            { States: 5 } => new LinearLaneFilter<T, Five>(shape),
+            { States: 6 } => new LinearLaneFilter<T, Six>(shape),
+            _ => new GaussianLaneFilter<T>(shape),
+        };
 
     public bool Holds(int lane, Observations observations) => Windows.Holds(lane, observations);
 
@@ -50,26 +61,11 @@ internal abstract unsafe class LaneFilter<T> : ILaneFilter
     public void Run(ReadOnlySpan<FilterPass?> lanes)
     {
         var months = Load(lanes);
-        var information = Update.Information;
         Clear(Gradient, Layout.Length);
-        *Total = default;
-        for (var i = 0; i < Shape.Maturities.Length; i++)
-        {
-            var variance = System[Layout.MeasurementVariances + i];
-            information.Precisions[i] = T.Of(1) / variance;
-            information.PrecisionsAdjoint[i] = default;
-            *Total -= T.Of(0.5) * Windows.Counts[i] * T.Log(variance * T.Of(2 * Math.PI));
-        }
-
+        *Total = Noise.Start(System + Layout.MeasurementVariances, Windows.Counts);
         Forward(months);
         Backward(months);
-        for (var i = 0; i < Shape.Maturities.Length; i++)
-        {
-            var precision = information.Precisions[i];
-            Gradient[Layout.MeasurementVariances + i] =
-                -precision * T.MulAdd(information.PrecisionsAdjoint[i], precision, T.Of(0.5) * Windows.Counts[i]);
-        }
-
+        Noise.Finish(Windows.Counts, Gradient + Layout.MeasurementVariances);
         for (var lane = 0; lane < lanes.Length; lane++)
         {
             if (lanes[lane] is { } pass)

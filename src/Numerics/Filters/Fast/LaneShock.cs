@@ -22,12 +22,13 @@ internal sealed unsafe class LaneShock<T>(SystemLayout layout, int maturities, T
     private ref T VarianceAdjoint => ref _termsAdjoint[GarchTerm.Initial];
 
     [MethodImpl(Hot)]
-    public void WriteColumn(T variance, T* column)
+    public void WriteColumn(T variance, T* column, nint step = 1)
     {
         var deviation = T.Sqrt(variance);
-        for (nint i = 0; i < maturities; i++)
+        var loadings = _loadings;
+        for (nint i = 0, n = maturities; i < n; i++, column += step)
         {
-            column[i] = _loadings[i] * deviation;
+            *column = loadings[i] * deviation;
         }
     }
 
@@ -47,11 +48,19 @@ internal sealed unsafe class LaneShock<T>(SystemLayout layout, int maturities, T
     }
 
     [MethodImpl(Hot)]
-    public void ReverseColumn(T variance, T* columnAdjoint)
+    public void ReverseColumn(T variance, T* columnAdjoint, nint step = 1)
     {
-        var deviation = T.Sqrt(variance);
-        AddScaled(_loadingsAdjoint, deviation, columnAdjoint, maturities);
-        VarianceAdjoint += Dot(columnAdjoint, _loadings, maturities) / (deviation + deviation);
+        T deviation = T.Sqrt(variance),
+            deviationAdjoint = default;
+        T* loadings = _loadings,
+            loadingsAdjoint = _loadingsAdjoint;
+        for (nint i = 0, n = maturities; i < n; i++, columnAdjoint += step)
+        {
+            deviationAdjoint = T.MulAdd(*columnAdjoint, loadings[i], deviationAdjoint);
+            loadingsAdjoint[i] = T.MulAdd(*columnAdjoint, deviation, loadingsAdjoint[i]);
+        }
+
+        VarianceAdjoint += deviationAdjoint / (deviation + deviation);
     }
 
     [MethodImpl(Inline)]

@@ -5,7 +5,10 @@ using static Grid.Numerics.Simd.LaneMath;
 
 namespace Grid.Numerics.Filters.Fast;
 
-/// <summary>The prediction step a = c + Φx + Bf, P = ΦVΦ′ + Q from the filtered law N(x, V), and its adjoint.</summary>
+/// <summary>
+/// The prediction step a = c + Φx + Bf, P = ΦVΦ′ + Q from the filtered law N(x, V), and its adjoint.
+/// A method with a size is compiled for that number of states, which unrolls its loops.
+/// </summary>
 internal sealed unsafe class LaneTransition<T>
     where T : unmanaged, ILanes<T>
 {
@@ -42,34 +45,15 @@ internal sealed unsafe class LaneTransition<T>
     [MethodImpl(Hot)]
     public void Predict(T* state, T* covariance, T* macro, T* nextMean, T* nextCovariance)
     {
-        var d = _states;
-        T* transition = _system + _layout.Transition,
-            noise = _system + _layout.StateCovariance;
-        for (nint j = 0; j < d; j++)
+        if (_states == Four.Value)
         {
-            var carried = _diagonal ? transition[j * d + j] * state[j] : Dot(transition + j * d, state, d);
-            var driven = Dot(_system + _layout.MacroLoadings + j * _macroFactors, macro, _macroFactors);
-            nextMean[j] = _system[_layout.Intercept + j] + carried + driven;
+            PredictMean<Four>(state, macro, nextMean);
+            PredictCovariance<Four>(covariance, nextCovariance);
         }
-
-        if (!_diagonal)
+        else
         {
-            new LaneMatrix<T>(_left, d).SetProduct(new(transition, d), new(covariance, d), d, d, d);
-            new LaneMatrix<T>(nextCovariance, d).SetProduct(new(_left, d), new(transition, 1, d), d, d, d);
-            AddScaled(nextCovariance, T.Of(1), noise, d * d);
-            return;
-        }
-
-        for (nint j = 0; j < d; j++)
-        {
-            for (nint m = 0; m <= j; m++)
-            {
-                nextCovariance[j * d + m] = T.MulAdd(
-                    transition[j * d + j] * transition[m * d + m],
-                    covariance[j * d + m],
-                    noise[j * d + m]
-                );
-            }
+            PredictMean<AnySize>(state, macro, nextMean);
+            PredictCovariance<AnySize>(covariance, nextCovariance);
         }
     }
 
@@ -77,63 +61,153 @@ internal sealed unsafe class LaneTransition<T>
     [MethodImpl(Hot)]
     public void Reverse(T* state, T* covariance, T* macro, T* meanAdjoint, T* covarianceAdjoint)
     {
-        var d = _states;
-        AddScaled(_gradient + _layout.Intercept, T.Of(1), meanAdjoint, d);
-        AddScaled(_gradient + _layout.StateCovariance, T.Of(1), covarianceAdjoint, d * d);
-        for (nint j = 0; j < d; j++)
+        if (_states == Four.Value)
         {
-            AddScaled(_gradient + _layout.MacroLoadings + j * _macroFactors, meanAdjoint[j], macro, _macroFactors);
-        }
-
-        if (_diagonal)
-        {
-            ReverseDiagonal(state, covariance, meanAdjoint, covarianceAdjoint);
+            ReverseMean<Four>(state, macro, meanAdjoint);
+            ReverseCovariance<Four>(covariance, covarianceAdjoint);
         }
         else
         {
-            ReverseFull(state, covariance, meanAdjoint, covarianceAdjoint);
+            ReverseMean<AnySize>(state, macro, meanAdjoint);
+            ReverseCovariance<AnySize>(covariance, covarianceAdjoint);
         }
     }
 
     [MethodImpl(Hot)]
-    private void ReverseDiagonal(T* state, T* covariance, T* meanAdjoint, T* covarianceAdjoint)
+    public void PredictMean<TSize>(T* state, T* macro, T* nextMean)
+        where TSize : struct, ISize
+    {
+        nint d = States<TSize>(),
+            factors = _macroFactors;
+        T* transition = _system + _layout.Transition,
+            intercept = _system + _layout.Intercept,
+            loadings = _system + _layout.MacroLoadings;
+        for (nint j = 0; j < d; j++)
+        {
+            var carried = _diagonal ? transition[j * d + j] * state[j] : Dot(transition + j * d, state, d);
+            nextMean[j] = intercept[j] + carried + Dot(loadings + j * factors, macro, factors);
+        }
+    }
+
+    /// <summary>Only the lower triangle is sure to be written.</summary>
+    [MethodImpl(Hot)]
+    public void PredictCovariance<TSize>(T* covariance, T* nextCovariance)
+        where TSize : struct, ISize
+    {
+        var d = States<TSize>();
+        T* transition = _system + _layout.Transition,
+            noise = _system + _layout.StateCovariance;
+        if (!_diagonal)
+        {
+            Carry(covariance, _left);
+            new LaneMatrix<T>(nextCovariance, d).SetProduct(new(_left, d), new(transition, 1, d), d, d, d);
+            AddScaled(nextCovariance, T.Of(1), noise, d * d);
+            return;
+        }
+
+        for (nint j = 0; j < d; j++, covariance += d, noise += d, nextCovariance += d)
+        {
+            var persistence = transition[j * d + j];
+            for (nint m = 0; m < d; m++)
+            {
+                nextCovariance[m] = T.MulAdd(persistence * transition[m * d + m], covariance[m], noise[m]);
+            }
+        }
+    }
+
+    /// <summary>Writes Φ times a square matrix.</summary>
+    [MethodImpl(Hot)]
+    public void Carry(T* matrix, T* product)
     {
         var d = _states;
         var transition = _system + _layout.Transition;
+        if (!_diagonal)
+        {
+            new LaneMatrix<T>(product, d).SetProduct(new(transition, d), new(matrix, d), d, d, d);
+            return;
+        }
+
         for (nint j = 0; j < d; j++)
+        {
+            for (nint m = 0; m < d; m++)
+            {
+                product[j * d + m] = transition[j * d + j] * matrix[j * d + m];
+            }
+        }
+    }
+
+    /// <summary>c̄ += ā, B̄ += ā·f′, Φ̄ += ā·x′, and x̄ = Φ′ā in place.</summary>
+    [MethodImpl(Hot)]
+    public void ReverseMean<TSize>(T* state, T* macro, T* adjoint)
+        where TSize : struct, ISize
+    {
+        nint d = States<TSize>(),
+            factors = _macroFactors;
+        T* transition = _system + _layout.Transition,
+            byTransition = _gradient + _layout.Transition,
+            byIntercept = _gradient + _layout.Intercept,
+            byLoadings = _gradient + _layout.MacroLoadings;
+        for (nint j = 0; j < d; j++)
+        {
+            byIntercept[j] += adjoint[j];
+            AddScaled(byLoadings + j * factors, adjoint[j], macro, factors);
+        }
+
+        if (_diagonal)
+        {
+            for (nint j = 0; j < d; j++)
+            {
+                byTransition[j * d + j] = T.MulAdd(adjoint[j], state[j], byTransition[j * d + j]);
+                adjoint[j] *= transition[j * d + j];
+            }
+
+            return;
+        }
+
+        var product = _product;
+        Clear(product, d);
+        for (nint j = 0; j < d; j++)
+        {
+            AddScaled(byTransition + j * d, adjoint[j], state, d);
+            AddScaled(product, adjoint[j], transition + j * d, d);
+        }
+
+        Copy(product, adjoint, d);
+    }
+
+    /// <summary>Q̄ += P̄, Φ̄ += 2P̄ΦV, and V̄ = Φ′P̄Φ in place.</summary>
+    [MethodImpl(Hot)]
+    public void ReverseCovariance<TSize>(T* covariance, T* adjoint)
+        where TSize : struct, ISize
+    {
+        var d = States<TSize>();
+        T* transition = _system + _layout.Transition,
+            byTransition = _gradient + _layout.Transition,
+            byNoise = _gradient + _layout.StateCovariance;
+        if (!_diagonal)
+        {
+            AddScaled(byNoise, T.Of(1), adjoint, d * d);
+            new LaneMatrix<T>(_left, d).SetProduct(new(adjoint, d), new(transition, d), d, d, d);
+            new LaneMatrix<T>(_product, d).SetProduct(new(_left, d), new(covariance, d), d, d, d);
+            AddScaled(byTransition, T.Of(2), _product, d * d);
+            new LaneMatrix<T>(adjoint, d).SetProduct(new(transition, 1, d), new(_left, d), d, d, d);
+            return;
+        }
+
+        for (nint j = 0; j < d; j++, covariance += d, adjoint += d, byNoise += d)
         {
             T persistence = transition[j * d + j],
                 sum = default;
             for (nint m = 0; m < d; m++)
             {
-                var carried = covarianceAdjoint[j * d + m] * transition[m * d + m];
-                sum = T.MulAdd(carried, covariance[j * d + m], sum);
-                covarianceAdjoint[j * d + m] = carried * persistence;
+                byNoise[m] += adjoint[m];
+                var carried = adjoint[m] * transition[m * d + m];
+                sum = T.MulAdd(carried, covariance[m], sum);
+                adjoint[m] = carried * persistence;
             }
 
-            _gradient[_layout.Transition + j * d + j] += T.MulAdd(meanAdjoint[j], state[j], sum + sum);
-            meanAdjoint[j] *= persistence;
+            byTransition[j * d + j] += sum + sum;
         }
-    }
-
-    /// <summary>Φ̄ += ā·x′ + 2P̄ΦV, x̄ = Φ′ā and V̄ = Φ′P̄Φ.</summary>
-    [MethodImpl(Hot)]
-    private void ReverseFull(T* state, T* covariance, T* meanAdjoint, T* covarianceAdjoint)
-    {
-        var d = _states;
-        var transition = new LaneMatrix<T>(_system + _layout.Transition, d);
-        var gradient = _gradient + _layout.Transition;
-        new LaneMatrix<T>(_left, d).SetProduct(new(covarianceAdjoint, d), transition, d, d, d);
-        new LaneMatrix<T>(_product, d).SetProduct(new(_left, d), new(covariance, d), d, d, d);
-        AddScaled(gradient, T.Of(2), _product, d * d);
-        for (nint j = 0; j < d; j++)
-        {
-            AddScaled(gradient + j * d, meanAdjoint[j], state, d);
-        }
-
-        new LaneMatrix<T>(covarianceAdjoint, d).SetProduct(transition.Transposed, new(_left, d), d, d, d);
-        new LaneMatrix<T>(_product, 1).SetProduct(transition.Transposed, new(meanAdjoint, 1), d, d, 1);
-        Copy(_product, meanAdjoint, d);
     }
 
     [MethodImpl(Inline)]
@@ -142,4 +216,8 @@ internal sealed unsafe class LaneTransition<T>
         slope = Min(Max(T.MulAdd(x, T.Of(0.5 / width), T.Of(0.5)), default), T.Of(1));
         return T.IfGreater(x, T.Of(width), x, slope * slope * T.Of(width));
     }
+
+    [MethodImpl(Inline)]
+    private nint States<TSize>()
+        where TSize : struct, ISize => TSize.Value == AnySize.Value ? _states : TSize.Value;
 }

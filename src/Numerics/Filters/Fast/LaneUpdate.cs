@@ -1,116 +1,32 @@
-using System.Runtime.CompilerServices;
-using Grid.Numerics.Curves;
 using Grid.Numerics.Simd;
-using static Grid.Numerics.Simd.LaneMath;
 
 namespace Grid.Numerics.Filters.Fast;
 
 /// <summary>One month's step from the predicted law N(a, P) to the filtered law N(x, V), and its adjoint.</summary>
-internal sealed unsafe class LaneUpdate<T>
+internal abstract unsafe class LaneUpdate<T>(FilterShape shape, T* system, T* gradient)
     where T : unmanaged, ILanes<T>
 {
-    private const int Decay = NelsonSiegel.Factors;
+    /// <summary>The number of unknowns that the yields load on. The common shock, if there is one, is the last.</summary>
+    public abstract int Columns { get; }
 
-    private readonly LaneBuffer<T> _memory = new();
-    private readonly bool _nonlinear;
-    private readonly Measurement<T> _measurement;
-    private readonly nint _states;
-    private readonly int _shockOffset;
-    private readonly T* _product;
-    private readonly T* _rootAdjoint;
-    private readonly T* _shiftAdjoint;
+    public LaneShock<T>? Shock { get; } = shape.CommonShock ? new(new(shape), shape.Maturities.Length, system, gradient) : null;
 
-    public LaneUpdate(FilterShape shape, T* system, T* gradient)
-    {
-        var layout = new SystemLayout(shape);
-        (_states, _nonlinear) = (shape.States, shape.Kind != FilterKind.Kalman);
-        _measurement = shape.Kind switch
+    protected LaneBuffer<T> Memory { get; } = new();
+
+    public static LaneUpdate<T> For(FilterShape shape, T* system, T* gradient, LaneNoise<T> noise) =>
+        MovingCurve<T>.ColumnsOf(shape) switch
         {
-            FilterKind.Kalman => new LinearMeasurement<T>(shape, system + layout.Loadings, gradient + layout.Loadings),
-            FilterKind.Extended => new ExtendedMeasurement<T>(shape),
-            _ => new UnscentedMeasurement<T>(shape),
+            4 => new MovingDecayUpdate<T, Four>(shape, system, gradient, noise),
+            5 => new MovingDecayUpdate<T, Five>(shape, system, gradient, noise),
+            6 => new MovingDecayUpdate<T, Six>(shape, system, gradient, noise),
+            _ => new RootUpdate<T>(shape, system, gradient, noise),
         };
-        Columns = _measurement.Columns + (shape.CommonShock ? 1 : 0);
-        _shockOffset = _measurement.Columns * shape.Maturities.Length;
-        Information = new(shape.Maturities.Length, Columns);
-        Shock = shape.CommonShock ? new(layout, shape.Maturities.Length, system, gradient) : null;
-        _product = _memory.Take(shape.States * shape.States);
-        _rootAdjoint = _memory.Take(shape.States * shape.States);
-        _shiftAdjoint = _memory.Take(Columns);
-    }
-
-    /// <summary>The number of columns of Z, with the common shock's.</summary>
-    public int Columns { get; }
-
-    public InformationUpdate<T> Information { get; }
-
-    public LaneShock<T>? Shock { get; }
 
     /// <summary>Fills an entry whose shock variance is set, and returns the log density without its Σ log 2πR.</summary>
-    [MethodImpl(Hot)]
-    public T Filter(in FilterTape<T>.Entry entry, T* yields, T* predictedMean, T* predictedCovariance)
-    {
-        var d = _states;
-        T* mean = entry.Mean,
-            root = entry.Root,
-            shift = entry.Shift;
-        Copy(predictedMean, mean, d);
-        if (_nonlinear)
-        {
-            entry.TruncationSlope = LaneTransition<T>.TruncateDecay(mean + Decay);
-        }
-
-        LaneCholesky.Factor(predictedCovariance, root, entry.InverseRootDiagonal, d);
-        _measurement.Linearise(mean, root, Information.Expected, Information.Columns);
-        Shock?.WriteColumn(entry.ShockVariance, Information.Columns + _shockOffset);
-        var density = Information.Condition(yields, shift, entry.ShiftCovariance);
-
-        // x = a + Lδ and V = LSL′.
-        for (nint j = 0; j < d; j++)
-        {
-            entry.State[j] = mean[j] + Dot(root + j * d, shift, j + 1);
-        }
-
-        new LaneMatrix<T>(_product, d).SetProduct(new(root, d), new(entry.ShiftCovariance, Columns), d, d, d);
-        new LaneMatrix<T>(entry.Covariance, d).SetProduct(new(_product, d), new(root, 1, d), d, d, d);
-        return density;
-    }
+    /// <param name="predictedCovariance">Only its lower triangle is read.</param>
+    public abstract T Filter(in FilterTape<T>.Entry entry, T* yields, T* predictedMean, T* predictedCovariance);
 
     /// <summary>Turns the adjoints of x and V into those of a and P in place.</summary>
     /// <param name="weight">The adjoint of the log density.</param>
-    [MethodImpl(Hot)]
-    public void Reverse(in FilterTape<T>.Entry entry, T* yields, T weight, T* meanAdjoint, T* covarianceAdjoint)
-    {
-        var d = _states;
-        var root = new LaneMatrix<T>(entry.Root, d);
-
-        // δ̄ = L′x̄, S̄ = L′V̄L (in place of V̄) and L̄ = x̄δ′ + 2V̄LS.
-        new LaneMatrix<T>(_shiftAdjoint, 1).SetProduct(root.Transposed, new(meanAdjoint, 1), d, d, 1);
-        new LaneMatrix<T>(_product, d).SetProduct(new(covarianceAdjoint, d), root, d, d, d);
-        new LaneMatrix<T>(covarianceAdjoint, d).SetProduct(root.Transposed, new(_product, d), d, d, d);
-        new LaneMatrix<T>(_rootAdjoint, d).SetProduct(new(_product, d), new(entry.ShiftCovariance, Columns), d, d, d);
-        for (nint j = 0; j < d; j++)
-        {
-            for (nint m = 0; m <= j; m++)
-            {
-                _rootAdjoint[j * d + m] = T.MulAdd(meanAdjoint[j], entry.Shift[m], _rootAdjoint[j * d + m] * T.Of(2));
-            }
-        }
-
-        if (Shock is not null)
-        {
-            _shiftAdjoint[Columns - 1] = Shock.ReverseVariance(entry.ShockVariance, entry.Shift[Columns - 1]);
-        }
-
-        _measurement.Relinearise(entry.Mean, entry.Root, Information.Expected, Information.Columns);
-        Shock?.WriteColumn(entry.ShockVariance, Information.Columns + _shockOffset);
-        Information.Reverse(yields, weight, entry.Shift, entry.ShiftCovariance, _shiftAdjoint, covarianceAdjoint, d);
-        Shock?.ReverseColumn(entry.ShockVariance, Information.ColumnsAdjoint + _shockOffset);
-        _measurement.Reverse(entry.Mean, entry.Root, Information.ExpectedAdjoint, Information.ColumnsAdjoint, meanAdjoint, _rootAdjoint);
-        LaneCholesky.Reverse(entry.Root, entry.InverseRootDiagonal, _rootAdjoint, covarianceAdjoint, d);
-        if (_nonlinear)
-        {
-            meanAdjoint[Decay] *= entry.TruncationSlope;
-        }
-    }
+    public abstract void Reverse(in FilterTape<T>.Entry entry, T* yields, T weight, T* meanAdjoint, T* covarianceAdjoint);
 }

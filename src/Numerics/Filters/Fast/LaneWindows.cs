@@ -24,6 +24,7 @@ internal sealed unsafe class LaneWindows<T>
         _yields = _memory.Take(capacity * _maturities);
         _macro = _memory.Take(capacity * _macroFactors);
         Weights = _memory.Take(capacity);
+        Changes = _memory.Take(capacity);
         Counts = _memory.Take(_maturities);
     }
 
@@ -32,6 +33,9 @@ internal sealed unsafe class LaneWindows<T>
 
     /// <summary>1 for a month that counts in the likelihood, else 0.</summary>
     public T* Weights { get; }
+
+    /// <summary>1 for the first month, and for one of the window that lacks other yields than the month before; else 0.</summary>
+    public T* Changes { get; }
 
     /// <summary>For each maturity, how many of its yields count in the likelihood.</summary>
     public T* Counts { get; }
@@ -50,30 +54,77 @@ internal sealed unsafe class LaneWindows<T>
             return;
         }
 
-        var months = observations.Yields.Months;
+        var (months, n) = (observations.Yields.Months, _maturities);
         var yields = observations.Yields.Values.Span;
-        for (var i = 0; i < _maturities; i++)
+        for (var i = 0; i < n; i++)
         {
-            Lane(Counts + i, lane) = 0;
+            Lane(Counts + i, lane) = Math.Max(0, months - observations.BurnIn);
+        }
+
+        var gapsBefore = false;
+        for (var t = 0; t < months; t++)
+        {
+            var row = yields.Slice(t * n, n);
+            var weight = Lane(Weights + t, lane) = t >= observations.BurnIn ? 1 : 0;
+            var target = Yields(t);
+            var gaps = false;
+            for (var i = 0; i < row.Length; i++)
+            {
+                if (double.IsNaN(Lane(target + i, lane) = row[i]))
+                {
+                    Lane(Counts + i, lane) -= weight;
+                    gaps = true;
+                }
+            }
+
+            var changes = t == 0 || ((gaps || gapsBefore) && !SameGaps(row, yields.Slice((t - 1) * n, n)));
+            Lane(Changes + t, lane) = changes ? 1 : 0;
+            gapsBefore = gaps;
+        }
+
+        for (var j = 0; j < _macroFactors; j++)
+        {
+            var series = observations.Regressors[j];
+            for (var t = 0; t < months; t++)
+            {
+                Lane(Macro(t) + j, lane) = series[t];
+            }
         }
 
         // Beyond both this window and the one it replaces, the padding is already in place.
-        var stale = Math.Max(months, _loaded[lane]?.Yields.Months ?? Capacity);
-        for (var t = 0; t < stale; t++)
+        Pad(lane, months, _loaded[lane]?.Yields.Months ?? Capacity);
+        _loaded[lane] = observations;
+    }
+
+    [MethodImpl(Hot)]
+    private static bool SameGaps(ReadOnlySpan<double> row, ReadOnlySpan<double> other)
+    {
+        for (var i = 0; i < row.Length; i++)
         {
-            var weight = Lane(Weights + t, lane) = t >= observations.BurnIn && t < months ? 1 : 0;
+            if (double.IsNaN(row[i]) != double.IsNaN(other[i]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(Hot)]
+    private void Pad(int lane, int from, int to)
+    {
+        for (var t = from; t < to; t++)
+        {
+            Lane(Weights + t, lane) = Lane(Changes + t, lane) = 0;
             for (var i = 0; i < _maturities; i++)
             {
-                var yield = Lane(Yields(t) + i, lane) = t < months ? yields[t * _maturities + i] : double.NaN;
-                Lane(Counts + i, lane) += double.IsNaN(yield) ? 0 : weight;
+                Lane(Yields(t) + i, lane) = double.NaN;
             }
 
             for (var j = 0; j < _macroFactors; j++)
             {
-                Lane(Macro(t) + j, lane) = t < months ? observations.Regressors[j][t] : 0;
+                Lane(Macro(t) + j, lane) = 0;
             }
         }
-
-        _loaded[lane] = observations;
     }
 }

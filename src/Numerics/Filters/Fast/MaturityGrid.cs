@@ -61,13 +61,20 @@ internal sealed unsafe class MaturityGrid<T>
         }
     }
 
+    /// <summary>The <see cref="Steps"/> of one rate, which hold until the next call.</summary>
+    [MethodImpl(Inline)]
+    public T* StepsAt(T* rate)
+    {
+        Steps(rate, 1, _steps);
+        return _steps;
+    }
+
     /// <summary>Writes E = exp(−λτ) and S = (1 − E)/(λτ).</summary>
     [MethodImpl(Hot)]
     public void Loadings(T* decay, T* fading, T* slope)
     {
-        T* steps = _steps,
+        T* steps = StepsAt(decay),
             inverseMaturities = InverseMaturities;
-        Steps(decay, 1, steps);
         T scale = T.Of(-1) / *decay,
             running = default;
         foreach (var gap in GapOf)

@@ -5,7 +5,6 @@ namespace Grid.Numerics.Filters.Fast;
 /// <summary>
 /// Writes a month's curve as expected + Z·u with u ~ N(0, I). The first elements of u give the state, x = a + L·u,
 /// where LL′ is its predicted covariance; any others are noise that the approximation adds.
-/// This one step is all that tells the Kalman, extended and unscented filters apart.
 /// </summary>
 internal abstract unsafe class Measurement<T>(int maturities)
     where T : unmanaged, ILanes<T>
