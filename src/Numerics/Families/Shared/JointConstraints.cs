@@ -4,11 +4,14 @@ using Grid.Numerics.Curves;
 namespace Grid.Numerics.Families.Shared;
 
 /// <summary>The lower triangle, row after row, of Q = LL′ + floor·I. The free coordinates are L.</summary>
-internal sealed class CovarianceMatrix(int dimension) : Constraint
+internal sealed class CovarianceMatrix(int dimension, double unit = 1) : Constraint
 {
     public const double Floor = 1e-10;
 
-    private const double Scale = 0.5;
+    private readonly double _floor = Floor * unit * unit;
+
+    /// <summary>The square of a large move.</summary>
+    private readonly double _scale = 0.25 * unit * unit;
 
     public override int Size => dimension * (dimension + 1) / 2;
 
@@ -19,7 +22,7 @@ internal sealed class CovarianceMatrix(int dimension) : Constraint
             for (var j = 0; j <= i; j++)
             {
                 values[At(i, j)] =
-                    Scale * Scale * Dense.Dot(free.Slice(At(i, 0), j + 1), free.Slice(At(j, 0), j + 1)) + (i == j ? Floor : 0);
+                    _scale * Dense.Dot(free.Slice(At(i, 0), j + 1), free.Slice(At(j, 0), j + 1)) + (i == j ? _floor : 0);
             }
         }
     }
@@ -31,7 +34,7 @@ internal sealed class CovarianceMatrix(int dimension) : Constraint
             for (var j = 0; j <= i; j++)
             {
                 var rest =
-                    (values[At(i, j)] - (i == j ? Floor : 0)) / (Scale * Scale)
+                    (values[At(i, j)] - (i == j ? _floor : 0)) / _scale
                     - Dense.Dot(free.Slice(At(i, 0), j), free.Slice(At(j, 0), j));
                 free[At(i, j)] =
                     i == j ? Math.Sqrt(Math.Max(0, rest))
@@ -49,8 +52,8 @@ internal sealed class CovarianceMatrix(int dimension) : Constraint
         {
             for (var j = 0; j <= i; j++)
             {
-                Dense.AddScaled(gradient.Slice(At(i, 0), j + 1), Scale * Scale * byValues[At(i, j)], free.Slice(At(j, 0), j + 1));
-                Dense.AddScaled(gradient.Slice(At(j, 0), j + 1), Scale * Scale * byValues[At(i, j)], free.Slice(At(i, 0), j + 1));
+                Dense.AddScaled(gradient.Slice(At(i, 0), j + 1), _scale * byValues[At(i, j)], free.Slice(At(j, 0), j + 1));
+                Dense.AddScaled(gradient.Slice(At(j, 0), j + 1), _scale * byValues[At(i, j)], free.Slice(At(i, 0), j + 1));
             }
         }
     }

@@ -12,15 +12,14 @@ internal sealed class TwoStepEstimates
 {
     private const double MostPersistent = 0.995;
 
-    /// <summary>One basis point, squared: no start is more certain than this.</summary>
-    private const double LeastVariance = 1e-4;
-
+    /// <summary>One basis point, squared, for yields of an ordinary size: no start is more certain than this.</summary>
+    private readonly double _leastVariance;
     private readonly MonthlyCurve[] _curves;
     private readonly double[][] _deviations;
 
-    private TwoStepEstimates(MonthlyCurve[] curves, double[] decays)
+    private TwoStepEstimates(MonthlyCurve[] curves, double[] decays, double unit)
     {
-        (_curves, Decays) = (curves, decays);
+        (_curves, Decays, _leastVariance) = (curves, decays, 1e-4 * unit * unit);
         var paths = Enumerable
             .Range(0, curves[0].Values.Length - decays.Length)
             .Select(j => Array.ConvertAll(curves, curve => curve.Values[j]))
@@ -44,29 +43,29 @@ internal sealed class TwoStepEstimates
     public SmallMatrix ResidualCovariance => CovarianceOf([.. _curves[0].Residuals.Select((_, i) => Residuals(i))]);
 
     public IEnumerable<double> ResidualVariances =>
-        _curves[0].Residuals.Select((_, i) => LeastVariance + Residuals(i).Average(value => value * value));
+        _curves[0].Residuals.Select((_, i) => _leastVariance + Residuals(i).Average(value => value * value));
 
     /// <summary>Null when too few months have enough yields to fit a curve.</summary>
-    public static TwoStepEstimates? Of(MonthlyCurve[] curves, double[] decays) =>
-        new TwoStepEstimates(curves, decays) is var estimates && estimates.Factors.All(factor => double.IsFinite(factor.Variance))
+    public static TwoStepEstimates? Of(MonthlyCurve[] curves, double[] decays, double unit = 1) =>
+        new TwoStepEstimates(curves, decays, unit) is var estimates && estimates.Factors.All(factor => double.IsFinite(factor.Variance))
             ? estimates
             : null;
 
-    private static SmallMatrix CovarianceOf(double[][] series) =>
+    private SmallMatrix CovarianceOf(double[][] series) =>
         SmallMatrix.Build(series.Length, series.Length, (i, j) =>
-            TimeRegression.MeanProduct(series[i], series[j]) + (i == j ? LeastVariance : 0)
+            TimeRegression.MeanProduct(series[i], series[j]) + (i == j ? _leastVariance : 0)
         );
 
     private static double[] Shocks(double[] deviations, double persistence) => Dense.Along(deviations[1..], -persistence, deviations[..^1]);
 
-    private static FactorEstimate Autoregression(double[] deviations, double mean)
+    private FactorEstimate Autoregression(double[] deviations, double mean)
     {
         var slope =
             TimeRegression.MeanProduct(deviations[1..], deviations[..^1])
-            / (TimeRegression.MeanProduct(deviations[..^1], deviations[..^1]) + 1e-12);
+            / (TimeRegression.MeanProduct(deviations[..^1], deviations[..^1]) + 1e-8 * _leastVariance);
         var persistence = Math.Clamp(slope, -MostPersistent, MostPersistent);
         var shocks = Shocks(deviations, persistence);
-        return new(mean, persistence, LeastVariance + TimeRegression.MeanProduct(shocks, shocks));
+        return new(mean, persistence, _leastVariance + TimeRegression.MeanProduct(shocks, shocks));
     }
 
     private double[] Residuals(int maturity) =>

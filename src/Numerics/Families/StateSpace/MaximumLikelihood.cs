@@ -20,6 +20,11 @@ internal sealed class MaximumLikelihood
 
     private const int MostSummits = 4;
 
+    /// <summary>Rough climbs of one top can end this far apart.</summary>
+    private const double OtherTop = 0.5;
+
+    private static readonly ClimbOptions Scouting = new() { Tolerance = Rough, MostIterations = 200 };
+
     private readonly FitProblem _problem;
     private readonly LaneScheduler _scheduler;
     private readonly StateSpaceModel _model;
@@ -97,12 +102,12 @@ internal sealed class MaximumLikelihood
         return finished with { Iterations = climb.Iterations + finished.Iterations };
     }
 
-    /// <summary>Climbs from the cold starts, then hops from the best of them. Returns the distinct tops, highest first.</summary>
+    /// <summary>Climbs from the cold starts, then hops from the best two. Returns the distinct tops, highest first.</summary>
     private async Task<Optimum[]> SearchAsync()
     {
         var estimates = Starts
             .Decays(_problem.Spec)
-            .Select(decays => TwoStepEstimates.Of(_problem.CurvesAt(decays), decays))
+            .Select(decays => TwoStepEstimates.Of(_problem.CurvesAt(decays), decays, _model.Unit))
             .OfType<TwoStepEstimates>()
             .ToArray();
         if (estimates.Length == 0)
@@ -127,43 +132,55 @@ internal sealed class MaximumLikelihood
                     .. Starts.Cold(_model, estimates[0], _nested),
                     .. estimates.Skip(_nested.Length > 0 ? estimates.Length : 1).SelectMany(other => Starts.Cold(_model, other, [])),
                 ];
-        var rough = new ClimbOptions { Tolerance = Rough, MostIterations = 200 };
-        var scouts = await ClimbAllAsync(starts, rough);
-        if (scouts.MaxBy(scout => scout.At.Value) is not { Status: not FitStatus.Failed } top)
-        {
-            return [];
-        }
-
-        var hops =
-            top.Status == FitStatus.IterationLimit
-                ? []
-                : await ClimbAllAsync(
-                    Starts.Hops(_model, estimates[0], _model.ToParameters(top.At.Point)),
-                    rough with
-                    {
-                        InverseCurvature = CurvatureOf(top),
-                    }
-                );
-        return Distinct(
-            await Task.WhenAll(
-                Distinct([.. scouts, .. hops])
-                    .Select((climb, rank) => FinishAsync(climb, rank == 0 ? new() { Verify = true } : new() { MostIterations = 200 }))
-            )
-        );
+        var scouts = await ClimbAllAsync(starts, Scouting);
+        var hops = await HopAsync(Distinct(scouts, OtherTop, margin: double.PositiveInfinity), estimates[0]);
+        return await FinishTopsAsync(Distinct([.. scouts, .. hops]));
     }
 
-    private static Optimum[] Distinct(Optimum[] climbs)
+    /// <summary>Hops from the two highest of the tops, each time with the curvature there.</summary>
+    private async Task<IEnumerable<Optimum>> HopAsync(Optimum[] tops, TwoStepEstimates estimates)
+    {
+        var hops = tops.Take(2)
+            .TakeWhile(top => top.Status != FitStatus.IterationLimit)
+            .Select(
+                (top, rank) =>
+                    ClimbAllAsync(
+                        Starts.Hops(_model, estimates, _model.ToParameters(top.At.Point), rank),
+                        Scouting with { InverseCurvature = CurvatureOf(top) }
+                    )
+            );
+        return (await Task.WhenAll(hops)).SelectMany(climbs => climbs);
+    }
+
+    /// <summary>Finishes the highest rough climbs. Several may end on one top, and then the next ones take their places.</summary>
+    private async Task<Optimum[]> FinishTopsAsync(Optimum[] candidates)
+    {
+        ClimbOptions OptionsFor(Optimum climb) => climb == candidates[0] ? new() { Verify = true } : new() { MostIterations = 200 };
+        Optimum[] tops = [];
+        for (var next = 0; next < candidates.Length && tops.Length < MostSummits;)
+        {
+            var chosen = candidates[next..Math.Min(candidates.Length, next + MostSummits - tops.Length)];
+            var finished = await Task.WhenAll(chosen.Select(climb => FinishAsync(climb, OptionsFor(climb))));
+            tops = Distinct([.. tops, .. finished]);
+            next += chosen.Length;
+        }
+
+        return tops;
+    }
+
+    /// <summary>One climb for each height within the margin, highest first.</summary>
+    private static Optimum[] Distinct(Optimum[] climbs, double apart = 5 * Rough, double margin = RivalMargin)
     {
         var tops = new List<Optimum>();
         foreach (var climb in climbs.Where(climb => climb.Status != FitStatus.Failed).OrderByDescending(climb => climb.At.Value))
         {
-            if (tops.Count == 0 || (climb.At.Value < tops[^1].At.Value - 5 * Rough && climb.At.Value > tops[0].At.Value - RivalMargin))
+            if (tops.Count == 0 || (climb.At.Value < tops[^1].At.Value - apart && climb.At.Value > tops[0].At.Value - margin))
             {
                 tops.Add(climb);
             }
         }
 
-        return [.. tops.Take(MostSummits)];
+        return [.. tops];
     }
 
     /// <summary>

@@ -47,8 +47,8 @@ internal static class Starts
     }
 
     /// <summary>Each part's hops from an optimum.</summary>
-    public static IEnumerable<double[]> Hops(StateSpaceModel model, TwoStepEstimates estimates, double[] optimum) =>
-        model.Parts.SelectMany(part => part.Hops(estimates)).Select(hop => Overlay(model, optimum, [hop]));
+    public static IEnumerable<double[]> Hops(StateSpaceModel model, TwoStepEstimates estimates, double[] optimum, int rank) =>
+        model.Parts.SelectMany(part => part.Hops(estimates, rank)).Select(hop => Overlay(model, optimum, [hop]));
 
     /// <summary>The parameters at which the model equals a nested fit.</summary>
     public static double[] Embed(StateSpaceModel model, NestedFit nested) =>

@@ -17,16 +17,17 @@ public sealed class StateSpaceModel
     private readonly List<(Constraint Constraint, Range Range)> _constraints = [];
 
     public StateSpaceModel(ModelSpec spec, double[] maturities)
-        : this(spec, maturities, null) { }
+        : this(spec, maturities, null, 1) { }
 
-    private StateSpaceModel(ModelSpec spec, double[] maturities, TwoStepEstimates? sample)
+    private StateSpaceModel(ModelSpec spec, double[] maturities, TwoStepEstimates? sample, double unit)
     {
-        if ((spec is { Family: null, Method: not Method.TwoStep } ? StateSpaceRules.Conflict(spec) : "it is of another family") is { } conflict)
+        var isOfFamily = spec is { Family: null, Method: not Method.TwoStep };
+        if ((isOfFamily ? StateSpaceRules.Conflict(spec) : "it is of another family") is { } conflict)
         {
             throw new ArgumentException($"The model has no state-space form: {conflict}.", nameof(spec));
         }
 
-        Spec = spec;
+        (Spec, Unit) = (spec, unit);
         string[] factors = [.. CurveFamily.Of(spec.Curve)!.Terms.Select(term => term.Name)];
         StateNames = spec switch
         {
@@ -66,6 +67,9 @@ public sealed class StateSpaceModel
 
     public IReadOnlyList<string> ParameterNames => field ??= [.. Parts.SelectMany(part => part.Names)];
 
+    /// <inheritdoc cref="YieldScale"/>
+    internal double Unit { get; }
+
     internal IEnumerable<IModelPart> Parts => _parts.Select(entry => entry.Part);
 
     public StateSpaceSystem SystemAt(double[] parameters)
@@ -75,15 +79,15 @@ public sealed class StateSpaceModel
         return system;
     }
 
-    /// <summary>The model of a problem, which knows its window's sample moments if it starts from them.</summary>
-    internal static StateSpaceModel For(FitProblem problem) =>
-        new(
-            problem.Spec,
-            problem.Window.Yields.Maturities,
-            problem.Spec.InitialState == InitialState.Sample
-                ? TwoStepEstimates.Of(problem.CurvesAt(problem.Spec.Decays()), problem.Spec.Decays())
-                : null
-        );
+    /// <summary>The model of a problem, which knows the size of its window's yields, and their moments if it starts from them.</summary>
+    internal static StateSpaceModel For(FitProblem problem)
+    {
+        var (spec, yields) = (problem.Spec, problem.Window.Yields);
+        var unit = YieldScale.UnitOf(yields);
+        var fromSample = spec.InitialState == InitialState.Sample;
+        var sample = fromSample ? TwoStepEstimates.Of(problem.CurvesAt(spec.Decays()), spec.Decays(), unit) : null;
+        return new(spec, yields.Maturities, sample, unit);
+    }
 
     /// <summary>Empty for a time-varying decay. Estimated decays are the last parameters.</summary>
     internal double[] DecaysAt(double[] parameters) =>
@@ -175,19 +179,20 @@ public sealed class StateSpaceModel
     {
         var timeVarying = Spec.DecayKind == DecayKind.TimeVarying;
         var independent = Spec is { Dynamics: Dynamics.Ar, Covariance: Covariance.Diagonal, InitialState: InitialState.Stationary };
-        var driven = factors.Select(name => (name, 1.0)).Concat(timeVarying ? [("decay", DecayState.Scale)] : []);
-        var noise = new MeasurementNoise(Shape.Maturities);
+        var driven = factors.Select(name => (name, Unit)).Concat(timeVarying ? [("decay", DecayState.Scale)] : []);
+        var noise = new MeasurementNoise(Shape.Maturities, Unit);
         IModelPart?[] optional =
         [
-            independent ? null : new VectorAutoregression(Spec, factors, sample),
-            timeVarying ? new DecayState(factors.Length, Spec.Decay) : null,
+            independent ? null : new VectorAutoregression(Spec, factors, sample, Unit),
+            timeVarying ? new DecayState(factors.Length, Spec.Decay, Shape.CommonShock) : null,
             Spec.Noise == Noise.Common ? new CommonNoise(noise) : noise,
             Spec.MacroFactors > 0 ? new MacroLoadings([.. driven], [.. MacroProcess.RegressorNames(Spec)]) : null,
-            Shape.CommonShock ? new GarchShock(Shape.Maturities) : null,
+            Shape.CommonShock ? new GarchShock(Shape.Maturities, Unit) : null,
             Spec.Mean == FactorMean.ShiftingEndpoints ? new ShiftingEndpoints(factors.Length, Spec.Smoothing) : null,
-            Shape.TwoRegimes ? new SlopeRegimes() : null,
+            Shape.TwoRegimes ? new SlopeRegimes(Unit) : null,
             timeVarying ? null : new CurveLoadings(Spec, Shape.Maturities),
         ];
-        return [.. independent ? factors.Select((name, index) => new CurveFactor(index, name)) : [], .. optional.OfType<IModelPart>()];
+        var separate = independent ? factors.Select((name, index) => new CurveFactor(index, name, Unit)) : [];
+        return [.. separate, .. optional.OfType<IModelPart>()];
     }
 }

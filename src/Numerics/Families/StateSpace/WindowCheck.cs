@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Grid.Numerics.Curves;
 using Grid.Numerics.Filters;
 using Grid.Numerics.Models;
@@ -19,7 +20,7 @@ internal static class WindowCheck
         for (var t = window.BurnIn; t < yields.Months; t++)
         {
             var row = yields.Row(yields.First + t);
-            var count = row.Length - row.Count(double.NaN);
+            var count = CountSeen(row);
             observed += count;
             curves += count >= factors ? 1 : 0;
             for (var i = 0; !moves && t > 0 && i < row.Length; i++)
@@ -39,5 +40,17 @@ internal static class WindowCheck
         }
 
         return moves ? null : "the yields never change in the window";
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int CountSeen(ReadOnlySpan<double> row)
+    {
+        var count = 0;
+        foreach (var yield in row)
+        {
+            count += double.IsNaN(yield) ? 0 : 1;
+        }
+
+        return count;
     }
 }

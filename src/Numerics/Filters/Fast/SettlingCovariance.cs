@@ -108,7 +108,8 @@ internal sealed unsafe class SettlingCovariance<T, TStates>
 
         // An error in P is carried on by Φ(I − VG).
         Choose(changed, step.Root, _remembered, _remembered);
-        var remembers = T.IfGreater(Dot(_remembered, _remembered, Square), T.Of(Forgotten) * Dot(step.Root, step.Root, Square), fresh, default);
+        var negligible = T.Of(Forgotten) * Dot(step.Root, step.Root, Square);
+        var remembers = T.IfGreater(Dot(_remembered, _remembered, Square), negligible, fresh, default);
         Multiply(step.Kept, _remembered, _first);
         _transition.Carry(_first, _remembered);
         return Max(changes, remembers);

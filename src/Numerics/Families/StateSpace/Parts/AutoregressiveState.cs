@@ -20,7 +20,7 @@ internal abstract class AutoregressiveState(int index, string name, double scale
 
     public abstract IEnumerable<double> Start(TwoStepEstimates estimates, int variant);
 
-    public virtual IEnumerable<Dictionary<string, double>> Hops(TwoStepEstimates estimates) => [];
+    public virtual IEnumerable<Dictionary<string, double>> Hops(TwoStepEstimates estimates, int rank) => [];
 
     public void Write(ReadOnlySpan<double> values, StateSpaceSystem system)
     {
@@ -49,7 +49,7 @@ internal abstract class AutoregressiveState(int index, string name, double scale
 }
 
 /// <summary>Level, slope or curvature.</summary>
-internal sealed class CurveFactor(int index, string name) : AutoregressiveState(index, name, scale: 1)
+internal sealed class CurveFactor(int index, string name, double unit) : AutoregressiveState(index, name, scale: unit)
 {
     public override IEnumerable<double> Start(TwoStepEstimates estimates, int variant)
     {

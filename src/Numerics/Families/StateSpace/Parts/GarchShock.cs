@@ -9,7 +9,7 @@ namespace Grid.Numerics.Families.StateSpace.Parts;
 /// The common shock's loadings Γ and GARCH coefficients γ₁ and γ₂ (Djodikromo 2016, section 2.3).
 /// Its variance starts at γ₀/(1 − γ₁ − γ₂), and γ₀ is fixed to set the scale of Γ.
 /// </summary>
-internal sealed class GarchShock(double[] maturities) : IModelPart
+internal sealed class GarchShock(double[] maturities, double unit) : IModelPart
 {
     public const double Constant = 1e-4;
     private const double StartArch = 0.3;
@@ -18,7 +18,8 @@ internal sealed class GarchShock(double[] maturities) : IModelPart
     public IEnumerable<string> Names =>
         ["shock.arch", "shock.garch", .. maturities.Select(maturity => FormattableString.Invariant($"shock.loading.{maturity}"))];
 
-    public IEnumerable<Constraint> Constraints => [new GarchCoefficients(), .. Enumerable.Repeat(new Unbounded(2), maturities.Length)];
+    public IEnumerable<Constraint> Constraints =>
+        [new GarchCoefficients(), .. Enumerable.Repeat(new Unbounded(2 * unit), maturities.Length)];
 
     public int Starts => 3;
 

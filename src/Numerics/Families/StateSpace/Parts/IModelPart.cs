@@ -21,7 +21,8 @@ internal interface IModelPart
     IEnumerable<double> Neutral => Names.Select(_ => double.NaN);
 
     /// <summary>Changes to an optimum, by parameter name, that may lead to another top of the likelihood.</summary>
-    IEnumerable<Dictionary<string, double>> Hops(TwoStepEstimates estimates) => [];
+    /// <param name="rank">0 for the highest optimum so far, and 1 for the next.</param>
+    IEnumerable<Dictionary<string, double>> Hops(TwoStepEstimates estimates, int rank) => [];
 
     void Write(ReadOnlySpan<double> values, StateSpaceSystem system);
 

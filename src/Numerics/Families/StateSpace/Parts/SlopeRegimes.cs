@@ -4,7 +4,7 @@ using Grid.Numerics.Filters;
 namespace Grid.Numerics.Families.StateSpace.Parts;
 
 /// <summary>A second regime in which the slope's mean is higher by a gap g, so that the intercept gains (I − Φ)g (Yeh 2019, equation 13).</summary>
-internal sealed class SlopeRegimes : IModelPart
+internal sealed class SlopeRegimes(double unit) : IModelPart
 {
     private const int Slope = 1;
     private const double StartStay = 0.95;
@@ -19,13 +19,14 @@ internal sealed class SlopeRegimes : IModelPart
 
     public IEnumerable<string> Names => ["regime2.slope.gap", "regime1.stay", "regime2.stay"];
 
-    public IEnumerable<Constraint> Constraints => [new Unbounded(4), new Probability(), new Probability()];
+    public IEnumerable<Constraint> Constraints => [new Unbounded(4 * unit), new Probability(), new Probability()];
 
     public int Starts => StartValues.Length;
 
     public IEnumerable<double> Neutral => [0, StartStay, StartStay];
 
-    public IEnumerable<double> Start(TwoStepEstimates estimates, int variant) => StartValues[variant];
+    public IEnumerable<double> Start(TwoStepEstimates estimates, int variant) =>
+        [StartValues[variant][0] * unit, .. StartValues[variant][1..]];
 
     public void Write(ReadOnlySpan<double> values, StateSpaceSystem system)
     {

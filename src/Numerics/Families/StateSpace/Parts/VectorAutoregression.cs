@@ -10,7 +10,7 @@ namespace Grid.Numerics.Families.StateSpace.Parts;
 /// stationary or given. A stationary model has means μ, with c = (I − Φ)μ; another has intercepts, which stay finite at a unit root.
 /// </summary>
 /// <param name="sample">The source of the first month's law if that is not stationary.</param>
-internal sealed class VectorAutoregression(ModelSpec spec, string[] factors, TwoStepEstimates? sample) : IModelPart
+internal sealed class VectorAutoregression(ModelSpec spec, string[] factors, TwoStepEstimates? sample, double unit) : IModelPart
 {
     private readonly int _size = factors.Length;
     private readonly bool _stationary = spec.InitialState == InitialState.Stationary;
@@ -36,11 +36,11 @@ internal sealed class VectorAutoregression(ModelSpec spec, string[] factors, Two
 
     public IEnumerable<Constraint> Constraints =>
         [
-            .. Enumerable.Repeat(new Unbounded(_stationary ? 2 : 0.5), _means),
+            .. Enumerable.Repeat(new Unbounded((_stationary ? 2 : 0.5) * unit), _means),
             .. _coefficients.Select(Constraint (_) => _stationary && spec.Dynamics == Dynamics.Ar ? new Stationary() : new Unbounded(0.1)),
             .. spec.Covariance == Covariance.Full
-                ? [new CovarianceMatrix(_size)]
-                : Enumerable.Repeat<Constraint>(new Variance(0.5, CovarianceMatrix.Floor), _size),
+                ? [new CovarianceMatrix(_size, unit)]
+                : Enumerable.Repeat<Constraint>(new Variance(0.5 * unit, CovarianceMatrix.Floor * unit * unit), _size),
         ];
 
     public IEnumerable<double> Start(TwoStepEstimates estimates, int variant)
