@@ -12,12 +12,12 @@ internal static class ClusterScaling
             var (one, two) = (await ThesisAsync(1, pinned), await ThesisAsync(2, pinned));
             Console.WriteLine(
                 $"thesis, {(pinned ? "each silo pinned to one processor" : "unpinned")}: fresh silos {one[0]:F1} s and {two[0]:F1} s, {one[0] / two[0]:F2} times faster; "
-                    + $"silos that have run before {one[1..].Min():F1} s and {two[1..].Min():F1} s, {one[1..].Min() / two[1..].Min():F2} times"
+                    + $"silos that have run before {one[1]:F1} s and {two[1]:F1} s, {one[1] / two[1]:F2} times"
             );
         }
     }
 
-    /// <summary>From submission to the last stored result, three times over, each time with an empty store.</summary>
+    /// <summary>From submission to the last stored result, twice over, each time with an empty store.</summary>
     private static async Task<double[]> ThesisAsync(int silos, bool pinned)
     {
         await using var cluster = await LocalCluster.StartAsync(silos);
@@ -28,7 +28,7 @@ internal static class ClusterScaling
             ).Text;
         }
 
-        var seconds = new double[3];
+        var seconds = new double[2];
         for (var round = 0; round < seconds.Length; round++)
         {
             _ = (await cluster.Client.GridAsync("run", Thesis.Name, "--data", Thesis.DataFolder)).Text;

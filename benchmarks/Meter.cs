@@ -8,11 +8,16 @@ internal sealed record Cost(double Cpu, double Wall, long PeakBytes = 0);
 
 internal static class Meter
 {
-    public static async Task<Cost> OfAsync(Func<Task> work)
+    /// <summary>The mean CPU time of several calls.</summary>
+    public static double Cpu(Action work, int times)
     {
-        var (cpu, clock) = (Environment.CpuUsage.TotalTime, Stopwatch.StartNew());
-        await work();
-        return new((Environment.CpuUsage.TotalTime - cpu).TotalSeconds, clock.Elapsed.TotalSeconds);
+        var start = Environment.CpuUsage.TotalTime;
+        for (var call = 0; call < times; call++)
+        {
+            work();
+        }
+
+        return (Environment.CpuUsage.TotalTime - start).TotalSeconds / times;
     }
 
     /// <summary>The least of several timings, since noise only adds.</summary>

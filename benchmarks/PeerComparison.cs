@@ -11,32 +11,25 @@ namespace Grid.Benchmarks;
 /// <summary>The product's costs in units of U, the CPU time of one warm DNS fit by statsmodels' collapsed filter, measured in the same run.</summary>
 internal static class PeerComparison
 {
-    private const int Replications = 8;
-
     public static async Task RunAsync()
     {
         var definition = await Thesis.LoadAsync();
         var peer = await PeerAsync();
         var studies = new Dictionary<string, Cost>();
-        foreach (var study in PublishedCell.Papers.Append("demo"))
+        foreach (var study in PublishedCell.Papers.Append("demo").Except([Thesis.Name]))
         {
-            studies[study] = await RunAsync([study]);
+            using var workspace = Thesis.Workspace();
+            studies[study] = await Meter.OfProcessAsync(ChildProcess.GridProgram, ["run", study], workspace.Variables);
         }
 
-        // The thesis is the yardstick of the rest, so it takes the middle of three runs.
-        studies[Thesis.Name] = new[] { studies[Thesis.Name], await RunAsync([Thesis.Name]), await RunAsync([Thesis.Name]) }
-            .OrderBy(cost => cost.Cpu)
-            .ElementAt(1);
-        var narrow = await RunAsync([Thesis.Name], ("DOTNET_EnableAVX512", "0"));
-        var uncollected = await RunAsync([Thesis.Name], ("OTEL_EXPORTER_OTLP_ENDPOINT", $"http://127.0.0.1:{Ports.Free()}"));
-        var bootstrap = await RunAsync([Thesis.Name, "--bootstrap", $"{Replications}"]);
+        (studies[Thesis.Name], var replication) = await Thesis.MeasureAsync(ChildProcess.GridProgram);
         peer.AddRange(await PeerAsync());
-        var (unit, thesis) = (peer.Average(fit => fit.Seconds), studies[Thesis.Name]);
+        var unit = peer.Average(fit => fit.Seconds);
 
         Console.WriteLine(
             $"U = {unit:F3} s, the mean of {peer.Count} fits; {LaneScheduler.Lanes} lanes, {Environment.ProcessorCount} processors"
         );
-        WarmFits(definition, peer, unit);
+        CompareWarmFits(definition, peer, unit);
         foreach (var (study, cost) in studies)
         {
             Console.WriteLine(
@@ -44,12 +37,7 @@ internal static class PeerComparison
             );
         }
 
-        Console.WriteLine(
-            $"thesis without AVX-512: {narrow.Wall / thesis.Wall:F2} times as long; with a collector that is not there: {uncollected.Wall / thesis.Wall:F2} times"
-        );
-        Console.WriteLine(
-            $"one replication: {(bootstrap.Cpu - thesis.Cpu) / Replications / unit:F0} U ({(bootstrap.Cpu - thesis.Cpu) / Replications:F1} s of CPU), {bootstrap.PeakBytes >> 20} MB"
-        );
+        Console.WriteLine($"one replication: {replication.Cpu / unit:F0} U ({replication.Cpu:F1} s of CPU), {replication.PeakBytes >> 20} MB");
     }
 
     private static async Task<List<(int Months, double Seconds, double LogLikelihood)>> PeerAsync()
@@ -65,24 +53,13 @@ internal static class PeerComparison
             .. outcome
                 .Text.Split('\n', StringSplitOptions.RemoveEmptyEntries)
                 .Select(line => JsonNode.Parse(line)!)
-                .Where(fit => (bool)fit["collapsed"]!)
                 .Skip(1)
                 .Select(fit => ((int)fit["months"]!, (double)fit["cpu_seconds"]!, (double)fit["log_likelihood"]!)),
         ];
     }
 
-    private static async Task<Cost> RunAsync(string[] arguments, params (string Name, string Value)[] variables)
-    {
-        using var workspace = Thesis.Workspace();
-        return await Meter.OfProcessAsync(
-            ChildProcess.GridProgram,
-            ["run", .. arguments],
-            new(workspace.Variables.Concat(variables.ToDictionary()))
-        );
-    }
-
     /// <summary>The peer's own windows, each from the December before, sharing lanes as they do in a run, and then one at a time.</summary>
-    private static void WarmFits(RunDefinition definition, List<(int Months, double Seconds, double LogLikelihood)> peer, double unit)
+    private static void CompareWarmFits(RunDefinition definition, List<(int Months, double Seconds, double LogLikelihood)> peer, double unit)
     {
         var (windows, scheduler, theirs) = (definition.Windows(), new LaneScheduler(), peer.DistinctBy(fit => fit.Months).ToArray());
         var anchor = Estimator.Fit(new(), windows.For(new(), definition.Study.FirstOrigin).Yields);

@@ -1,25 +1,29 @@
-using BenchmarkDotNet.Running;
 using Grid.Benchmarks;
+
+Dictionary<string, Func<Task>> benchmarks = new()
+{
+    ["peer"] = PeerComparison.RunAsync,
+    ["overhead"] = () => GridOverhead.RunAsync(rounds: 2),
+    ["scaling"] = () => Task.Run(Scaling.Run),
+    ["cluster"] = ClusterScaling.RunAsync,
+    ["waits"] = WaitingWorkers.RunAsync,
+};
 
 switch (args)
 {
-    case ["filters", .. var options]:
-        BenchmarkRunner.Run<FilterBenchmarks>(args: options);
+    case ["all"]:
+        foreach (var (name, benchmark) in benchmarks)
+        {
+            Console.WriteLine($"== {name}");
+            await benchmark();
+        }
+
         break;
-    case ["peer"]:
-        await PeerComparison.RunAsync();
+    case [var name] when benchmarks.TryGetValue(name, out var benchmark):
+        await benchmark();
         break;
-    case ["overhead"]:
-        await GridOverhead.RunAsync(rounds: 3);
-        break;
-    case ["scaling"]:
-        Scaling.Run();
-        break;
-    case ["cluster"]:
-        await ClusterScaling.RunAsync();
-        break;
-    case ["waits"]:
-        await WaitingWorkers.RunAsync();
+    case ["versus", var folder]:
+        await OtherBuild.RunAsync(Path.GetFullPath(folder));
         break;
     case [Thesis.InMemoryCommand]:
         await Thesis.InMemoryAsync();
@@ -27,12 +31,13 @@ switch (args)
     default:
         Console.WriteLine(
             """
-            filters   each filter's likelihood and gradient, by BenchmarkDotNet
-            peer      the product beside statsmodels (needs Linux, GRID_DATA, and statsmodels for PYTHON or /usr/bin/python3)
-            overhead  the thesis on the grid against a plain loop (needs Linux and GRID_DATA)
-            scaling   ten times the months, maturities and file size, and the processor's arithmetic limit
-            cluster   two silos against one (needs GRID_DATA, PostgreSQL and Redis)
-            waits     256 workers whose fits are waits (needs PostgreSQL and Redis)
+            peer           the product beside statsmodels (needs Linux, GRID_DATA, and statsmodels for PYTHON or /usr/bin/python3)
+            overhead       the thesis on the grid against a plain loop (needs Linux and GRID_DATA)
+            scaling        each filter against the arithmetic limit, and ten times the months, maturities and file size
+            cluster        two silos against one (needs GRID_DATA, PostgreSQL and Redis)
+            waits          256 workers whose fits are waits (needs PostgreSQL and Redis)
+            all            the five above
+            versus FOLDER  this build against the one whose grid command is in FOLDER (needs Linux and GRID_DATA)
             """
         );
         break;

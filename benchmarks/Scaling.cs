@@ -26,6 +26,12 @@ internal static class Scaling
             );
         }
 
+        foreach (var maturities in WarmFits.Sizes)
+        {
+            var seconds = Meter.Fastest(WarmFits.Prepare(maturities), 10_000 / maturities) / WarmFits.Count;
+            Console.WriteLine($"warm DNS fit at {maturities} maturities: {1000 * seconds:F2} ms");
+        }
+
         Action Reading(int days)
         {
             var rows = Enumerable

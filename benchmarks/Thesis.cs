@@ -50,6 +50,15 @@ internal static class Thesis
         );
     }
 
+    /// <summary>A run with an empty store, and one replication: what two of them add to a run whose fits are stored, halved.</summary>
+    public static async Task<(Cost Run, Cost Replication)> MeasureAsync(string program)
+    {
+        using var workspace = Workspace();
+        Task<Cost> RunAsync(params string[] options) => Meter.OfProcessAsync(program, ["run", Name, .. options], workspace.Variables);
+        var (fresh, stored, two) = (await RunAsync(), await RunAsync(), await RunAsync("--bootstrap", "2"));
+        return (fresh, two with { Cpu = (two.Cpu - stored.Cpu) / 2, Wall = (two.Wall - stored.Wall) / 2 });
+    }
+
     /// <summary>A fresh store for each run.</summary>
     public static Workspace Workspace() => new() { Variables = { ["GRID_DATA"] = DataFolder } };
 }
