@@ -53,8 +53,8 @@ internal static class Scaling
     private static double PeakRate<T>()
         where T : unmanaged, ILanes<T>
     {
-        const int Rounds = 5_000_000;
-        return 12.0 * Rounds / Meter.Fastest(() => Chains(T.Of(0.5), Rounds));
+        const int Rounds = 100_000;
+        return 12.0 * Rounds / Meter.Fastest(() => Chains(T.Of(0.5), Rounds), 500);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
