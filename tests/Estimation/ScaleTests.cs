@@ -12,6 +12,7 @@ public sealed class ScaleTests
     [InlineData("decay = 'estimated', dynamics = 'random-walk'", 1e-5)]
     [InlineData("mean = 'shifting-endpoints'", 1e-4)]
     [InlineData("mean = 'markov-switching'", 1e-4)]
+    [InlineData("noise = 'common'", 1e-4)]
     [InlineData("volatility = 'garch'", 1e-4)]
     [InlineData("decay = 'time-varying'", 1e-4)]
     public void Yields_in_another_unit_give_the_same_fit(string keys, double factor)

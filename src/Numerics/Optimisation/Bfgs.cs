@@ -22,6 +22,9 @@ public sealed record ClimbOptions
 
     /// <summary>Hears the iteration and the value after each step.</summary>
     public Action<int, double>? Progress { get; init; }
+
+    /// <summary>A climb ends, as if out of iterations, once it is too slow to reach this value.</summary>
+    internal double Goal { get; init; } = double.NegativeInfinity;
 }
 
 /// <summary>Maximises by BFGS (Nocedal and Wright 2006, section 6.1), measuring the curvature afresh whenever its estimate leads nowhere.</summary>
@@ -29,6 +32,9 @@ public static class Bfgs
 {
     /// <summary>When no step gains anything, a promised gain below this is put down to rounding.</summary>
     private const double RoundingGain = 1e-4;
+
+    /// <summary>A goal is out of reach if the gain of the last so many iterations, as many times again, would fall short of it.</summary>
+    private const int Pace = 10;
 
     public static async Task<Optimum> MaximiseAsync(IObjective objective, double[] start, ClimbOptions options)
     {
@@ -40,7 +46,8 @@ public static class Bfgs
 
         var inverse = (double[]?)options.InverseCurvature?.Clone();
         var iterations = 0;
-        while (iterations < options.MostIterations)
+        List<double> values = [];
+        while (iterations < options.MostIterations && !IsHopeless(values, options.Goal))
         {
             var measured = inverse is null;
             inverse ??= Curvature.Invert(await Curvature.InformationAsync(objective, at));
@@ -57,6 +64,7 @@ public static class Bfgs
                 Update(inverse, at, next);
                 at = next;
                 iterations++;
+                values.Add(at.Value);
                 options.Progress?.Invoke(iterations, at.Value);
             }
             else if (measured)
@@ -71,6 +79,9 @@ public static class Bfgs
 
         return new(at, FitStatus.IterationLimit, iterations, inverse);
     }
+
+    private static bool IsHopeless(List<double> values, double goal) =>
+        values.Count > Pace && values[^1] + Pace * (values[^1] - values[^(Pace + 1)]) < goal;
 
     /// <summary>H += (1 + y′Hy/s′y)·ss′/s′y − (Hys′ + sy′H)/s′y, for the step s and the fall y of the gradient.</summary>
     private static void Update(double[] inverse, Evaluated from, Evaluated to)

@@ -20,6 +20,9 @@ internal sealed class MaximumLikelihood
 
     private const int MostSummits = 4;
 
+    /// <summary>On a flat ridge every rough climb stops somewhere else, and finishing them all would only find one top many times.</summary>
+    private const int MostFinished = 6;
+
     /// <summary>Rough climbs of one top can end this far apart.</summary>
     private const double OtherTop = 0.5;
 
@@ -134,7 +137,7 @@ internal sealed class MaximumLikelihood
                 ];
         var scouts = await ClimbAllAsync(starts, Scouting);
         var hops = await HopAsync(Distinct(scouts, OtherTop, margin: double.PositiveInfinity), estimates[0]);
-        return await FinishTopsAsync(Distinct([.. scouts, .. hops]));
+        return await FinishTopsAsync([.. Distinct([.. scouts, .. hops]).Take(MostFinished)]);
     }
 
     /// <summary>Hops from the two highest of the tops, each time with the curvature there.</summary>
@@ -146,7 +149,7 @@ internal sealed class MaximumLikelihood
                 (top, rank) =>
                     ClimbAllAsync(
                         Starts.Hops(_model, estimates, _model.ToParameters(top.At.Point), rank),
-                        Scouting with { InverseCurvature = CurvatureOf(top) }
+                        Scouting with { InverseCurvature = CurvatureOf(top), Goal = tops[0].At.Value - RivalMargin }
                     )
             );
         return (await Task.WhenAll(hops)).SelectMany(climbs => climbs);
