@@ -20,6 +20,7 @@ public sealed class FastFilterTests
             "curve = 'two-factor', mean = 'shifting-endpoints'",
             "mean = 'shifting-endpoints'",
             "volatility = 'garch'",
+            "volatility = 'garch', decay = 'estimated'",
             "noise = 'common', decay = 'estimated'",
             "decay = 'time-varying'",
             "decay = 'time-varying', filter = 'unscented'",
@@ -105,6 +106,7 @@ public sealed class FastFilterTests
     [Theory]
     [InlineData("")]
     [InlineData("decay = 'estimated', dynamics = 'var', covariance = 'full'")]
+    [InlineData("volatility = 'garch'")]
     [InlineData("decay = 'time-varying'")]
     [InlineData("decay = 'time-varying', volatility = 'garch'")]
     public void Yields_without_noise_cost_no_accuracy(string keys) =>

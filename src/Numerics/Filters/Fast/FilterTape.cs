@@ -69,7 +69,7 @@ internal sealed unsafe class FilterTape<T>
         public T* Precision => Root;
 
         /// <summary>The last row of P, which such an update keeps too.</summary>
-        public T* WithDecay => InverseRootDiagonal;
+        public T* LastRow => InverseRootDiagonal;
 
         /// <summary>V, the filtered covariance.</summary>
         public T* Covariance { get; } = start + 2 + states * (3 + states);

@@ -16,9 +16,19 @@ internal abstract unsafe class LaneUpdate<T>(FilterShape shape, T* system, T* gr
     public static LaneUpdate<T> For(FilterShape shape, T* system, T* gradient, LaneNoise<T> noise) =>
         MovingCurve<T>.ColumnsOf(shape) switch
         {
-            4 => new MovingDecayUpdate<T, Four>(shape, system, gradient, noise),
-            5 => new MovingDecayUpdate<T, Five>(shape, system, gradient, noise),
-            6 => new MovingDecayUpdate<T, Six>(shape, system, gradient, noise),
+            4 => new PrecisionUpdate<T, Four, Four>(shape, new MovingCurve<T>(shape), system, gradient, noise),
+            5 => new PrecisionUpdate<T, Four, Five>(shape, new MovingCurve<T>(shape), system, gradient, noise),
+            6 => new PrecisionUpdate<T, Four, Six>(shape, new MovingCurve<T>(shape), system, gradient, noise),
+
+            // The GARCH model of three separate factors.
+            _ when shape is { Kind: FilterKind.Kalman, States: 3, CommonShock: true, DiagonalTransition: true, FreeLoadings: false } =>
+                new PrecisionUpdate<T, Three, Four>(
+                    shape,
+                    new FixedCurve<T, Three>(shape, system + new SystemLayout(shape).Loadings),
+                    system,
+                    gradient,
+                    noise
+                ),
             _ => new RootUpdate<T>(shape, system, gradient, noise),
         };
 

@@ -13,46 +13,30 @@ namespace Grid.Numerics.Filters.Fast;
 /// </code>
 /// The curve's mean gains b and its covariance ζbb′, so the row gains √ζ·b.
 /// </summary>
-internal sealed unsafe class MovingCurve<T>
+internal sealed unsafe class MovingCurve<T> : LaneCurve<T>
     where T : unmanaged, ILanes<T>
 {
-    public const int States = 4;
+    private const int States = 4;
 
     /// <summary>The spread ρ²(n + κ) up to which the limit stands in for the sigma points. The error in the curve's moments is of that order.</summary>
-    public const double WidestSpread = 1e-5;
+    private const double WidestSpread = 1e-5;
 
-    private readonly LaneBuffer<T> _memory = new();
     private readonly MaturityGrid<T> _grid;
-    private readonly nint _maturities;
-    private readonly nint _columns;
     private readonly bool _unscented;
     private readonly double _rootZeta;
     private readonly T* _rates;
 
     public MovingCurve(FilterShape shape)
+        : base(shape.Maturities.Length, ColumnsOf(shape)!.Value)
     {
-        (_maturities, _columns) = (shape.Maturities.Length, ColumnsOf(shape)!.Value);
         (_unscented, _rootZeta) = (shape.Kind == FilterKind.Unscented, Math.Sqrt(shape.Unscented.Zeta));
         _grid = new(shape.Maturities);
-        _rates = _memory.Take(shape.Maturities.Length);
-        Expected = _memory.Take(shape.Maturities.Length);
-        ExpectedAdjoint = _memory.Take(shape.Maturities.Length);
-        Rows = _memory.Take((int)(_maturities * _columns));
-        RowsAdjoint = _memory.Take((int)(_maturities * _columns));
-        for (nint i = 0; i < _maturities; i++)
+        _rates = Memory.Take(shape.Maturities.Length);
+        for (nint i = 0; i < Maturities; i++)
         {
-            Rows[i * _columns] = T.Of(1);
+            Rows[i * Columns] = T.Of(1);
         }
     }
-
-    public T* Expected { get; }
-
-    public T* ExpectedAdjoint { get; }
-
-    /// <summary>One row per maturity, with a last place for the common shock if there is one.</summary>
-    public T* Rows { get; }
-
-    public T* RowsAdjoint { get; }
 
     /// <summary>The length of a row, or null if the decay is fixed or the filter needs real sigma points.</summary>
     public static int? ColumnsOf(FilterShape shape) =>
@@ -64,18 +48,20 @@ internal sealed unsafe class MovingCurve<T>
             _ => null,
         };
 
-    /// <summary>Fills the expected yields and the rows.</summary>
-    /// <param name="withDecay">The last row of P.</param>
     [MethodImpl(Hot)]
-    public void Expand(T* mean, T* withDecay)
+    public override void Truncate(in FilterTape<T>.Entry entry) => entry.TruncationSlope = LaneTransition<T>.TruncateDecay(entry.Mean + 3);
+
+    [MethodImpl(Hot)]
+    public override void Expand(in FilterTape<T>.Entry entry)
     {
-        T* steps = _grid.StepsAt(mean + 3),
+        T* mean = entry.Mean,
+            steps = _grid.StepsAt(mean + 3),
             maturities = _grid.Maturities,
             inverseMaturities = _grid.InverseMaturities,
             rates = _rates,
             expected = Expected,
             row = Rows;
-        var columns = _columns;
+        var columns = Columns;
         T scale = T.Of(-1) / mean[3],
             pull = (mean[1] + mean[2]) * scale,
             running = default;
@@ -93,15 +79,15 @@ internal sealed unsafe class MovingCurve<T>
 
         if (_unscented)
         {
-            AddBias(mean, withDecay);
+            AddBias(mean, entry.LastRow);
         }
     }
 
-    /// <summary>Runs the last <see cref="Expand"/> backwards, adding to the adjoints of a and P.</summary>
     [MethodImpl(Hot)]
-    public void Reverse(T* mean, T* withDecay, T* meanAdjoint, T* covarianceAdjoint)
+    public override void Reverse(in FilterTape<T>.Entry entry, T* meanAdjoint, T* covarianceAdjoint)
     {
-        T* maturities = _grid.Maturities,
+        T* mean = entry.Mean,
+            maturities = _grid.Maturities,
             rates = _rates,
             expectedAdjoint = ExpectedAdjoint,
             row = Rows,
@@ -114,7 +100,7 @@ internal sealed unsafe class MovingCurve<T>
             onCurvature = default,
             onRate = default,
             onSecondRate = default;
-        for (nint i = 0, n = _maturities, columns = _columns; i < n; i++, row += columns, adjoint += columns)
+        for (nint i = 0, n = Maturities, columns = Columns; i < n; i++, row += columns, adjoint += columns)
         {
             byMean.Add(expectedAdjoint[i], row);
             var rated = adjoint[3] * rates[i];
@@ -134,11 +120,14 @@ internal sealed unsafe class MovingCurve<T>
         meanAdjoint[3] += loadingsOnCurvature * scale + loadingsOnRate + (mean[1] + mean[2]) * onSlopeBend - mean[2] * onSecondRate;
         if (_unscented)
         {
-            ReverseBias(mean, withDecay, meanAdjoint, covarianceAdjoint);
+            ReverseBias(mean, entry.LastRow, meanAdjoint, covarianceAdjoint);
         }
+
+        meanAdjoint[3] *= entry.TruncationSlope;
     }
 
     /// <summary>b, gathered into its multiples of C, τE and τ²E.</summary>
+    /// <param name="withDecay">The last row of P.</param>
     [MethodImpl(Hot)]
     private void AddBias(T* mean, T* withDecay)
     {
@@ -153,7 +142,7 @@ internal sealed unsafe class MovingCurve<T>
             rates = _rates,
             expected = Expected,
             row = Rows;
-        for (nint i = 0, n = _maturities, columns = _columns; i < n; i++, row += columns)
+        for (nint i = 0, n = Maturities, columns = Columns; i < n; i++, row += columns)
         {
             var bias = T.MulAdd(ofCurvature, row[2], T.MulAdd(ofSecondRate, maturities[i], ofRate) * rates[i]);
             expected[i] += bias;
@@ -177,7 +166,7 @@ internal sealed unsafe class MovingCurve<T>
             onSecondRate = default,
             onThirdRate = default,
             rootZeta = T.Of(_rootZeta);
-        for (nint i = 0, n = _maturities, columns = _columns; i < n; i++, row += columns, adjoint += columns)
+        for (nint i = 0, n = Maturities, columns = Columns; i < n; i++, row += columns, adjoint += columns)
         {
             var biasAdjoint = T.MulAdd(rootZeta, adjoint[States], expectedAdjoint[i]);
             var rated = biasAdjoint * rates[i];

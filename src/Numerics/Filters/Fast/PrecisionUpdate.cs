@@ -1,31 +1,28 @@
 using System.Runtime.CompilerServices;
-using Grid.Numerics.Curves;
 using Grid.Numerics.Simd;
 using static Grid.Numerics.Simd.LaneMath;
 
 namespace Grid.Numerics.Filters.Fast;
 
 /// <summary>
-/// The update for a decay that is a state. The innovation is v = Hu + ε, where H has the rows of <see cref="MovingCurve{T}"/>, and u holds
-/// the state's surprise and then standard normal terms, so that its precision is Π = diag(P⁻¹, I). With W = diag(1/R), zero at missing yields:
+/// The update for a few states whose P has full rank. The innovation is v = Hu + ε in the terms of <see cref="LaneCurve{T}"/>,
+/// and u has the precision Π = diag(P⁻¹, I). With W = diag(1/R), zero at missing yields:
 /// <code>
 /// A = Π + H′WH,   u | v ~ N(δ, S) with S = A⁻¹ and δ = S·H′Wv,   e = v − Hδ
 /// −2·log density = log|P| + log|A| + e′We + δ′Πδ + Σ log 2πR
 /// </code>
 /// </summary>
-internal sealed unsafe class MovingDecayUpdate<T, TColumns> : LaneUpdate<T>
+internal sealed unsafe class PrecisionUpdate<T, TStates, TColumns> : LaneUpdate<T>
     where T : unmanaged, ILanes<T>
+    where TStates : struct, ISize
     where TColumns : struct, ISize
 {
-    private const int States = MovingCurve<T>.States;
-    private const int Decay = NelsonSiegel.Factors;
-
     /// <summary>Each variance in P is raised by this share and this amount, so that even a singular P has an inverse.</summary>
     private const double RelativeRidge = 1e-13,
         AbsoluteRidge = 1e-24;
 
     private readonly nint _maturities;
-    private readonly MovingCurve<T> _curve;
+    private readonly LaneCurve<T> _curve;
     private readonly LaneNoise<T> _noise;
     private readonly T* _weights;
     private readonly T* _innovations;
@@ -33,15 +30,15 @@ internal sealed unsafe class MovingDecayUpdate<T, TColumns> : LaneUpdate<T>
     private readonly T* _spread;
     private readonly T* _product;
 
-    public MovingDecayUpdate(FilterShape shape, T* system, T* gradient, LaneNoise<T> noise)
+    public PrecisionUpdate(FilterShape shape, LaneCurve<T> curve, T* system, T* gradient, LaneNoise<T> noise)
         : base(shape, system, gradient)
     {
-        (_maturities, _curve, _noise) = (shape.Maturities.Length, new(shape), noise);
+        (_maturities, _curve, _noise) = (shape.Maturities.Length, curve, noise);
         _weights = Memory.Take(shape.Maturities.Length);
         _innovations = Memory.Take(shape.Maturities.Length);
         _pull = Memory.Take(TColumns.Value);
         _spread = Memory.Take(TColumns.Value * TColumns.Value);
-        _product = Memory.Take(States * States);
+        _product = Memory.Take(TStates.Value * TStates.Value);
     }
 
     public override int Columns => TColumns.Value;
@@ -53,21 +50,21 @@ internal sealed unsafe class MovingDecayUpdate<T, TColumns> : LaneUpdate<T>
             precision = entry.Precision,
             shift = entry.Shift,
             covariance = entry.ShiftCovariance;
-        new LaneRow<T, Four>(predictedMean).Store(mean);
-        new LaneRow<T, Four>(predictedCovariance + Decay * States).Store(entry.WithDecay);
-        entry.TruncationSlope = LaneTransition<T>.TruncateDecay(mean + Decay);
+        new LaneRow<T, TStates>(predictedMean).Store(mean);
+        new LaneRow<T, TStates>(predictedCovariance + (TStates.Value - 1) * TStates.Value).Store(entry.LastRow);
+        _curve.Truncate(entry);
         var determinant = InvertPrior(predictedCovariance, precision);
         Observe(entry, yields);
         Inform(precision, covariance, shift);
         determinant *= LaneSweep.Invert<T, TColumns>(covariance, shift);
 
-        var state = new LaneRow<T, Four>(mean);
+        var state = new LaneRow<T, TStates>(mean);
         state.Add(T.Of(1), shift);
         state.Store(entry.State);
         var filtered = entry.Covariance;
-        for (nint j = 0; j < States; j++)
+        for (nint j = 0; j < TStates.Value; j++)
         {
-            new LaneRow<T, Four>(covariance + j * TColumns.Value).Store(filtered + j * States);
+            new LaneRow<T, TStates>(covariance + j * TColumns.Value).Store(filtered + j * TStates.Value);
         }
 
         return T.Of(-0.5) * (Quadratic(precision, shift) + T.Log(determinant));
@@ -82,7 +79,7 @@ internal sealed unsafe class MovingDecayUpdate<T, TColumns> : LaneUpdate<T>
         var last = TColumns.Value - 1;
         var covariance = entry.ShiftCovariance;
         var shockAdjoint = Shock is null ? default : Shock.ReverseVariance(entry.ShockVariance, entry.Shift[last]);
-        var pull = LaneRow<T, TColumns>.Product<Four>(meanAdjoint, covariance, TColumns.Value);
+        var pull = LaneRow<T, TColumns>.Product<TStates>(meanAdjoint, covariance, TColumns.Value);
         pull.Add(shockAdjoint, covariance + last * TColumns.Value);
         pull.Store(_pull);
         Spread(covariance, covarianceAdjoint, weight);
@@ -90,8 +87,7 @@ internal sealed unsafe class MovingDecayUpdate<T, TColumns> : LaneUpdate<T>
         Observe(entry, yields);
         ReverseMaturities(entry.Shift, weight);
         Shock?.ReverseColumn(entry.ShockVariance, _curve.RowsAdjoint + last, TColumns.Value);
-        _curve.Reverse(entry.Mean, entry.WithDecay, meanAdjoint, covarianceAdjoint);
-        meanAdjoint[Decay] *= entry.TruncationSlope;
+        _curve.Reverse(entry, meanAdjoint, covarianceAdjoint);
     }
 
     /// <summary>Writes P⁻¹ and returns |P|.</summary>
@@ -99,22 +95,22 @@ internal sealed unsafe class MovingDecayUpdate<T, TColumns> : LaneUpdate<T>
     private static T InvertPrior(T* lower, T* precision)
     {
         // Each row also goes into its column, where the later rows overwrite what it brought from above the diagonal.
-        for (nint j = 0; j < States; j++)
+        for (nint j = 0; j < TStates.Value; j++)
         {
-            var row = new LaneRow<T, Four>(lower + j * States);
-            row.Store(precision + j * States);
-            row.Store(precision + j, States);
-            precision[j * (States + 1)] = T.MulAdd(lower[j * (States + 1)], T.Of(1 + RelativeRidge), T.Of(AbsoluteRidge));
+            var row = new LaneRow<T, TStates>(lower + j * TStates.Value);
+            row.Store(precision + j * TStates.Value);
+            row.Store(precision + j, TStates.Value);
+            precision[j * (TStates.Value + 1)] = T.MulAdd(lower[j * (TStates.Value + 1)], T.Of(1 + RelativeRidge), T.Of(AbsoluteRidge));
         }
 
-        return LaneSweep.Invert<T, Four>(precision, null);
+        return LaneSweep.Invert<T, TStates>(precision, null);
     }
 
     /// <summary>Writes H, W and v.</summary>
     [MethodImpl(Hot)]
     private void Observe(in FilterTape<T>.Entry entry, T* yields)
     {
-        _curve.Expand(entry.Mean, entry.WithDecay);
+        _curve.Expand(entry);
         Shock?.WriteColumn(entry.ShockVariance, _curve.Rows + TColumns.Value - 1, TColumns.Value);
         T* weights = _weights,
             innovations = _innovations,
@@ -147,12 +143,12 @@ internal sealed unsafe class MovingDecayUpdate<T, TColumns> : LaneUpdate<T>
         }
 
         WeightedSum<TColumns>(_innovations, 1).Store(score);
-        for (nint j = 0; j < States; j++)
+        for (nint j = 0; j < TStates.Value; j++)
         {
-            new LaneRow<T, Four>(precision + j * States).AddTo(information + j * TColumns.Value, T.Of(1));
+            new LaneRow<T, TStates>(precision + j * TStates.Value).AddTo(information + j * TColumns.Value, T.Of(1));
         }
 
-        for (nint j = States; j < TColumns.Value; j++)
+        for (nint j = TStates.Value; j < TColumns.Value; j++)
         {
             information[j * (TColumns.Value + 1)] += T.Of(1);
         }
@@ -187,8 +183,8 @@ internal sealed unsafe class MovingDecayUpdate<T, TColumns> : LaneUpdate<T>
     [MethodImpl(Hot)]
     private T Quadratic(T* precision, T* shift)
     {
-        var sum = LaneRow<T, Four>.Product(shift, precision).Dot(shift);
-        for (nint j = States; j < TColumns.Value; j++)
+        var sum = LaneRow<T, TStates>.Product(shift, precision).Dot(shift);
+        for (nint j = TStates.Value; j < TColumns.Value; j++)
         {
             sum = T.MulAdd(shift[j], shift[j], sum);
         }
@@ -215,10 +211,10 @@ internal sealed unsafe class MovingDecayUpdate<T, TColumns> : LaneUpdate<T>
         for (nint j = 0; j < TColumns.Value; j++, spread += TColumns.Value)
         {
             var row = covariance + j * TColumns.Value;
-            var carried = LaneRow<T, Four>.Product(row, covarianceAdjoint);
+            var carried = LaneRow<T, TStates>.Product(row, covarianceAdjoint);
             carried.Scale(T.Of(2));
             carried.Store(product);
-            var sum = LaneRow<T, TColumns>.Product<Four>(product, covariance, TColumns.Value);
+            var sum = LaneRow<T, TColumns>.Product<TStates>(product, covariance, TColumns.Value);
             sum.Add(weight, row);
             sum.Store(spread);
         }
@@ -230,23 +226,23 @@ internal sealed unsafe class MovingDecayUpdate<T, TColumns> : LaneUpdate<T>
     {
         T* product = _product,
             pull = _pull;
-        for (nint j = 0; j < States; j++)
+        for (nint j = 0; j < TStates.Value; j++)
         {
-            var inner = new LaneRow<T, Four>(_spread + j * TColumns.Value);
+            var inner = new LaneRow<T, TStates>(_spread + j * TColumns.Value);
             inner.Add(T.MulAdd(weight, shift[j], pull[j]), shift);
             inner.Add(shift[j], pull);
             inner.Store(covarianceAdjoint);
-            LaneRow<T, Four>.Product(covarianceAdjoint, precision).Store(product + j * States);
+            LaneRow<T, TStates>.Product(covarianceAdjoint, precision).Store(product + j * TStates.Value);
         }
 
         // Rounding leaves the product a little lopsided, so each row goes into its column too.
-        for (nint j = 0; j < States; j++)
+        for (nint j = 0; j < TStates.Value; j++)
         {
-            var row = LaneRow<T, Four>.Product(precision + j * States, product);
-            row.Add(-weight, precision + j * States);
+            var row = LaneRow<T, TStates>.Product(precision + j * TStates.Value, product);
+            row.Add(-weight, precision + j * TStates.Value);
             row.Scale(T.Of(0.5));
-            row.Store(covarianceAdjoint + j * States);
-            row.Store(covarianceAdjoint + j, States);
+            row.Store(covarianceAdjoint + j * TStates.Value);
+            row.Store(covarianceAdjoint + j, TStates.Value);
         }
     }
 
