@@ -1,8 +1,10 @@
 using Grid.Numerics.Algebra;
+using Grid.Numerics.Curves;
 using Grid.Numerics.Estimation;
 using Grid.Numerics.Families.Acm;
 using Grid.Numerics.Filters.Fast;
 using Grid.Numerics.Forecasting;
+using Grid.Numerics.Macro;
 using Grid.Numerics.Models;
 using Grid.Numerics.Optimisation;
 using Grid.Numerics.Panels;
@@ -38,6 +40,19 @@ public sealed class AcmTests
         var forecast = new Forecaster(Spec, yields.Maturities, [1, 121]).Forecast(fit, 1)!;
         Assert.Equal(Math.Sqrt(Dense.Dot(Volatility, Volatility)), forecast.Deviations![0], 0.01);
         Assert.True(double.IsNaN(forecast.Yields[1]));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.01)]
+    public void The_components_are_the_plain_ones_of_smooth_and_of_rough_curves(double noise)
+    {
+        var random = Draws.Stream(8);
+        var yields = YieldInterpolation.At(Samples.Yields(90), [.. Enumerable.Range(3, 118).Select(n => (double)n)]);
+        var columns = Enumerable.Range(0, 118).Select(yields.Map((_, _, yield) => yield + noise * random.NextNormal()).Column).ToArray();
+        var plain = PrincipalComponents.Of(columns, standardise: false).Factors[..5].SelectMany(factor => factor).ToArray();
+        var fast = CurveComponents.Of(columns, 5).SelectMany(factor => factor).ToArray();
+        Assert.Equal(plain, fast, (a, b) => Math.Abs(a - b) < 1e-7);
     }
 
     [Fact]

@@ -89,7 +89,12 @@ internal sealed class AcmFamily : ModelFamily, IPricesRisk
     {
         var (yields, estimates) = (window.Yields, Estimate(spec, window, out _)!);
         var longest = LongestOf(spec, yields.Maturities);
-        YieldPanel Priced(AcmPricing pricing) => Yields(pricing.Rows(maturities, longest), estimates.States, yields.Period, maturities);
+        YieldPanel Priced(AcmPricing pricing)
+        {
+            var rows = pricing.Rows(maturities, longest);
+            return YieldDecomposition.Tabulate(yields.Period, maturities, t => rows.Select(row => Yield(row, estimates.States[t])));
+        }
+
         var misfit = Misfit(yields.Maturities, fit.NoiseVariances, NotableError);
         string?[] notes =
         [
@@ -124,7 +129,7 @@ internal sealed class AcmFamily : ModelFamily, IPricesRisk
         }
 
         var (residuals, longest) = (Residuals(spec, window.Yields, estimates), LongestOf(spec, window.Yields.Maturities));
-        var noise = residuals.Maturities.Select((_, i) => MeanSquare(residuals.Column(i))).ToArray();
+        var noise = MeanSquares(residuals);
         var explodes = !pricing.Rows([longest], longest)[0]!.All(double.IsFinite);
         if ((explodes ? "the long yields without bound" : Misfit(residuals.Maturities, noise, WorstError)) is { } misfit)
         {
@@ -163,25 +168,41 @@ internal sealed class AcmFamily : ModelFamily, IPricesRisk
             : null;
     }
 
-    /// <summary>NaN if there is no value.</summary>
-    private static double MeanSquare(double[] values)
+    /// <summary>By maturity; NaN for one without a value.</summary>
+    private static double[] MeanSquares(YieldPanel residuals)
     {
-        var known = Array.FindAll(values, value => !double.IsNaN(value));
-        return Dense.Dot(known, known) / known.Length;
+        var (sums, counts) = (new double[residuals.Maturities.Length], new int[residuals.Maturities.Length]);
+        foreach (var month in residuals.Period.Months())
+        {
+            var row = residuals.Row(month);
+            for (var i = 0; i < row.Length; i++)
+            {
+                (sums[i], counts[i]) = double.IsNaN(row[i]) ? (sums[i], counts[i]) : (sums[i] + row[i] * row[i], counts[i] + 1);
+            }
+        }
+
+        return [.. sums.Zip(counts, (sum, count) => sum / count)];
     }
 
+    /// <summary>That of one month is from the short rate that the regressions took.</summary>
     private static YieldPanel Residuals(ModelSpec spec, YieldPanel yields, AcmEstimates estimates)
     {
         var rows = estimates.Pricing.Rows(yields.Maturities, LongestOf(spec, yields.Maturities));
-        var fitted = Yields(rows, estimates.States, yields.Period, yields.Maturities);
-        return InSampleFit.PanelLike(yields, (t, i) => (yields.Maturities[i] == 1 ? estimates.ShortRates[t] : yields[t, i]) - fitted[t, i]);
+        var values = yields.Values.ToArray();
+        for (var t = 0; t < yields.Months; t++)
+        {
+            for (var i = 0; i < rows.Length; i++)
+            {
+                ref var value = ref values[t * rows.Length + i];
+                value = (yields.Maturities[i] == 1 ? estimates.ShortRates[t] : value) - Yield(rows[i], estimates.States[t]);
+            }
+        }
+
+        return yields with { Values = values };
     }
 
-    private static YieldPanel Yields(double[]?[] rows, double[]?[] states, Period months, double[] maturities)
-    {
-        double Yield(int t, int i) => rows[i] is { } row && states[t] is { } state ? row[0] + Dense.Dot(row.AsSpan(1), state) : double.NaN;
-        return new(months.From, maturities, SmallMatrix.Build(months.Length, maturities.Length, Yield).Values);
-    }
+    private static double Yield(double[]? row, double[]? state) =>
+        row is null || state is null ? double.NaN : row[0] + Dense.Dot(row.AsSpan(1), state);
 
     /// <summary>The short rate's are in percent a year. The components have a variance of one.</summary>
     private static IEnumerable<(string Name, double Value)> Parameters(AcmPricing pricing, string[] states)

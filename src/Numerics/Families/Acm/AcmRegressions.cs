@@ -1,5 +1,4 @@
 using Grid.Numerics.Algebra;
-using Grid.Numerics.Macro;
 using Grid.Numerics.Panels;
 using MathNet.Numerics.Statistics;
 
@@ -37,9 +36,7 @@ internal static class AcmRegressions
         }
 
         var columns = Enumerable.Range(0, yields.Maturities.Length).Skip(ShortestInComponents - 1).Select(yields.Column);
-        var components = PrincipalComponents
-            .Of(columns.Select(column => Array.ConvertAll(whole, t => column[t])), standardise: false)
-            .Factors;
+        var components = CurveComponents.Of(columns.Select(column => Array.ConvertAll(whole, t => column[t])), factors);
         if (components.Length < factors)
         {
             fault = $"the window's curves move in {components.Length} ways, too few for factors = {factors}";
@@ -49,10 +46,10 @@ internal static class AcmRegressions
         var states = new double[]?[yields.Months];
         foreach (var (row, t) in whole.Index())
         {
-            states[t] = Array.ConvertAll(components[..factors], component => component[row]);
+            states[t] = Array.ConvertAll(components, component => component[row]);
         }
 
-        var shortRate = WithIntercept(components[..factors]).Solve(Array.ConvertAll(whole, t => yields[t, 0] / AcmPricing.Percent));
+        var shortRate = WithIntercept(components).Solve(Array.ConvertAll(whole, t => yields[t, 0] / AcmPricing.Percent));
         fault = null;
         return new(states, yields.Column(0), Price(yields, states, starts, shortRate.Coefficients));
     }

@@ -11,7 +11,7 @@ internal static class NeededYields
     /// <summary>A yield that is not quoted comes from its own month's curve, so no month sees another.</summary>
     public static YieldPanel Of(YieldPanel yields, double[] maturities)
     {
-        var quoted = yields.Keep(new(maturities));
+        var quoted = yields.Maturities.SequenceEqual(maturities) ? yields : yields.Keep(new(maturities));
         var isWhole = quoted.Maturities.Length == maturities.Length && !quoted.Values.Span.Contains(double.NaN);
         if (isWhole)
         {
