@@ -116,6 +116,25 @@ public sealed class RegressionFamilyTests
         Assert.All([-1e-3, 1e-3], step => Assert.True(Deviance(mu, phi) < Math.Min(Deviance(mu + step, phi), Deviance(mu, phi + step))));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(12)]
+    public void A_look_ahead_fit_sees_exactly_the_months_that_its_key_hashes(int horizon)
+    {
+        var task = new FitTask(Samples.Model("dynamics = \"arq\"") with { SeesMonthBeforeTarget = true }, Yields.First + 80, horizon);
+        var last = LookAhead.YieldsSeen(new(Yields, null, new()), task).To - Yields.First;
+        double[] ForecastWithChangeFrom(int month)
+        {
+            var windows = new StudyWindows(Yields.Map((t, _, yield) => t >= month ? yield + 1 : yield), null, new());
+            var fit = LaneScheduler.Run(scheduler => new StudyFitter(windows, scheduler).FitAsync(task));
+            return new Forecaster(task.Spec, Yields.Maturities, Yields.Maturities).Forecast(fit, horizon)!.Yields;
+        }
+
+        Assert.Equal(ForecastWithChangeFrom(int.MaxValue), ForecastWithChangeFrom(last + 1));
+        Assert.NotEqual(ForecastWithChangeFrom(int.MaxValue), ForecastWithChangeFrom(last));
+    }
+
     [Fact]
     public void Arql_lists_its_steepness_with_the_errors_of_nonlinear_least_squares()
     {

@@ -32,6 +32,7 @@ public sealed class ThesisTests
             var (model, end, floor) in Reference("thesis-optima.csv")
                 .Select(row => (row["model"], row["window_end"], row.Number("log_likelihood")))
                 .Concat([("FADNS-2", "2009-12", 5646.4), ("SFADNS-EKF", "2009-12", 6761.1), ("SFADNS-UKF", "2009-12", 6723.2)])
+                .Append(("SFADNS-EKF", "1997-12", 4140.4))
         )
         {
             var reached = likelihoods.TryGetValue((model, end), out var stored)

@@ -117,14 +117,11 @@ internal sealed record FactorEquations(FactorDynamics Dynamics, IEnumerable<Para
     }
 
     /// <summary>A series to model, with the standard error of each month's value and the centre c of ARQL.</summary>
-    /// <param name="StartingError">The standard error in the month that a forecast starts from.</param>
-    internal sealed record Factor(
-        string Name,
-        double[] Path,
-        double[]? Errors = null,
-        double Centre = 0,
-        double StartingError = double.NaN
-    );
+    /// <param name="LaterError">The standard error in the month that a forecast starts from, if that is not the last.</param>
+    internal sealed record Factor(string Name, double[] Path, double[]? Errors = null, double Centre = 0, double? LaterError = null)
+    {
+        public double StartingError => LaterError ?? Errors![^1];
+    }
 
     /// <summary>A factor's regressors among the factors.</summary>
     /// <param name="Persistence">The weight that the slopes put on the factor's own last value; null if all factors have one.</param>
