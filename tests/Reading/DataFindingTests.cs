@@ -81,6 +81,18 @@ public sealed class DataFindingTests : IDisposable
         Assert.Matches($"{Yields.First + 30} at 60 months .* wild", said);
     }
 
+    [Fact]
+    public async Task Init_a_run_and_its_report_name_a_wild_quote()
+    {
+        var (study, report) = (_workspace.PathOf("study.toml"), _workspace.PathOf("report.html"));
+        var file = WriteYields(Yields.Map((t, i, yield) => (t, i) == (70, 2) ? 53 : yield));
+        var words = $"{Yields.First + 70} at 12 months is 53%";
+        Assert.Contains(words, (await _workspace.GridAsync("init", file, "--output", study)).Error);
+        Assert.Contains(words, (await _workspace.GridAsync("run", study, "--models", "AR")).Error);
+        await _workspace.GridAsync("report", "study", "--output", report);
+        Assert.Contains(words, await File.ReadAllTextAsync(report));
+    }
+
     [Theory]
     [InlineData("DGS1,DGS5,DGS10", true)]
     [InlineData("SVENY01,SVENY05,SVENY10", false)]

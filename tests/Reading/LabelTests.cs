@@ -50,6 +50,7 @@ public sealed class LabelTests
     [InlineData("V7,3 month,short\nV8,10 year,long\ndate,V8,V7", "3=2.5,120=1.5")]
     [InlineData("Erewhon 10-year bond\ndate,High,Close", "120=2.5")]
     [InlineData("date,Taux à 1 an,Taux à 10 ans", "12=1.5,120=2.5")]
+    [InlineData("1Y: change of method in 2010\ndate,1Y,\e[1mDGS10\e[0m", "12=1.5,120=2.5")]
     [InlineData("date,DGS2,BAA10Y", "24=1.5")]
     [InlineData("date,Euribor 3M,Bund 3M", "3=2.5")]
     [InlineData("date,10Y price,10Y yield", "120=2.5")]

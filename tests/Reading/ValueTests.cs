@@ -18,6 +18,7 @@ public sealed class ValueTests
     [InlineData("1M,3M,1Y", "0,3.2,3.4|0,3.3,3.5|3.1,3.3,3.5", 2)]
     [InlineData("1M,3M,1Y", "3.1,3.2,3.4|0,0,0|3.1,3.3,3.5", 3)]
     [InlineData("1M,3M,1Y", "0,5.2,5.4|0.05,0.1,0.3|0.04,0.1,0.3", 1)]
+    [InlineData("1M,2M,3M", "5.1,0,5.2|0.02,0,0.04|2.1,2.15,2.2", 2)]
     [InlineData("1M,3M,1Y", "0.02,0.03,0.2|0,0,0.25|0,0.01,0.3", 0)]
     [InlineData("3M,5Y,10Y", "0.08,1.5,2.2|0,1.4,2.1|0,1.4,2.1", 0)]
     [InlineData("3M,5Y,10Y", "1.3,0.9,1.1|0,0.6,0.7|0.1,0.6,0.7", 0)]
@@ -70,6 +71,14 @@ public sealed class ValueTests
         Assert.Contains("120 months is 2.1%, a stale quote of 2020-03-02", daily.Suspects[0]);
         var rows = Enumerable.Range(1, 5).Select(t => $"2020-0{t},{2 + 0.2 * t},3.1,{4 + 0.2 * t}");
         Assert.Contains("unchanged since 2020-01", Read($"date,2Y,5Y,10Y\n{string.Join('\n', rows)}", new()).Suspects[0]);
+    }
+
+    [Fact]
+    public void A_maturity_that_returns_after_a_gap_is_compared_over_the_same_months()
+    {
+        var rows = Enumerable.Range(0, 30).Select(t => (Month: Month.Of(2020, 1) + t, Level: t < 27 ? 3 + 0.01 * t : 5, IsQuoted: t is not (27 or 28)));
+        var lines = rows.Select(row => $"{row.Month},{(row.IsQuoted ? row.Level : double.NaN)},{row.Level + 0.1},{row.Level + 0.2}");
+        Assert.Empty(Read($"date,3M,6M,1Y\n{string.Join('\n', lines)}", new()).Suspects);
     }
 
     [Fact]

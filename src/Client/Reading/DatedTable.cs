@@ -83,18 +83,24 @@ internal sealed class DatedTable
     public Dated[] RowsOf(int column) => _blocks.LastOrDefault(block => block.Key < column).Value ?? Rows;
 
     /// <summary>NaN for a missing mark.</summary>
-    public double Number(Row row, int column, string label) =>
-        NumberText.IsMissing(row[column]) ? double.NaN
-        : NumberText.TryParse(row[column], _decimalMark, out var value) ? value
-        : throw Sheet.Fault(
-            row.Line,
-            $"{Sheet.Quote(row[column])} in column {Sheet.Quote(label)} is not a number"
-                + (
-                    NumberText.LooksNumeric(row[column])
-                        ? $" with '{_decimalMark}' as the decimal mark, which the rest of the file uses."
-                        : ". Correct it, or leave the cell empty if the value is missing."
-                )
-        );
+    public double Number(Row row, int column, string label)
+    {
+        var cell = row[column];
+        if (NumberText.IsMissing(cell))
+        {
+            return double.NaN;
+        }
+
+        if (NumberText.TryParse(cell, _decimalMark, out var value))
+        {
+            return value;
+        }
+
+        var remedy = NumberText.LooksNumeric(cell)
+            ? $" with '{_decimalMark}' as the decimal mark, which the rest of the file uses."
+            : ". Correct it, or leave the cell empty if the value is missing.";
+        throw Sheet.Fault(row.Line, $"{Sheet.Quote(cell)} in column {Sheet.Quote(label)} is not a number{remedy}");
+    }
 
     /// <summary>Whether most of a column's filled cells are numbers.</summary>
     public bool IsNumeric(int column) =>
@@ -131,16 +137,18 @@ internal sealed class DatedTable
         }
 
         // A workbook's rows are cut after their last value, so their lengths say nothing.
-        var lacksCorner =
-            excess == -1 && DateColumn == 0 && Sheet.Title is null && MaturityLabel.Parse(cells[0]).Maturity is not null;
-        return header with
+        if (Sheet.Title is not null)
         {
-            Cells =
-                excess > 0 && Sheet.Title is null && cells[^1].Length > 0 && cells.Take(excess + 1).All(cell => cell.Length == 0)
-                    ? cells[excess..]
-                : lacksCorner ? ["", .. cells]
-                : cells,
-        };
+            return header;
+        }
+
+        if (excess > 0 && cells[^1].Length > 0 && cells.Take(excess + 1).All(cell => cell.Length == 0))
+        {
+            return header with { Cells = cells[excess..] };
+        }
+
+        var lacksCorner = excess == -1 && DateColumn == 0 && MaturityLabel.Parse(cells[0]).Maturity is not null;
+        return header with { Cells = lacksCorner ? ["", .. cells] : cells };
     }
 
     /// <summary>A row of values must not be lost for a mistyped date. Notes, totals and repeated headers are no such rows.</summary>

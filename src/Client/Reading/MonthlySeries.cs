@@ -50,9 +50,15 @@ internal static class MonthlySeries
         }
 
         var absent = period.Months().Where(month => !present.Contains(month)).ToArray();
-        return absent.Length == 0 ? null
-            : absent.Length > period.Length / 2
-                ? $"only {period.Length - absent.Length} of the {period.Length} months from {period.From} to {period.To} have a row; the first without is {absent[0]}. The data must be monthly or more frequent; look also for a mistyped year."
-            : $"there is no row for {absent[0]}{(absent.Length > 1 ? $" and {absent.Length - 1} more months" : "")}. Add the row, with empty cells if the values are missing, or choose a sample without it (--from, --to).";
+        if (absent.Length > period.Length / 2)
+        {
+            return $"only {period.Length - absent.Length} of the {period.Length} months from {period.From} to {period.To} have a row; "
+                + $"the first without is {absent[0]}. The data must be monthly or more frequent; look also for a mistyped year.";
+        }
+
+        return absent.Length == 0
+            ? null
+            : $"there is no row for {absent[0]}{(absent.Length > 1 ? $" and {absent.Length - 1} more months" : "")}. "
+                + "Add the row, with empty cells if the values are missing, or choose a sample without it (--from, --to).";
     }
 }

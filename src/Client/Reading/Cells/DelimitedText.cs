@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
 using Grid.Grains.Contracts;
@@ -7,7 +8,7 @@ using Grid.Grains.Contracts;
 namespace Grid.Client.Reading.Cells;
 
 /// <summary>Splits text into cells at whichever separator turns the most of it into dates and numbers.</summary>
-internal static class DelimitedText
+internal static partial class DelimitedText
 {
     private const string Spaces = " ";
     private const int SampleRows = 200;
@@ -30,35 +31,32 @@ internal static class DelimitedText
         return new(file.Name, null, rows) { SpaceSeparated = separator == Spaces };
     }
 
-    /// <summary>Trims a cell, and gives full-width digits, hard spaces and typographic minus signs their plain forms.</summary>
-    public static string Clean(string cell) =>
-        Ascii.IsValid(cell)
-            ? cell.Trim()
-            : string.Concat(
-                    cell.Select(letter =>
-                        letter switch
-                        {
-                            >= '\uFF01' and <= '\uFF5E' => (char)(letter - 0xFEE0),
-                            '\u2212' or (>= '\u2010' and <= '\u2015') => '-',
-                            '\uFEFF' or '\u200B' => ' ',
-                            _ => char.IsWhiteSpace(letter) ? ' ' : letter,
-                        }
-                    )
-                )
-                .Trim();
+    /// <summary>Trims a cell, drops a terminal's colour codes, and gives full-width digits, hard spaces and minus signs their plain forms.</summary>
+    public static string Clean(string cell)
+    {
+        cell = cell.Contains('\e') ? ColourCode().Replace(cell, "") : cell;
+        return (Ascii.IsValid(cell) ? cell : string.Concat(cell.Select(Plain))).Trim();
+    }
+
+    private static char Plain(char letter) =>
+        letter switch
+        {
+            >= '\uFF01' and <= '\uFF5E' => (char)(letter - 0xFEE0),
+            '\u2212' or (>= '\u2010' and <= '\u2015') => '-',
+            '\uFEFF' or '\u200B' => ' ',
+            _ => char.IsWhiteSpace(letter) ? ' ' : letter,
+        };
 
     /// <summary>Only rows with a date or several values count: a decimal comma cut in two would otherwise pass for two numbers.</summary>
-    private static int Score(string[] cells) =>
-        cells.Length < 2
-            ? 0
-            : cells
-                .Take(50)
-                .Sum(cell =>
-                    DateText.Parse(cell) is { IsNumber: false } ? 50
-                    : cell.Length > 0 && NumberText.LooksNumeric(cell) ? 1
-                    : cell.AsSpan().ContainsAny(";\t|") ? -2
-                    : 0
-                );
+    private static int Score(string[] cells) => cells.Length < 2 ? 0 : cells.Take(50).Sum(Score);
+
+    private static int Score(string cell) =>
+        cell switch
+        {
+            _ when DateText.Parse(cell) is { IsNumber: false } => 50,
+            _ when NumberText.LooksNumeric(cell) => 1,
+            _ => cell.AsSpan().ContainsAny(";\t|") ? -2 : 0,
+        };
 
     private static IEnumerable<Row> Split(InputFile file, string separator, bool strict)
     {
@@ -138,4 +136,7 @@ internal static class DelimitedText
             }
         }
     }
+
+    [GeneratedRegex(@"\e\[[0-9;]*m")]
+    private static partial Regex ColourCode();
 }

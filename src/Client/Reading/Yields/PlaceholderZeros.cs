@@ -16,26 +16,27 @@ internal static class PlaceholderZeros
             .Where(entry => entry.Quote.Value != 0 && zeroDays.Contains(entry.Quote.Date.Ordinal))
             .ToLookup(entry => entry.Quote.Date.Ordinal, entry => (entry.Maturity, entry.Quote.Value));
         return Array.ConvertAll(curve, series =>
+            Runs(series.Quotes)
+                .SelectMany(run =>
+                {
+                    // A series that is not yet published is zero through years of low yields as well, where no day could tell.
+                    var found = Array.FindAll(run.Zeros, zero => IsPlaceholder(series.Maturity, run.Borders, [.. beside[zero.Date.Ordinal]]));
+                    return 4 * found.Length >= run.Zeros.Length ? run.Zeros : found;
+                })
+                .ToArray()
+        );
+    }
+
+    private static IEnumerable<(Quote[] Zeros, double[] Borders)> Runs(Quote[] quotes)
+    {
+        var start = Array.FindIndex(quotes, quote => quote.Value == 0);
+        while (start >= 0)
         {
-            var (quotes, found) = (series.Quotes, new List<Quote>());
-            for (var start = 0; start < quotes.Length; start++)
-            {
-                var end = start;
-                while (end < quotes.Length && quotes[end].Value == 0)
-                {
-                    end++;
-                }
-
-                if (end > start)
-                {
-                    double[] borders = [.. new[] { start - 1, end }.Where(at => at >= 0 && at < quotes.Length).Select(at => quotes[at].Value)];
-                    found.AddRange(quotes[start..end].Where(zero => IsPlaceholder(series.Maturity, borders, [.. beside[zero.Date.Ordinal]])));
-                    start = end;
-                }
-            }
-
-            return found.ToArray();
-        });
+            var end = Array.FindIndex(quotes, start, quote => quote.Value != 0) is >= 0 and var next ? next : quotes.Length;
+            int[] borders = [start - 1, end];
+            yield return (quotes[start..end], [.. borders.Where(at => at >= 0 && at < quotes.Length).Select(at => quotes[at].Value)]);
+            start = Array.FindIndex(quotes, end, quote => quote.Value == 0);
+        }
     }
 
     /// <param name="borders">The series' own yields just before and after the run of zeros.</param>

@@ -19,6 +19,7 @@ internal sealed class SuspectQuotes
     public const double LargestYield = 200;
 
     private const int Neighbours = 3;
+    private const int Recent = 3;
     private const int Memory = 36;
     private const int StaleDays = 7;
     private const int FrozenMonths = 4;
@@ -28,8 +29,14 @@ internal sealed class SuspectQuotes
     /// <summary>By maturity, the yields so far that were not wild, and NaN elsewhere.</summary>
     private readonly double[][] _sound;
 
-    private SuspectQuotes(YieldPanel yields) =>
-        (_yields, _sound) = (yields, Array.ConvertAll(yields.Maturities, _ => Enumerable.Repeat(double.NaN, yields.Months).ToArray()));
+    /// <summary>By maturity, the row in which the latest yield first had its value.</summary>
+    private readonly int[] _unchangedSince;
+
+    private SuspectQuotes(YieldPanel yields)
+    {
+        (_yields, _unchangedSince) = (yields, new int[yields.Maturities.Length]);
+        _sound = Array.ConvertAll(yields.Maturities, _ => Enumerable.Repeat(double.NaN, yields.Months).ToArray());
+    }
 
     /// <param name="dayOf">The day of a month's quote at a maturity; zero if it is not known.</param>
     public static List<SuspectQuote> Find(YieldPanel yields, Func<Month, double, int> dayOf)
@@ -46,6 +53,11 @@ internal sealed class SuspectQuotes
                 var beside = Nearest(quoted, at);
                 var wild = check.Wild(row, column, beside);
                 check._sound[column][row] = wild is null ? yields[row, column] : double.NaN;
+                if (row == 0 || yields[row - 1, column] != yields[row, column])
+                {
+                    check._unchangedSince[column] = row;
+                }
+
                 var isOld = days[at] > 0 && lastDay - days[at] > StaleDays;
                 var stale = isOld ? $"a stale quote of {month}-{days[at]:D2} in the curve of {month}-{lastDay:D2}" : null;
                 if ((wild ?? stale ?? check.Frozen(row, column, beside)) is { } cause)
@@ -89,48 +101,49 @@ internal sealed class SuspectQuotes
     /// <summary>The quote moved, its neighbours did not, and its spread to each changed far more than it used to.</summary>
     private bool JumpsAlone(int row, int column, int[] beside)
     {
-        var move = Move(row, column);
+        var (move, start) = (Move(row, column), LastSound(row, column));
         if (!(Math.Abs(move) > Math.Max(1, 0.25 * Math.Abs(Before(row, column)))))
         {
             return false;
         }
 
-        var witnesses = Array.FindAll(beside, other => !double.IsNaN(Move(row, other)));
+        var witnesses = beside
+            .Select(other => (Column: other, Move: _yields[row, other] - _sound[other][start]))
+            .Where(other => !double.IsNaN(other.Move))
+            .ToArray();
         return witnesses.Length > 0
             && witnesses.All(other =>
-                Math.Abs(move) > 4 * Math.Abs(Move(row, other)) && Math.Abs(move - Move(row, other)) > 8 * UsualChange(row, column, other)
+                Math.Abs(move) > 4 * Math.Abs(other.Move) && Math.Abs(move - other.Move) > 8 * UsualChange(row, column, other.Column)
             );
     }
 
-    /// <summary>A slip of the decimal point needs no neighbours, which may have slipped too.</summary>
+    /// <summary>A slip of the decimal point needs no neighbours, which may have slipped too. A return to a recent level is none.</summary>
     private bool ChangesScale(int row, int column)
     {
         var (now, before) = (Math.Abs(_yields[row, column]), Math.Abs(Before(row, column)));
         var move = Math.Abs(Move(row, column));
-        return (move > 3 && Math.Max(now, before) > 8 * Math.Min(now, before)) || move > Math.Max(10, 1.5 * before);
+        var isLeap = (move > 3 && Math.Max(now, before) > 8 * Math.Min(now, before)) || move > Math.Max(10, 1.5 * before);
+        return isLeap && !_sound[column][Math.Max(0, row - Recent)..row].Any(earlier => Math.Abs(_yields[row, column] - earlier) < 1);
     }
 
     /// <summary>The same number month after month while the neighbours move on. A yield may rest at its floor.</summary>
     private string? Frozen(int row, int column, int[] beside)
     {
-        var (yield, since) = (_yields[row, column], row);
-        while (since > 0 && _yields[since - 1, column] == yield)
-        {
-            since--;
-        }
-
+        var (yield, since) = (_yields[row, column], _unchangedSince[column]);
         var isFrozen = row - since + 1 >= FrozenMonths && Math.Abs(yield) > 0.25 && beside.Length > 1;
         return isFrozen && beside.All(other => Math.Abs(_yields[row, other] - _yields[since, other]) > 0.3)
             ? $"a stale quote, unchanged since {_yields.First + since} while its neighbours moved"
             : null;
     }
 
-    /// <summary>The last sound yield of the three months before. NaN if there is none.</summary>
-    private double Before(int row, int column)
+    /// <summary>The row of the last sound yield, if it is recent. Otherwise -1.</summary>
+    private int LastSound(int row, int column)
     {
-        var recent = _sound[column].AsSpan(Math.Max(0, row - 3)..row);
-        return recent.LastIndexOfAnyExcept(double.NaN) is >= 0 and var last ? recent[last] : double.NaN;
+        var first = Math.Max(0, row - Recent);
+        return _sound[column].AsSpan(first..row).LastIndexOfAnyExcept(double.NaN) is >= 0 and var last ? first + last : -1;
     }
+
+    private double Before(int row, int column) => LastSound(row, column) is >= 0 and var last ? _sound[column][last] : double.NaN;
 
     /// <summary>From the last sound yield or from last month's, whichever is less: a new level that lasts is named only once.</summary>
     private double Move(int row, int column)
