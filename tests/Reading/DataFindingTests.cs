@@ -53,7 +53,18 @@ public sealed class DataFindingTests : IDisposable
         await _workspace.GridAsync("init", WriteYields(Yields), "--macro", WriteMacro(), "--output", study);
         var bridged = await _workspace.GridAsync("run", study, "--models", "FADNS", "--format", "csv");
         Assert.Contains("bridges 8 over missing months: m0 (1 from ", bridged.Error);
-        var dropped = await _workspace.GridAsync("run", study, "--models", "FADNS", "--format", "csv", "--set", "macro.bridge=0", "--name", "plain");
+        var dropped = await _workspace.GridAsync(
+            "run",
+            study,
+            "--models",
+            "FADNS",
+            "--format",
+            "csv",
+            "--set",
+            "macro.bridge=0",
+            "--name",
+            "plain"
+        );
         Assert.Matches("Of 10 macro series.* drops 8 for missing months.*bridge = 6 under .macro. would keep 8", dropped.Error);
         Assert.NotEqual(bridged.Rows[^1]["rmspe"], dropped.Rows[^1]["rmspe"]);
     }
@@ -99,7 +110,10 @@ public sealed class DataFindingTests : IDisposable
     public async Task Init_says_when_yields_are_known_to_be_par_yields(string labels, bool isPar)
     {
         var (file, study) = (_workspace.Write("y.csv", $"date,{labels}\n2020-01,1.5,2,2.5\n"), _workspace.PathOf("s.toml"));
-        Assert.Equal(isPar, (await _workspace.GridAsync("init", file, "--output", study)).Error.Contains("par yields", StringComparison.Ordinal));
+        Assert.Equal(
+            isPar,
+            (await _workspace.GridAsync("init", file, "--output", study)).Error.Contains("par yields", StringComparison.Ordinal)
+        );
         Assert.Equal(isPar, (await File.ReadAllTextAsync(study)).Contains("# par_coupons = 2", StringComparison.Ordinal));
     }
 
@@ -121,7 +135,9 @@ public sealed class DataFindingTests : IDisposable
     private string WriteMacro()
     {
         var series = Macro((t, k) => t == 30 && k < 8).Series;
-        var rows = Enumerable.Range(0, Yields.Months).Select(t => $"{Yields.First + (t - 1)},{string.Join(',', series.Select(one => one.Values[t]))}");
+        var rows = Enumerable
+            .Range(0, Yields.Months)
+            .Select(t => $"{Yields.First + (t - 1)},{string.Join(',', series.Select(one => one.Values[t]))}");
         return _workspace.Write("m.csv", $"date,{string.Join(',', series.Select(one => one.Name))}\n{string.Join('\n', rows)}");
     }
 }

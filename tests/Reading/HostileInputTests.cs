@@ -108,11 +108,18 @@ public sealed class HostileInputTests
                     [$"date,{string.Join(',', Enumerable.Range(1, 401).Select(months => $"{months}M"))}", Row(401)]
                 ),
                 "workbook" => File.WriteAllBytesAsync(path, Workbooks.Of(("bomb", Enumerable.Repeat(new string('x', 1 << 20), 2100)))),
-                "gzip" => File.WriteAllBytesAsync(path, [.. Enumerable.Repeat(Archives.Gzip(new byte[1 << 20]), 4000).SelectMany(part => part)]),
-                "zip" => File.WriteAllBytesAsync(path, Archives.Zip([.. Enumerable.Range(0, 3).Select(i => ($"{i}.csv", new byte[40 << 20]))])),
+                "gzip" => File.WriteAllBytesAsync(
+                    path,
+                    [.. Enumerable.Repeat(Archives.Gzip(new byte[1 << 20]), 4000).SelectMany(part => part)]
+                ),
+                "zip" => File.WriteAllBytesAsync(
+                    path,
+                    Archives.Zip([.. Enumerable.Range(0, 3).Select(i => ($"{i}.csv", new byte[40 << 20]))])
+                ),
                 _ => File.WriteAllTextAsync(
                     path += ".toml",
-                    $"horizons = [{string.Join(',', Enumerable.Range(1, 120))}]\nyields.simulate = true\nmodel = [{string.Join(',', Enumerable.Range(0, 40).Select(i => $"{{ name = 'M{i}' }}"))}]"
+                    $"horizons = [{string.Join(',', Enumerable.Range(1, 120))}]\nyields.simulate = true\nmodel = "
+                        + $"[{string.Join(',', Enumerable.Range(0, 40).Select(i => $"{{ name = 'M{i}' }}"))}]"
                 ),
             }
         );

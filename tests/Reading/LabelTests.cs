@@ -93,7 +93,10 @@ public sealed class LabelTests
     [InlineData(936, "日期,3个月,10年\n2020年1月31日,1.5,2.5")]
     [InlineData(950, "日期,3個月,10年\n2020/1/31,1.5,2.5")]
     public void East_Asian_code_pages_are_told_apart(int page, string text) =>
-        Assert.Equal("3=1.5,120=2.5", Curve(new InputFile("y.csv", CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetBytes(text)), new()));
+        Assert.Equal(
+            "3=1.5,120=2.5",
+            Curve(new InputFile("y.csv", CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetBytes(text)), new())
+        );
 
     [Fact]
     public void A_workbook_with_a_sheet_for_each_maturity_is_one_curve()
@@ -127,7 +130,10 @@ public sealed class LabelTests
     [InlineData("y.json", "{\"observations\": []}", "JSON")]
     [InlineData("y.csv", "date,3M,1Y\n2020-01,1,2\ndate,1Y,3M\n2020-02,2,1\n", "second table")]
     public void What_cannot_be_read_is_refused_by_name(string name, string text, string words) =>
-        Assert.Contains(words, Assert.Throws<RefusedException>(() => Curve(new InputFile(name, Encoding.UTF8.GetBytes(text)), new())).Message);
+        Assert.Contains(
+            words,
+            Assert.Throws<RefusedException>(() => Curve(new InputFile(name, Encoding.UTF8.GetBytes(text)), new())).Message
+        );
 
     private static string Curve(string header, ReadOptions? options = null) =>
         Curve(new InputFile("y.csv", Encoding.UTF8.GetBytes($"{header}\n2020-01,1.5,2.5\n2020-02,1.6,2.6\n")), options ?? new());

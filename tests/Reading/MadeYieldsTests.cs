@@ -113,5 +113,7 @@ public sealed class MadeYieldsTests
         $"date (%),{string.Join(',', maturities.Select(months => $"{months}M"))}\n2020-01,{string.Join(',', maturities.Select(yield))}\n";
 
     private static YieldPanel Read(string text, ReadOptions options, params double[] maturities) =>
-        YieldReader.Read([new("y.csv", Encoding.UTF8.GetBytes(text))], options, new(Maturities: maturities is [] ? null : maturities), []).Panel;
+        YieldReader
+            .Read([new("y.csv", Encoding.UTF8.GetBytes(text))], options, new(Maturities: maturities is [] ? null : maturities), [])
+            .Panel;
 }

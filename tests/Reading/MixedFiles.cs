@@ -49,7 +49,8 @@ internal sealed class MixedFiles
         );
         IEnumerable<(string, double, string[])> Curve(string issuer, double spread) =>
             Panel.Maturities.Select(
-                (months, i) => (style(issuer, months), months, Array.ConvertAll(Panel.Column(i), yield => $"{written(yield + spread, months)}"))
+                (months, i) =>
+                    (style(issuer, months), months, Array.ConvertAll(Panel.Column(i), yield => $"{written(yield + spread, months)}"))
             );
         _series = [.. Curve("AB", 0)];
         foreach (var (label, months, _) in _series)
@@ -87,10 +88,27 @@ internal sealed class MixedFiles
 
     private IEnumerable<string[]> Body() => Rows.Select(row => (string[])[Date(row), .. _series.Select(series => series.Cells[row])]);
 
-    private IEnumerable<(string, IEnumerable<string[]>)> Wide() => [("curve", [["date", .. _series.Select(series => series.Label)], .. Body()])];
+    private IEnumerable<(string, IEnumerable<string[]>)> Wide() =>
+        [
+            (
+                "curve",
+                [
+                    ["date", .. _series.Select(series => series.Label)],
+                    .. Body(),
+                ]
+            ),
+        ];
 
     private IEnumerable<(string, IEnumerable<string[]>)> Across() =>
-        [("curve", [["table", "item", .. Rows.Select(Date)], .. _series.Select(series => (string[])["Rates", series.Label, .. series.Cells])])];
+        [
+            (
+                "curve",
+                [
+                    ["table", "item", .. Rows.Select(Date)],
+                    .. _series.Select(series => (string[])["Rates", series.Label, .. series.Cells]),
+                ]
+            ),
+        ];
 
     private IEnumerable<(string, IEnumerable<string[]>)> Long()
     {
@@ -166,7 +184,12 @@ internal sealed class MixedFiles
         {
             0 => [.. texts.Select(text => ($"{text.Name}.gz", Archives.Gzip(text.Bytes)))],
             1 => [("all.zip", Archives.Zip([.. texts, ("README.txt", "Made up."u8.ToArray())]))],
-            2 => [.. tables.Select(table => ($"{table.Name}.xlsx", Workbooks.Of(("Sheet1", table.Rows.Select(row => string.Join(',', row))))))],
+            2 =>
+            [
+                .. tables.Select(table =>
+                    ($"{table.Name}.xlsx", Workbooks.Of(("Sheet1", table.Rows.Select(row => string.Join(',', row)))))
+                ),
+            ],
             _ => texts,
         };
     }

@@ -54,7 +54,9 @@ public sealed class PublishersLayoutTests : IDisposable
         var study = _workspace.PathOf("study.toml");
         Assert.Equal(0, (await _workspace.GridAsync(["init", Path.Combine(Folder, file), "--output", study, .. options])).Code);
         Assert.Equal(
-            (await ShowAsync(file, options)).Rows.Where(row => row["date"] == "2018-12").Select(row => (row["maturity"], row.Number("yield"))),
+            (await ShowAsync(file, options))
+                .Rows.Where(row => row["date"] == "2018-12")
+                .Select(row => (row["maturity"], row.Number("yield"))),
             (await _workspace.RowsAsync("forecast", study, "--models", "RW", "--horizon", "1")).Select(row =>
                 (row["maturity"], row.Number("forecast"))
             )

@@ -30,7 +30,9 @@ public sealed partial class RemedyTests
         Assert.True(Math.Min(atOnce, remedied) > 50, $"{atOnce} were read at once, and {remedied} after remedies.");
     }
 
-    /// <summary>How many printed remedies lead to the right panel, as a user who knows the file would choose among them. Null if none do.</summary>
+    /// <summary>
+    /// How many printed remedies lead to the right panel, as a user who knows the file would choose among them. Null if none do.
+    /// </summary>
     private static int? Settle(Workspace workspace, MixedFiles mixture, string[] call, List<string> said, int left)
     {
         var outcome = workspace.GridAsync(call).GetAwaiter().GetResult();
@@ -69,7 +71,9 @@ public sealed partial class RemedyTests
             return double.IsNaN(months) ? null : $"{label}={months}M";
         }
 
-        return value.EndsWith("=MATURITY", StringComparison.Ordinal) ? string.Join(',', value.Split(',').Select(Fill).OfType<string>()) : value;
+        return value.EndsWith("=MATURITY", StringComparison.Ordinal)
+            ? string.Join(',', value.Split(',').Select(Fill).OfType<string>())
+            : value;
     }
 
     [GeneratedRegex("""(?<option>--[a-z-]+) (?:"(?<value>[^"]+)"|(?<value>days|months|years|prices|percent|decimal|basis-points))""")]

@@ -40,7 +40,11 @@ public sealed class ValueTests
 
     [Fact]
     public void A_slipped_point_or_sign_is_named_alone_and_the_key_makes_it_missing() =>
-        Gen.Select(Gen.Int[14, Yields.Months - 1], Gen.Int[0, Yields.Maturities.Length - 1], Gen.Int[0, 3].Select(at => new[] { 10, 100, 0.1, -1 }[at]))
+        Gen.Select(
+                Gen.Int[14, Yields.Months - 1],
+                Gen.Int[0, Yields.Maturities.Length - 1],
+                Gen.Int[0, 3].Select(at => new[] { 10, 100, 0.1, -1 }[at])
+            )
             .Holds(
                 slip =>
                 {
@@ -76,7 +80,9 @@ public sealed class ValueTests
     [Fact]
     public void A_maturity_that_returns_after_a_gap_is_compared_over_the_same_months()
     {
-        var rows = Enumerable.Range(0, 30).Select(t => (Month: Month.Of(2020, 1) + t, Level: t < 27 ? 3 + 0.01 * t : 5, IsQuoted: t is not (27 or 28)));
+        var rows = Enumerable
+            .Range(0, 30)
+            .Select(t => (Month: Month.Of(2020, 1) + t, Level: t < 27 ? 3 + 0.01 * t : 5, IsQuoted: t is not (27 or 28)));
         var lines = rows.Select(row => $"{row.Month},{(row.IsQuoted ? row.Level : double.NaN)},{row.Level + 0.1},{row.Level + 0.2}");
         Assert.Empty(Read($"date,3M,6M,1Y\n{string.Join('\n', lines)}", new()).Suspects);
     }

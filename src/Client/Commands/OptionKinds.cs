@@ -52,7 +52,15 @@ internal static class OptionKinds
                             double.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most
                                 ? [number]
                                 : NumberRange.Parse(text, least, most)
-                                    ?? [Refuse<double>(result, name, text, $"numbers from {least} to {most}, between commas or as in 1..12")]
+                                    ??
+                                    [
+                                        Refuse<double>(
+                                            result,
+                                            name,
+                                            text,
+                                            $"numbers from {least} to {most}, between commas or as in 1..12"
+                                        ),
+                                    ]
                         ),
                 ],
         };

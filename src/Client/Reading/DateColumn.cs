@@ -70,7 +70,8 @@ internal static class DateColumn
             ? (dayFits ? DateOrder.DayFirst : DateOrder.MonthFirst)
             : throw sheet.Fault(
                 cells[0].Row.Line,
-                $"dates such as {Sheet.Quote(cells.First(cell => cell.Text.Month != cell.Text.Day).Row[column])} could have the day or the month first. Say which with --date-order day-first or month-first."
+                $"dates such as {Sheet.Quote(cells.First(cell => cell.Text.Month != cell.Text.Day).Row[column])} could have the day "
+                    + "or the month first. Say which with --date-order day-first or month-first."
             );
     }
 

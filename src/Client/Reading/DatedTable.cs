@@ -4,7 +4,9 @@ using Grid.Numerics.Panels;
 
 namespace Grid.Client.Reading;
 
-/// <summary>The table inside a sheet: the rows that have a date, and the rows of labels above them. Titles and notes are passed over.</summary>
+/// <summary>
+/// The table inside a sheet: the rows that have a date, and the rows of labels above them. Titles and notes are passed over.
+/// </summary>
 internal sealed class DatedTable
 {
     private const int MostHeaderRows = 12;
@@ -20,8 +22,17 @@ internal sealed class DatedTable
         var first = dateColumns.Min(FirstDated);
         foreach (var column in dateColumns)
         {
-            var dates = sheet.Rows.Skip(first).Select(row => (Text: DateText.Parse(row[column]), Row: row)).Where(cell => cell.Text is not null);
-            _blocks[column] = Reading.DateColumn.Resolve(sheet, [.. dates.Select(cell => (cell.Text!.Value, cell.Row))], column, options.DateOrder, Notes);
+            var dates = sheet
+                .Rows.Skip(first)
+                .Select(row => (Text: DateText.Parse(row[column]), Row: row))
+                .Where(cell => cell.Text is not null);
+            _blocks[column] = Reading.DateColumn.Resolve(
+                sheet,
+                [.. dates.Select(cell => (cell.Text!.Value, cell.Row))],
+                column,
+                options.DateOrder,
+                Notes
+            );
         }
 
         Rows = _blocks[dateColumn];
@@ -37,7 +48,11 @@ internal sealed class DatedTable
         }
 
         Width = _blocks.Values.SelectMany(rows => rows).Max(date => date.Row.Cells.Length);
-        Legend = new(first > 0 ? sheet.Rows[first - 1] : new(0, []), dateColumn, sheet.Rows.Where((row, at) => at != first - 1 && !dated.Contains(row)));
+        Legend = new(
+            first > 0 ? sheet.Rows[first - 1] : new(0, []),
+            dateColumn,
+            sheet.Rows.Where((row, at) => at != first - 1 && !dated.Contains(row))
+        );
         Headers = [.. sheet.Rows.Take(first).Where(row => !Legend.Holds(row)).TakeLast(MostHeaderRows).Select(Align)];
         CheckUndated(sheet.Rows.Skip(Math.Max(0, first - 1)).Where(row => !dated.Contains(row)));
         CheckWidths();
@@ -158,7 +173,10 @@ internal sealed class DatedTable
         {
             if (IsOtherHeader(row))
             {
-                throw Sheet.Fault(row.Line, "a second table with other columns starts here. Put each table in a file of its own, and pass them all.");
+                throw Sheet.Fault(
+                    row.Line,
+                    "a second table with other columns starts here. Put each table in a file of its own, and pass them all."
+                );
             }
 
             if (Values(row) == 0)
@@ -199,7 +217,8 @@ internal sealed class DatedTable
             {
                 throw Sheet.Fault(
                     row.Line,
-                    $"the row has {row.Cells.Length} cells where the header has {Math.Min(Width, labelled)}, so its values cannot be matched to columns. "
+                    $"the row has {row.Cells.Length} cells where the header has {Math.Min(Width, labelled)}, "
+                        + "so its values cannot be matched to columns. "
                         + (
                             overflows
                                 ? "Look for a stray separator, or a decimal comma in a comma-separated file."

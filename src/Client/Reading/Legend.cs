@@ -14,7 +14,9 @@ internal sealed partial class Legend
     /// <param name="others">The rows that have no date.</param>
     public Legend(Row codes, int dateColumn, IEnumerable<Row> others)
     {
-        var known = codes.Cells.Where((cell, column) => column != dateColumn && cell.Any(char.IsLetter)).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var known = codes
+            .Cells.Where((cell, column) => column != dateColumn && cell.Any(char.IsLetter))
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
         foreach (var row in others)
         {
             // A code that stands over its own column is a second header.

@@ -89,7 +89,8 @@ internal static partial class MacroReader
             ? (int)code
             : throw sheet.Fault(
                 codes.Line,
-                $"the transformation code of {Sheet.Quote(name)} is {Sheet.Quote(codes[column])}, and must be a whole number from 1 to {FredMdTransformation.Codes}."
+                $"the transformation code of {Sheet.Quote(name)} is {Sheet.Quote(codes[column])}, "
+                    + $"and must be a whole number from 1 to {FredMdTransformation.Codes}."
             );
 
     [GeneratedRegex("dat|time|period|month", RegexOptions.IgnoreCase)]

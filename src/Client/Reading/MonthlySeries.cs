@@ -18,7 +18,8 @@ internal static class MonthlySeries
             {
                 throw sheet.Fault(
                     quote.Date.Row.Line,
-                    $"{Sheet.Quote(label)} has two values for {quote.Date}: {quote.Value} here and {earlier.Value} on line {earlier.Date.Row.Line}. Remove one."
+                    $"{Sheet.Quote(label)} has two values for {quote.Date}: "
+                        + $"{quote.Value} here and {earlier.Value} on line {earlier.Date.Row.Line}. Remove one."
                 );
             }
         }
@@ -46,7 +47,8 @@ internal static class MonthlySeries
     {
         if (period.Length > Limits.Months)
         {
-            return $"the dates run from {period.From} to {period.To}, more than the limit of {Limits.Months} months. Look for a mistyped year.";
+            return $"the dates run from {period.From} to {period.To}, more than the limit of {Limits.Months} months. "
+                + "Look for a mistyped year.";
         }
 
         var absent = period.Months().Where(month => !present.Contains(month)).ToArray();

@@ -84,7 +84,9 @@ internal static partial class TableLayout
     public static int[] DateColumnsFrom(Sheet sheet, int first)
     {
         var sample = sheet.Rows.Take(SampleRows).ToArray();
-        var top = Array.FindIndex(sample, row => DateText.Parse(row[first]) is not null && row.Cells.Skip(first + 1).Any(NumberText.LooksNumeric));
+        var top = Array.FindIndex(sample, row =>
+            DateText.Parse(row[first]) is not null && row.Cells.Skip(first + 1).Any(NumberText.LooksNumeric)
+        );
         var (heading, rows) = (top > 0 ? sample[top - 1] : new(0, []), sample[Math.Max(0, top)..]);
         var (found, afterNumbers) = (new List<int> { first }, false);
         for (var column = first + 1; column < Math.Min(SampleColumns, rows.Max(row => row.Cells.Length)); column++)

@@ -61,14 +61,19 @@ internal sealed class DataFindings(RunDefinition definition)
             if (!patterns.Any(one => names.Any(name => FileSystemName.MatchesSimpleExpression(one, name))))
             {
                 var nearest = Words.Nearest(pattern, names.Concat(groups.Keys.Except([pattern])));
-                yield return $"Warning: {Sheet.Quote(pattern)} under {key} matches no macro series. The nearest name is {Sheet.Quote(nearest)}.";
+                yield return $"Warning: {Sheet.Quote(pattern)} under {key} matches no macro series. "
+                    + $"The nearest name is {Sheet.Quote(nearest)}.";
             }
         }
     }
 
     private IEnumerable<string> OfMacro()
     {
-        var specs = _study.Models.Select(model => model.Spec).Where(spec => spec.MacroFactors > 0).DistinctBy(spec => spec.Window).ToArray();
+        var specs = _study
+            .Models.Select(model => model.Spec)
+            .Where(spec => spec.MacroFactors > 0)
+            .DistinctBy(spec => spec.Window)
+            .ToArray();
         if (definition.Macro is null || specs.Length == 0)
         {
             yield break;
@@ -81,7 +86,9 @@ internal sealed class DataFindings(RunDefinition definition)
             // An expanding window keeps every hole that an earlier one had. A rolling one does not, so its worst is told too.
             var ends = spec.Window is { } months ? _yields.Period.Months().Skip(months - 1).Reverse() : [];
             var periods = ends.Prepend(_yields.Last).Select(end => windows.MacroPeriod(windows.WindowOf(spec, end))).Distinct().ToArray();
-            var worst = periods.MaxBy(period => windows.MacroIn(period).Count(series => !MacroHoles.CanBridge(series, _study.Macro.Bridge)));
+            var worst = periods.MaxBy(period =>
+                windows.MacroIn(period).Count(series => !MacroHoles.CanBridge(series, _study.Macro.Bridge))
+            );
             foreach (var period in new[] { periods[0], worst }.Distinct())
             {
                 if (OfWindow(period, [.. names.Zip(windows.MacroIn(period))]) is { } finding)
@@ -106,7 +113,9 @@ internal sealed class DataFindings(RunDefinition definition)
             ([.. flat.Select(series => series.Name)], "drops", "as constant"),
             ([.. filled.Select(Holes)], "bridges", "over missing months"),
         ];
-        var told = parts.Where(part => part.Series.Length > 0).Select(part => $"{part.Verb} {part.Series.Length} {part.Cause}: {Some(part.Series)}");
+        var told = parts
+            .Where(part => part.Series.Length > 0)
+            .Select(part => $"{part.Verb} {part.Series.Length} {part.Cause}: {Some(part.Series)}");
         var savable = bridge > 0 ? 0 : usable[false].Count(series => MacroHoles.CanBridge(series.Values, MacroSettings.UsualBridge));
         return told.Any()
             ? $"Of {panel.Length} macro series, the window from {period.From} to {period.To} {string.Join("; and ", told)}."

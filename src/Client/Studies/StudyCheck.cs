@@ -24,7 +24,9 @@ internal static class StudyCheck
             ) - 1
         );
 
-    /// <summary>Where the backtest behind today's forecast starts: as in a run, or in the last month if the sample is too short for one.</summary>
+    /// <summary>
+    /// Where the backtest behind today's forecast starts: as in a run, or in the last month if the sample is too short for one.
+    /// </summary>
     public static Month FirstOriginOfRecord(StudyFile file, RunDefinition definition)
     {
         var (yields, longest) = (definition.Yields, definition.Study.Horizons.Max());
@@ -47,7 +49,8 @@ internal static class StudyCheck
         if (usable.Length < 1)
         {
             throw new RefusedException(
-                $"The sample has {yields.Months} months ({yields.First} to {yields.Last}). A study needs {ShortestFirstWindow} for its first window and {study.Horizons.Max()} more for its longest horizon."
+                $"The sample has {yields.Months} months ({yields.First} to {yields.Last}). A study needs {ShortestFirstWindow} for "
+                    + $"its first window and {study.Horizons.Max()} more for its longest horizon."
             );
         }
 
@@ -64,14 +67,16 @@ internal static class StudyCheck
         if (!usable.Contains(study.FirstOrigin))
         {
             throw new RefusedException(
-                $"The first origin, {origin}, does not suit yields from {yields.First} to {yields.Last}. Choose one from {usable.From} to {usable.To} with first_origin or --first-origin."
+                $"The first origin, {origin}, does not suit yields from {yields.First} to {yields.Last}. "
+                    + $"Choose one from {usable.From} to {usable.To} with first_origin or --first-origin."
             );
         }
 
         if (study.Combinations.FirstOrDefault(combination => study.FirstOrigin + combination.WarmUp > usable.To) is { } late)
         {
             throw new RefusedException(
-                $"Combination '{late.Name}' would start in {study.FirstOrigin + late.WarmUp}, after the last origin of the longest horizon, {usable.To}. Shorten its warm_up, or leave it out with --models."
+                $"Combination '{late.Name}' would start in {study.FirstOrigin + late.WarmUp}, "
+                    + $"after the last origin of the longest horizon, {usable.To}. Shorten its warm_up, or leave it out with --models."
             );
         }
 
@@ -83,7 +88,8 @@ internal static class StudyCheck
             throw new RefusedException(
                 study.FirstTarget > yields.Last
                     ? $"first_target, {study.FirstTarget}, lies after the last yields, {yields.Last}."
-                    : $"The bootstrap cannot run with the benchmark {study.Benchmark}: it simulates from the benchmark, which must be a one-step model with AR factors and no extension, such as DNS."
+                    : $"The bootstrap cannot run with the benchmark {study.Benchmark}: it simulates from the benchmark, "
+                        + "which must be a one-step model with AR factors and no extension, such as DNS."
             );
         }
 
@@ -123,7 +129,8 @@ internal static class StudyCheck
         if (Array.Find(study.Models, model => RawSeries(model) is { } name && !names.Contains(name)) is { } lacking)
         {
             throw new RefusedException(
-                $"Model '{lacking.Name}' needs the series '{RawSeries(lacking)}', which the macro data lack. Did you mean '{Words.Nearest(RawSeries(lacking)!, names)}'?"
+                $"Model '{lacking.Name}' needs the series '{RawSeries(lacking)}', which the macro data lack. "
+                    + $"Did you mean '{Words.Nearest(RawSeries(lacking)!, names)}'?"
             );
         }
 
@@ -140,7 +147,8 @@ internal static class StudyCheck
             if (complete < needed || complete < windows.KnownMacro.Count / 5)
             {
                 throw new RefusedException(
-                    $"The macro data run from {macro.First} to {macro.Last}. After transformations and release lags, {complete} of their {macro.Series.Length} series are complete from {period.From} to {period.To}: "
+                    $"The macro data run from {macro.First} to {macro.Last}. After transformations and release lags, "
+                        + $"{complete} of their {macro.Series.Length} series are complete from {period.From} to {period.To}: "
                         + $"too few for {MacroModels(study)}. "
                         + (study.Macro.Bridge == 0 ? $"bridge = {MacroSettings.UsualBridge} under [macro] fills short holes. " : "")
                         + "Shorten the sample with --from and --to, pass other data with --macro, or choose other models with --models."

@@ -51,7 +51,8 @@ internal sealed class StudyDraft
                 : throw new RefusedException(
                     macro is null
                         ? $"No month has {needed} yields. Choose one maturity with --maturities."
-                        : $"The macro data ({macro.First} to {macro.Last}) and the yields ({kept.First} to {kept.Last}) have no month in common."
+                        : $"The macro data ({macro.First} to {macro.Last}) and the yields ({kept.First} to {kept.Last}) have no month "
+                            + "in common."
                 );
         _yields = _yields.KeepColumns([.. Enumerable.Range(0, kept.Maturities.Length).Where(_yields.HasAny)]);
         _end = _yields.Last < yields.Last ? _yields.Last : null;
@@ -66,7 +67,8 @@ internal sealed class StudyDraft
     public string NextStep(string path) =>
         _yields is null ? $"Name your files in it, or pass them: grid run {path} --yields FILE"
         : IsLongEnough ? $"Next: grid run {path}"
-        : $"It has {Words.Count(_yields.Months, "month")}, and a run needs {StudyCheck.ShortestFirstWindow + Horizons.Max()}: add files for earlier years under [yields].";
+        : $"It has {Words.Count(_yields.Months, "month")}, and a run needs {StudyCheck.ShortestFirstWindow + Horizons.Max()}: "
+            + "add files for earlier years under [yields].";
 
     public string Write(string[] files, string? macroFile, ReadOptions options)
     {

@@ -63,7 +63,9 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
             StudyText = file.Text,
         };
         var findings = new DataFindings(definition);
-        foreach (var finding in findings.OfData().Concat(findings.OfLastMonth()).Concat(file.Folder is null ? [] : findings.OfIdleSettings()))
+        foreach (
+            var finding in findings.OfData().Concat(findings.OfLastMonth()).Concat(file.Folder is null ? [] : findings.OfIdleSettings())
+        )
         {
             note(finding);
         }
@@ -74,7 +76,8 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
     public static string Resolve(Study study, string name) =>
         Words.Match(name, study.Names())
         ?? throw new RefusedException(
-            $"Study '{study.Name}' has no model {Sheet.Quote(name)}. Did you mean '{Words.Nearest(name, study.Names())}'? It has: {string.Join(", ", study.Names())}."
+            $"Study '{study.Name}' has no model {Sheet.Quote(name)}. Did you mean '{Words.Nearest(name, study.Names())}'? It has: "
+                + $"{string.Join(", ", study.Names())}."
         );
 
     /// <summary>What a bundled study says of its own files does not hold for others.</summary>
@@ -111,7 +114,8 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
         return period.Length > 0 && columns.Length > 0 && !columns.Contains(-1)
             ? panel.Slice(period).KeepColumns(columns)
             : throw new RefusedException(
-                $"The simulated yields run from {panel.First} to {panel.Last}, at {string.Join(", ", panel.Maturities)} months. Choose a sample within those."
+                $"The simulated yields run from {panel.First} to {panel.Last}, at {string.Join(", ", panel.Maturities)} months. "
+                    + "Choose a sample within those."
             );
     }
 
@@ -148,7 +152,8 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
             request.Macro is { } path ? InputFile.Read(path)
             : file.MacroFile is { } name ? await FindAsync(file, name, cancellation)
             : throw new RefusedException(
-                $"There are no macro data for {StudyCheck.MacroModels(study)}. Pass --macro FILE, name a file under [macro], or choose other models with --models."
+                $"There are no macro data for {StudyCheck.MacroModels(study)}. Pass --macro FILE, name a file under [macro], "
+                    + "or choose other models with --models."
             );
         sources.Add(Source(macro));
         return macro;

@@ -40,8 +40,9 @@ internal static class SuppliedModels
         foreach (var (name, spec) in study.Models.Where(model => model.Spec.Supplied is not null))
         {
             var wanted = study.Horizons.Sum(horizon => study.Origins(actual.Period, horizon).Length) * actual.Maturities.Length;
-            var found = spec
-                .Supplied!.Curves.Where(curve => study.Horizons.Contains(curve.Horizon) && study.Origins(actual.Period, curve.Horizon).Contains(curve.Origin))
+            var found = spec.Supplied!.Curves.Where(curve =>
+                    study.Horizons.Contains(curve.Horizon) && study.Origins(actual.Period, curve.Horizon).Contains(curve.Origin)
+                )
                 .Sum(curve => curve.Rows.Count(row => actual.Maturities.Contains(row[0])));
             if (found == 0)
             {
@@ -53,7 +54,10 @@ internal static class SuppliedModels
 
             if (found < wanted)
             {
-                note($"{spec.File}: it has {found:N0} of the study's {wanted:N0} forecasts. {name} is scored on those, and so is any combination of it.");
+                note(
+                    $"{spec.File}: it has {found:N0} of the study's {wanted:N0} forecasts. {name} is scored on those, "
+                        + "and so is any combination of it."
+                );
             }
         }
     }
@@ -61,8 +65,12 @@ internal static class SuppliedModels
     /// <summary>A maturity such as a week is written with more or fewer decimals.</summary>
     private static SuppliedForecasts OnMaturitiesOf(YieldPanel yields, SuppliedForecasts forecasts)
     {
-        double[] Matched(double[] row) => [yields.Maturities.FirstOrDefault(known => Math.Abs(known - row[0]) < 0.005, row[0]), .. row[1..]];
-        return forecasts with { Curves = Array.ConvertAll(forecasts.Curves, curve => curve with { Rows = Array.ConvertAll(curve.Rows, Matched) }) };
+        double[] Matched(double[] row) =>
+            [yields.Maturities.FirstOrDefault(known => Math.Abs(known - row[0]) < 0.005, row[0]), .. row[1..]];
+        return forecasts with
+        {
+            Curves = Array.ConvertAll(forecasts.Curves, curve => curve with { Rows = Array.ConvertAll(curve.Rows, Matched) }),
+        };
     }
 
     private static IEnumerable<string> Check(string file, SuppliedForecasts forecasts, YieldPanel yields)
@@ -73,7 +81,8 @@ internal static class SuppliedModels
         if (inYears || unknown.Length == given.Length)
         {
             throw new RefusedException(
-                $"{file}: its maturities ({Some(given)}) {(inYears ? "look like years" : "are none of the yields'")}. Write them in months: {Some(yields.Maturities)}."
+                $"{file}: its maturities ({Some(given)}) {(inYears ? "look like years" : "are none of the yields'")}. "
+                    + $"Write them in months: {Some(yields.Maturities)}."
             );
         }
 
@@ -88,7 +97,8 @@ internal static class SuppliedModels
         if (forecast > OtherUnits * Math.Max(today, 0.25) || today > Math.Max(OtherUnits * forecast, 0.1))
         {
             throw new RefusedException(
-                $"{file}: its forecasts are typically {forecast:G3} where the yields are {today:G3}. Write them as levels in percent, not as decimals, basis points or changes."
+                $"{file}: its forecasts are typically {forecast:G3} where the yields are {today:G3}. Write them as levels in percent, "
+                    + "not as decimals, basis points or changes."
             );
         }
 

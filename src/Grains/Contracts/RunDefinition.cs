@@ -18,7 +18,9 @@ public sealed record RunDefinition
 
     public DataSource[] Sources { get; init; } = [];
 
-    /// <summary>Sentences on the wild and stale quotes that were found when the yields were read. Null in runs that were not checked.</summary>
+    /// <summary>
+    /// Sentences on the wild and stale quotes that were found when the yields were read. Null in runs that were not checked.
+    /// </summary>
     public string[]? SuspectQuotes { get; init; }
 
     public bool Simulated { get; init; }
@@ -37,7 +39,9 @@ public sealed record RunDefinition
     public StudyWindows Windows() => new(Yields, Macro, Study.Macro);
 }
 
-/// <summary>The key of every result of a run. Queries read keys here and never derive them, so a run outlives the numerics that made it.</summary>
+/// <summary>
+/// The key of every result of a run. Queries read keys here and never derive them, so a run outlives the numerics that made it.
+/// </summary>
 public sealed record RunManifest(
     string DefinitionKey,
     FitKeys[] Fits,

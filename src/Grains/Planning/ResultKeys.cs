@@ -36,7 +36,9 @@ internal sealed class ResultKeys(Study study, StudyWindows windows, int numerics
     public string Combination(CombinationSpec spec, PlannedTask[] forecasts) =>
         Key($"combination {spec.Settings(study.Seed)} {Yields(windows.Yields.Period)}", forecasts);
 
-    /// <summary>The keys of the real study's results stand for all its settings and data. The number of replications is no part of it.</summary>
+    /// <summary>
+    /// The keys of the real study's results stand for all its settings and data. The number of replications is no part of it.
+    /// </summary>
     public IEnumerable<string> Replications(IEnumerable<string> results, PlannedFit nullFit)
     {
         var design = Payload.Key(string.Join(' ', results));

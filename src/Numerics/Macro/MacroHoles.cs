@@ -14,7 +14,9 @@ internal static class MacroHoles
 
     private const double MostPersistent = 0.99;
 
-    /// <summary>Whether no run of missing months is longer than <paramref name="longest"/>, and at most a fifth of all are missing.</summary>
+    /// <summary>
+    /// Whether no run of missing months is longer than <paramref name="longest"/>, and at most a fifth of all are missing.
+    /// </summary>
     public static bool CanBridge(ReadOnlySpan<double> series, int longest)
     {
         var (run, missing) = (0, 0);

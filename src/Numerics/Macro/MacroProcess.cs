@@ -9,7 +9,10 @@ namespace Grid.Numerics.Macro;
 /// <param name="Outlook">Of the factors of the last month, followed by those of each month before that is needed.</param>
 internal sealed record MacroProcess(ModelSpec Spec, FactorOutlook Outlook)
 {
-    /// <summary>The regressors for a month's curve: that month's factors if the timing has them, and those of <paramref name="step"/> months before.</summary>
+    /// <summary>
+    /// The regressors for a month's curve: that month's factors if the timing has them, and those of <paramref name="step"/> months
+    /// before.
+    /// </summary>
     public static Lagged[] Regressors(ModelSpec spec, IReadOnlyList<double[]> factors, int step = 1) =>
         [.. Lags(spec, step).SelectMany(_ => factors.Take(spec.MacroFactors), (lag, factor) => new Lagged(factor, lag))];
 
@@ -20,7 +23,9 @@ internal sealed record MacroProcess(ModelSpec Spec, FactorOutlook Outlook)
     /// <summary>The months that the factors' own equations need.</summary>
     public static int FewestMonths(ModelSpec spec) => Order(spec) * (1 + spec.MacroFactors) + TimeRegression.SpareMonths;
 
-    /// <summary>Equation 5 of Djodikromo (2016), or equation 1 of de Pooter, Ravazzolo and van Dijk (2010). Null without macro factors.</summary>
+    /// <summary>
+    /// Equation 5 of Djodikromo (2016), or equation 1 of de Pooter, Ravazzolo and van Dijk (2010). Null without macro factors.
+    /// </summary>
     /// <param name="remembered">How many months of factors the state must hold at least.</param>
     public static MacroProcess? Fit(ModelSpec spec, IReadOnlyList<double[]> factors, int remembered = 1)
     {

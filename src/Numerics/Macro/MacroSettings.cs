@@ -36,7 +36,9 @@ public sealed record MacroSettings
     /// <summary>Whether to replace outliers, as judged within each window.</summary>
     public bool ReplaceOutliers { get; init; }
 
-    /// <summary>The longest run of missing months that a window fills from its own data. With zero, a series with a gap is dropped.</summary>
+    /// <summary>
+    /// The longest run of missing months that a window fills from its own data. With zero, a series with a gap is dropped.
+    /// </summary>
     public int Bridge { get; init; }
 
     /// <summary>Groups of FRED-MD's series. The funds rate is not among the interest rates: the papers keep it.</summary>

@@ -5,7 +5,10 @@ using MathNet.Numerics.Statistics;
 namespace Grid.Numerics.Macro;
 
 /// <summary>The leading principal components of standardised series (Stock and Watson 2002).</summary>
-/// <param name="Factors">Each with mean zero and variance one. Its sign makes the sum of its cubed loadings positive, so the series that load most rise with it.</param>
+/// <param name="Factors">
+/// Each with mean zero and variance one. Its sign makes the sum of its cubed loadings positive,
+/// so the series that load most rise with it.
+/// </param>
 /// <param name="Shares">Each factor's share of the panel's variance.</param>
 /// <param name="SeriesUsed">How many series were left after dropping those that have gaps or never change.</param>
 public sealed record PrincipalComponents(double[][] Factors, double[] Shares, int SeriesUsed)

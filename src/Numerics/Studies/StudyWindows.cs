@@ -54,16 +54,26 @@ public sealed class StudyWindows
         return new(seen.Yields, seen.MacroFactors, seen.BurnIn) { Regressors = seen.Regressors, RawSeries = RawSeries(spec, window) };
     }
 
-    /// <summary>The series that a model names, as published, with NaN where it was not known at the window's end. Empty if it names none.</summary>
+    /// <summary>
+    /// The series that a model names, as published, with NaN where it was not known at the window's end. Empty if it names none.
+    /// </summary>
     internal double[] RawSeries(ModelSpec spec, Period window)
     {
-        if (ModelFamilies.Of(spec).RawSeries(spec) is not { } name || Published?.Series.FirstOrDefault(series => series.Name == name) is not { } raw)
+        if (
+            ModelFamilies.Of(spec).RawSeries(spec) is not { } name
+            || Published?.Series.FirstOrDefault(series => series.Name == name) is not { } raw
+        )
         {
             return [];
         }
 
         var known = new Period(Published.First, window.To - _macro.LagOf(name));
-        return [.. window.Months().Select(month => known.Contains(month) && month <= Published.Last ? raw.Values[month - known.From] : double.NaN)];
+        return
+        [
+            .. window
+                .Months()
+                .Select(month => known.Contains(month) && month <= Published.Last ? raw.Values[month - known.From] : double.NaN),
+        ];
     }
 
     /// <summary>The months of macro data behind the factors of a window.</summary>

@@ -76,11 +76,17 @@ internal static class Archive
                 .Select(entry =>
                 {
                     using var stream = entry.Open();
-                    return new InputFile($"{file.Name}/{entry.FullName}", InputFile.ReadAtMost(stream, entry.Length) ?? throw TooLarge(file));
+                    return new InputFile(
+                        $"{file.Name}/{entry.FullName}",
+                        InputFile.ReadAtMost(stream, entry.Length) ?? throw TooLarge(file)
+                    );
                 }),
         ];
     }
 
     private static RefusedException TooLarge(InputFile file) =>
-        new($"{file.Name}: the archive unpacks to more than the limit of {Limits.FileBytes >> 20} MB. Unpack it, and keep the part that you need.");
+        new(
+            $"{file.Name}: the archive unpacks to more than the limit of {Limits.FileBytes >> 20} MB. Unpack it, "
+                + "and keep the part that you need."
+        );
 }

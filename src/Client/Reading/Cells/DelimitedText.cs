@@ -31,7 +31,9 @@ internal static partial class DelimitedText
         return new(file.Name, null, rows) { SpaceSeparated = separator == Spaces };
     }
 
-    /// <summary>Trims a cell, drops a terminal's colour codes, and gives full-width digits, hard spaces and minus signs their plain forms.</summary>
+    /// <summary>
+    /// Trims a cell, drops a terminal's colour codes, and gives full-width digits, hard spaces and minus signs their plain forms.
+    /// </summary>
     public static string Clean(string cell)
     {
         cell = cell.Contains('\e') ? ColourCode().Replace(cell, "") : cell;
@@ -129,7 +131,8 @@ internal static partial class DelimitedText
                     $"{file.Name}, line {line}: "
                         + (
                             letter == 0
-                                ? "this is not text. The file must be CSV, plain text or an Excel workbook, as it is or in one .gz or .zip file."
+                                ? "this is not text. The file must be CSV, plain text or an Excel workbook, "
+                                    + "as it is or in one .gz or .zip file."
                                 : $"the line is longer than the limit of {Limits.LineBytes:N0} characters."
                         )
                 );

@@ -17,7 +17,12 @@ internal static class ForeignFormat
         ("an R data file", ["RDX2\n", "RDX3\n"], [".rds", ".rda", ".rdata"], "In R, save it as CSV with `write.csv`"),
         ("a SAS file", [], [".sas7bdat", ".xpt"], "In SAS, save it as CSV with `proc export`"),
         ("an EViews workfile", [], [".wf1", ".wf2"], "In EViews, save it as CSV"),
-        ("a web page in HTML", ["<!doctype html", "<html", "<table"], [], "Download the data as CSV, or open it in Excel and save it as CSV"),
+        (
+            "a web page in HTML",
+            ["<!doctype html", "<html", "<table"],
+            [],
+            "Download the data as CSV, or open it in Excel and save it as CSV"
+        ),
         ("an XML file", ["<?xml"], [".xml"], "Download the publisher's CSV in its place, or import it into Excel and save it as CSV"),
         ("a JSON file", ["{", "[{", "[[", "[\n", "[\r"], [], "Download the publisher's CSV in its place, or save its table as CSV"),
         ("a PDF document", ["%PDF-"], [], "Download the publisher's CSV or Excel file in its place"),

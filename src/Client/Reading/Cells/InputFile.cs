@@ -8,7 +8,9 @@ namespace Grid.Client.Reading.Cells;
 /// <summary>The bytes of a user's file, under the name that messages give it.</summary>
 internal sealed record InputFile(string Name, byte[] Bytes)
 {
-    /// <summary>Japanese, Korean, and simplified and traditional Chinese code pages, with words such as "year", "date" and "yield".</summary>
+    /// <summary>
+    /// Japanese, Korean, and simplified and traditional Chinese code pages, with words such as "year", "date" and "yield".
+    /// </summary>
     private static readonly (int Page, string Words)[] EastAsian =
     [
         (932, "年 日付 基準日 ヶ月 国債"),
@@ -26,7 +28,10 @@ internal sealed record InputFile(string Name, byte[] Bytes)
         try
         {
             using var stream = File.OpenRead(path);
-            return new(path, ReadAtMost(stream, limit) ?? throw new RefusedException($"{path}: the file is larger than the limit of {limit >> 20} MB."));
+            return new(
+                path,
+                ReadAtMost(stream, limit) ?? throw new RefusedException($"{path}: the file is larger than the limit of {limit >> 20} MB.")
+            );
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -64,7 +69,9 @@ internal sealed record InputFile(string Name, byte[] Bytes)
         return copy.Length == copy.Capacity ? copy.GetBuffer() : copy.ToArray();
     }
 
-    /// <summary>Every sheet of a workbook, or the one of a text file. An archive gives those of all its files, under one set of limits.</summary>
+    /// <summary>
+    /// Every sheet of a workbook, or the one of a text file. An archive gives those of all its files, under one set of limits.
+    /// </summary>
     public IReadOnlyList<Sheet> Sheets()
     {
         var (members, collector, sheets) = (Archive.Unpack(this), new RowCollector(Name), new List<Sheet>());

@@ -58,7 +58,9 @@ internal sealed class RowCollector(string file)
         }
     }
 
-    /// <summary>Short quotes such as 4.25 recur all the time. Keeping one copy of each spares the garbage collector most of a long file.</summary>
+    /// <summary>
+    /// Short quotes such as 4.25 recur all the time. Keeping one copy of each spares the garbage collector most of a long file.
+    /// </summary>
     private string Share(string cell)
     {
         if (cell.Length > 7)

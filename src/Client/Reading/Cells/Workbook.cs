@@ -40,7 +40,8 @@ internal static class Workbook
         {
             // A damaged workbook surfaces as any kind of exception from the archive, XML and workbook layers.
             throw new RefusedException(
-                $"{file.Name}: the file cannot be read as an Excel workbook ({fault.Message}). If it is an archive, unpack it; otherwise save it again, or as CSV."
+                $"{file.Name}: the file cannot be read as an Excel workbook ({fault.Message}). If it is an archive, unpack it; "
+                    + "otherwise save it again, or as CSV."
             );
         }
     }
@@ -58,7 +59,8 @@ internal static class Workbook
         if (tooLarge)
         {
             throw new RefusedException(
-                $"{file.Name}: the workbook unpacks to more than the limit of {Limits.UnpackedWorkbookBytes >> 20} MB ({LargestOtherPart >> 20} MB for a part that is no sheet). Save the sheet that you need as CSV."
+                $"{file.Name}: the workbook unpacks to more than the limit of {Limits.UnpackedWorkbookBytes >> 20} MB "
+                    + $"({LargestOtherPart >> 20} MB for a part that is no sheet). Save the sheet that you need as CSV."
             );
         }
     }

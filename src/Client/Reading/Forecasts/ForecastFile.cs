@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Grid.Client.Reading.Cells;
+using Grid.Client.Reading.Labels;
 using Grid.Grains.Contracts;
 using Grid.Numerics.Models;
 using Grid.Numerics.Panels;
@@ -25,12 +26,17 @@ internal sealed partial class ForecastFile
     private ForecastFile(Sheet sheet, Row header)
     {
         (_sheet, _header) = (sheet, header);
-        _rows = [.. sheet.Rows.Where(row => row.Line > header.Line && !row.Cells.SequenceEqual(header.Cells))];
+
+        // Notes, a row of units and a repeated header have no number.
+        _rows = [.. sheet.Rows.Where(row => row.Line > header.Line && row.Cells.Any(NumberText.LooksNumeric))];
         var ends = header.Cells.Select(cell => BandEnd().Match(Plain(cell))).Where(end => end.Success);
         _levels = [.. ends.Select(end => double.Parse(end.Groups[1].Value, CultureInfo.InvariantCulture)).Distinct().Order()];
         if (_levels.Length > MostBands || _levels.Any(level => level is <= 0 or >= 100))
         {
-            throw sheet.Fault(header.Line, $"there may be up to {MostBands} bands, each of a percentage between 0 and 100, such as lower_90.");
+            throw sheet.Fault(
+                header.Line,
+                $"there may be up to {MostBands} bands, each of a percentage between 0 and 100, such as lower_90."
+            );
         }
 
         var bands = _levels.SelectMany(_ => (string[])["lower", "upper"], (level, end) => FormattableString.Invariant($"{end}_{level}"));
@@ -40,12 +46,15 @@ internal sealed partial class ForecastFile
     public static SuppliedForecasts Read(InputFile file, ReadOptions options, ICollection<string> notes)
     {
         var tables = file.Sheets()
-            .Select(sheet => (Sheet: sheet, Header: sheet.Rows.FirstOrDefault(row => Needed.Intersect(row.Cells.Select(Plain)).Count() > 1)))
+            .Select(sheet =>
+                (Sheet: sheet, Header: sheet.Rows.FirstOrDefault(row => Needed.Intersect(row.Cells.Select(Plain)).Count() > 1))
+            )
             .Where(table => table.Header is not null)
             .ToArray();
         if (tables is not [var (sheet, header)])
         {
-            var cause = tables.Length == 0 ? $"no row has the headings {string.Join(", ", Needed)}" : "several sheets hold forecasts. Keep one";
+            var cause =
+                tables.Length == 0 ? $"no row has the headings {string.Join(", ", Needed)}" : "several sheets hold forecasts. Keep one";
             throw new RefusedException($"{file.Name}: {cause}.");
         }
 
@@ -67,7 +76,10 @@ internal sealed partial class ForecastFile
         _header.Cells.Index().Where(cell => Plain(cell.Item) == name).ToArray() switch
         {
             [var only] => only.Index,
-            [] => throw _sheet.Fault(_header.Line, $"there is no column '{name}'. It needs {string.Join(", ", Needed)}, and both ends of any band."),
+            [] => throw _sheet.Fault(
+                _header.Line,
+                $"there is no column '{name}'. It needs {string.Join(", ", Needed)}, and both ends of any band."
+            ),
             _ => throw _sheet.Fault(_header.Line, $"the column '{name}' is there twice."),
         };
 
@@ -85,7 +97,8 @@ internal sealed partial class ForecastFile
             {
                 throw _sheet.Fault(
                     row.Line,
-                    $"line {seen[key].Line} has another forecast for the same origin, horizon and maturity. A file holds one model, and one origin a month."
+                    $"line {seen[key].Line} has another forecast for the same origin, horizon and maturity. A file holds one model, "
+                        + "and one origin a month."
                 );
             }
         }
@@ -108,7 +121,10 @@ internal sealed partial class ForecastFile
 
     private double[] Values(Row row, char mark)
     {
-        if (row.Cells.Skip(_header.Cells.Length).Any(cell => cell.Length > 0) || (_sheet.SpaceSeparated && row.Cells.Length != _header.Cells.Length))
+        if (
+            row.Cells.Skip(_header.Cells.Length).Any(cell => cell.Length > 0)
+            || (_sheet.SpaceSeparated && row.Cells.Length != _header.Cells.Length)
+        )
         {
             throw _sheet.Fault(row.Line, $"it has {row.Cells.Length} cells under {_header.Cells.Length} headings.");
         }
@@ -129,7 +145,10 @@ internal sealed partial class ForecastFile
         {
             if (!(band[0] <= band[1] && band[0] <= lowest && band[1] >= highest))
             {
-                throw _sheet.Fault(row.Line, $"the {level}% band needs both ends, the lower below the upper, and must hold any narrower band.");
+                throw _sheet.Fault(
+                    row.Line,
+                    $"the {level}% band needs both ends, the lower below the upper, and must hold any narrower band."
+                );
             }
 
             (lowest, highest) = (band[0], band[1]);
@@ -143,6 +162,14 @@ internal sealed partial class ForecastFile
         if (NumberText.IsMissing(row[column]))
         {
             return double.NaN;
+        }
+
+        // A horizon or maturity may carry its unit, as in 3M or 10Y.
+        if (
+            _numbers.AsSpan(0, 2).Contains(column) && MaturityLabel.Parse(row[column]) is { Evidence: Evidence.Words, Maturity: { } months }
+        )
+        {
+            return months;
         }
 
         return !row[column].Contains(mark == '.' ? ',' : '.') && NumberText.TryParse(row[column], mark, out var value)

@@ -135,7 +135,8 @@ internal readonly partial record struct MaturityLabel(SeriesKind Kind, double? M
     private static partial Regex CalendarDate();
 
     [GeneratedRegex(
-        @"(?<![a-z0-9]|[0-9][.,])(?<from>[0-9]{1,3}(?:[.,][0-9]+)?)(?: ?[a-z]{0,6}?[ _]?(?:to|bis|tot)[ _]?| (?:à|a|and|und) | ?[-~至到] ?|_)(?<amount>[0-9]{1,3}(?:[.,][0-9]+)?)[-_ ]?"
+        @"(?<![a-z0-9]|[0-9][.,])(?<from>[0-9]{1,3}(?:[.,][0-9]+)?)(?: ?[a-z]{0,6}?[ _]?(?:to|bis|tot)[ _]?| (?:à|a|and|und) | ?[-~至到] ?|_)"
+            + @"(?<amount>[0-9]{1,3}(?:[.,][0-9]+)?)[-_ ]?"
             + Unit,
         AnyCase
     )]
@@ -153,7 +154,9 @@ internal readonly partial record struct MaturityLabel(SeriesKind Kind, double? M
     )]
     private static partial Regex OpenRange();
 
-    /// <summary>Inside a longer label only in the ECB's spellings: elsewhere "10Y 3M" may be a spread, or a swap against 3-month rates.</summary>
+    /// <summary>
+    /// Inside a longer label only in the ECB's spellings: elsewhere "10Y 3M" may be a spread, or a swap against 3-month rates.
+    /// </summary>
     [GeneratedRegex(
         @"^(?<years>[0-9]{1,3}) ?(?:y|yrs?|years?|[年년]) ?(?<amount>[0-9]{1,2}) ?(?:m|mos?|months?|[ヶ个個]月|개월)$"
             + @"|(?:SR|PY|IF)_(?<years>[0-9]{1,2})Y(?<amount>[0-9]{1,2})M\b"

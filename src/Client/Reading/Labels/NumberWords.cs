@@ -30,7 +30,8 @@ internal static partial class NumberWords
 
     private static double FromFraction(Match fraction)
     {
-        double Part(int group) => fraction.Groups[group].Success ? int.Parse(fraction.Groups[group].Value, CultureInfo.InvariantCulture) : 0;
+        double Part(int group) =>
+            fraction.Groups[group].Success ? int.Parse(fraction.Groups[group].Value, CultureInfo.InvariantCulture) : 0;
         return Part(1) + Part(2) / Part(3);
     }
 

@@ -44,7 +44,8 @@ internal static partial class SeriesCodes
     }
 
     [GeneratedRegex(
-        @"(?:^|/)(?<code>DGS|WGS|GS|DTB|WTB|TB|DFII|FII|TIPSY|SVENY|SVENPY|SVENF|SVEN1F|THREEFY|THREEFF|ZC|FZC[YF]|RIFLGFC[MY]|RIFSGFS[MY]|T)"
+        @"(?:^|/)(?<code>DGS|WGS|GS|DTB|WTB|TB|DFII|FII|TIPSY|SVENY|SVENPY|SVENF|SVEN1F|THREEFY|THREEFF"
+            + @"|ZC|FZC[YF]|RIFLGFC[MY]|RIFSGFS[MY]|T)"
             + @"(?<amount>[0-9]{1,4})(?<suffix>[A-Z_][A-Z0-9_.]*|\.[A-Z])?$"
             + @"|^BBSIS\S*(?<code>\.R)(?<amount>[0-9]{2})(?<suffix>XX\S*)$"
             + @"|^[A-Z][0-9]{3}(?<amount>[0-9]{1,2})(?<suffix>[MY]) Index$",

@@ -41,18 +41,24 @@ internal static partial class KindWords
     public static partial Regex MoneyMarket();
 
     /// <summary>The US Treasury's constant-maturity yields, which are read off a par curve.</summary>
-    [GeneratedRegex(@"treasury.*constant maturity|^[DW]?GS[0-9]|RIFLGFC[MY][0-9]|^BC_[0-9]|daily-treasury-(par-yield-curve-)?rates", AnyCase)]
+    [GeneratedRegex(
+        @"treasury.*constant maturity|^[DW]?GS[0-9]|RIFLGFC[MY][0-9]|^BC_[0-9]|daily-treasury-(par-yield-curve-)?rates",
+        AnyCase
+    )]
     public static partial Regex KnownPar();
 
     /// <summary>The heading of the column that counts, among a day's open, high, low and close.</summary>
     [GeneratedRegex(
-        @"^(adj\.? ?|px_)?(close|closing|last|price|last price|mid|value|obs_value|yield|rate|schluss(kurs)?|zuletzt|dernier|último|ultimo|종가|收盘|終値)( ?\(?%\)?)?$",
+        @"^(adj\.? ?|px_)?(close|closing|last|price|last price|mid|value|obs_value|yield|rate"
+            + @"|schluss(kurs)?|zuletzt|dernier|último|ultimo|종가|收盘|終値)( ?\(?%\)?)?$",
         AnyCase
     )]
     public static partial Regex Close();
 
     [GeneratedRegex(
-        @"flag|status|\bfunds\b|commercial paper|prime rate|spread|\bminus\b|break-?even|premium|parameter|\bbeta|\btau(?!\p{L})|^(AAA|BAA)10YM?$|lambda|long-term average|volume|\bchange\b|\bfutures\b|利差|涨跌|스프레드|^(px_)?(open|high|low|vol\.?)$",
+        @"flag|status|\bfunds\b|commercial paper|prime rate|spread|\bminus\b|break-?even|premium"
+            + @"|parameter|\bbeta|\btau(?!\p{L})|^(AAA|BAA)10YM?$|lambda|long-term average|volume|\bchange\b|\bfutures\b"
+            + @"|利差|涨跌|스프레드|^(px_)?(open|high|low|vol\.?)$",
         AnyCase
     )]
     private static partial Regex NotAYield();

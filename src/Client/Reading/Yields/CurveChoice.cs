@@ -42,7 +42,10 @@ internal sealed class CurveChoice(DatedTable table, ReadOptions options)
         {
             var choices = filled.Take(4).Select(series => Remedy.Option("--columns", Remedy.Pattern(series.OwnName)));
             return main is null
-                ? throw table.Sheet.Fault(HeaderLine, $"one maturity is given to several series. Choose one with {string.Join(" or ", choices)}.")
+                ? throw table.Sheet.Fault(
+                    HeaderLine,
+                    $"one maturity is given to several series. Choose one with {string.Join(" or ", choices)}."
+                )
                 : [main with { Meaning = new(SeriesKind.Nominal, months, Evidence.Given) }];
         }
 
@@ -61,7 +64,10 @@ internal sealed class CurveChoice(DatedTable table, ReadOptions options)
 
     private LabelledSeries[] OfBestKind(LabelledSeries[] candidates)
     {
-        if (options.Units == YieldUnits.Prices && Array.FindAll(candidates, series => series.Meaning.Kind == SeriesKind.Price) is [_, ..] prices)
+        if (
+            options.Units == YieldUnits.Prices
+            && Array.FindAll(candidates, series => series.Meaning.Kind == SeriesKind.Price) is [_, ..] prices
+        )
         {
             return prices;
         }
@@ -79,7 +85,9 @@ internal sealed class CurveChoice(DatedTable table, ReadOptions options)
     /// <summary>Money-market rates may extend a curve, as they do one of swaps. Where they compete with it, they all give way.</summary>
     private LabelledSeries[] WithoutClashingMoneyMarket(LabelledSeries[] chosen)
     {
-        var isRate = chosen.ToLookup(series => series.Meaning.Evidence != Evidence.Given && series.Texts.Any(KindWords.MoneyMarket().IsMatch));
+        var isRate = chosen.ToLookup(series =>
+            series.Meaning.Evidence != Evidence.Given && series.Texts.Any(KindWords.MoneyMarket().IsMatch)
+        );
         var (rates, bonds) = (isRate[true].ToArray(), isRate[false].ToArray());
         if (rates.Length == 0 || bonds.Length == 0)
         {
@@ -100,11 +108,17 @@ internal sealed class CurveChoice(DatedTable table, ReadOptions options)
 
     private void CheckDoubts(LabelledSeries[] chosen)
     {
-        var (doubted, clear) = (Array.FindAll(chosen, series => series.Doubt is not null), Array.FindAll(chosen, series => series.Doubt is null));
+        var (doubted, clear) = (
+            Array.FindAll(chosen, series => series.Doubt is not null),
+            Array.FindAll(chosen, series => series.Doubt is null)
+        );
         if (doubted.Length > 0)
         {
             var others = clear.Length == 0 ? null : Remedy.Option("--columns", SeriesClash.Patterns(clear[0], clear, doubted));
-            throw table.Sheet.Fault(HeaderLine, doubted[0].Doubt + (others is null ? "" : $" Or keep to series that are clear, with {others}."));
+            throw table.Sheet.Fault(
+                HeaderLine,
+                doubted[0].Doubt + (others is null ? "" : $" Or keep to series that are clear, with {others}.")
+            );
         }
     }
 
@@ -112,7 +126,9 @@ internal sealed class CurveChoice(DatedTable table, ReadOptions options)
     private void CheckUnknown(LabelledSeries[] chosen, LabelledSeries[] wanted)
     {
         var unknown = Array.FindAll(wanted, series =>
-            series.Meaning is { Maturity: null, IsRange: false, Kind: < SeriesKind.Bill } && table.IsNumeric(series.Column) && IsFilled(series)
+            series.Meaning is { Maturity: null, IsRange: false, Kind: < SeriesKind.Bill }
+            && table.IsNumeric(series.Column)
+            && IsFilled(series)
         );
         if (unknown.Length == 0)
         {
@@ -121,13 +137,16 @@ internal sealed class CurveChoice(DatedTable table, ReadOptions options)
 
         var remedy = $"{Template(unknown)}, with a maturity such as 3M or 10Y for each MATURITY";
         var noBonds = chosen.All(series => series.Meaning is { IsBare: false, Maturity: <= 12 } or { Kind: > SeriesKind.Par });
-        var numbered = unknown.Count(series => series.Labels.Any(label => label.Role == LabelRole.Names && label.Text.Any(char.IsAsciiDigit)));
+        var numbered = unknown.Count(series =>
+            series.Labels.Any(label => label.Role == LabelRole.Names && label.Text.Any(char.IsAsciiDigit))
+        );
         if (options.Columns is null && noBonds && numbered > Math.Max(2, chosen.Length))
         {
             var alone = Remedy.Option("--columns", SeriesClash.Patterns(chosen[0], chosen, unknown));
             throw table.Sheet.Fault(
                 HeaderLine,
-                $"the only series with a clear maturity ({Names(chosen)}) are no curve of nominal bonds, and {unknown.Length} others have none. "
+                $"the only series with a clear maturity ({Names(chosen)}) are no curve of nominal bonds, "
+                    + $"and {unknown.Length} others have none. "
                     + $"Give them theirs with {remedy}, or leave them out with {alone}."
             );
         }
@@ -151,7 +170,9 @@ internal sealed class CurveChoice(DatedTable table, ReadOptions options)
         var stems = chosen.Select(series => series.Meaning.Place?.Before.Trim() ?? "").Where(stem => stem.Length > 0).ToArray();
         if (stems.Distinct(StringComparer.OrdinalIgnoreCase).ToArray() is [_, _, ..] several)
         {
-            table.Notes.Add($"the curve joins series of different names (--columns): {string.Join(", ", several.Take(6).Select(Sheet.Quote))}");
+            table.Notes.Add(
+                $"the curve joins series of different names (--columns): {string.Join(", ", several.Take(6).Select(Sheet.Quote))}"
+            );
         }
     }
 
@@ -177,7 +198,10 @@ internal sealed class CurveChoice(DatedTable table, ReadOptions options)
         }
 
         return settled.DistinctBy(series => series.Meaning.Maturity).Count() > Limits.Maturities
-            ? throw table.Sheet.Fault(HeaderLine, $"there are more than the limit of {Limits.Maturities} maturities. Choose some with --columns.")
+            ? throw table.Sheet.Fault(
+                HeaderLine,
+                $"there are more than the limit of {Limits.Maturities} maturities. Choose some with --columns."
+            )
             : settled;
     }
 
@@ -191,7 +215,8 @@ internal sealed class CurveChoice(DatedTable table, ReadOptions options)
             string[] choices = numbers.Max() > 100 ? ["days", "months"] : ["months", "years"];
             throw table.Sheet.Fault(
                 HeaderLine,
-                $"the maturities {string.Join(", ", bare.Take(8).Select(series => series.Source!.Text))} could be {choices[0]} or {choices[1]}. "
+                $"the maturities {string.Join(", ", bare.Take(8).Select(series => series.Source!.Text))} could be {choices[0]} or "
+                    + $"{choices[1]}. "
                     + $"Say which with --maturity-units {choices[0]} or --maturity-units {choices[1]}."
             );
         }
@@ -206,7 +231,10 @@ internal sealed class CurveChoice(DatedTable table, ReadOptions options)
         if (wanted.Length == 0 && options.Columns is [var pattern, ..])
         {
             var nearest = Remedy.Pattern(Words.Nearest(pattern, all.SelectMany(series => series.Texts.Append(series.Position))));
-            return table.Sheet.Fault(HeaderLine, $"--columns matches none of the series ({labels}). The nearest is {Remedy.Option("--columns", nearest)}.");
+            return table.Sheet.Fault(
+                HeaderLine,
+                $"--columns matches none of the series ({labels}). The nearest is {Remedy.Option("--columns", nearest)}."
+            );
         }
 
         var filled = Array.FindAll(wanted, IsFilled);

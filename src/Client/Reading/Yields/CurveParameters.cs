@@ -5,7 +5,9 @@ using MathNet.Numerics.Statistics;
 
 namespace Grid.Client.Reading.Yields;
 
-/// <summary>The series of a table that are the parameters of a Nelson-Siegel or Svensson curve, which gives a yield at any maturity.</summary>
+/// <summary>
+/// The series of a table that are the parameters of a Nelson-Siegel or Svensson curve, which gives a yield at any maturity.
+/// </summary>
 internal sealed partial class CurveParameters
 {
     public static readonly double[] UsualMaturities = [3, 6, 12, 24, 36, 48, 60, 84, 120];
@@ -24,7 +26,9 @@ internal sealed partial class CurveParameters
     public static CurveParameters? Find(DatedTable table, IEnumerable<LabelledSeries> all)
     {
         var named = all.Select(series => (Series: series, Name: series.Texts.Select(NameIn).FirstOrDefault(name => name is not null)))
-            .Where(entry => entry.Name is not null && entry.Series.Rows.Any(dated => NumberText.LooksNumeric(dated.Row[entry.Series.Column])))
+            .Where(entry =>
+                entry.Name is not null && entry.Series.Rows.Any(dated => NumberText.LooksNumeric(dated.Row[entry.Series.Column]))
+            )
             .OrderBy(entry => entry.Name, StringComparer.Ordinal)
             .ToArray();
         var (betas, shapes) = (Array.FindAll(named, entry => entry.Name![0] == 'b'), Array.FindAll(named, entry => entry.Name![0] != 'b'));
@@ -55,7 +59,9 @@ internal sealed partial class CurveParameters
     /// <summary>The yields of each month's last complete set of parameters, in the units of the betas.</summary>
     public QuotedSeries[] Evaluate(double[] maturities, MaturityUnits? units)
     {
-        var byDay = Array.ConvertAll([.. _betas, .. _shapes], series => MonthlySeries.ByDay(_table.Sheet, series.Name, series.Quotes(_table)));
+        var byDay = Array.ConvertAll([.. _betas, .. _shapes], series =>
+            MonthlySeries.ByDay(_table.Sheet, series.Name, series.Quotes(_table))
+        );
         var months = MonthsPerUnit(units, byDay[_betas.Length].Values);
         var curves = new Dictionary<Numerics.Panels.Month, (Dated Date, double[] Yields)>();
         foreach (var (day, first) in byDay[0].OrderByDescending(entry => entry.Key))
@@ -71,7 +77,8 @@ internal sealed partial class CurveParameters
         }
 
         _table.Notes.Add(
-            $"yields are computed from the {(_betas.Length == 3 ? "Nelson-Siegel" : "Svensson")} parameters, at any maturities (--maturities), "
+            $"yields are computed from the {(_betas.Length == 3 ? "Nelson-Siegel" : "Svensson")} parameters, "
+                + "at any maturities (--maturities), "
                 + $"with time in {Words.Of(units ?? MaturityUnits.Years)} (--maturity-units)"
         );
         return
@@ -118,7 +125,8 @@ internal sealed partial class CurveParameters
         if (units is null && (_rates || firstShape.Select(quote => quote.Value).Median() > 10))
         {
             throw _table.Sheet.Fault(
-                $"{Sheet.Quote(_shapes[0].Name)} could count time in months or in years. Say which with --maturity-units months or --maturity-units years."
+                $"{Sheet.Quote(_shapes[0].Name)} could count time in months or in years. "
+                    + "Say which with --maturity-units months or --maturity-units years."
             );
         }
 

@@ -30,7 +30,8 @@ internal static class CurveShaping
         }
 
         notes.Add(
-            $"{source}: par yields with {Words.Count(coupons, "coupon")} a year are turned into zero-coupon yields with {Words.Of(compounding)} compounding"
+            $"{source}: par yields with {Words.Count(coupons, "coupon")} a year are turned into zero-coupon yields with "
+                + $"{Words.Of(compounding)} compounding"
         );
         return par with { Values = values.ToArray() };
     }

@@ -3,7 +3,9 @@ using Grid.Client.Reading.Labels;
 
 namespace Grid.Client.Reading.Yields;
 
-/// <summary>Weighs all that a series' own labels say of it. The strongest evidence wins, and a tie between two readings is a doubt.</summary>
+/// <summary>
+/// Weighs all that a series' own labels say of it. The strongest evidence wins, and a tie between two readings is a doubt.
+/// </summary>
 internal static class LabelEvidence
 {
     public static LabelledSeries Weigh(LabelledSeries series, MaturityRule[] rules)
@@ -46,7 +48,9 @@ internal static class LabelEvidence
         {
             Meaning = best with { Kind = kind },
             Source = source,
-            Doubt = rivals.Select(rival => TwoReadings(series.OwnName, (source.Text, best), (rival.Label.Text, rival.Meaning))).FirstOrDefault(),
+            Doubt = rivals
+                .Select(rival => TwoReadings(series.OwnName, (source.Text, best), (rival.Label.Text, rival.Meaning)))
+                .FirstOrDefault(),
         };
     }
 
@@ -57,12 +61,14 @@ internal static class LabelEvidence
             .Select(label => (label.Text, Meaning: MaturityLabel.Parse(label.Text)))
             .Where(code => code.Meaning.Evidence is Evidence.Code or Evidence.KnownCode && !Agree(code.Meaning, series.Meaning))
             .Select(code =>
-                $"words are followed where a code says otherwise: {Sheet.Quote(code.Text)} is {Words.Months(series.Meaning.Maturity!.Value)} "
+                "words are followed where a code says otherwise: "
+                    + $"{Sheet.Quote(code.Text)} is {Words.Months(series.Meaning.Maturity!.Value)} "
                 + $"after {Sheet.Quote(series.Source!.Text)}, not {Words.Months(code.Meaning.Maturity!.Value)} (--maturity-of)"
             )
             .FirstOrDefault();
 
-    public static bool Agree(MaturityLabel first, MaturityLabel second) => MaturityLabel.Agree(first.Maturity!.Value, second.Maturity!.Value);
+    public static bool Agree(MaturityLabel first, MaturityLabel second) =>
+        MaturityLabel.Agree(first.Maturity!.Value, second.Maturity!.Value);
 
     public static string TwoReadings(string name, (string Text, MaturityLabel Meaning) first, (string Text, MaturityLabel Meaning) second)
     {

@@ -5,7 +5,9 @@ using Grid.Grains.Contracts;
 
 namespace Grid.Client.Reading.Yields;
 
-/// <summary>A table with one row per date and maturity: one column says which series a row belongs to, and another holds the values.</summary>
+/// <summary>
+/// A table with one row per date and maturity: one column says which series a row belongs to, and another holds the values.
+/// </summary>
 internal sealed partial class LongTable(DatedTable table)
 {
     private readonly Row _header = table.Headers.LastOrDefault() ?? new(0, []);
@@ -85,7 +87,10 @@ internal sealed partial class LongTable(DatedTable table)
         {
             if (rows.Count() == 1 && MaturityLabel.Parse(rows.Key).Maturity is null && table.Rows[0].Ordinal != table.Rows[^1].Ordinal)
             {
-                throw table.Sheet.Fault(rows.First().Row.Line, $"{Sheet.Quote(rows.Key)} is not a maturity. Correct it, or remove the row.");
+                throw table.Sheet.Fault(
+                    rows.First().Row.Line,
+                    $"{Sheet.Quote(rows.Key)} is not a maturity. Correct it, or remove the row."
+                );
             }
 
             foreach (var group in RowGroups.Split([.. rows], varying))
@@ -123,12 +128,16 @@ internal sealed partial class LongTable(DatedTable table)
         var remedies = values.Take(4).Select(value => Remedy.Option("--long", Name(table.DateColumn), Name(labels), Name(value)));
         return table.Sheet.Fault(
             Math.Max(1, _header.Line),
-            "this looks like a table with a row for each date and maturity, but it is not clear which columns hold the maturities and the yields. "
+            "this looks like a table with a row for each date and maturity, "
+                + "but it is not clear which columns hold the maturities and the yields. "
                 + $"Name those of the date, the maturity and the yield: {string.Join(" or ", remedies)}."
         );
     }
 
-    [GeneratedRegex(@"^(maturit|tenor|term\b|horizon|laufzeit|plazo|prazo|échéance|tau$|ttm$|days$|months$|years$)|期限|年限|만기", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(maturit|tenor|term\b|horizon|laufzeit|plazo|prazo|échéance|tau$|ttm$|days$|months$|years$)|期限|年限|만기",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex MaturityHeading();
 
     [GeneratedRegex(@"yield|rate|obs_value|value|zero|spot|rendite|wert|valor|taux|tasa|taxa|收益率|利率|利回り|수익률|금리", RegexOptions.IgnoreCase)]

@@ -10,7 +10,11 @@ internal static class PlaceholderZeros
     /// <returns>The quotes of each series that are placeholders.</returns>
     public static Quote[][] Find(QuotedSeries[] curve)
     {
-        var zeroDays = curve.SelectMany(series => series.Quotes).Where(quote => quote.Value == 0).Select(quote => quote.Date.Ordinal).ToHashSet();
+        var zeroDays = curve
+            .SelectMany(series => series.Quotes)
+            .Where(quote => quote.Value == 0)
+            .Select(quote => quote.Date.Ordinal)
+            .ToHashSet();
         var beside = curve
             .SelectMany(series => series.Quotes, (series, quote) => (series.Maturity, Quote: quote))
             .Where(entry => entry.Quote.Value != 0 && zeroDays.Contains(entry.Quote.Date.Ordinal))
@@ -20,7 +24,9 @@ internal static class PlaceholderZeros
                 .SelectMany(run =>
                 {
                     // A series that is not yet published is zero through years of low yields as well, where no day could tell.
-                    var found = Array.FindAll(run.Zeros, zero => IsPlaceholder(series.Maturity, run.Borders, [.. beside[zero.Date.Ordinal]]));
+                    var found = Array.FindAll(run.Zeros, zero =>
+                        IsPlaceholder(series.Maturity, run.Borders, [.. beside[zero.Date.Ordinal]])
+                    );
                     return 4 * found.Length >= run.Zeros.Length ? run.Zeros : found;
                 })
                 .ToArray()

@@ -8,13 +8,17 @@ internal static class Prices
     /// <summary>Zero-coupon prices are per 1 or per 100.</summary>
     public static double FaceValue(IEnumerable<QuotedSeries> curve) => Values(curve).Median() > 2 ? 100 : 1;
 
-    /// <summary>Whether the values are those of discount bonds at any ordinary yields, which are alike from one maturity to the next.</summary>
+    /// <summary>
+    /// Whether the values are those of discount bonds at any ordinary yields, which are alike from one maturity to the next.
+    /// </summary>
     /// <param name="curve">By ascending maturity.</param>
     public static bool LookDiscounted(QuotedSeries[] curve)
     {
         var face = FaceValue(curve);
         var bonds = Array.FindAll(curve, series => series.Maturity > 0);
-        var implied = Array.ConvertAll(bonds, series => Array.ConvertAll(series.Quotes, quote => Yield(quote.Value / face, series.Maturity)));
+        var implied = Array.ConvertAll(bonds, series =>
+            Array.ConvertAll(series.Quotes, quote => Yield(quote.Value / face, series.Maturity))
+        );
         var ordinary = implied.Sum(yields => yields.Count(yield => yield is > -2 and < 25)) > 0.98 * implied.Sum(yields => yields.Length);
 
         // Yields in percent can be as small as the discount factor of a long bond, or as large as its price.

@@ -35,11 +35,18 @@ internal static class RowGroups
         }
 
         return rows.GroupBy(dated => dated.Row[column])
-            .SelectMany(group => Split([.. group], textColumns, keys - 1), (group, part) => ((string[])[group.Key, .. part.Keys], part.Rows));
+            .SelectMany(
+                group => Split([.. group], textColumns, keys - 1),
+                (group, part) => ((string[])[group.Key, .. part.Keys], part.Rows)
+            );
     }
 
     public static int[] TextColumns(DatedTable table) =>
-        [.. table.OtherColumns.Take(MostColumns).Where(column => !table.IsNumeric(column) && DateText.Parse(table.Rows[0].Row[column]) is null)];
+        [
+            .. table
+                .OtherColumns.Take(MostColumns)
+                .Where(column => !table.IsNumeric(column) && DateText.Parse(table.Rows[0].Row[column]) is null),
+        ];
 
     /// <summary>A series for one group of rows. The keys' cells become labels, alone and joined.</summary>
     public static LabelledSeries Series(IEnumerable<Label> labels, int column, (string[] Keys, Dated[] Rows) group)

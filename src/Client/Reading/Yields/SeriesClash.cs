@@ -49,7 +49,10 @@ internal static class SeriesClash
         }
 
         var namesDiffer = chosen.DistinctBy(other => other.OwnName).Count() == chosen.Length;
-        return [.. onePerMaturity.OrderBy(other => other.Column).Select(other => namesDiffer ? Remedy.Pattern(other.OwnName) : other.Position)];
+        return
+        [
+            .. onePerMaturity.OrderBy(other => other.Column).Select(other => namesDiffer ? Remedy.Pattern(other.OwnName) : other.Position),
+        ];
     }
 
     private static (string? Pattern, int Kept) Best(LabelledSeries series, LabelledSeries[] chosen, LabelledSeries[] unwanted) =>

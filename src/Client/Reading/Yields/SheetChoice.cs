@@ -33,7 +33,10 @@ internal sealed class SheetChoice(ReadOptions options, double[]? maturities)
 
     private bool IsNamed(string name) => options.Sheet is not null && FileSystemName.MatchesSimpleExpression(options.Sheet, name);
 
-    /// <summary>The named sheet, or else the one of spot or zero-coupon yields with the widest range of maturities, or one for each maturity.</summary>
+    /// <summary>
+    /// The named sheet, or else the one of spot or zero-coupon yields with the widest range of maturities, or one for each
+    /// maturity.
+    /// </summary>
     private YieldSheet[] OfMember(Sheet[] sheets, string? name)
     {
         var wanted = Array.FindAll(sheets, sheet => sheet.Title is null || name is null || IsNamed(sheet.Title));
@@ -62,7 +65,10 @@ internal sealed class SheetChoice(ReadOptions options, double[]? maturities)
         }
 
         var best = found.OrderBy(sheet => sheet.Kind).ThenByDescending(sheet => sheet.Maturities[^1] - sheet.Maturities[0]).First();
-        YieldSheet[] chosen = best.Maturities.Length == 1 ? [.. found.Where(sheet => sheet.Kind == best.Kind).DistinctBy(sheet => sheet.Maturities[0])] : [best];
+        YieldSheet[] chosen =
+            best.Maturities.Length == 1
+                ? [.. found.Where(sheet => sheet.Kind == best.Kind).DistinctBy(sheet => sheet.Maturities[0])]
+                : [best];
         if (wanted.Length > 1)
         {
             Array.ForEach(chosen, sheet => sheet.Notes.Insert(0, $"this sheet is taken, of the workbook's {wanted.Length} (--sheet)"));

@@ -25,7 +25,8 @@ internal static partial class SiblingEvidence
             var siblings = withUnits[family.Key].ToArray();
 
             // Beside a curve that is clear, numbered columns are more likely something else, unless they are far more.
-            var mayBeTheCurve = known.All(series => series.Meaning is { IsBare: false, Maturity: <= 12 }) || numbers.Length > 2 * known.Length;
+            var mayBeTheCurve =
+                known.All(series => series.Meaning is { IsBare: false, Maturity: <= 12 }) || numbers.Length > 2 * known.Length;
             var isCurve = siblings.Length > 0 || (mayBeTheCurve && numbers.Length > (units is null || known.Length > 0 ? 1 : 0));
             if (numbers.Length == 0 || !isCurve)
             {
@@ -60,7 +61,9 @@ internal static partial class SiblingEvidence
     }
 
     /// <summary>The series without a maturity by stem, the stems with the most different numbers first.</summary>
-    private static IEnumerable<IGrouping<string, (LabelledSeries Series, Label Label, NumberInLabel Place)>> Families(LabelledSeries[] all) =>
+    private static IEnumerable<IGrouping<string, (LabelledSeries Series, Label Label, NumberInLabel Place)>> Families(
+        LabelledSeries[] all
+    ) =>
         (
             from series in all
             where series.Meaning is { Maturity: null, IsRange: false, Kind: < SeriesKind.Forward }
@@ -98,7 +101,8 @@ internal static partial class SiblingEvidence
     private static string? LetterDoubt(NumberInLabel[] places)
     {
         var numbers = Array.ConvertAll(places, place => place.Number);
-        bool AllEndIn(string letter) => places.Length > 0 && places.All(place => place.Unit.Equals(letter, StringComparison.OrdinalIgnoreCase));
+        bool AllEndIn(string letter) =>
+            places.Length > 0 && places.All(place => place.Unit.Equals(letter, StringComparison.OrdinalIgnoreCase));
         static bool LikeDays(double days) => days is 1 or 15 or 31 or 45 or 92 or 183 || days % 7 == 0 || days % 30 == 0 || days % 365 == 0;
         if (AllEndIn("D") && !numbers.All(LikeDays))
         {
@@ -113,7 +117,8 @@ internal static partial class SiblingEvidence
     private static string UnitDoubt(string stem, double[] numbers, params string[] units) =>
         $"the series {Sheet.Quote(stem)} differ in the numbers {string.Join(", ", numbers.Take(8))}{(numbers.Length > 8 ? ", …" : "")}, "
         + $"whose unit is not clear. Say which with {string.Join(" or ", units.Select(unit => Remedy.MaturityOf(stem, unit)))}"
-        + $"{(units.Contains("hundredths") ? " (of a year)" : "")}. If they are no maturities, give each series its own, as in --maturity-of LABEL=10Y.";
+        + $"{(units.Contains("hundredths") ? " (of a year)" : "")}. If they are no maturities, give each series its own, "
+        + "as in --maturity-of LABEL=10Y.";
 
     /// <summary>The names that programs give to columns that have none.</summary>
     [GeneratedRegex(@"^(v|var|variable|col|column|field|series|unnamed:?|factor|pc|\.\.\.)[ _.]?$", RegexOptions.IgnoreCase)]

@@ -71,7 +71,12 @@ internal sealed class SuspectQuotes
     }
 
     private static int[] Nearest(int[] quoted, int at) =>
-        [.. new[] { at - 1, at + 1, at - 2, at + 2, at - 3, at + 3 }.Where(i => i >= 0 && i < quoted.Length).Take(Neighbours).Select(i => quoted[i])];
+        [
+            .. new[] { at - 1, at + 1, at - 2, at + 2, at - 3, at + 3 }
+                .Where(i => i >= 0 && i < quoted.Length)
+                .Take(Neighbours)
+                .Select(i => quoted[i]),
+        ];
 
     private string? Wild(int row, int column, int[] beside)
     {
@@ -85,7 +90,9 @@ internal sealed class SuspectQuotes
         return Math.Abs(yield) > LargestYield || ChangesScale(row, column) ? $"a wild quote after {Before(row, column):0.###}%" : null;
     }
 
-    /// <summary>Needs no history: the neighbours agree, and the quote is further from them than five points and than their own level.</summary>
+    /// <summary>
+    /// Needs no history: the neighbours agree, and the quote is further from them than five points and than their own level.
+    /// </summary>
     private static bool IsFarFromCurve(double yield, double[] others)
     {
         if (others.Length < 2)
@@ -158,7 +165,11 @@ internal sealed class SuspectQuotes
     {
         double Spread(int at) => _sound[column][at] - _sound[other][at];
         var first = Math.Max(1, row - Memory);
-        var changes = Enumerable.Range(first, row - first).Select(at => Math.Abs(Spread(at) - Spread(at - 1))).Where(double.IsFinite).ToArray();
+        var changes = Enumerable
+            .Range(first, row - first)
+            .Select(at => Math.Abs(Spread(at) - Spread(at - 1)))
+            .Where(double.IsFinite)
+            .ToArray();
         return changes.Length < 12 ? 1 / 3.0 : changes.Quantile(0.9);
     }
 }

@@ -37,7 +37,9 @@ internal static partial class TitleEvidence
         }
 
         var best = ranked.MaxBy(reading => reading.Meaning.Evidence);
-        var rivals = ranked.Where(other => other.Meaning.Evidence == best.Meaning.Evidence && !LabelEvidence.Agree(other.Meaning, best.Meaning));
+        var rivals = ranked.Where(other =>
+            other.Meaning.Evidence == best.Meaning.Evidence && !LabelEvidence.Agree(other.Meaning, best.Meaning)
+        );
         return series with
         {
             Meaning = best.Meaning,

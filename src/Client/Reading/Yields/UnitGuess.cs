@@ -19,7 +19,8 @@ internal static partial class UnitGuess
         var longest = numbers.Max();
         if (longest > 100)
         {
-            var likeDays = numbers.Any(number => number is 90 or 91 or 182 or 364 or 365) && !numbers.Any(number => number is 12 or 24 or 36);
+            var likeDays =
+                numbers.Any(number => number is 90 or 91 or 182 or 364 or 365) && !numbers.Any(number => number is 12 or 24 or 36);
             return likeDays || longest > Limits.LongestMaturity ? null : MaturityUnits.Months;
         }
 
@@ -95,7 +96,8 @@ internal static partial class UnitGuess
     }
 
     [GeneratedRegex(
-        @"(?<years>years|yrs|jahren|\((?:y|yr|year|年|년)\))|(?<months>months|monaten|\((?:m|mo|月|개월)\))|(?<days>(?<!\p{L})days|\((?:天|日|일)\))",
+        @"(?<years>years|yrs|jahren|\((?:y|yr|year|年|년)\))|(?<months>months|monaten|\((?:m|mo|月|개월)\))"
+            + @"|(?<days>(?<!\p{L})days|\((?:天|日|일)\))",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Caption();

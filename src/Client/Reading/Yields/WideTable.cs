@@ -14,7 +14,9 @@ internal static partial class WideTable
         var groups = RowGroups.Split(table.Rows, RowGroups.TextColumns(table)).ToArray();
         if ((long)groups.Length * table.Width > Limits.Columns)
         {
-            throw table.Sheet.Fault($"the table has more than the limit of {Limits.Columns:N0} series. Cut it down to those that you need.");
+            throw table.Sheet.Fault(
+                $"the table has more than the limit of {Limits.Columns:N0} series. Cut it down to those that you need."
+            );
         }
 
         Label[] LabelsOf(int column)

@@ -30,7 +30,9 @@ internal sealed class YieldFiles
                 Months.UnionWith(sheet.Months);
                 HoldParYields |= sheet.HoldsParYields;
                 HoldZeroCouponYields |= sheet.Kind == SeriesKind.ZeroCoupon;
-                labels.UnionWith(sheet.All.SelectMany(series => series.Texts.Append(series.Position)).Concat(TitleEvidence.Names(sheet.Sheet)));
+                labels.UnionWith(
+                    sheet.All.SelectMany(series => series.Texts.Append(series.Position)).Concat(TitleEvidence.Names(sheet.Sheet))
+                );
                 sheet.Notes.Distinct().ToList().ForEach(note => notes.Add($"{sheet.Sheet.Name}: {note}"));
             }
 
@@ -41,7 +43,9 @@ internal sealed class YieldFiles
         var patterns = (options.Columns ?? []).Concat((options.MaturityOf ?? []).Select(rule => rule.Pattern).OfType<string>());
         foreach (var pattern in patterns.Where(pattern => !labels.Any(label => FileSystemName.MatchesSimpleExpression(pattern, label))))
         {
-            notes.Add($"{Name}: warning: {Sheet.Quote(pattern)} matches no label. The nearest is {Sheet.Quote(Words.Nearest(pattern, labels))}");
+            notes.Add(
+                $"{Name}: warning: {Sheet.Quote(pattern)} matches no label. The nearest is {Sheet.Quote(Words.Nearest(pattern, labels))}"
+            );
         }
     }
 
@@ -64,7 +68,9 @@ internal sealed class YieldFiles
             throw new RefusedException($"{Name}: together the files have more than the limit of {Limits.Cells:N0} cells.");
         }
 
-        var values = period.Months().SelectMany(month => _yields.Values.Select(curve => curve.TryGetValue(month, out var yield) ? yield.Value : double.NaN));
+        var values = period
+            .Months()
+            .SelectMany(month => _yields.Values.Select(curve => curve.TryGetValue(month, out var yield) ? yield.Value : double.NaN));
         return new(period.From, [.. _yields.Keys], values.ToArray());
     }
 
@@ -77,7 +83,9 @@ internal sealed class YieldFiles
         Dictionary<(double, Month), (Sheet Sheet, double Value)> owners
     )
     {
-        foreach (var (maturity, month, value) in read.SelectMany(curve => curve.Value, (curve, one) => (curve.Key, one.Key, one.Value.Value)))
+        foreach (
+            var (maturity, month, value) in read.SelectMany(curve => curve.Value, (curve, one) => (curve.Key, one.Key, one.Value.Value))
+        )
         {
             if (!owners.TryAdd((maturity, month), (sheet, value)) && owners[(maturity, month)] is var first && first.Value != value)
             {
@@ -94,7 +102,9 @@ internal sealed class YieldFiles
     {
         foreach (var (maturity, quotes) in read)
         {
-            _yields[maturity] = _yields.TryGetValue(maturity, out var earlier) ? earlier.UnionBy(quotes, quote => quote.Key).ToDictionary() : quotes;
+            _yields[maturity] = _yields.TryGetValue(maturity, out var earlier)
+                ? earlier.UnionBy(quotes, quote => quote.Key).ToDictionary()
+                : quotes;
         }
     }
 }

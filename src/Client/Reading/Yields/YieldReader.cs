@@ -59,7 +59,8 @@ internal static class YieldReader
     private static string? ParRemark(YieldFiles files, ReadOptions options) =>
         options switch
         {
-            { ParCoupons: not null } when files.HoldZeroCouponYields => "warning: --par-coupons converts what is labelled as zero-coupon yields already",
+            { ParCoupons: not null } when files.HoldZeroCouponYields =>
+                "warning: --par-coupons converts what is labelled as zero-coupon yields already",
             { ParCoupons: null, Compounding: not null } => "warning: --compounding has no effect without --par-coupons",
             _ => null,
         };
@@ -83,7 +84,8 @@ internal static class YieldReader
         var values = panel.Values.ToArray();
         foreach (var suspect in suspects)
         {
-            values[(suspect.Month - panel.First) * panel.Maturities.Length + Array.IndexOf(panel.Maturities, suspect.Maturity)] = double.NaN;
+            values[(suspect.Month - panel.First) * panel.Maturities.Length + Array.IndexOf(panel.Maturities, suspect.Maturity)] =
+                double.NaN;
         }
 
         return panel with { Values = values };
@@ -115,7 +117,8 @@ internal static class YieldReader
         {
             throw new RefusedException(
                 columns.Length == 0
-                    ? $"{source}: the chosen maturities have no yields from {panel.First} to {panel.Last}. Change the sample with --from and --to."
+                    ? $"{source}: the chosen maturities have no yields from {panel.First} to {panel.Last}. "
+                        + "Change the sample with --from and --to."
                     : $"{source}: there are more than the limit of {Limits.Maturities} maturities. Choose some with --maturities."
             );
         }
@@ -131,7 +134,8 @@ internal static class YieldReader
         if (quoted.Count < period.Length)
         {
             notes.Add(
-                $"{source}: {period.Length - quoted.Count} months have no yield at all, the first being {period.Months().First(month => !quoted.Contains(month))}"
+                $"{source}: {period.Length - quoted.Count} months have no yield at all, "
+                    + $"the first being {period.Months().First(month => !quoted.Contains(month))}"
             );
         }
 

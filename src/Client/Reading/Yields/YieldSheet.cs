@@ -61,7 +61,9 @@ internal sealed class YieldSheet
                 _chosen.Select(series => series.Meaning.Kind).DefaultIfEmpty(SeriesKind.ZeroCoupon).Min()
             );
 
-    /// <summary>Whether the words, codes or name of the file are those of par yields. "1 Mo" to "30 Yr" are the US Treasury's own headings.</summary>
+    /// <summary>
+    /// Whether the words, codes or name of the file are those of par yields. "1 Mo" to "30 Yr" are the US Treasury's own headings.
+    /// </summary>
     public bool HoldsParYields
     {
         get
@@ -76,7 +78,9 @@ internal sealed class YieldSheet
     public IEnumerable<Month> Months => _table.Months;
 
     private IEnumerable<string> Titles =>
-        _table.Headers.SelectMany(header => header.Cells.Count(cell => cell.Length > 0) == 1 ? header.Cells : []).Prepend(Sheet.Title ?? "");
+        _table
+            .Headers.SelectMany(header => header.Cells.Count(cell => cell.Length > 0) == 1 ? header.Cells : [])
+            .Prepend(Sheet.Title ?? "");
 
     /// <summary>Each maturity's last yield of each month, in percent.</summary>
     public Dictionary<double, Dictionary<Month, double>> ReadYields() =>
@@ -106,7 +110,8 @@ internal sealed class YieldSheet
 
         return curves.ToDictionary(
             curve => curve.Maturity,
-            curve => curve.Quotes.ToDictionary(last => last.Key, last => new MonthlyYield(last.Value.Value, isDaily ? last.Value.Date.Day : 0))
+            curve =>
+                curve.Quotes.ToDictionary(last => last.Key, last => new MonthlyYield(last.Value.Value, isDaily ? last.Value.Date.Day : 0))
         );
     }
 
@@ -147,7 +152,9 @@ internal sealed class YieldSheet
         return byDay.Values.Select(entry => entry.Quote);
     }
 
-    /// <summary>A few such quotes are left to the check for wild ones, if that is to remove them. Many mean that the units are wrong.</summary>
+    /// <summary>
+    /// A few such quotes are left to the check for wild ones, if that is to remove them. Many mean that the units are wrong.
+    /// </summary>
     private void CheckSize((string Name, Quote Quote)[] quotes)
     {
         var huge = Array.FindAll(quotes, entry => Math.Abs(entry.Quote.Value) > SuspectQuotes.LargestYield);

@@ -69,7 +69,9 @@ internal sealed class YieldValues(DatedTable table, ReadOptions options)
             return curve;
         }
 
-        table.Notes.Add($"exact zeros are read as missing (--zeros keep): {string.Join(", ", runs.Take(6))}{(runs.Length > 6 ? ", …" : "")}");
+        table.Notes.Add(
+            $"exact zeros are read as missing (--zeros keep): {string.Join(", ", runs.Take(6))}{(runs.Length > 6 ? ", …" : "")}"
+        );
         return [.. curve.Zip(zeros, (series, found) => series with { Quotes = [.. series.Quotes.Except(found)] })];
     }
 
@@ -91,7 +93,8 @@ internal sealed class YieldValues(DatedTable table, ReadOptions options)
             throw table.Sheet.Fault(
                 $"the values lie between {values.Min():G5} and {values.Max():G5}, and look like prices, not yields. "
                     + "If they are prices of zero-coupon bonds or discount factors, --units prices turns them into yields. "
-                    + "Prices of coupon bonds or futures cannot be used. If they are yields after all, say so with --units percent or --units basis-points."
+                    + "Prices of coupon bonds or futures cannot be used. If they are yields after all, "
+                    + "say so with --units percent or --units basis-points."
             );
         }
 
@@ -106,7 +109,11 @@ internal sealed class YieldValues(DatedTable table, ReadOptions options)
     }
 
     private static QuotedSeries[] Keep(QuotedSeries[] curve, Predicate<Quote> wanted) =>
-        [.. curve.Select(series => series with { Quotes = Array.FindAll(series.Quotes, wanted) }).Where(series => series.Quotes.Length > 0)];
+        [
+            .. curve
+                .Select(series => series with { Quotes = Array.FindAll(series.Quotes, wanted) })
+                .Where(series => series.Quotes.Length > 0),
+        ];
 
     /// <summary>Rounding far below any quote's precision makes a panel the same in whatever units it came.</summary>
     private static QuotedSeries[] Map(QuotedSeries[] curve, Func<QuotedSeries, Quote, double> percent) =>
