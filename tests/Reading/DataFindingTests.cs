@@ -70,9 +70,9 @@ public sealed class DataFindingTests : IDisposable
     }
 
     [Fact]
-    public async Task Idle_settings_a_blank_last_yield_and_a_wild_quote_are_each_named()
+    public async Task Idle_settings_and_a_wild_quote_are_each_named()
     {
-        WriteYields(Yields.Map((t, i, yield) => (t, i) switch { (89, 7) => double.NaN, (30, 5) => 10 * yield, _ => yield }));
+        WriteYields(Yields.Map((t, i, yield) => (t, i) == (30, 5) ? 10 * yield : yield));
         WriteMacro();
         var study = _workspace.Write(
             "s.toml",
@@ -88,7 +88,6 @@ public sealed class DataFindingTests : IDisposable
         Assert.Contains("'n1*' under exclude matches no macro series. The nearest name is 'm1'", said);
         Assert.Contains("'mm2' under unlagged matches no macro series. The nearest name is 'm2'", said);
         Assert.DoesNotContain("'m9'", said);
-        Assert.Contains($"{Yields.Last}, has no yield at 120 months", said);
         Assert.Matches($"{Yields.First + 30} at 60 months .* wild", said);
     }
 
@@ -99,7 +98,7 @@ public sealed class DataFindingTests : IDisposable
         var file = WriteYields(Yields.Map((t, i, yield) => (t, i) == (70, 2) ? 53 : yield));
         var words = $"{Yields.First + 70} at 12 months is 53%";
         Assert.Contains(words, (await _workspace.GridAsync("init", file, "--output", study)).Error);
-        Assert.Contains(words, (await _workspace.GridAsync("run", study, "--models", "AR")).Error);
+        Assert.Contains(words, (await _workspace.GridAsync("run", study, "--models", "RW")).Error);
         await _workspace.GridAsync("report", "study", "--output", report);
         Assert.Contains(words, await File.ReadAllTextAsync(report));
     }

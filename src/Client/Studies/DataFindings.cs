@@ -1,7 +1,6 @@
 using System.IO.Enumeration;
 using Grid.Client.Reading.Cells;
 using Grid.Grains.Contracts;
-using Grid.Numerics.Curves;
 using Grid.Numerics.Macro;
 using Grid.Numerics.Panels;
 using Grid.Numerics.Studies;
@@ -18,20 +17,6 @@ internal sealed class DataFindings(RunDefinition definition)
 
     /// <summary>Suspect quotes, and the macro series that windows leave out or fill.</summary>
     public IEnumerable<string> OfData() => (definition.SuspectQuotes ?? []).Concat(OfMacro());
-
-    /// <summary>Why a forecast from the last month has empty cells.</summary>
-    public IEnumerable<string> OfLastMonth()
-    {
-        var actual = definition.Actual();
-        var blank = actual.Maturities.Where((_, column) => double.IsNaN(actual[actual.Months - 1, column])).ToArray();
-        var models = _study.Models.Where(model => model.Spec.Curve == Curve.None).Select(model => model.Name).ToArray();
-        if (blank.Length > 0 && models.Length > 0)
-        {
-            yield return $"The last month, {actual.Last}, has no yield at {Some(blank.Select(months => $"{months}"))} months. "
-                + $"Models without a curve ({Some(models)}) start from that yield, so from {actual.Last} they have no forecast of it. "
-                + "End the sample earlier with --to, or fill the yield with --interpolate.";
-        }
-    }
 
     /// <summary>Settings that change nothing, and so were probably meant otherwise.</summary>
     public IEnumerable<string> OfIdleSettings()

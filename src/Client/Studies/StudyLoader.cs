@@ -63,9 +63,7 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
             StudyText = file.Text,
         };
         var findings = new DataFindings(definition);
-        foreach (
-            var finding in findings.OfData().Concat(findings.OfLastMonth()).Concat(file.Folder is null ? [] : findings.OfIdleSettings())
-        )
+        foreach (var finding in findings.OfData().Concat(file.Folder is null ? [] : findings.OfIdleSettings()))
         {
             note(finding);
         }
