@@ -136,12 +136,15 @@ internal static partial class TableLayout
     private static Sheet Transposed(Sheet sheet, Row dates)
     {
         var rows = sheet.Rows.SkipWhile(row => row != dates).Where(row => row.Cells.Length > 1).ToArray();
-        return (long)rows.Length * dates.Cells.Length > Limits.Cells
-            ? throw sheet.Fault($"the table has more than the limit of {Limits.Cells:N0} cells.")
-            : sheet with
-            {
-                Rows = [.. dates.Cells.Select((_, column) => new Row(dates.Line, Array.ConvertAll(rows, row => row[column])))],
-            };
+        if ((long)rows.Length * dates.Cells.Length > Limits.Cells)
+        {
+            throw sheet.Fault($"the table has more than the limit of {Limits.Cells:N0} cells.");
+        }
+
+        // Columns of labels may stand anywhere, and become the header.
+        var turned = dates.Cells.Select((_, column) => new Row(dates.Line, Array.ConvertAll(rows, row => row[column])));
+        static bool IsLabels(Row row) => DateText.Parse(row[0]) is null && !row.Cells.Any(NumberText.LooksNumeric);
+        return sheet with { Rows = [.. turned.OrderByDescending(IsLabels)] };
     }
 
     private static Sheet? WithYearAndMonthJoined(Sheet sheet)
