@@ -50,12 +50,22 @@ internal static partial class DelimitedText
         };
 
     /// <summary>Only rows with a date or several values count: a decimal comma cut in two would otherwise pass for two numbers.</summary>
-    private static int Score(string[] cells) => cells.Length < 2 ? 0 : cells.Take(50).Sum(Score);
+    private static int Score(string[] cells)
+    {
+        if (cells.Length < 2)
+        {
+            return 0;
+        }
 
-    private static int Score(string cell) =>
+        // A date at the end of a title, as in "Exported: 2024-05-01", says little.
+        var isTitle = DateText.Parse(cells[0]) is null && cells.Take(50).Count(cell => cell.Any(char.IsAsciiDigit)) == 1;
+        return cells.Take(50).Sum(cell => Score(cell, isTitle ? 1 : 50));
+    }
+
+    private static int Score(string cell, int forDate) =>
         cell switch
         {
-            _ when DateText.Parse(cell) is { IsNumber: false } => 50,
+            _ when DateText.Parse(cell) is { IsNumber: false } => forDate,
             _ when NumberText.LooksNumeric(cell) => 1,
             _ => cell.AsSpan().ContainsAny(";\t|") ? -2 : 0,
         };

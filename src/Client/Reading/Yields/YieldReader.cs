@@ -51,7 +51,7 @@ internal static class YieldReader
 
         return new(
             Trimmed(files.Name, panel, wanted, files.Months, notes),
-            Sentences(suspects, options.SuspectQuotes == Treatment.Missing),
+            Sentences(suspects, options.SuspectQuotes),
             files.HoldParYields && options.ParCoupons is null
         );
     }
@@ -65,7 +65,7 @@ internal static class YieldReader
             _ => null,
         };
 
-    private static string[] Sentences(List<SuspectQuote> suspects, bool removed)
+    private static string[] Sentences(List<SuspectQuote> suspects, Treatment? treatment)
     {
         if (suspects.Count == 0)
         {
@@ -73,9 +73,13 @@ internal static class YieldReader
         }
 
         var count = Words.Count(suspects.Count, "suspect quote") + (suspects.Count > MostNamed ? $", the first {MostNamed} named" : "");
-        var verdict = removed
-            ? $"Treated as missing, in fits and as outcomes: {count}."
-            : $"Kept as read: {count}. To treat such quotes as missing, pass --suspect-quotes missing or set suspect_quotes = \"missing\".";
+        var verdict = treatment switch
+        {
+            Treatment.Missing => $"Treated as missing, in fits and as outcomes: {count}.",
+            Treatment.Keep => $"Kept as read, as was asked: {count}.",
+            _ => $"Kept as read: {count}. To treat such quotes as missing, "
+                + "pass --suspect-quotes missing or set suspect_quotes = \"missing\".",
+        };
         return [.. suspects.Take(MostNamed).Select(suspect => $"The yield of {suspect}."), verdict];
     }
 
