@@ -28,9 +28,6 @@ public sealed record FitSummary(
 
 public sealed record FitListing(FitSummary[] Fits);
 
-/// <summary>A stored combination, read without its weights.</summary>
-public sealed record CombinedForecasts(ForecastSeries Forecasts);
-
 /// <param name="Weights">By origin, maturity and member.</param>
 public sealed record WeightListing(double[][]?[] Weights);
 

@@ -46,7 +46,7 @@ internal sealed class RunResults(string manifestKey, IResultStore store, RecentR
             var manifest = await CompleteManifestAsync();
             var series = Array.Find(manifest.Forecasts, keys => keys.Model == name && keys.Horizon == horizon) is { } model
                 ? (await recent.SeriesAsync([model]))[0]
-                : (await store.ReadAsync<CombinedForecasts>(KeyOf(manifest, name, horizon)))[0].Forecasts;
+                : (await store.ReadAsync<Combined>(KeyOf(manifest, name, horizon)))[0].Forecasts;
 
             // Another study may have stored the same combination under its own name.
             var study = (await DefinitionAsync()).Study;

@@ -1,4 +1,6 @@
+using System.Buffers;
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using Grid.Numerics.Panels;
 using MessagePack;
 using MessagePack.Formatters;
@@ -46,7 +48,7 @@ internal sealed class PayloadResolver : IFormatterResolver
         public Month Deserialize(ref MessagePackReader reader, MessagePackSerializerOptions options) => new(reader.ReadInt32());
     }
 
-    /// <summary>Numbers are nearly all of a store, so an array is written in one piece.</summary>
+    /// <summary>Numbers are nearly all of a store, so an array is written and read in one piece.</summary>
     private sealed class NumbersFormatter : IMessagePackFormatter<double[]?>
     {
         private const int Size = 1 + sizeof(double);
@@ -70,7 +72,31 @@ internal sealed class PayloadResolver : IFormatterResolver
             writer.Advance(Size * value.Length);
         }
 
-        public double[]? Deserialize(ref MessagePackReader reader, MessagePackSerializerOptions options) =>
-            DoubleArrayFormatter.Instance.Deserialize(ref reader, options);
+        public double[]? Deserialize(ref MessagePackReader reader, MessagePackSerializerOptions options)
+        {
+            if (reader.TryReadNil())
+            {
+                return null;
+            }
+
+            var length = reader.ReadArrayHeader();
+            var packed = reader.ReadRaw((long)Size * length);
+            return Read(packed.IsSingleSegment ? packed.FirstSpan : packed.ToArray());
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static double[] Read(ReadOnlySpan<byte> bytes)
+        {
+            var numbers = new double[bytes.Length / Size];
+            for (var i = 0; i < numbers.Length; i++)
+            {
+                numbers[i] =
+                    bytes[Size * i] == MessagePackCode.Float64
+                        ? BinaryPrimitives.ReadDoubleBigEndian(bytes[(Size * i + 1)..])
+                        : throw new MessagePackSerializationException("An array of numbers holds something else.");
+            }
+
+            return numbers;
+        }
     }
 }
