@@ -58,7 +58,8 @@ public sealed class GatewayTests(SharedCluster shared) : IClassFixture<SharedClu
             using var caller = await listener.AcceptTcpClientAsync(stop);
             _ = AcceptAsync();
             using var silo = new TcpClient("127.0.0.1", port);
-            await Task.WhenAny(caller.GetStream().CopyToAsync(silo.GetStream(), stop), silo.GetStream().CopyToAsync(caller.GetStream(), stop));
+            var (near, far) = (caller.GetStream(), silo.GetStream());
+            await Task.WhenAny(near.CopyToAsync(far, stop), far.CopyToAsync(near, stop));
         }
     }
 }

@@ -28,7 +28,8 @@ public sealed class LargeRunTests(SharedCluster shared) : IClassFixture<SharedCl
     public async Task Weights_that_come_in_pieces_equal_the_stored_ones()
     {
         using var workspace = new Workspace();
-        const string Mix = "combination = [{ name = 'MIX', members = ['W24', 'W25', 'W26', 'W27', 'W28'], weights = 'inverse-rmspe', window = 2 }]";
+        const string Mix =
+            "combination = [{ name = 'MIX', members = ['W24', 'W25', 'W26', 'W27', 'W28'], weights = 'inverse-rmspe', window = 2 }]";
         await workspace.RowsAsync("run", Study(workspace, $"horizons = [1]\n{Mix}"));
         var store = await ResultStores.OpenAsync(workspace.Variables["GRID_STORE"]);
         await using var session = new StoreSession(store, default);
@@ -37,18 +38,21 @@ public sealed class LargeRunTests(SharedCluster shared) : IClassFixture<SharedCl
         var stored = (await store.ReadAsync<Combined>(key))[0].Weights;
 
         Assert.InRange((await query.AskAsync(tables => tables.WeightsAsync("MIX", 1, 0))).Weights.Length, 1, stored.Length - 1);
-        Assert.Equal(Payload.Key(Payload.Pack(stored)), Payload.Key(Payload.Pack((await query.CombinedAsync(["MIX"]).SingleAsync()).Weights)));
+        var gathered = (await query.CombinedAsync(["MIX"]).SingleAsync()).Weights;
+        Assert.Equal(Payload.Key(Payload.Pack(stored)), Payload.Key(Payload.Pack(gathered)));
     }
 
     private static string Study(Workspace workspace, string keys)
     {
         var random = new Random(1);
         var values = Enumerable.Range(0, 582 * Maturities).Select(_ => Math.Round(4 + random.NextDouble(), 2)).ToArray();
-        workspace.Write("wide.csv", Samples.Csv(new(Month.Of(1970, 1), [.. Enumerable.Range(1, Maturities).Select(i => (double)i)], values)));
+        var maturities = Enumerable.Range(1, Maturities).Select(months => (double)months).ToArray();
+        workspace.Write("wide.csv", Samples.Csv(new(Month.Of(1970, 1), maturities, values)));
         var models = Enumerable.Range(24, 5).Select(window => $"{{ name = 'W{window}', estimator = 'two-step', window = {window} }}");
         return workspace.Write(
             "large.toml",
-            $"{keys}\nfirst_origin = '1972-12'\nmodel = [{string.Join(", ", models)}]\nyields = {{ files = ['wide.csv'], units = 'percent' }}"
+            $"{keys}\nfirst_origin = '1972-12'\nmodel = [{string.Join(", ", models)}]\n"
+                + "yields = { files = ['wide.csv'], units = 'percent' }"
         );
     }
 }

@@ -44,11 +44,13 @@ public sealed class PostgresTests
     {
         Needs.Postgres();
         await using var server = await PostgresServer.StartAsync();
-        var url = server.Url + "?application_name=mine&connect_timeout=20&channel_binding=prefer&target_session_attrs=read-write&MaxPoolSize=1";
+        var url = server.Url
+            + "?application_name=mine&connect_timeout=20&channel_binding=prefer&target_session_attrs=read-write&MaxPoolSize=1";
         var database = new PostgresDatabase(url);
         Task<List<string>> AskAsync(string sql) =>
             database.UseAsync(writes: true, (DbConnection connection) => connection.QueryAsync(sql, row => row.GetString(0)));
-        await AskAsync("CREATE EXTENSION pg_stat_statements; CREATE TABLE its_own (); ALTER EXTENSION pg_stat_statements ADD TABLE its_own");
+        await AskAsync("CREATE EXTENSION pg_stat_statements");
+        await AskAsync("CREATE TABLE its_own (); ALTER EXTENSION pg_stat_statements ADD TABLE its_own");
 
         await using var store = await SqlResultStore.OpenAsync(database);
         for (var round = 0; round < 10; round++)

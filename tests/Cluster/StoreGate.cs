@@ -3,7 +3,9 @@ using Grid.Silo.Stores;
 
 namespace Grid.Tests.Cluster;
 
-/// <summary>Makes PostgreSQL hold back all writes of results past a count, so that a fault strikes in mid-run however fast the run is.</summary>
+/// <summary>
+/// Makes PostgreSQL hold back all writes of results past a count, so that a fault strikes in mid-run however fast the run is.
+/// </summary>
 internal sealed class StoreGate(string url) : IAsyncDisposable
 {
     public Task CloseAtAsync(int results) =>

@@ -91,7 +91,8 @@ public sealed class DownloadTests : IDisposable
     public async Task A_live_file_may_have_notes_above_its_header()
     {
         var days = string.Concat(Enumerable.Range(10, 9).Select(day => $"1970-03-{day},4.{day},-1.{day},NA\n"));
-        Serve(_ => $"\"A note, with commas.\"\n\nSeries,Convention,Names\nParameters,N/A,BETA0 to TAU2\n\nDate,BETA0,BETA1,SVENY30\n{days}");
+        const string Notes = "\"A note, with commas.\"\n\nSeries,Convention,Names\nParameters,N/A,BETA0 to TAU2\n\n";
+        Serve(_ => $"{Notes}Date,BETA0,BETA1,SVENY30\n{days}");
         var folder = new DataFolder(_workspace.Folder, _workspace.Variables["GRID_DATA_MIRROR"], _ => { });
         Assert.EndsWith(days, Encoding.UTF8.GetString((await folder.GetAsync(new("live.csv", "", "", ""), default)).Bytes));
     }

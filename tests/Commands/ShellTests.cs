@@ -26,7 +26,8 @@ public sealed class ShellTests : IDisposable
         var models = Enumerable.Range(24, 30).Select(window => $"{{ name = 'W{window}', curve = 'none', window = {window} }}");
         var study = _workspace.Write(
             "many.toml",
-            "horizons = [1, 2, 3, 4, 5, 6, 7, 8, 9]\nfirst_origin = '1994-12'\nyields = { simulate = true, to = '1996-12', maturities = [12, 60] }\n"
+            "horizons = [1, 2, 3, 4, 5, 6, 7, 8, 9]\nfirst_origin = '1994-12'\n"
+                + "yields = { simulate = true, to = '1996-12', maturities = [12, 60] }\n"
                 + $"model = [{string.Join(", ", models)}]"
         );
         var summary = (await _workspace.GridAsync("run", study, "--name", "my run")).Text;
@@ -48,7 +49,8 @@ public sealed class ShellTests : IDisposable
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs Linux's `script`, which gives a command a terminal.");
         var command = $"'{ChildProcess.GridProgram}' run '{_workspace.Write("small.toml", Samples.SmallStudy)}'";
         _workspace.Variables["TERM"] = "xterm";
-        using var child = new ChildProcess(Needs.Program("script"), ["-qec", $"stty cols 100 rows 24; {command}", "/dev/null"], _workspace.Variables);
+        string[] onTerminal = ["-qec", $"stty cols 100 rows 24; {command}", "/dev/null"];
+        using var child = new ChildProcess(Needs.Program("script"), onTerminal, _workspace.Variables);
         var screen = await child.EndAsync();
         Assert.True(screen.Code == 0, screen.Output);
         Assert.Matches(@"\d+/192 fits", screen.Output);

@@ -75,7 +75,8 @@ public sealed class RunTests : IDisposable
         // They are the last results stored: a table and its tests for each of two horizons.
         await using var database = new SqliteDatabase(_workspace.PathOf("grid.db"));
         Task<int> ExecuteAsync(string sql) => database.UseAsync(writes: true, connection => connection.ExecuteAsync(sql));
-        await ExecuteAsync("CREATE TABLE saved AS SELECT * FROM results; DELETE FROM results WHERE rowid > (SELECT max(rowid) - 4 FROM results)");
+        await ExecuteAsync("CREATE TABLE saved AS SELECT * FROM results");
+        await ExecuteAsync("DELETE FROM results WHERE rowid > (SELECT max(rowid) - 4 FROM results)");
         Assert.Equal(kept, (await _workspace.GridAsync(query)).Text);
 
         // With them back, no forecast is read.
@@ -105,7 +106,9 @@ public sealed class RunTests : IDisposable
         );
     }
 
-    /// <summary>Results that are missing here and there, as after any crash, are restored to the digit for every kind of model and combination.</summary>
+    /// <summary>
+    /// Results that are missing here and there, as after any crash, are restored to the digit for every kind of model and combination.
+    /// </summary>
     [Fact]
     public async Task Every_bundled_model_and_combination_resumes_to_the_same_bytes()
     {
@@ -198,7 +201,9 @@ public sealed class RunTests : IDisposable
         );
     }
 
-    /// <summary>Watches the store under its write lock, on a thread that other tests cannot starve, so that the run cannot end unseen.</summary>
+    /// <summary>
+    /// Watches the store under its write lock, on a thread that other tests cannot starve, so that the run cannot end unseen.
+    /// </summary>
     private void SignalInMidRun(ChildProcess child, Signal signal)
     {
         using var connection = new SqliteConnection($"Data Source={_workspace.PathOf("grid.db")};Pooling=false");

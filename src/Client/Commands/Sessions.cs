@@ -10,7 +10,9 @@ namespace Grid.Client.Commands;
 /// <summary>Opens the store or the cluster that a command line names.</summary>
 internal static class Sessions
 {
-    /// <summary>For a command that computes no run, and so needs no silo of its own. A local store that is not there reads as empty.</summary>
+    /// <summary>
+    /// For a command that computes no run, and so needs no silo of its own. A local store that is not there reads as empty.
+    /// </summary>
     public static async Task<Session> OpenAsync(Invocation call) =>
         call.Cluster is { } gateways
             ? await ConnectAsync(call, gateways)
@@ -24,7 +26,9 @@ internal static class Sessions
     }
 
     /// <param name="writes">False if a local store that is not there should not be made.</param>
-    /// <param name="input">The command's reading of its files. A local silo starts meanwhile, but no store is touched unless it succeeds.</param>
+    /// <param name="input">
+    /// The command's reading of its files. A local silo starts meanwhile, but no store is touched unless it succeeds.
+    /// </param>
     public static async Task<GridSession> OpenGridAsync(Invocation call, bool writes, int threads, Task input)
     {
         if (call.Cluster is { } gateways)

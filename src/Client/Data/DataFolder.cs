@@ -67,7 +67,9 @@ internal sealed class DataFolder(string path, string? mirror, Action<string> not
     private async Task RefreshAsync(DataSet set, CancellationToken cancellation)
     {
         var url = AddressOf(set);
-        var fault = _silent.Contains(url) ? $"{url.Host} was silent within the last hour" : await DownloadAsync(set, Patience, cancellation);
+        var fault = _silent.Contains(url)
+            ? $"{url.Host} was silent within the last hour"
+            : await DownloadAsync(set, Patience, cancellation);
         if (fault is not null)
         {
             var day = File.GetLastWriteTimeUtc(PathOf(set.File));

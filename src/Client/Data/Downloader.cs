@@ -20,7 +20,9 @@ internal static class Downloader
     /// <summary>A proxy that asks for a Windows sign-in gets that of the current user. The publisher never does.</summary>
     public static SocketsHttpHandler Handler() => new() { DefaultProxyCredentials = CredentialCache.DefaultCredentials };
 
-    /// <param name="patience">The longest silence, before the reply or within it, after which <see cref="TimeoutException"/> is thrown.</param>
+    /// <param name="patience">
+    /// The longest silence, before the reply or within it, after which <see cref="TimeoutException"/> is thrown.
+    /// </param>
     public static async Task<byte[]> GetAsync(Uri url, TimeSpan patience, CancellationToken cancellation)
     {
         using var client = new HttpClient(Handler());

@@ -30,7 +30,8 @@ internal abstract class Session : IAsyncDisposable
 
         return (await ListAsync()).FirstOrDefault(other => other.FormerName == run.Name && other.Attempt == run.Attempt)
             ?? throw new RefusedException(
-                $"Run '{run.Name}' was ended by another run that was submitted under its name. Its stored results are kept; choose a name of your own with --name."
+                $"Run '{run.Name}' was ended by another run that was submitted under its name. "
+                    + "Its stored results are kept; choose a name of your own with --name."
             );
     }
 

@@ -120,7 +120,8 @@ internal sealed class ForecastFigures(RunDefinition definition, ForecastSeries[]
     public Exhibit[] Fan()
     {
         var candidates = Ranking(tables[^1]).Select(cell => cell.Model).Prepend(_study.Recommended);
-        if (candidates.Intersect(_study.Models.Where(model => model.Spec.File is null).Select(model => model.Name)).FirstOrDefault() is not { } name)
+        var fitted = _study.Models.Where(model => model.Spec.File is null).Select(model => model.Name);
+        if (candidates.Intersect(fitted).FirstOrDefault() is not { } name)
         {
             return [];
         }

@@ -7,7 +7,9 @@ public interface IRunGrain : IGrainWithStringKey
     Task<RunProgress> PreviewAsync(RunDefinition definition);
 
     /// <summary>Starts the run, in place of any earlier one under this name. Sending the same attempt twice starts it once.</summary>
-    /// <param name="replace">Whether to end a different run that a cluster has going under the name. If not, that goes on under another.</param>
+    /// <param name="replace">
+    /// Whether to end a different run that a cluster has going under the name. If not, that goes on under another.
+    /// </param>
     Task<RunRecord> SubmitAsync(RunDefinition definition, string attempt, string? traceParent, bool replace = false);
 
     /// <summary>Refused if there is no such run.</summary>

@@ -4,7 +4,9 @@ using Grid.Numerics.Studies;
 
 namespace Grid.Grains.Queries;
 
-/// <summary>Fits on the whole sample, on the compute threads. Models start from those nested in them, which are fitted once for all.</summary>
+/// <summary>
+/// Fits on the whole sample, on the compute threads. Models start from those nested in them, which are fitted once for all.
+/// </summary>
 /// <param name="turn">The name under which they share the threads with runs.</param>
 internal sealed class InSampleFits(StudyWindows windows, IComputePool pool, string turn)
 {

@@ -35,7 +35,8 @@ internal sealed class RunResults(string manifestKey, IResultStore store, RecentR
             return missing == 0
                 ? manifest
                 : throw new RefusedException(
-                    $"The run is unfinished: {missing} of its {keys.Count} forecasts are missing. Wait for it, or repeat its `grid run` command to finish it."
+                    $"The run is unfinished: {missing} of its {keys.Count} forecasts are missing. "
+                        + "Wait for it, or repeat its `grid run` command to finish it."
                 );
         });
 

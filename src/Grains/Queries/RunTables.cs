@@ -10,7 +10,9 @@ using Grid.Numerics.Studies;
 
 namespace Grid.Grains.Queries;
 
-/// <summary>Folds a run's stored results into tables and tests. The table grain calls it, and so does a local query, with no silo.</summary>
+/// <summary>
+/// Folds a run's stored results into tables and tests. The table grain calls it, and so does a local query, with no silo.
+/// </summary>
 public sealed class RunTables : IRunTables
 {
     private const int WeightsPerMessage = 1_000_000;
@@ -88,7 +90,8 @@ public sealed class RunTables : IRunTables
         _answers.GetAsync($"{string.Join(' ', tests)} {settings} {sample}", async () =>
         {
             var (series, seed) = (await _results.CountedAsync(sample.Horizon), (await DefinitionAsync()).Study.Seed);
-            var tester = new ForecastTests(series, sample.BenchmarkIn(series), await _results.ActualAsync(), sample.Targets, settings, seed);
+            var actual = await _results.ActualAsync();
+            var tester = new ForecastTests(series, sample.BenchmarkIn(series), actual, sample.Targets, settings, seed);
             return tests.SelectMany(tester.Run).ToArray();
         });
 

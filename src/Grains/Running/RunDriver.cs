@@ -9,7 +9,9 @@ namespace Grid.Grains.Running;
 /// <summary>Keeps a run's ready tasks in flight until all are stored. It lives on its grain's scheduler, so it needs no locks.</summary>
 internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices services) : IDisposable
 {
-    /// <summary>The most tasks sent in one turn. Answers must get a turn too, or the first silo to answer would draw all the work.</summary>
+    /// <summary>
+    /// The most tasks sent in one turn. Answers must get a turn too, or the first silo to answer would draw all the work.
+    /// </summary>
     private const int Burst = 32;
 
     private static readonly TimeSpan RetryPause = TimeSpan.FromMilliseconds(500);

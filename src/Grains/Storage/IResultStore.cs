@@ -33,7 +33,9 @@ public interface IResultStore : IAsyncDisposable
     /// <summary>Claims more keys for a run. False, with nothing written, if there is no such run.</summary>
     Task<bool> ClaimAsync(string name, IReadOnlyCollection<string> keys);
 
-    /// <summary>Writes a run's progress. False, with nothing written, if that attempt is no longer the one running under the name.</summary>
+    /// <summary>
+    /// Writes a run's progress. False, with nothing written, if that attempt is no longer the one running under the name.
+    /// </summary>
     Task<bool> UpdateRunAsync(RunRecord run);
 
     /// <summary>Moves a run and its claims from its former name to the one that it now has.</summary>

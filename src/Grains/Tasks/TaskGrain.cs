@@ -23,7 +23,9 @@ internal readonly record struct Computed(object Value, byte[] Payload, double Se
         where T : class => new(value, Storage.Payload.Pack(value), seconds, status);
 }
 
-/// <summary>Computes one result unless it is stored, and answers only once it is. Running twice is harmless: both give the same digits.</summary>
+/// <summary>
+/// Computes one result unless it is stored, and answers only once it is. Running twice is harmless: both give the same digits.
+/// </summary>
 internal abstract class TaskGrain<TTask>(TaskServices services) : Grain, ITaskGrain
     where TTask : PlannedTask
 {

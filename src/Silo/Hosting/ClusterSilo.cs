@@ -106,7 +106,9 @@ public sealed class ClusterSilo : IAsyncDisposable
         return new(host, store, identity.Name, new(address, settings.GatewayPort));
     }
 
-    /// <summary>Serves until told to stop, and then drains and leaves the cluster. Returns the cause if it had to end before that.</summary>
+    /// <summary>
+    /// Serves until told to stop, and then drains and leaves the cluster. Returns the cause if it had to end before that.
+    /// </summary>
     public async Task<string?> ServeAsync(CancellationToken stop)
     {
         var expulsion = _host.Services.GetRequiredService<Expulsion>().Cause;

@@ -22,7 +22,9 @@ public sealed class GridConnection : IAsyncDisposable
     public bool IsLocal => _store is not null;
 
     /// <summary>Starts a silo in this process. It opens no port.</summary>
-    /// <param name="openStore">Runs while the silo starts, which keeps one processor busy for a second. The silo takes over the store.</param>
+    /// <param name="openStore">
+    /// Runs while the silo starts, which keeps one processor busy for a second. The silo takes over the store.
+    /// </param>
     public static async Task<GridConnection> StartLocalAsync(Func<Task<IResultStore>> openStore, SiloIdentity identity)
     {
         // Nothing asks for the store before the first grain call.

@@ -5,7 +5,9 @@ using Orleans.Configuration;
 
 namespace Grid.Silo.Hosting;
 
-/// <summary>The silo inside a command. Its messages never leave the process, so its address is only a name and nothing listens there.</summary>
+/// <summary>
+/// The silo inside a command. Its messages never leave the process, so its address is only a name and nothing listens there.
+/// </summary>
 internal static class LoneSilo
 {
     public static void Configure(ISiloBuilder silo) =>

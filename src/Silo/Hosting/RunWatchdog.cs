@@ -5,7 +5,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace Grid.Silo.Hosting;
 
-/// <summary>Wakes the coordinator of any run that has stopped writing its progress. The store, not a silo, is the record of unfinished runs.</summary>
+/// <summary>
+/// Wakes the coordinator of any run that has stopped writing its progress. The store, not a silo, is the record of unfinished runs.
+/// </summary>
 internal sealed class RunWatchdog(IResultStore store, IGrainFactory grains) : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);

@@ -8,7 +8,10 @@ using Grid.Silo.Network;
 
 namespace Grid.Silo.Monitoring;
 
-/// <summary>The standalone Aspire dashboard as a child process. It comes from NuGet through the .NET SDK, so the user's own feeds and cache apply.</summary>
+/// <summary>
+/// The standalone Aspire dashboard as a child process. It comes from NuGet through the .NET SDK, so the user's own feeds and cache
+/// apply.
+/// </summary>
 public sealed class AspireDashboard : IAsyncDisposable
 {
     private const string Version = "13.6.5";

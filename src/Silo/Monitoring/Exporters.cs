@@ -11,7 +11,9 @@ using OpenTelemetry.Trace;
 
 namespace Grid.Silo.Monitoring;
 
-/// <summary>Sends spans, metrics and logs over OTLP, as the standard OTEL_* variables say. Without an endpoint nothing is recorded.</summary>
+/// <summary>
+/// Sends spans, metrics and logs over OTLP, as the standard OTEL_* variables say. Without an endpoint nothing is recorded.
+/// </summary>
 internal static class Exporters
 {
     /// <summary>How long an ending process waits for its collector.</summary>

@@ -11,7 +11,9 @@ public static class CertificateAuthority
     private const int AuthorityYears = 10;
     private const int MemberYears = 2;
 
-    /// <summary>Makes the authority if the folder has none, and a certificate file under it. Returns false if that file was there.</summary>
+    /// <summary>
+    /// Makes the authority if the folder has none, and a certificate file under it. Returns false if that file was there.
+    /// </summary>
     public static bool Issue(string folder, string name, bool forSilo)
     {
         var path = Path.Combine(folder, name + ".pem");

@@ -16,7 +16,8 @@ internal static class Gateways
         {
             try
             {
-                endpoints.AddRange((await lookUp).Select(address => new IPEndPoint(address, gateway.Port > 0 ? gateway.Port : defaultPort)));
+                var port = gateway.Port > 0 ? gateway.Port : defaultPort;
+                endpoints.AddRange((await lookUp).Select(address => new IPEndPoint(address, port)));
             }
             catch (RefusedException refusal)
             {

@@ -11,7 +11,9 @@ internal sealed class PostgresDatabase : SqlDatabase
 {
     private readonly NpgsqlDataSource _source;
 
-    /// <param name="url"><c>postgres://user:password@host:port/database?option=value</c>. Without a password, PGPASSWORD and ~/.pgpass apply.</param>
+    /// <param name="url">
+    /// <c>postgres://user:password@host:port/database?option=value</c>. Without a password, PGPASSWORD and ~/.pgpass apply.
+    /// </param>
     public PostgresDatabase(string url)
     {
         var settings = PostgresUrl.Parse(url);

@@ -60,7 +60,8 @@ internal static partial class PostgresUrl
         return settings.Host is not null && parts.Groups["port"].Captures.All(port => ushort.TryParse(port.Value, out _))
             ? settings
             : throw new RefusedException(
-                "The store's address is not of the form postgres://user:password@host:port/database. Percent-encode any @, /, ? or # in the password."
+                "The store's address is not of the form postgres://user:password@host:port/database. "
+                    + "Percent-encode any @, /, ? or # in the password."
             );
     }
 
@@ -88,7 +89,14 @@ internal static partial class PostgresUrl
 
     /// <summary>Hosts stand between commas, each with a port or without.</summary>
     [GeneratedRegex(
-        @"^\w+://(?:(?<user>[^:@/?#]*)(?::(?<password>[^@/?#]*))?@)?(?<hosts>(?:(?:\[[\w:.]+\]|[\w.%-]+)(?::(?<port>\d+))?(?:,(?=[\w\[])|(?=[/?]|$)))*)(?:/(?<database>[^@/?#]*))?(?:\?(?<options>[^@#]*))?$"
+        """
+            ^\w+://
+            ( (?<user>[^:@/?\#]*) (:(?<password>[^@/?\#]*))? @ )?
+            (?<hosts> ( (\[[\w:.]+\] | [\w.%-]+) (:(?<port>\d+))? (,(?=[\w\[]) | (?=[/?]|$)) )* )
+            ( /(?<database>[^@/?\#]*) )?
+            ( \?(?<options>[^@\#]*) )?$
+            """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
     )]
     private static partial Regex Form();
 }

@@ -174,7 +174,10 @@ internal sealed class SqlResultStore : IResultStore
 
     private Task<int> ClaimAsync(DbConnection connection, string name, IReadOnlyCollection<string> keys) =>
         connection.ExecuteAsync(
-            $"INSERT INTO claims (key, run) SELECT value, @name FROM ({_database.KeyList}) AS listed WHERE true ORDER BY value ON CONFLICT DO NOTHING",
+            $"""
+                INSERT INTO claims (key, run) SELECT value, @name FROM ({_database.KeyList}) AS listed
+                WHERE true ORDER BY value ON CONFLICT DO NOTHING
+                """,
             ("name", name),
             Keys(keys)
         );

@@ -59,7 +59,9 @@ internal sealed class SqliteDatabase(string? path) : SqlDatabase
         }
     }
 
-    /// <summary>A store that has left write-ahead mode never returns to it: a disk that is local here may be remote to another machine.</summary>
+    /// <summary>
+    /// A store that has left write-ahead mode never returns to it: a disk that is local here may be remote to another machine.
+    /// </summary>
     public override async Task PrepareAsync(DbConnection connection, bool isNew)
     {
         if (IsOnNetwork())
