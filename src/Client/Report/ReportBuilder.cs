@@ -4,6 +4,7 @@ using Grid.Client.Queries;
 using Grid.Client.Studies;
 using Grid.Grains.Contracts;
 using Grid.Numerics.Evaluation;
+using Grid.Numerics.Forecasting;
 using Grid.Numerics.Significance;
 using Grid.Numerics.Studies;
 
@@ -26,13 +27,10 @@ internal sealed class ReportBuilder(RunQuery query)
         var (views, tables) = byPeriod[0];
         var compared = _study.Published is null ? [] : await new Comparer(query).CompareAsync();
         var comparison = compared.Length == 0 ? null : new ComparisonViews(_definition, compared);
-
-        // A paper's convention marks its tables, but the report's own sentences rest on a test that holds its size.
-        var sound = _study.TestConventions() is { SmallSample: true } own ? own : TestSettings.Default;
-        var reality = await query.TestsAsync(new(new([], null, null), [AccuracyTest.RealityCheck], sound));
         var series = await query.SeriesAsync(_study.Names()).ToArrayAsync();
         var forecasts = new ForecastFigures(_definition, series, tables);
-        var findings = new Findings(query.Run, _definition, views, tables).List(reality.Cells, comparison);
+        var reality = _study.Horizons.SelectMany(horizon => RealityChecks(series, horizon)).ToArray();
+        var findings = new Findings(query.Run, _definition, views, tables).List(reality, comparison);
         var weights = await query.CombinedAsync(forecasts.Weighed().Select(spec => spec.Name)).ToArrayAsync();
         Section[] sections =
         [
@@ -71,6 +69,15 @@ internal sealed class ReportBuilder(RunQuery query)
             Array.FindAll(sections, section => section.Exhibits.Length > 0),
             Caveats.Join(_definition.Simulated, query.Run.LookAhead)
         );
+    }
+
+    /// <summary>A paper's convention marks its tables, but the report's own sentences rest on a test that holds its size.</summary>
+    private IEnumerable<TestCell> RealityChecks(ForecastSeries[] all, int horizon)
+    {
+        var sound = _study.TestConventions() is { SmallSample: true } own ? own : TestSettings.Default;
+        var series = all.Where(model => model.Horizon == horizon).Select(_study.Counted).ToArray();
+        var benchmark = series.First(model => model.Model == _study.Benchmark);
+        return new ForecastTests(series, benchmark, _definition.Actual(), null, sound, _study.Seed).OnTrace(AccuracyTest.RealityCheck);
     }
 
     private IEnumerable<Exhibit> Accuracy((AccuracyViews Views, AccuracyTable[] Tables) period, int index) =>

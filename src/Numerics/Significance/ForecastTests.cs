@@ -38,6 +38,9 @@ public sealed class ForecastTests(
                 .OrderBy(cell => Position(cell.Model)),
         ];
 
+    /// <summary>For the trace alone.</summary>
+    internal IEnumerable<TestCell> OnTrace(AccuracyTest test) => Column(test, null);
+
     /// <summary>Only the origins at which no series is NaN.</summary>
     private static double[][] Complete(double[][] losses)
     {
