@@ -110,6 +110,16 @@ public sealed class PremiaCommandTests : IDisposable
         );
     }
 
+    [Theory]
+    [InlineData("adrian-crump-moench-2013", "ACM runs without proxy_until and short_rate_proxy")]
+    [InlineData("wu-xia-2016", "WU-XIA runs without estimate_until and lower_bound")]
+    public async Task A_bundled_study_runs_on_other_yields_without_any_download_and_says_what_it_drops(string study, string note)
+    {
+        var outcome = await _workspace.GridAsync("premia", study, "--yields", _workspace.PathOf("yields.csv"), "--format", "csv");
+        Assert.Contains(note, outcome.Error);
+        Assert.Equal(2 * 78 * 10, outcome.Rows.Count);
+    }
+
     [Fact]
     public async Task A_bound_that_the_yields_contradict_is_pointed_out()
     {

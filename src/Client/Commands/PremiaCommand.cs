@@ -35,8 +35,9 @@ internal sealed class PremiaCommand : GridCommand
     {
         var request = _study.Request(call);
         var names = Chosen(request.LoadFile().Study, call.Get(_models) ?? []);
-        var (_, definition) = await call.Loader.LoadAsync(request with { Models = names }, withBenchmark: false, call.Cancellation);
+        var (file, definition) = await call.Loader.LoadAsync(request with { Models = names }, withBenchmark: false, call.Cancellation);
         StudyCheck.CheckModels(definition, definition.Yields.Last, definition.Yields.Last);
+        NoteDroppedSettings(file.Study, definition.Study, call.Terminal);
         var maturities = call.Get(_at) is [_, ..] at ? [.. at.Distinct().Order()] : PremiaViews.Years;
         var premia = await Task.Run(() => LaneScheduler.Run(scheduler => ComputeAsync(definition, maturities, scheduler)))
             .WaitAsync(call.Cancellation);
@@ -63,6 +64,23 @@ internal sealed class PremiaCommand : GridCommand
                 TermPremia.Of(model, await fitter.FitAsync(TermPremia.FitFor(model, windows)), windows, maturities)
             )
         );
+    }
+
+    /// <summary>They move a premium by tenths of a point, and the other yields may well be a newer copy of the study's own.</summary>
+    private static void NoteDroppedSettings(Study written, Study loaded, Terminal terminal)
+    {
+        static IEnumerable<string> Keys(Study study, string model) =>
+            study.Models.First(other => other.Name == model).Spec.Own?.Texts.Keys.AsEnumerable() ?? [];
+        foreach (var name in loaded.Models.Select(model => model.Name))
+        {
+            if (Keys(written, name).Except(Keys(loaded, name)).ToArray() is [_, ..] dropped)
+            {
+                terminal.Note(
+                    $"On other yields {name} runs without {string.Join(" and ", dropped)}, which speak of the study's own data. "
+                        + $"To keep them, use a copy of the study: grid studies {written.Name} > mine.toml"
+                );
+            }
+        }
     }
 
     private static string[] Chosen(Study study, string[] asked)

@@ -1,4 +1,5 @@
 using Grid.Numerics.Estimation;
+using Grid.Numerics.Families.Shared;
 using Grid.Numerics.Filters;
 using Grid.Numerics.Filters.Fast;
 using Grid.Numerics.Filters.Plain;
@@ -43,28 +44,18 @@ internal static class StateSpaceDescription
         };
     }
 
-    /// <summary>From the observed information and the delta method, with parameters on a bound held there.</summary>
+    /// <summary>A parameter on a bound is held there, and gets no standard error.</summary>
     private static async Task<ParameterEstimate[]> EstimatesAsync(StateSpaceModel model, Likelihood likelihood, double[] parameters)
     {
         var free = model.ToFree(parameters);
-        var eigen = (await Curvature.InformationAsync(likelihood, await likelihood.EvaluateAsync(free))).Evd(Symmetricity.Symmetric);
+        var errors = await StandardErrors.OfAsync(likelihood, free, gradient => model.PullBackToFree(free, gradient));
         var onBound = model.OnBounds(parameters);
         return
         [
             .. model.ParameterNames.Select(
-                (name, i) => new ParameterEstimate(name, parameters[i], onBound[i] ? double.NaN : Error(i), onBound[i])
+                (name, i) => new ParameterEstimate(name, parameters[i], onBound[i] ? double.NaN : errors[i], onBound[i])
             ),
         ];
-
-        double Error(int index)
-        {
-            var unit = new double[model.Count];
-            unit[index] = 1;
-            var along = eigen.EigenVectors.TransposeThisAndMultiply(Vector<double>.Build.Dense(model.PullBackToFree(free, unit)));
-            var curved = Enumerable.Range(0, model.Count).ToLookup(k => eigen.EigenValues[k].Real > 1e-4);
-            var unidentified = curved[false].Sum(k => along[k] * along[k]) > 1e-4 * (along * along);
-            return unidentified ? double.NaN : Math.Sqrt(curved[true].Sum(k => along[k] * along[k] / eigen.EigenValues[k].Real));
-        }
     }
 
     private static StatePath[] GaussianPaths(StateSpaceModel model, StateSpaceSystem system, Observations window)
