@@ -11,6 +11,9 @@ namespace Grid.Numerics.Filters.Fast;
 internal sealed unsafe class FilterTape<T>
     where T : unmanaged, ILanes<T>
 {
+    /// <summary>The usual size of a core's own cache, in bytes.</summary>
+    private const int SecondCache = 1 << 19;
+
     private readonly LaneBuffer<T> _memory = new();
     private readonly T* _start;
     private readonly int _states;
@@ -22,7 +25,7 @@ internal sealed unsafe class FilterTape<T>
     {
         (_states, _columns) = (states, columns);
         _stride = 2 + 3 * states + 2 * states * states + columns + columns * columns;
-        _outgrowsCache = (long)capacity * _stride * sizeof(T) > 6 << 20;
+        _outgrowsCache = (long)capacity * _stride * sizeof(T) > SecondCache;
         _start = _memory.Take(capacity * _stride);
     }
 
