@@ -24,7 +24,9 @@ public sealed class AdaptiveTests
     public void It_finds_momentum_even_in_a_single_maturity()
     {
         var yields = Backtests.Walk(1, 300, momentum: 0.5);
-        Assert.All([yields, yields.Keep(new([60]))], panel => Assert.InRange(NoChange.Against(Backtests.Of(Adaptive, panel, 1), panel).Ratio, 0.8, 0.95));
+        Assert.All([yields, yields.Keep(new([60]))], panel =>
+            Assert.InRange(NoChange.Against(Backtests.Of(Adaptive, panel, 1), panel).Ratio, 0.8, 0.95)
+        );
     }
 
     [Fact]
@@ -39,19 +41,25 @@ public sealed class AdaptiveTests
 
     [Fact]
     public void With_any_gaps_it_forecasts_every_maturity_near_the_full_panels_forecast() =>
-        Gen.Int[0, 1000].Holds(
-            seed =>
-            {
-                var (yields, random) = (Backtests.Walk(seed, 100), new Random(seed));
-                var gapped = yields.Map((t, i, yield) => (i != 2 && random.NextDouble() < 0.15) || (i == 4 && t < 30) ? double.NaN : yield);
-                var spec = Samples.Model(Adaptive);
-                var forecaster = new Forecaster(spec, yields.Maturities, [1, 3, 42.5, 120, 360]);
-                var (whole, partial) = (forecaster.Forecast(Estimator.Fit(spec, yields), 1)!, forecaster.Forecast(Estimator.Fit(spec, gapped), 1)!);
-                Assert.Equal(whole.Yields, partial.Yields, (a, b) => Math.Abs(a - b) < 0.5);
-                Assert.All(partial.Deviations!, deviation => Assert.InRange(deviation, 0.1, 1));
-            },
-            cases: 20
-        );
+        Gen.Int[0, 1000]
+            .Holds(
+                seed =>
+                {
+                    var (yields, random) = (Backtests.Walk(seed, 100), new Random(seed));
+                    var gapped = yields.Map(
+                        (t, i, yield) => (i != 2 && random.NextDouble() < 0.15) || (i == 4 && t < 30) ? double.NaN : yield
+                    );
+                    var spec = Samples.Model(Adaptive);
+                    var forecaster = new Forecaster(spec, yields.Maturities, [1, 3, 42.5, 120, 360]);
+                    var (whole, partial) = (
+                        forecaster.Forecast(Estimator.Fit(spec, yields), 1)!,
+                        forecaster.Forecast(Estimator.Fit(spec, gapped), 1)!
+                    );
+                    Assert.Equal(whole.Yields, partial.Yields, (a, b) => Math.Abs(a - b) < 0.5);
+                    Assert.All(partial.Deviations!, deviation => Assert.InRange(deviation, 0.1, 1));
+                },
+                cases: 20
+            );
 
     [Fact]
     public void A_faulty_quote_is_forgotten_in_the_next_month() =>
@@ -77,14 +85,25 @@ public sealed class AdaptiveTests
     {
         using var workspace = new Workspace();
         var traces = new List<(CsvRow Row, double RandomWalkCrps)>();
-        string[] panels = ["../data/UnsmFB_70-09.txt", "../data/FRB_H15.csv", "LW_monthly.xlsx", "boe-GLC-nominal-month-end-1970-2015.xlsx", "jgbcme_all.csv"];
+        string[] panels =
+        [
+            "../data/UnsmFB_70-09.txt",
+            "../data/FRB_H15.csv",
+            "LW_monthly.xlsx",
+            "boe-GLC-nominal-month-end-1970-2015.xlsx",
+            "jgbcme_all.csv",
+        ];
         foreach (var (index, panel) in panels.Index())
         {
             var study = workspace.PathOf($"{index}.toml");
             Assert.Equal(0, (await workspace.GridAsync("init", Path.Combine(Needs.PublishersFiles(), panel), "--output", study)).Code);
             File.AppendAllText(study, "[[model]]\nname = 'NORMAL'\nlike = 'RW'\nbands = 'normal'\n");
             var rows = (await workspace.RowsAsync("run", study)).FindAll(row => row["maturity"] == "trace");
-            traces.AddRange(rows.Select(row => (row, rows.First(other => other["model"] == "NORMAL" && other["horizon"] == row["horizon"]).Number("crps"))));
+            traces.AddRange(
+                rows.Select(row =>
+                    (row, rows.First(other => other["model"] == "NORMAL" && other["horizon"] == row["horizon"]).Number("crps"))
+                )
+            );
         }
 
         foreach (var (horizon, crps) in new[] { ("1", 0.86), ("6", 0.92), ("12", 0.93) })

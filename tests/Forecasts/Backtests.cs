@@ -11,8 +11,15 @@ internal static class Backtests
 {
     public static ForecastSeries Of(string keys, YieldPanel yields, int horizon, int firstWindow = 60)
     {
-        var study = new Study { Models = [new("M", Samples.Model(keys))], Horizons = [horizon], FirstOrigin = yields.First + (firstWindow - 1) };
-        return LaneScheduler.Run(scheduler => new StudyFitter(new(yields, Samples.Economy.Macro, new()), scheduler).ForecastAsync(study))[0];
+        var study = new Study
+        {
+            Models = [new("M", Samples.Model(keys))],
+            Horizons = [horizon],
+            FirstOrigin = yields.First + (firstWindow - 1),
+        };
+        return LaneScheduler.Run(scheduler => new StudyFitter(new(yields, Samples.Economy.Macro, new()), scheduler).ForecastAsync(study))[
+            0
+        ];
     }
 
     /// <summary>Each yield sums a level shock, a slope shock and one of its own.</summary>

@@ -10,7 +10,9 @@ public sealed class BandTests
 
     [Fact]
     public void The_CRPS_in_closed_form_is_that_of_the_bands() =>
-        Gen.Select(Gen.Bool, Gen.Double[-1, 1].Nullable(), Gen.Double[0.05, 2], Gen.Double[-3, 5], (fat, floor, deviation, outcome) => (fat, floor, deviation, outcome))
+        Gen.Select(Gen.Bool, Gen.Double[-1, 1].Nullable(), Gen.Double[0.05, 2], Gen.Double[-3, 5], (fat, floor, deviation, outcome) =>
+                (fat, floor, deviation, outcome)
+            )
             .Holds(
                 draw =>
                 {
@@ -94,7 +96,9 @@ public sealed class BandTests
     {
         var yields = Samples.Yields(70);
         var anchored = Backtests.Of("estimator = 'two-step', dynamics = 'random-walk', anchor = true", yields, 3);
-        Assert.All(anchored.Origins().Months(), origin => Assert.Equal(yields.Row(origin).ToArray(), anchored.At(origin)!.Yields, (a, b) => Math.Abs(a - b) < 1e-12));
+        Assert.All(anchored.Origins().Months(), origin =>
+            Assert.Equal(yields.Row(origin).ToArray(), anchored.At(origin)!.Yields, (a, b) => Math.Abs(a - b) < 1e-12)
+        );
     }
 
     /// <summary>On walks whose volatility falls twentyfold.</summary>

@@ -15,7 +15,10 @@ public sealed class ForecastCommandTests : IDisposable
         var text = (await _workspace.GridAsync("forecast", study, "--output", _workspace.PathOf("f.svg"))).Text;
         Assert.Matches(@"(?s)^Today's curve, and the forecast of ADAPTIVE.*2000-10 +today.*record of ADAPTIVE.*other models.*DNS", text);
         var trace = (await _workspace.RowsAsync("run", study)).First(row => row["model"] == "ADAPTIVE" && row["maturity"] == "trace");
-        Assert.Matches($" 1 +{trace["count"]} +{trace.Number("ratio"):F3} +{trace.Number("coverage_50"):F2} +{trace.Number("coverage_90"):F2}", text);
+        Assert.Matches(
+            $" 1 +{trace["count"]} +{trace.Number("ratio"):F3} +{trace.Number("coverage_50"):F2} +{trace.Number("coverage_90"):F2}",
+            text
+        );
         Assert.Equal(2, XDocument.Load(_workspace.PathOf("f.svg")).Root!.Elements().Count(element => element.Name.LocalName == "svg"));
         Assert.Equal(0, (await _workspace.GridAsync("forecast", study, "--horizon", "6", "--output", _workspace.PathOf("f.html"))).Code);
         Assert.Contains("The yield at 120 months, forecast from 2000-10 by ADAPTIVE", File.ReadAllText(_workspace.PathOf("f.html")));
@@ -31,8 +34,23 @@ public sealed class ForecastCommandTests : IDisposable
         Assert.Contains(" 6 fits computed", (await _workspace.GridAsync(["run", study, .. common])).Error);
         static string Key(CsvRow row) => string.Join(' ', row.Columns.Except(["actual", "note"]).Select(column => row[column]));
         var stored = await _workspace.RowsAsync("forecasts", "study", "--horizon", "6", "--levels", "99");
-        string[] asked = ["forecast", study, "--to", "2006-01", "--horizon", "6", "--levels", "99", "--models", "RW,ADAPTIVE,DNS,DNS-ES,COMBINED"];
-        Assert.Equal(stored.Where(row => row["origin"] == "2006-01").Select(Key), (await _workspace.RowsAsync([.. asked, .. common])).Select(Key));
+        string[] asked =
+        [
+            "forecast",
+            study,
+            "--to",
+            "2006-01",
+            "--horizon",
+            "6",
+            "--levels",
+            "99",
+            "--models",
+            "RW,ADAPTIVE,DNS,DNS-ES,COMBINED",
+        ];
+        Assert.Equal(
+            stored.Where(row => row["origin"] == "2006-01").Select(Key),
+            (await _workspace.RowsAsync([.. asked, .. common])).Select(Key)
+        );
         Assert.Equal(3, stored.Min(row => row.Number("lower_99")));
     }
 
@@ -42,7 +60,10 @@ public sealed class ForecastCommandTests : IDisposable
     public async Task A_wild_forecast_has_a_warning_with_cause_and_remedy_in_text_and_in_its_rows(string study, string warning)
     {
         var path = Case("explosive-forecast-no-warning", study);
-        Assert.Matches($"(?s)[0-9]!.*Warning for .*{warning.Replace(" ", @"\s+")}", (await _workspace.GridAsync("forecast", path, "--horizon", "12,24")).Text);
+        Assert.Matches(
+            $"(?s)[0-9]!.*Warning for .*{warning.Replace(" ", @"\s+")}",
+            (await _workspace.GridAsync("forecast", path, "--horizon", "12,24")).Text
+        );
         var wild = (await _workspace.RowsAsync("forecast", path)).FindAll(row => row.Number("forecast") is < -2 or > 12);
         Assert.NotEmpty(wild);
         Assert.All(wild, row => Assert.Matches($"^warning: .*{warning}", row["note"]));
@@ -60,8 +81,15 @@ public sealed class ForecastCommandTests : IDisposable
             combination = [{ name = "BOTH", members = ["NS", "HELD"] }]
             """
         );
-        var notes = (await _workspace.RowsAsync("forecast", study, "--horizon", "12", "--models", "NS,HELD,BOTH")).Where(row => row["maturity"] == "36");
-        Assert.Collection(notes, row => Assert.Contains("anchor = true", row["note"]), row => Assert.Empty(row["note"]), row => Assert.Contains("averages NS", row["note"]));
+        var notes = (await _workspace.RowsAsync("forecast", study, "--horizon", "12", "--models", "NS,HELD,BOTH")).Where(row =>
+            row["maturity"] == "36"
+        );
+        Assert.Collection(
+            notes,
+            row => Assert.Contains("anchor = true", row["note"]),
+            row => Assert.Empty(row["note"]),
+            row => Assert.Contains("averages NS", row["note"])
+        );
     }
 
     [Fact]
@@ -80,7 +108,18 @@ public sealed class ForecastCommandTests : IDisposable
         var report = File.ReadAllText(_workspace.PathOf("r.html"));
         Assert.Matches("bands of RW, DNS are badly calibrated", report);
         Assert.Contains("nothing beats the random walk", report);
-        var rows = await _workspace.RowsAsync("forecast", study, "--at", "3", "--models", "RW", "--set", "bands=\"adaptive\"", "--set", "floor=0");
+        var rows = await _workspace.RowsAsync(
+            "forecast",
+            study,
+            "--at",
+            "3",
+            "--models",
+            "RW",
+            "--set",
+            "bands=\"adaptive\"",
+            "--set",
+            "floor=0"
+        );
         Assert.Equal(0, rows[^1].Number("lower_90"));
         Assert.InRange(rows[^1].Number("upper_90"), 0.1, 1.5);
     }

@@ -32,12 +32,15 @@ public sealed class SuppliedForecastTests : IDisposable
     {
         var rows = await OwnForecastsAsync();
         string[] columns = ["upper_90", "maturity", "forecast", "lower_50", "origin", "model", "upper_50", "horizon", "lower_90"];
-        var lines = rows.OrderBy(row => row["lower_50"][^3..]).Select(row => string.Join(separator, columns.Select(column => row[column].Replace(".", mark))));
+        var lines = rows.OrderBy(row => row["lower_50"][^3..])
+            .Select(row => string.Join(separator, columns.Select(column => row[column].Replace(".", mark))));
         _workspace.Write("mine.csv", $"My forecasts\n{string.Join(separator, columns).ToUpperInvariant()}\n{string.Join('\n', lines)}");
         var table = (await _workspace.RowsAsync("run", _study)).ToLookup(row => row["model"]);
         Assert.All(table["AR"].Zip(table["MINE"]), pair =>
         {
-            Assert.All(["count", "rmspe", "mark", "coverage_50", "coverage_90", "mean_error", "mae"], column => Assert.Equal(pair.First[column], pair.Second[column]));
+            Assert.All(["count", "rmspe", "mark", "coverage_50", "coverage_90", "mean_error", "mae"], column =>
+                Assert.Equal(pair.First[column], pair.Second[column])
+            );
             Assert.Equal(1, pair.Second.Number("crps") / pair.First.Number("crps"), 0.002);
         });
         Assert.All(table["MINE"].Concat(table["MIX"]), row => Assert.Equal("look-ahead not checked", row["note"]));
@@ -50,14 +53,23 @@ public sealed class SuppliedForecastTests : IDisposable
     [Fact]
     public async Task Gaps_leave_the_other_rows_alone_and_every_query_answers()
     {
-        var rows = (await OwnForecastsAsync()).Where(row => row["maturity"] != "6" && !row["origin"].EndsWith("03", StringComparison.Ordinal));
+        var rows = (await OwnForecastsAsync()).Where(row =>
+            row["maturity"] != "6" && !row["origin"].EndsWith("03", StringComparison.Ordinal)
+        );
         var before = (await _workspace.RowsAsync("table", "s")).Select(row => row["rmspe"]).ToArray();
-        _workspace.Write("mine.csv", Header + string.Concat(rows.Select(row => "\n" + string.Join(',', Header.Split(',').Select(column => row[column])))));
+        _workspace.Write(
+            "mine.csv",
+            Header + string.Concat(rows.Select(row => "\n" + string.Join(',', Header.Split(',').Select(column => row[column]))))
+        );
         var outcome = await _workspace.GridAsync("run", _study, "--format", "csv");
         Assert.Contains("of the study's 1,080 forecasts", outcome.Error);
         Assert.Equal(before, outcome.Rows.Where(row => row["model"] is "RW" or "AR").Select(row => row["rmspe"]));
-        var tests = (await _workspace.RowsAsync("tests", "s", "--horizon", "1")).Where(row => row["maturity"] is "12" or "trace" && row["model"] is "MINE" or "AR");
-        Assert.All(tests.Where(row => row["model"] == "AR" || row["maturity"] == "12"), row => Assert.True(row.Number("p_value") >= 0, $"{row["test"]} {row["model"]} {row["maturity"]}: {row["remark"]}"));
+        var tests = (await _workspace.RowsAsync("tests", "s", "--horizon", "1")).Where(row =>
+            row["maturity"] is "12" or "trace" && row["model"] is "MINE" or "AR"
+        );
+        Assert.All(tests.Where(row => row["model"] == "AR" || row["maturity"] == "12"), row =>
+            Assert.True(row.Number("p_value") >= 0, $"{row["test"]} {row["model"]} {row["maturity"]}: {row["remark"]}")
+        );
         Assert.NotEmpty(await _workspace.RowsAsync("weights", "s"));
         Assert.Contains(await _workspace.RowsAsync("cspe", "s", "--by-maturity"), row => row["model"] == "MINE");
         Assert.Equal(0, (await _workspace.GridAsync("report", "s", "--output", _workspace.PathOf("r.html"))).Code);
@@ -94,7 +106,10 @@ public sealed class SuppliedForecastTests : IDisposable
     public async Task The_manuals_script_writes_the_forecasts_that_it_describes(string language, string program)
     {
         var script = _workspace.Write("script", Assert.Single(Manual.Blocks(language)));
-        _workspace.Write("panel.csv", (await _workspace.GridAsync("data", "show", _workspace.PathOf("yields.csv"), "--format", "csv")).Text);
+        _workspace.Write(
+            "panel.csv",
+            (await _workspace.GridAsync("data", "show", _workspace.PathOf("yields.csv"), "--format", "csv")).Text
+        );
         using var child = new ChildProcess(Needs.Program(program), [script], folder: _workspace.Folder);
         Assert.Empty((await child.EndAsync()).Text.Trim());
         await _workspace.RowsAsync("run", _study);

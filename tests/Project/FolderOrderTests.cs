@@ -32,7 +32,10 @@ public sealed class FolderOrderTests
 
         var against = Uses(project).Where(use => use.File != "Program.cs" && !Allowed(use.File, use.Folder)).ToArray();
         var excused = project == "Numerics" ? Released : [];
-        Assert.True(!against.Except(excused).Any(), string.Join('\n', against.Except(excused).Select(use => $"{use.File} uses {use.Folder}")));
+        Assert.True(
+            !against.Except(excused).Any(),
+            string.Join('\n', against.Except(excused).Select(use => $"{use.File} uses {use.Folder}"))
+        );
         Assert.Empty(excused.Except(against));
     }
 
@@ -51,11 +54,21 @@ public sealed class FolderOrderTests
             .Where(file => FolderOf(file) is not ("bin" or "obj"))
             .Select(file => CSharpSyntaxTree.ParseText(File.ReadAllText(Path.Combine(root, file)), path: file))
             .ToArray();
-        string[] implied = ["System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Threading", "System.Threading.Tasks"];
+        string[] implied =
+        [
+            "System",
+            "System.Collections.Generic",
+            "System.IO",
+            "System.Linq",
+            "System.Threading",
+            "System.Threading.Tasks",
+        ];
         var compilation = CSharpCompilation.Create(
             project == "Client" ? "grid" : $"Grid.{project}",
             [.. trees, CSharpSyntaxTree.ParseText(string.Concat(implied.Select(name => $"global using {name};")))],
-            ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator).Select(path => MetadataReference.CreateFromFile(path))
+            ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
+                .Split(Path.PathSeparator)
+                .Select(path => MetadataReference.CreateFromFile(path))
         );
 
         // Binding is slow, so only the names of the project's own types and extension methods are looked up.

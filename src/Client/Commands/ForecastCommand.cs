@@ -28,8 +28,12 @@ internal sealed class ForecastCommand : GridCommand
             "forecast demo --models DNS,RW --at 3,42,120 --horizon 12 --format csv"
         )
     {
-        _models = Add(OptionKinds.List("--models", "A,B", "[default: the study's models] A combination is backtested first, to find its weights."));
-        _horizons = Add(OptionKinds.Numbers("--horizon", "H,...", 1, Limits.LongestHorizon, $"Months ahead. [default: 1 to {DefaultReach}]"));
+        _models = Add(
+            OptionKinds.List("--models", "A,B", "[default: the study's models] A combination is backtested first, to find its weights.")
+        );
+        _horizons = Add(
+            OptionKinds.Numbers("--horizon", "H,...", 1, Limits.LongestHorizon, $"Months ahead. [default: 1 to {DefaultReach}]")
+        );
         _at = Add(
             OptionKinds.Numbers(
                 "--at",
@@ -73,7 +77,9 @@ internal sealed class ForecastCommand : GridCommand
         var recorded = call.WantsData && drawing is null ? null : names[0];
 
         // A combination's members are forecast too, since their warnings are its own.
-        var members = study.Combinations.Where(combination => names.Contains(combination.Name)).SelectMany(combination => combination.Members);
+        var members = study
+            .Combinations.Where(combination => names.Contains(combination.Name))
+            .SelectMany(combination => combination.Members);
         var all = await Task.WhenAll(names.Union(members).Select(name => Task.Run(() => latest.Of(name, withRecord: name == recorded))))
             .WaitAsync(call.Cancellation);
         var (forecasts, warnings) = (all[..names.Length], new ForecastWarnings(study, windows, maturities, all));
@@ -93,7 +99,12 @@ internal sealed class ForecastCommand : GridCommand
         call.Show(call.WantsData ? [views.Long()] : readable);
         if (drawing is not null)
         {
-            var page = ForecastPage.Of(definition, new(definition.Yields, maturities, forecasts[0]), readable, warnings.Sentences(forecasts[..1]));
+            var page = ForecastPage.Of(
+                definition,
+                new(definition.Yields, maturities, forecasts[0]),
+                readable,
+                warnings.Sentences(forecasts[..1])
+            );
             call.Terminal.Note(await drawing.WriteAsync(page, call.Cancellation));
         }
 
@@ -101,7 +112,11 @@ internal sealed class ForecastCommand : GridCommand
     }
 
     /// <summary>The study with a first origin for its backtests, and the forecasts to show, the recommended one first.</summary>
-    private static async Task<(RunDefinition Definition, string[] Names)> LoadAsync(Invocation call, StudyRequest request, bool otherMaturities)
+    private static async Task<(RunDefinition Definition, string[] Names)> LoadAsync(
+        Invocation call,
+        StudyRequest request,
+        bool otherMaturities
+    )
     {
         var (file, definition) = await call.Loader.LoadAsync(request, withBenchmark: false, call.Cancellation);
         var (study, yields) = (definition.Study, definition.Yields);

@@ -22,7 +22,9 @@ internal sealed class TableCommand : AccuracyCommand
         )
     {
         _subsamples = Add(OptionKinds.Flag("--subsamples", "Show a table for each of the study's subsamples."));
-        _bands = Add(OptionKinds.Flag("--bands", "Show the bands' coverage and CRPS, the mean error and the MAE. CSV and JSON always have them."));
+        _bands = Add(
+            OptionKinds.Flag("--bands", "Show the bands' coverage and CRPS, the mean error and the MAE. CSV and JSON always have them.")
+        );
         _marks = Add(
             OptionKinds.Choice<AccuracyTest>(
                 "--marks",

@@ -41,7 +41,8 @@ internal sealed class ForecastWarnings
     private YieldPanel Yields => _windows.Yields;
 
     /// <summary>NaN at a maturity without a quote in the last month.</summary>
-    public double Today(double maturity) => Array.IndexOf(Yields.Maturities, maturity) is >= 0 and var i ? Yields.At(Yields.Last, i) : double.NaN;
+    public double Today(double maturity) =>
+        Array.IndexOf(Yields.Maturities, maturity) is >= 0 and var i ? Yields.At(Yields.Last, i) : double.NaN;
 
     /// <summary>The warning for one forecast, or null. Its words are the same at every horizon and maturity that has the same trouble.</summary>
     public string? Of(ForecastSeries series, int maturity)
@@ -55,7 +56,9 @@ internal sealed class ForecastWarnings
 
         if (Array.Find(_study.Combinations, combination => combination.Name == series.Model) is { Members: var members })
         {
-            var suspect = _forecasts.Where(member => members.Contains(member.Name) && Of(member.Series[step], maturity) is not null).ToArray();
+            var suspect = _forecasts
+                .Where(member => members.Contains(member.Name) && Of(member.Series[step], maturity) is not null)
+                .ToArray();
             return suspect.Length == 0
                 ? null
                 : $"it averages {string.Join(", ", suspect.Select(member => member.Name))}, which has a warning. Take that out of its members.";
@@ -66,7 +69,9 @@ internal sealed class ForecastWarnings
         string?[] findings =
         [
             root > ExplosiveRoot ? "its estimated dynamics are explosive" : null,
-            IsFarOutside(yield, series.Horizon, maturity) ? $"it lies far outside the sample's yields, {_range.Low:F2} to {_range.High:F2}" : null,
+            IsFarOutside(yield, series.Horizon, maturity)
+                ? $"it lies far outside the sample's yields, {_range.Low:F2} to {_range.High:F2}"
+                : null,
             Jumps(forecast.NextMonth, maturity) ? "in one month it moves much further from today's yield than that has lately moved" : null,
         ];
         var found = string.Join(", and ", findings.OfType<string>());
@@ -74,7 +79,8 @@ internal sealed class ForecastWarnings
     }
 
     /// <summary>For some of the models, a sentence for each kind of warning, missing forecast and troubled fit.</summary>
-    public IEnumerable<string> Sentences(IEnumerable<LatestForecast> shown) => shown.SelectMany(forecast => Warned(forecast).Concat(Missing(forecast)));
+    public IEnumerable<string> Sentences(IEnumerable<LatestForecast> shown) =>
+        shown.SelectMany(forecast => Warned(forecast).Concat(Missing(forecast)));
 
     private static double RootOf(FactorOutlook? outlook) =>
         outlook is null || !outlook.Transition.All(double.IsFinite)
@@ -104,7 +110,9 @@ internal sealed class ForecastWarnings
             yield return $"{forecast.Name} has no forecast, since the fit of one of its members failed.";
         }
 
-        var empty = _maturities.Where((_, i) => forecast.Series.Any(series => series.Curves[0] is { } curve && double.IsNaN(curve.Yields[i])));
+        var empty = _maturities.Where(
+            (_, i) => forecast.Series.Any(series => series.Curves[0] is { } curve && double.IsNaN(curve.Yields[i]))
+        );
         foreach (var same in empty.GroupBy(maturity => WhyMissing(SpecOf(forecast.Name), maturity)))
         {
             yield return $"{forecast.Name} has no forecast at {List(same)}: {same.Key}.";
@@ -116,8 +124,10 @@ internal sealed class ForecastWarnings
         {
             null => "one of its members has none there",
             { File: { } file } => $"{file} lacks some or all of these horizons from the origin {Yields.Last}",
-            _ when !spec.FittedOf(Yields.Maturities).Contains(maturity) => "it has no curve, and forecasts only the maturities that it is fitted to",
-            _ when double.IsNaN(Today(maturity)) => $"the yield of {Yields.Last} is missing there. Fill it in, or end the sample earlier with --to",
+            _ when !spec.FittedOf(Yields.Maturities).Contains(maturity) =>
+                "it has no curve, and forecasts only the maturities that it is fitted to",
+            _ when double.IsNaN(Today(maturity)) =>
+                $"the yield of {Yields.Last} is missing there. Fill it in, or end the sample earlier with --to",
             _ => "that yield has too short a history",
         };
 
@@ -150,7 +160,10 @@ internal sealed class ForecastWarnings
 
         // The factors have variance one. A wild month also distorts their own dynamics for as long as it is in the window.
         var factors = _windows.For(spec, Yields.Last).MacroFactors;
-        var (ago, size) = factors.SelectMany(path => path.Reverse().Take(12).Select(Math.Abs).Index()).DefaultIfEmpty().MaxBy(month => month.Item);
+        var (ago, size) = factors
+            .SelectMany(path => path.Reverse().Take(12).Select(Math.Abs).Index())
+            .DefaultIfEmpty()
+            .MaxBy(month => month.Item);
         if (size > MacroOutlier)
         {
             var outliers = _study.Macro.ReplaceOutliers ? "" : "Set replace_outliers = true under [macro], or ";

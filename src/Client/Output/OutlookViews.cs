@@ -26,7 +26,11 @@ internal sealed class OutlookViews(RunDefinition definition, double[] maturities
 
     public Listing Long()
     {
-        var views = new ResultViews(definition, new(definition.Yields.Last, maturities, default)) { Levels = Levels, Warning = warnings.Of };
+        var views = new ResultViews(definition, new(definition.Yields.Last, maturities, default))
+        {
+            Levels = Levels,
+            Warning = warnings.Of,
+        };
         var listing = views.Forecasts([.. forecasts.SelectMany(forecast => forecast.Series)]);
         return listing with { Notes = [.. warnings.Sentences(forecasts), .. Beyond(), .. listing.Notes] };
     }
@@ -59,7 +63,8 @@ internal sealed class OutlookViews(RunDefinition definition, double[] maturities
         var subject = withToday ? $"Today's curve, and the forecast of {forecast.Name}" : forecast.Name;
         return new(["month", "ahead", .. Headings], withToday ? steps.Prepend(today) : steps)
         {
-            Title = $"{subject} from {last}: yields in percent, with {string.Join(" and ", ShownLevels.Select(level => $"{level}%"))} bands",
+            Title =
+                $"{subject} from {last}: yields in percent, with {string.Join(" and ", ShownLevels.Select(level => $"{level}%"))} bands",
             Notes = [.. warnings.Sentences([forecast])],
             Splits = true,
         };
@@ -90,8 +95,15 @@ internal sealed class OutlookViews(RunDefinition definition, double[] maturities
             yield break;
         }
 
-        var rows = cells.Select(cell => (object?[])
-            [cell.Horizon, cell.Count, new Rounded(cell.Ratio, 3), new Rounded(cell.Bands.Coverage50, 2), new Rounded(cell.Bands.Coverage90, 2)]
+        var rows = cells.Select(cell =>
+            (object?[])
+                [
+                    cell.Horizon,
+                    cell.Count,
+                    new Rounded(cell.Ratio, 3),
+                    new Rounded(cell.Bands.Coverage50, 2),
+                    new Rounded(cell.Bands.Coverage90, 2),
+                ]
         );
         var lost = cells.Where(cell => cell.Ratio > 1 + 1e-9).Select(cell => cell.Horizon).ToArray();
         string?[] notes =
@@ -120,7 +132,9 @@ internal sealed class OutlookViews(RunDefinition definition, double[] maturities
             return "";
         }
 
-        var bands = (law.Exists ? levels : []).Select(law.Band).Select(band => $" [{new Rounded(band.Lower, 2)}, {new Rounded(band.Upper, 2)}]");
+        var bands = (law.Exists ? levels : [])
+            .Select(law.Band)
+            .Select(band => $" [{new Rounded(band.Lower, 2)}, {new Rounded(band.Upper, 2)}]");
         return new Rounded(yield, 2, warnings.Of(step, maturity) is null ? "" : "!") + string.Concat(bands);
     }
 

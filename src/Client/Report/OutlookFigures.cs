@@ -21,23 +21,37 @@ internal sealed class OutlookFigures(YieldPanel yields, double[] maturities, Lat
             yield break;
         }
 
-        var chart = WithBands(new("maturity (years)", "yield (percent)"), [.. maturities.Select((months, i) => (months / 12, new YieldLaw(curve, i)))])
+        var chart = WithBands(
+                new("maturity (years)", "yield (percent)"),
+                [.. maturities.Select((months, i) => (months / 12, new YieldLaw(curve, i)))]
+            )
             .Line($"{yields.Last}", yields.Maturities.Select((months, i) => (months / 12, yields.At(yields.Last, i))))
             .Line($"{yields.Last + step.Horizon}", maturities.Zip(curve.Yields, (months, yield) => (months / 12, yield)));
-        yield return new("forecast curve", $"The curve of {yields.Last}, and its forecast by {forecast.Name} {Words.Months(step.Horizon)} ahead.", chart);
+        yield return new(
+            "forecast curve",
+            $"The curve of {yields.Last}, and its forecast by {forecast.Name} {Words.Months(step.Horizon)} ahead.",
+            chart
+        );
     }
 
     /// <summary>Of the yield nearest to ten years.</summary>
     public IEnumerable<Figure> Fan()
     {
-        var drawable = maturities.Index().Where(maturity => _steps.Any(step => double.IsFinite(step.Curves[0]!.Yields[maturity.Index]))).ToArray();
+        var drawable = maturities
+            .Index()
+            .Where(maturity => _steps.Any(step => double.IsFinite(step.Curves[0]!.Yields[maturity.Index])))
+            .ToArray();
         if (drawable.Length == 0)
         {
             yield break;
         }
 
         var (i, months) = drawable.MinBy(maturity => Math.Abs(maturity.Item - 120));
-        var history = yields.Period.Months().TakeLast(HistoryMonths).Select(month => AcrossMaturities.Interpolate(yields.Maturities, yields.Row(month), months)).ToArray();
+        var history = yields
+            .Period.Months()
+            .TakeLast(HistoryMonths)
+            .Select(month => AcrossMaturities.Interpolate(yields.Maturities, yields.Row(month), months))
+            .ToArray();
         var today = (Year: Chart.Year(yields.Last), Law: new YieldLaw(new([history[^1]], [0]), 0));
         var laws = _steps.Select(step => (Year: Chart.Year(yields.Last + step.Horizon), Law: new YieldLaw(step.Curves[0]!, i))).ToArray();
         var chart = WithBands(Chart.OverTime("yield (percent)"), [today, .. laws])

@@ -33,7 +33,9 @@ internal sealed class ReportTarget
     public async Task<string> WriteAsync(RunReport report, CancellationToken cancellation)
     {
         var folder = Directory.CreateDirectory(IsFolder ? _path : Path.GetDirectoryName(Path.GetFullPath(_path))!).FullName;
-        var files = IsFolder ? FolderReport.Files(report) : new() { [Path.GetFileName(_path)] = _isPage ? HtmlReport.Write(report) : Picture(report) };
+        var files = IsFolder
+            ? FolderReport.Files(report)
+            : new() { [Path.GetFileName(_path)] = _isPage ? HtmlReport.Write(report) : Picture(report) };
         foreach (var (name, text) in files)
         {
             await File.WriteAllTextAsync(Path.Combine(folder, name), text, cancellation);

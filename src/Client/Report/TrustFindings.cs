@@ -26,7 +26,10 @@ internal static class TrustFindings
         if (unbeaten.Length > 0)
         {
             var ahead = unbeaten is [var only] ? Words.Months(only) : $"{string.Join(", ", unbeaten)} months";
-            yield return new($"{ahead} ahead, nothing beats the random walk over the whole curve: today's yields were the best forecast.", true);
+            yield return new(
+                $"{ahead} ahead, nothing beats the random walk over the whole curve: today's yields were the best forecast.",
+                true
+            );
         }
     }
 

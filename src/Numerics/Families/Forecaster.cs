@@ -29,7 +29,10 @@ public sealed class Forecaster(ModelSpec spec, double[] panel, double[] maturiti
         var curve = _family.Forecast(fit, request);
         if (fit.OriginErrors is { } errors && errors.Any(double.IsFinite))
         {
-            curve = curve with { Yields = [.. curve.Yields.Zip(maturities, (yield, maturity) => yield + request.Interpolate(errors, maturity))] };
+            curve = curve with
+            {
+                Yields = [.. curve.Yields.Zip(maturities, (yield, maturity) => yield + request.Interpolate(errors, maturity))],
+            };
         }
 
         return curve.AtLeast(spec.Floor);

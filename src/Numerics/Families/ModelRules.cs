@@ -27,5 +27,6 @@ public static class ModelRules
     }
 
     /// <summary>Why the model cannot be fitted to a panel with these maturities, or null if it can.</summary>
-    public static string? Unsuited(this ModelSpec spec, double[] maturities) => ModelFamilies.Of(spec).Unsuited(spec, spec.FittedOf(maturities));
+    public static string? Unsuited(this ModelSpec spec, double[] maturities) =>
+        ModelFamilies.Of(spec).Unsuited(spec, spec.FittedOf(maturities));
 }

@@ -19,7 +19,11 @@ internal static class SpecReader
 
         // Two families may each have a setting of their own under one key. The model's own family goes first.
         var own = spec.Family is null ? [] : ModelFamilies.Of(spec).Settings;
-        var isGiven = ModelSettings.All.Concat(own).Concat(Settings).DistinctBy(setting => setting.Key).ToLookup(setting => source.Has(setting.Key));
+        var isGiven = ModelSettings
+            .All.Concat(own)
+            .Concat(Settings)
+            .DistinctBy(setting => setting.Key)
+            .ToLookup(setting => source.Has(setting.Key));
         spec = isGiven[true].Aggregate(spec, (read, setting) => setting.Read(source, read));
         foreach (var setting in isGiven[false])
         {

@@ -17,7 +17,11 @@ internal sealed class UnitLaw
         (_freedom, _scale) = (freedom, Math.Sqrt(1 - 2 / freedom));
         _halfMeanDistance = double.IsInfinity(freedom)
             ? 1 / Math.Sqrt(Math.PI)
-            : 2 * Math.Sqrt(freedom) * SpecialFunctions.Beta(0.5, freedom - 0.5) / (freedom - 1) / Math.Pow(SpecialFunctions.Beta(0.5, freedom / 2), 2);
+            : 2
+                * Math.Sqrt(freedom)
+                * SpecialFunctions.Beta(0.5, freedom - 0.5)
+                / (freedom - 1)
+                / Math.Pow(SpecialFunctions.Beta(0.5, freedom / 2), 2);
     }
 
     public static UnitLaw Gaussian { get; } = new(double.PositiveInfinity);
@@ -37,7 +41,8 @@ internal sealed class UnitLaw
         return _scale * (uncensored - (double.IsFinite(least) ? SquaredCdfUpTo(least) : 0)) + Math.Max(0, floor - outcome);
     }
 
-    private static double Cdf(double freedom, double z) => double.IsInfinity(freedom) ? Normal.CDF(0, 1, z) : StudentT.CDF(0, 1, freedom, z);
+    private static double Cdf(double freedom, double z) =>
+        double.IsInfinity(freedom) ? Normal.CDF(0, 1, z) : StudentT.CDF(0, 1, freedom, z);
 
     private double ReachOf(double level) =>
         double.IsInfinity(_freedom) ? Normal.InvCDF(0, 1, 0.5 + level / 200) : _scale * StudentT.InvCDF(0, 1, _freedom, 0.5 + level / 200);

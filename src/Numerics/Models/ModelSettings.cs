@@ -62,7 +62,8 @@ internal static class ModelSettings
 
     public static Setting<PinnedFactor> Pinned { get; } = Choice("pinned", spec => spec.Pinned, (spec, to) => spec with { Pinned = to });
 
-    public static Setting<Dynamics> Dynamics { get; } = Choice("dynamics", spec => spec.Dynamics, (spec, to) => spec with { Dynamics = to });
+    public static Setting<Dynamics> Dynamics { get; } =
+        Choice("dynamics", spec => spec.Dynamics, (spec, to) => spec with { Dynamics = to });
 
     public static Setting<Covariance> Covariance { get; } =
         Choice("covariance", spec => spec.Covariance, (spec, to) => spec with { Covariance = to });
@@ -70,7 +71,12 @@ internal static class ModelSettings
     public static Setting<FactorMean> Mean { get; } = Choice("mean", spec => spec.Mean, (spec, to) => spec with { Mean = to });
 
     public static Setting<double> Smoothing { get; } =
-        new("smoothing", (source, key) => source.Number(key, 0.001, 0.999), spec => spec.Smoothing, (spec, to) => spec with { Smoothing = to })
+        new(
+            "smoothing",
+            (source, key) => source.Number(key, 0.001, 0.999),
+            spec => spec.Smoothing,
+            (spec, to) => spec with { Smoothing = to }
+        )
         {
             FitShare = spec => spec.Mean == FactorMean.ShiftingEndpoints ? Invariant($"alpha={spec.Smoothing:R}") : null,
         };
@@ -181,7 +187,12 @@ internal static class ModelSettings
         );
 
     public static Setting<Expectation> Expectation { get; } =
-        new("expectation", (source, key) => source.Choice<Expectation>(key), spec => spec.Expectation, (spec, to) => spec with { Expectation = to })
+        new(
+            "expectation",
+            (source, key) => source.Choice<Expectation>(key),
+            spec => spec.Expectation,
+            (spec, to) => spec with { Expectation = to }
+        )
         {
             ForecastShare = spec => spec.Expectation == Models.Expectation.Unscented ? $"unscented {SigmaPoints(spec)}" : null,
         };
@@ -230,7 +241,12 @@ internal static class ModelSettings
     public static IReadOnlyList<Setting> Decays { get; } = [Decay, SecondDecay, DecayLimits, DecayGap];
 
     /// <summary>One of an enum's values, whose name is its share unless it is the first.</summary>
-    private static Setting<T> Choice<T>(string key, Func<ModelSpec, T> get, Func<ModelSpec, T, ModelSpec> set, Func<ModelSpec, T>? implied = null)
+    private static Setting<T> Choice<T>(
+        string key,
+        Func<ModelSpec, T> get,
+        Func<ModelSpec, T, ModelSpec> set,
+        Func<ModelSpec, T>? implied = null
+    )
         where T : struct, Enum =>
         new(key, (source, _) => source.Choice<T>(key), get, set)
         {

@@ -54,7 +54,13 @@ internal static class OwnSetting
 
     private static Month? ParseMonth(string text) => Panels.Month.TryParse(text, out var month) ? month : null;
 
-    private static Setting<T> Of<T>(string key, T usual, Func<ISettingSource, string, T> read, Func<string, T> parse, bool ofOwnData = false)
+    private static Setting<T> Of<T>(
+        string key,
+        T usual,
+        Func<ISettingSource, string, T> read,
+        Func<string, T> parse,
+        bool ofOwnData = false
+    )
     {
         string? Stored(ModelSpec spec) => spec.Own?.Texts.GetValueOrDefault(key);
         return new(key, read, spec => Stored(spec) is { } text ? parse(text) : usual, Store)

@@ -12,7 +12,13 @@ namespace Grid.Numerics.Studies;
 /// <param name="Fits">By horizon; empty for a combination.</param>
 /// <param name="NextMonth">The forecast one month ahead, whether or not that was asked for. Null for a combination.</param>
 /// <param name="Record">By horizon of the study, the backtest against the random walk. Empty unless it was asked for.</param>
-internal sealed record LatestForecast(string Name, ForecastSeries[] Series, ModelFit[] Fits, CurveForecast? NextMonth, AccuracyCell[] Record);
+internal sealed record LatestForecast(
+    string Name,
+    ForecastSeries[] Series,
+    ModelFit[] Fits,
+    CurveForecast? NextMonth,
+    AccuracyCell[] Record
+);
 
 /// <summary>Forecasts from the last month, with the digits and bands that a run would give them once their targets have come.</summary>
 /// <param name="maturities">A combination needs the study's own.</param>
@@ -26,7 +32,8 @@ internal sealed class LatestForecasts(Study study, StudyWindows windows, double[
     public string[] WithoutBands { get; init; } = [];
 
     /// <summary>Each call has a scheduler of its own, so several may run at once.</summary>
-    public LatestForecast Of(string name, bool withRecord) => LaneScheduler.Run(scheduler => ComputeAsync(name, withRecord, new(windows, scheduler)));
+    public LatestForecast Of(string name, bool withRecord) =>
+        LaneScheduler.Run(scheduler => ComputeAsync(name, withRecord, new(windows, scheduler)));
 
     private async Task<LatestForecast> ComputeAsync(string name, bool withRecord, StudyFitter fitter)
     {
@@ -77,7 +84,9 @@ internal sealed class LatestForecasts(Study study, StudyWindows windows, double[
         return curve with
         {
             Law = banded.Law,
-            Deviations = Array.ConvertAll(maturities, maturity => AcrossMaturities.Interpolate(_actual.Maturities, banded.Deviations, maturity)),
+            Deviations = Array.ConvertAll(maturities, maturity =>
+                AcrossMaturities.Interpolate(_actual.Maturities, banded.Deviations, maturity)
+            ),
         };
     }
 

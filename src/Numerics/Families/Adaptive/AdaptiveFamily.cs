@@ -45,7 +45,12 @@ internal sealed class AdaptiveFamily : ModelFamily
         var estimates =
             from effect in Regress(problem).Effects
             from maturity in problem.Window.Yields.Maturities.Index()
-            select new ParameterEstimate(Invariant($"{effect.Name}.{maturity.Item}"), effect.Coefficients[maturity.Index], double.NaN, false);
+            select new ParameterEstimate(
+                Invariant($"{effect.Name}.{maturity.Item}"),
+                effect.Coefficients[maturity.Index],
+                double.NaN,
+                false
+            );
         return Task.FromResult(new InSampleFit(fit, problem.Window.Yields.Period, [.. estimates], [], null));
     }
 

@@ -25,7 +25,13 @@ internal static class StateProjection
 
     /// <summary>For a Nelson-Siegel curve, which is linearised in any decays that are part of the state.</summary>
     /// <param name="yields">Null for the curve at the expected state.</param>
-    public static CurveForecast OnCurve(ModelFit fit, ForecastRequest request, FactorOutlook state, double[] decays, double[]? yields = null)
+    public static CurveForecast OnCurve(
+        ModelFit fit,
+        ForecastRequest request,
+        FactorOutlook state,
+        double[] decays,
+        double[]? yields = null
+    )
     {
         var (curve, maturities) = (CurveFamily.Of(request.Spec.Curve)!, request.Maturities);
 

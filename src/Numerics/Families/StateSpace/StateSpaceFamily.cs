@@ -105,7 +105,8 @@ internal sealed class StateSpaceFamily : ModelFamily
     {
         var unscented = request.Spec.Expectation == Expectation.Unscented;
         var state = fit.Outlooks[0]!.After(request.Steps, request.WithDeviations || unscented);
-        var decays = request.Spec.DecayKind == DecayKind.TimeVarying ? [DecayBounds.Truncate(state.Mean[NelsonSiegel.Factors])] : fit.Decays;
+        var decays =
+            request.Spec.DecayKind == DecayKind.TimeVarying ? [DecayBounds.Truncate(state.Mean[NelsonSiegel.Factors])] : fit.Decays;
         return StateProjection.OnCurve(fit, request, state, decays, unscented ? UnscentedMean(request, state, decays[0]) : null);
     }
 

@@ -32,8 +32,12 @@ internal sealed class SuppliedFamily : ModelFamily
     public override CurveForecast Forecast(ModelFit fit, ForecastRequest request)
     {
         var levels = request.Spec.Supplied!.Levels;
-        var rows = fit.Own![Rows].Chunk(2 + 2 * levels.Length).IntersectBy(request.Spec.FittedOf(request.Maturities), row => row[0]).ToDictionary(row => row[0]);
-        double[] Column(int column) => Array.ConvertAll(request.Maturities, maturity => rows.GetValueOrDefault(maturity)?[column] ?? double.NaN);
+        var rows = fit.Own![Rows]
+            .Chunk(2 + 2 * levels.Length)
+            .IntersectBy(request.Spec.FittedOf(request.Maturities), row => row[0])
+            .ToDictionary(row => row[0]);
+        double[] Column(int column) =>
+            Array.ConvertAll(request.Maturities, maturity => rows.GetValueOrDefault(maturity)?[column] ?? double.NaN);
         GivenBand[] bands = [.. levels.Select((level, k) => new GivenBand(level, Column(2 + 2 * k), Column(3 + 2 * k)))];
         if (bands.Length == 0 || !request.WithDeviations)
         {
