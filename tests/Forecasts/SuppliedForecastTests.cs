@@ -77,6 +77,27 @@ public sealed class SuppliedForecastTests : IDisposable
         Assert.Contains("mine.csv lacks", (await _workspace.GridAsync("forecast", _study)).Text);
     }
 
+    [Fact]
+    public async Task The_bootstrap_leaves_out_what_it_cannot_forecast_again()
+    {
+        _workspace.Write("mine.csv", Header + "\n1999-07,1,12,5");
+        _workspace.Write("s.toml", Study.Replace("model = [", "model = [{ name = 'DNS' }, ").Replace("1994-12", "1999-06"));
+        await _workspace.RowsAsync("run", _study, "--bootstrap", "2");
+        Assert.Equal(["RW", "AR"], (await _workspace.RowsAsync("tests", "s", "--test", "bootstrap")).Select(row => row["model"]).Distinct());
+        Assert.Contains("leaves out MINE, MIX", (await _workspace.GridAsync("table", "s", "--format", "csv")).Error);
+    }
+
+    [Fact]
+    public async Task A_file_that_is_read_in_another_way_does_not_get_the_stored_forecasts()
+    {
+        _workspace.Write("mine.csv", Header + "\n02/03/1996,1,12,5");
+        foreach (var (order, origin) in new[] { ("day-first", "1996-03"), ("month-first", "1996-02") })
+        {
+            await _workspace.RowsAsync("run", _study, "--date-order", order);
+            Assert.Equal(origin, Assert.Single(await _workspace.RowsAsync("forecasts", "s", "--models", "MINE"))["origin"]);
+        }
+    }
+
     [Theory]
     [InlineData("origin,horizon,forecast\n1995-01,1,5", "line 1: there is no column 'maturity'")]
     [InlineData("a,b\n1,2", "no row has the headings")]

@@ -222,7 +222,7 @@ internal static class ModelSettings
     public static Setting<string?> File { get; } =
         new("file", (source, key) => source.Text(key), spec => spec.File, (spec, to) => spec with { File = to })
         {
-            FitShare = spec => spec.Supplied is null ? null : $"file={spec.Supplied.Sha256}",
+            FitShare = spec => spec.Supplied is null ? null : $"file={spec.Supplied.Hash}",
         };
 
     /// <summary>In the order of their shares in a key, which stored results depend on. A default may follow from those before it.</summary>

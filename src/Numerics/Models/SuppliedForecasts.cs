@@ -3,12 +3,12 @@ using Grid.Numerics.Panels;
 namespace Grid.Numerics.Models;
 
 /// <summary>Forecasts that were made elsewhere. They travel with their model, so a silo needs no file.</summary>
-/// <param name="Sha256">Of the file that they came from. It stands for the content in keys and comparisons.</param>
+/// <param name="Hash">Of the levels and the curves. It stands for them in keys and comparisons.</param>
 /// <param name="Levels">Of the bands, in percent and ascending.</param>
 /// <param name="Curves">By origin, and then by horizon.</param>
-public sealed record SuppliedForecasts(string Sha256, double[] Levels, SuppliedCurve[] Curves)
+public sealed record SuppliedForecasts(string Hash, double[] Levels, SuppliedCurve[] Curves)
 {
-    public bool Equals(SuppliedForecasts? other) => Sha256 == other?.Sha256;
+    public bool Equals(SuppliedForecasts? other) => Hash == other?.Hash;
 
     public override int GetHashCode() => Curves.Length;
 }

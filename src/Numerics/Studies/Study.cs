@@ -74,8 +74,8 @@ public sealed record Study
     public ForecastSeries Counted(ForecastSeries series) =>
         FirstTarget is { } first ? series.Within(new(first, series.Origins().To + series.Horizon)) : series;
 
-    /// <summary>The study that a replication repeats.</summary>
-    public Study Bootstrapped() => Restrict(Names().Except(NotBootstrapped));
+    /// <summary>The study that a replication repeats. Forecasts from a file cannot be made again on simulated yields.</summary>
+    public Study Bootstrapped() => Restrict(Names().Except(NotBootstrapped).Where(name => !IsUnchecked(name)));
 
     /// <summary>The study with only these models and combinations, the benchmark, and the combinations' members.</summary>
     public Study Restrict(IEnumerable<string> names)

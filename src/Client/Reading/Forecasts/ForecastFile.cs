@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using Grid.Client.Reading.Cells;
 using Grid.Client.Reading.Labels;
 using Grid.Grains.Contracts;
+using Grid.Grains.Storage;
 using Grid.Numerics.Models;
 using Grid.Numerics.Panels;
 
@@ -61,7 +62,13 @@ internal sealed partial class ForecastFile
         var (table, guesses) = (new ForecastFile(sheet, header!), new List<string>());
         var curves = table.Curves(options, guesses);
         guesses.ForEach(guess => notes.Add($"{sheet.Name}: {guess}"));
-        return curves.Length > 0 ? new(file.Sha256, table._levels, curves) : throw sheet.Fault("there is no forecast below the headings.");
+        if (curves.Length == 0)
+        {
+            throw sheet.Fault("there is no forecast below the headings.");
+        }
+
+        // The same bytes may be read in two ways, so the key is that of what was read.
+        return new(Payload.Key(Payload.Pack((table._levels, curves))), table._levels, curves);
     }
 
     private static string Plain(string heading) => Gaps().Replace(heading.Trim().ToLowerInvariant(), "_");
