@@ -57,7 +57,7 @@ public sealed class SpanTests
         workspace.Variables["OTEL_EXPORTER_OTLP_ENDPOINT"] = $"http://127.0.0.1:{Ports.Free()}";
         using var child = ChildProcess.Grid(workspace, "run", workspace.Write("small.toml", Samples.SmallStudy));
         var outcome = await child.EndAsync();
-        Assert.Contains("6 months ahead", outcome.Text);
+        Assert.Matches(@"1 month +6 months\nDNS ", outcome.Text);
         Assert.DoesNotContain("Exception", outcome.Error);
     }
 }
