@@ -22,7 +22,12 @@ internal static class OtherBuild
             var times = 1000 / maturities;
             var pairs = Enumerable.Range(0, 21).Select(_ => (Ours: Meter.Cpu(ours, times), Theirs: Meter.Cpu(theirs, times)));
             var median = pairs.OrderBy(pair => pair.Ours / pair.Theirs).ElementAt(10);
-            Print($"warm DNS fit at {maturities} maturities", 1000 * median.Ours / WarmFits.Count, 1000 * median.Theirs / WarmFits.Count, "ms");
+            Print(
+                $"warm DNS fit at {maturities} maturities",
+                1000 * median.Ours / WarmFits.Count,
+                1000 * median.Theirs / WarmFits.Count,
+                "ms"
+            );
         }
 
         var (here, there) = (await Thesis.MeasureAsync(ChildProcess.GridProgram), await Thesis.MeasureAsync(Path.Combine(folder, "grid")));

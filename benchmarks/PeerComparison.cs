@@ -37,7 +37,9 @@ internal static class PeerComparison
             );
         }
 
-        Console.WriteLine($"one replication: {replication.Cpu / unit:F0} U ({replication.Cpu:F1} s of CPU), {replication.PeakBytes >> 20} MB");
+        Console.WriteLine(
+            $"one replication: {replication.Cpu / unit:F0} U ({replication.Cpu:F1} s of CPU), {replication.PeakBytes >> 20} MB"
+        );
     }
 
     private static async Task<List<(int Months, double Seconds, double LogLikelihood)>> PeerAsync()
@@ -59,7 +61,11 @@ internal static class PeerComparison
     }
 
     /// <summary>The peer's own windows, each from the December before, sharing lanes as they do in a run, and then one at a time.</summary>
-    private static void CompareWarmFits(RunDefinition definition, List<(int Months, double Seconds, double LogLikelihood)> peer, double unit)
+    private static void CompareWarmFits(
+        RunDefinition definition,
+        List<(int Months, double Seconds, double LogLikelihood)> peer,
+        double unit
+    )
     {
         var (windows, scheduler, theirs) = (definition.Windows(), new LaneScheduler(), peer.DistinctBy(fit => fit.Months).ToArray());
         var anchor = Estimator.Fit(new(), windows.For(new(), definition.Study.FirstOrigin).Yields);

@@ -83,7 +83,10 @@ public sealed class SuppliedForecastTests : IDisposable
         _workspace.Write("mine.csv", Header + "\n1999-07,1,12,5");
         _workspace.Write("s.toml", Study.Replace("model = [", "model = [{ name = 'DNS' }, ").Replace("1994-12", "1999-06"));
         await _workspace.RowsAsync("run", _study, "--bootstrap", "2");
-        Assert.Equal(["RW", "AR"], (await _workspace.RowsAsync("tests", "s", "--test", "bootstrap")).Select(row => row["model"]).Distinct());
+        Assert.Equal(
+            ["RW", "AR"],
+            (await _workspace.RowsAsync("tests", "s", "--test", "bootstrap")).Select(row => row["model"]).Distinct()
+        );
         Assert.Contains("leaves out MINE, MIX", (await _workspace.GridAsync("table", "s", "--format", "csv")).Error);
     }
 
