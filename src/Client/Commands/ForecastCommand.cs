@@ -89,7 +89,8 @@ internal sealed class ForecastCommand : GridCommand
             return ExitCode.Failed;
         }
 
-        var views = new OutlookViews(definition, maturities, forecasts, warnings)
+        var honest = definition with { Study = study.WithoutLookAhead() };
+        var views = new OutlookViews(honest, maturities, forecasts, warnings)
         {
             Levels = OptionKinds.Ascending(call.Get(_levels)),
             ShownHorizons = shown,
@@ -100,7 +101,7 @@ internal sealed class ForecastCommand : GridCommand
         if (drawing is not null)
         {
             var page = ForecastPage.Of(
-                definition,
+                honest,
                 new(definition.Yields, maturities, forecasts[0]),
                 readable,
                 warnings.Sentences(forecasts[..1])
@@ -128,15 +129,20 @@ internal sealed class ForecastCommand : GridCommand
             names = [.. study.Models.Select(model => model.Name).Prepend(first).Distinct()];
         }
 
-        var combined = names.Intersect(combinations).Any();
-        if (combined && otherMaturities)
+        if (otherMaturities && names.Intersect(combinations).Any())
         {
             throw new RefusedException("A combination has weights only at the data's maturities, so it cannot be used with --at.");
         }
 
         StudyCheck.CheckModels(definition, yields.Last, yields.Last);
-        return combined
-            ? (StudyCheck.ForRun(file, request, definition, call.Terminal.Note), names)
-            : (definition with { Study = study with { FirstOrigin = StudyCheck.FirstOriginOfRecord(file, definition) } }, names);
+        var firstOrigin = FirstOrigins.OfRecord(file.FirstOrigin, yields, study.Horizons.Max());
+        if (firstOrigin != file.FirstOrigin)
+        {
+            call.Terminal.Note($"The backtests behind records, weights and adaptive bands start in {firstOrigin} (first_origin).");
+        }
+
+        // A bundled study's calendar gives way to another sample, as in a run.
+        var firstTarget = file.Folder is null && firstOrigin != file.FirstOrigin ? null : study.FirstTarget;
+        return (definition with { Study = study with { FirstOrigin = firstOrigin, FirstTarget = firstTarget } }, names);
     }
 }

@@ -9,6 +9,8 @@ namespace Grid.Client.Output;
 /// <param name="legend">What the marks mean.</param>
 internal sealed class AccuracyViews(RunDefinition definition, string benchmark, IEnumerable<TestCell> tests, string? legend)
 {
+    private const int MostNamed = 6;
+
     private readonly Caveats _caveats = new(definition);
     private readonly Dictionary<(string, int, double?), TestCell> _tests = tests.ToDictionary(cell =>
         (cell.Model, cell.Horizon, cell.Maturity)
@@ -28,57 +30,51 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark, 
 
     public TestCell? TestOf(AccuracyCell cell) => _tests.GetValueOrDefault((cell.Model, cell.Horizon, cell.Maturity));
 
-    public Listing Long(IReadOnlyCollection<AccuracyTable> tables) =>
-        new(
-            [
-                "model",
-                "horizon",
-                "maturity",
-                "from",
-                "to",
-                "count",
-                "rmspe",
-                "ratio",
-                "mark",
-                "coverage_50",
-                "coverage_90",
-                "crps",
-                "exploded",
-                "left_out",
-                "mean_error",
-                "mae",
-                "note",
-            ],
-            tables.SelectMany(
-                table => table.Cells,
-                (table, cell) =>
-                    new object?[]
-                    {
-                        cell.Model,
-                        cell.Horizon,
-                        Listing.Maturity(cell.Maturity),
-                        cell.Targets?.From,
-                        cell.Targets?.To,
-                        cell.Count,
-                        cell.Rmspe,
-                        cell.Ratio,
-                        TestOf(cell)?.Mark() ?? "",
-                        cell.Bands.Coverage50,
-                        cell.Bands.Coverage90,
-                        cell.Bands.Crps,
-                        cell.Exploded,
-                        table.LeftOut,
-                        cell.MeanError,
-                        cell.Mae,
-                        _caveats.Of(cell.Model),
-                    }
-            )
-        )
-        {
-            Notes = [.. Notes(tables)],
-        };
+    public Ranking RankingOf(AccuracyTable table) => new(table, benchmark);
 
-    /// <summary>One row per model and one column per maturity. The benchmark's row holds its RMSPE, and the others their ratio to it.</summary>
+    /// <inheritdoc cref="Ranking.Reach"/>
+    public string Reach(AccuracyTable table) => RankingOf(table).Reach(table.Cells.Count(cell => cell.Model == benchmark) - 1);
+
+    public Listing Long(IReadOnlyCollection<AccuracyTable> tables)
+    {
+        (string Name, Func<AccuracyCell, AccuracyTable, Ranking, object?> Value)[] columns =
+        [
+            ("model", (cell, _, _) => cell.Model),
+            ("horizon", (cell, _, _) => cell.Horizon),
+            ("maturity", (cell, _, _) => Listing.Maturity(cell.Maturity)),
+            ("from", (cell, _, _) => cell.Targets?.From),
+            ("to", (cell, _, _) => cell.Targets?.To),
+            ("count", (cell, _, _) => cell.Count),
+            ("rmspe", (cell, _, _) => cell.Rmspe),
+            ("ratio", (cell, _, _) => cell.Ratio),
+            ("mark", (cell, _, _) => TestOf(cell)?.Mark() ?? ""),
+            ("coverage_50", (cell, _, _) => cell.Bands.Coverage50),
+            ("coverage_90", (cell, _, _) => cell.Bands.Coverage90),
+            ("crps", (cell, _, _) => cell.Bands.Crps),
+            ("exploded", (cell, _, _) => cell.Exploded),
+            ("left_out", (_, table, _) => table.LeftOut),
+            ("mean_error", (cell, _, _) => cell.MeanError),
+            ("mae", (cell, _, _) => cell.Mae),
+            ("note", (cell, _, ranking) => NoteOn(cell, ranking)),
+            ("forecasts", (cell, _, _) => cell.Forecasts),
+            ("band_count", (cell, _, _) => cell.BandCount),
+            ("ranked_ratio", (cell, _, _) => cell.RankedRatio),
+            ("benchmark_rmspe", (cell, _, _) => cell.Benchmark.Rmspe),
+            ("benchmark_coverage_50", (cell, _, _) => cell.Benchmark.Bands.Coverage50),
+            ("benchmark_coverage_90", (cell, _, _) => cell.Benchmark.Bands.Coverage90),
+            ("benchmark_crps", (cell, _, _) => cell.Benchmark.Bands.Crps),
+            ("benchmark_mean_error", (cell, _, _) => cell.Benchmark.MeanError),
+            ("benchmark_mae", (cell, _, _) => cell.Benchmark.Mae),
+        ];
+        var rows =
+            from table in tables
+            let ranking = RankingOf(table)
+            from cell in table.Cells
+            select Array.ConvertAll(columns, column => column.Value(cell, table, ranking));
+        return new(Array.ConvertAll(columns, column => column.Name), rows) { Notes = [.. Notes(tables)] };
+    }
+
+    /// <summary>A row per model and a column per maturity. The benchmark's holds its RMSPE, and the others their ratio to it.</summary>
     /// <param name="maturities">Null for all.</param>
     public Listing Wide(AccuracyTable table, IReadOnlyCollection<double>? maturities = null)
     {
@@ -102,33 +98,37 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark, 
         };
     }
 
-    /// <summary>How well each model's bands held, over all maturities together.</summary>
+    /// <summary>
+    /// How well each model's bands held, over all maturities together. Rows on other forecasts or bands than the benchmark's stand
+    /// under a row of its scores on just those.
+    /// </summary>
     public Listing Bands(AccuracyTable table)
     {
         var traces = Array.ConvertAll(Rows(table, []), row => row[0]);
-        return new(
-            ["model", "count", "in 50% band", "in 90% band", "CRPS", "mean error", "MAE"],
-            traces.Select(cell =>
-                new object?[]
-                {
-                    cell.Model,
-                    cell.Count,
-                    new Rounded(cell.Bands.Coverage50, 3),
-                    new Rounded(cell.Bands.Coverage90, 3),
-                    new Rounded(cell.Bands.Crps, 4),
-                    new Rounded(cell.MeanError, 3),
-                    new Rounded(cell.Mae, 3),
-                }
-            )
-        )
+        var whole = traces[0].Benchmark;
+        Scores Beside(AccuracyCell cell) =>
+            cell.Count == 0 || (cell.BandCount == 0 && cell.Benchmark with { Bands = whole.Bands } == whole) ? whole : cell.Benchmark;
+        var rows = new List<object?[]>();
+        foreach (var alike in traces.GroupBy(Beside))
+        {
+            if (alike.Key != whole && alike.First() is var first && first.Benchmark != Scores.Unknown)
+            {
+                rows.Add(BandRow($"{benchmark} on the forecasts of {first.Model}", first, first.Benchmark));
+            }
+
+            rows.AddRange(alike.Select(cell => BandRow(cell.Model, cell, new(cell.Rmspe, cell.MeanError, cell.Mae, cell.Bands))));
+        }
+
+        return new(["model", "count", "in 50% band", "in 90% band", "CRPS", "mean error", "MAE", "with bands"], rows)
         {
             Title = $"{Span(traces[0])}: share of outcomes inside the bands, and mean scores in percent, over all maturities",
+            Notes = rows.Count > traces.Length ? [$"Hold a row only against the nearest row of {benchmark} above it."] : [],
         };
     }
 
     /// <summary>A table per horizon, with the notes under the last.</summary>
     public IEnumerable<Listing> Each(AccuracyTable[] tables, Func<AccuracyTable, Listing> view) =>
-        tables.Select((table, index) => view(table) with { Notes = index == tables.Length - 1 ? [.. Notes(tables)] : [] });
+        tables.Select(view).Select((shown, k) => k < tables.Length - 1 ? shown : shown with { Notes = [.. shown.Notes, .. Notes(tables)] });
 
     /// <summary>By model, the benchmark first; within a row, the trace first.</summary>
     public AccuracyCell[][] Rows(AccuracyTable table, IReadOnlyCollection<double>? maturities) =>
@@ -162,6 +162,7 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark, 
             exploded.Length == 0
                 ? null
                 : $"Forecasts that missed by over {Accuracy.Explosion} points, and count as they are: {string.Join(", ", exploded)}.",
+            Unranked(tables),
         ];
         return notes.OfType<string>().Concat(_caveats.Sentences(cells.Select(cell => cell.Model)));
     }
@@ -176,7 +177,8 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark, 
             .ToArray();
         if (gapped.Length > 0)
         {
-            yield return $"Missing yields leave fewer forecasts than the count at {(gapped.Length > 6 ? $"{gapped.Length} maturities" : string.Join(", ", gapped.Select(Listing.Heading)))}.";
+            var where = gapped.Length > MostNamed ? $"{gapped.Length} maturities" : string.Join(", ", gapped.Select(Listing.Heading));
+            yield return $"Missing yields leave fewer forecasts than the count at {where}.";
         }
 
         if (rows.Any(table => table.Any(row => row[0].Count > 0 && row[0].Count < table[0][0].Count)))
@@ -184,6 +186,35 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark, 
             yield return $"A row with a lower count is compared with {benchmark} over its own months.";
         }
     }
+
+    private string? Unranked(IEnumerable<AccuracyTable> tables)
+    {
+        var rows = tables
+            .Select(RankingOf)
+            .SelectMany(ranking => ranking.Unranked, (ranking, cell) => (cell.Model, Cover: ranking.CoverOf(cell)))
+            .DistinctBy(row => row.Model)
+            .ToArray();
+        var named = string.Join(", ", rows.Take(MostNamed).Select(row => $"{row.Model} ({row.Cover})"));
+        return rows.Length == 0
+            ? null
+            : $"Not ranked, and not comparable with other rows, for having only part of the forecasts of {benchmark}: {named}"
+                + (rows.Length > MostNamed ? $" and {rows.Length - MostNamed} more." : ".");
+    }
+
+    private string NoteOn(AccuracyCell cell, Ranking ranking) =>
+        ranking.MaturitiesOf(cell) is { } part ? $"{_caveats.Of(cell.Model)}; only {part}".TrimStart(';', ' ') : _caveats.Of(cell.Model);
+
+    private static object?[] BandRow(string name, AccuracyCell counts, Scores scores) =>
+        [
+            name,
+            counts.Count,
+            new Rounded(scores.Bands.Coverage50, 3),
+            new Rounded(scores.Bands.Coverage90, 3),
+            new Rounded(scores.Bands.Crps, 4),
+            new Rounded(scores.MeanError, 3),
+            new Rounded(scores.Mae, 3),
+            counts.BandCount,
+        ];
 
     private static string Span(AccuracyCell cell) =>
         $"{Words.Count(cell.Horizon, "month")} ahead{(cell.Targets is { } targets ? $", {targets.From} to {targets.To}" : "")}";

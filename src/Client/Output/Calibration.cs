@@ -14,7 +14,7 @@ internal static class Calibration
     /// </summary>
     public static bool IsPoor(AccuracyCell cell)
     {
-        var trials = 2.0 * cell.Count / (cell.Horizon + 1);
+        var trials = 2.0 * cell.BandCount / (cell.Horizon + 1);
         bool Misses(double held, double share) =>
             Math.Abs(held - share) > Math.Max(SmallestMiss, 2.5 * Math.Sqrt(share * (1 - share) / trials));
         return Misses(cell.Bands.Coverage50, 0.5) || Misses(cell.Bands.Coverage90, 0.9);

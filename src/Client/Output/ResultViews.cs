@@ -67,6 +67,7 @@ internal sealed class ResultViews(RunDefinition definition, YieldPanel actual)
             from origin in series.Origins().Months()
             from maturity in (combined.Weights[origin - series.FirstOrigin] ?? []).Index()
             from weight in maturity.Item.Index()
+            where !double.IsNaN(weight.Item)
             select new object?[]
             {
                 series.Model,
@@ -97,7 +98,7 @@ internal sealed class ResultViews(RunDefinition definition, YieldPanel actual)
                 .ToArray()
             from member in MembersOf(combined).Index()
             from maturity in actual.Maturities.Index()
-            let weights = Array.ConvertAll(counted, byMaturity => byMaturity[maturity.Index][member.Index])
+            let weights = counted.Select(byMaturity => byMaturity[maturity.Index][member.Index]).Where(double.IsFinite).ToArray()
             select new object?[]
             {
                 series.Model,

@@ -24,7 +24,7 @@ internal static class RunSummary
                 rows.Take(count).Select(row => (object?[])[row.Key, row.First().Count, .. row.Select(cell => Figure(views, cell))])
             )
             {
-                Title = $"RMSPE of {views.Benchmark} over the whole curve in percent, and ratios to it, by horizon",
+                Title = $"RMSPE of {views.Benchmark} over {views.Reach(shown[0])} in percent, and ratios to it, by horizon",
                 Notes = [.. views.Notes(tables), Pointer(run, rows.Length - count)],
             };
 
@@ -38,8 +38,9 @@ internal static class RunSummary
             ? tables
             : [.. Enumerable.Range(0, MostHorizons).Select(step => tables[step * (tables.Length - 1) / (MostHorizons - 1)])];
 
+    /// <summary>A row that is not ranked at every horizon comes last.</summary>
     private static double MeanRatio(IEnumerable<AccuracyCell> row) =>
-        row.Select(cell => cell.Ratio).Where(ratio => !double.IsNaN(ratio)).DefaultIfEmpty(double.PositiveInfinity).Average();
+        row.Average(cell => double.IsNaN(cell.RankedRatio) ? double.PositiveInfinity : cell.RankedRatio);
 
     private static Rounded Figure(AccuracyViews views, AccuracyCell cell) =>
         Rounded.Narrow(cell.Model == views.Benchmark ? cell.Rmspe : cell.Ratio, views.TestOf(cell)?.Mark() ?? "");

@@ -83,10 +83,9 @@ internal sealed class SignificanceViews(RunDefinition definition, TestQuery quer
     public string Legend(AccuracyTest test)
     {
         var untested = listing
-            .Cells.Where(cell => cell.Test == test && cell.Count > 0 && cell.Outcome.IsTooFew())
-            .Select(cell => cell.Horizon)
-            .Distinct()
-            .Select(horizon => $"{query.Settings.ForecastsNeeded(test, horizon)} forecasts at horizon {horizon}")
+            .Cells.Where(cell => cell.Test == test && cell.Count > 0 && cell.Outcome.Needed > 0)
+            .GroupBy(cell => cell.Horizon)
+            .Select(horizon => $"{horizon.Max(cell => cell.Outcome.Needed)} forecasts at horizon {horizon.Key}")
             .ToArray();
         var tooShort = untested.Length == 0 ? "" : $" Cells with too few forecasts are not tested: it takes {string.Join(", ", untested)}.";
         var liberal = query.Settings.SmallSample || test == AccuracyTest.Bootstrap ? "" : $" {Uncorrected}";
@@ -133,7 +132,7 @@ internal sealed class SignificanceViews(RunDefinition definition, TestQuery quer
                     + $"where the RMSPE is the higher; {Variance(test)}",
             AccuracyTest.RealityCheck => $"Reality check against {_benchmark}: unstudentised; {Resampling(test)}",
             AccuracyTest.ModelConfidenceSet =>
-                $"Model confidence set: {Words.Of(query.Settings.SetStatistic)} statistic, on the origins that all models share; "
+                $"Model confidence set: {Words.Of(query.Settings.SetStatistic)} statistic, on the forecasts that all models share; "
                     + Resampling(test),
             _ => Replications(),
         };

@@ -32,10 +32,13 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, Func<string
         };
 
         // For people, the notes under a table say what the note column would repeat on each row.
-        var dropsNote =
-            !IsData(format)
-            && listing.Columns[^1] == "note"
-            && (listing.Notes.Length > 0 || listing.Rows.All(row => Listing.Display(row[^1]).Length == 0));
-        write(dropsNote ? listing with { Columns = listing.Columns[..^1], Rows = listing.Rows.Select(row => row[..^1]) } : listing, output);
+        var note = Array.IndexOf(listing.Columns, "note");
+        if (!IsData(format) && note >= 0 && (listing.Notes.Length > 0 || listing.Rows.All(row => Listing.Display(row[note]).Length == 0)))
+        {
+            T[] Rest<T>(T[] cells) => [.. cells[..note], .. cells[(note + 1)..]];
+            listing = listing with { Columns = Rest(listing.Columns), Rows = listing.Rows.Select(Rest) };
+        }
+
+        write(listing, output);
     }
 }

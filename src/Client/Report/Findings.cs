@@ -26,7 +26,7 @@ internal sealed class Findings(RunRecord run, RunDefinition definition, Accuracy
                     [
                         $"{table.Cells[0].Horizon}",
                         .. maturities.Select(maturity =>
-                            Best(table.Cells, maturity) is { } cell
+                            views.RankingOf(table).At(maturity).FirstOrDefault() is { } cell
                                 ? $"{cell.Model} {new Rounded(cell.Ratio, 3, views.TestOf(cell)?.Mark() ?? "")}"
                                 : null
                         ),
@@ -67,7 +67,7 @@ internal sealed class Findings(RunRecord run, RunDefinition definition, Accuracy
         return test.Outcome.PValue < finest / 2 ? $"p < {finest:F3}" : $"p = {test.Outcome.PValue:F3}";
     }
 
-    /// <param name="check">Of the best of all models, or of the only one.</param>
+    /// <param name="check">Of the best of the ranked models.</param>
     private static string Search(TestCell? check) =>
         check?.Outcome switch
         {
@@ -80,24 +80,27 @@ internal sealed class Findings(RunRecord run, RunDefinition definition, Accuracy
 
     private static string Gain(AccuracyCell cell) => cell.Ratio > 0.9995 ? "less than 0.1%" : $"{100 * (1 - cell.Ratio):F1}%";
 
-    private static AccuracyCell? Best(IEnumerable<AccuracyCell> cells, double? maturity) =>
-        cells.Where(cell => cell.Maturity == maturity && !double.IsNaN(cell.Ratio)).MinBy(cell => cell.Ratio);
-
     private bool LooksAhead(AccuracyCell cell) => definition.Study.LookAheadOf(cell.Model).Any();
 
     private string Verdict(AccuracyTable table, TestCell[] realityChecks)
     {
         var ahead = $"{Words.Count(table.Cells[0].Horizon, "month")} ahead";
-        if (Best(table.Cells, null) is not { Ratio: < 1 } best)
+        var ranking = views.RankingOf(table);
+        var ranked = ranking.Unranked.Any() ? " that is ranked" : "";
+        if (ranking.At(null).FirstOrDefault() is not { } best)
         {
-            return $"{ahead}, nothing beats {views.Benchmark} over the whole curve.";
+            return $"{ahead}, there are too few forecasts in common with {views.Benchmark} for a ranking.";
         }
 
-        var search = Search(realityChecks.LastOrDefault(cell => cell.Horizon == best.Horizon && cell.Maturity is null));
-        return $"{ahead}, {best.Model} is best over the whole curve, with an RMSPE {Gain(best)} below that of {views.Benchmark}."
+        if (!Ranking.Wins(best))
+        {
+            return $"{ahead}, nothing{ranked} beats {views.Benchmark} over {views.Reach(table)}.";
+        }
+
+        return $"{ahead}, {best.Model} is best over {views.Reach(table)}, with an RMSPE {Gain(best)} below that of {views.Benchmark}."
             + Alone(best)
-            + search
-            + WithoutLookAhead(table, best);
+            + Search(Array.Find(realityChecks, cell => cell.Horizon == best.Horizon))
+            + WithoutLookAhead(ranking, best);
     }
 
     private string Alone(AccuracyCell best)
@@ -112,14 +115,14 @@ internal sealed class Findings(RunRecord run, RunDefinition definition, Accuracy
             + $"{SignificanceViews.Name(test.Test)} ({Chance(test)}{(uncorrected ? ", with no small-sample correction" : "")}).";
     }
 
-    private string WithoutLookAhead(AccuracyTable table, AccuracyCell best)
+    private string WithoutLookAhead(Ranking ranking, AccuracyCell best)
     {
         if (!LooksAhead(best))
         {
             return "";
         }
 
-        return Best(table.Cells.Where(cell => !LooksAhead(cell)), null) is { Ratio: < 1 } other
+        return ranking.At(null).FirstOrDefault(cell => Ranking.Wins(cell) && !LooksAhead(cell)) is { } other
             ? $" {best.Model} looks ahead; the best forecast that does not is {other.Model}, {Gain(other)} below."
             : $" {best.Model} looks ahead, as does every forecast here that beats {views.Benchmark}.";
     }

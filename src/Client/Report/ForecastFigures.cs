@@ -15,67 +15,59 @@ internal sealed class ForecastFigures(RunDefinition definition, ForecastSeries[]
     private readonly Study _study = definition.Study;
     private readonly YieldPanel _actual = definition.Actual();
 
-    public IEnumerable<Figure> CumulativeErrors() =>
-        from table in tables
-        let horizon = AtHorizon(table.Cells[0].Horizon)
-        let best = Leaders(table)
-        where best.Length > 0 && horizon.Origins.Length > 0
-        select new Figure(
-            "cumulative errors",
-            $"Cumulative squared errors of {_study.Benchmark} less those of {(best.Length == 1 ? best[0] : $"the {best.Length} best others")}, over all maturities, {Words.Months(horizon.Benchmark.Horizon)} ahead. A line rises while its model wins.",
-            best.Aggregate(
-                Chart
-                    .OverTime("squared percentage points")
-                    .Guide(Chart.Year(horizon.Origins[0] + horizon.Benchmark.Horizon), 0, Chart.Year(_actual.Last), 0),
-                (chart, name) =>
-                    chart.Line(
-                        name,
-                        Accuracy
-                            .CumulativeGain(
-                                horizon.Series.First(series => series.Model == name),
-                                horizon.Benchmark,
-                                _actual,
-                                horizon.Origins,
-                                null
-                            )
-                            .Select(gain => (Chart.Year(gain.Target), gain.Sum))
-                    )
-            )
-        )
+    public IEnumerable<Figure> CumulativeErrors()
+    {
+        foreach (var table in tables)
         {
-            Horizon = horizon.Benchmark.Horizon,
-        };
+            var (horizon, leaders) = (table.Cells[0].Horizon, Leaders(table));
+            var compared = AtHorizon(horizon);
+            var cells = compared.Shared(compared.Ranked(null), null);
+            if (leaders.Length == 0 || cells.Length == 0)
+            {
+                continue;
+            }
 
-    /// <summary>Among the models alone, since a combination is seldom the closest. Ties share their first place.</summary>
+            var chart = Chart.OverTime("squared percentage points");
+            chart.Guide(Chart.Year(cells[0].Origin + horizon), 0, Chart.Year(_actual.Last), 0);
+            foreach (var name in leaders)
+            {
+                var gains = Accuracy.CumulativeGain(compared, compared.Series.First(series => series.Model == name), cells);
+                chart.Line(name, gains.Select(gain => (Chart.Year(gain.Target), gain.Sum)));
+            }
+
+            var rivals = leaders is [var only] ? only : $"the {leaders.Length} best others";
+            var caption =
+                $"Cumulative squared errors of {_study.Benchmark} less those of {rivals}, over all maturities, "
+                + $"{Words.Months(horizon)} ahead. A line rises while its model wins.";
+            yield return new("cumulative errors", caption, chart) { Horizon = horizon };
+        }
+    }
+
+    /// <summary>Among the ranked models alone, since a combination is seldom the closest. Ties share their first place.</summary>
     public IEnumerable<Figure> FirstRanks()
     {
-        foreach (var months in _study.Models.Length > 1 ? _study.Horizons : [])
+        foreach (var horizon in _study.Horizons)
         {
-            var (series, _, origins) = AtHorizon(months);
-            var (models, wins) = (series[.._study.Models.Length], new double[_study.Models.Length]);
-            foreach (
-                var errors in origins.SelectMany(
-                    _ => _actual.Maturities.Index(),
-                    (origin, maturity) => Array.ConvertAll(models, model => Math.Abs(model.Error(origin, maturity.Index, _actual)))
-                )
-            )
+            var compared = AtHorizon(horizon);
+            var models = compared.Ranked(null).IntersectBy(_study.Models.Select(model => model.Name), series => series.Model).ToArray();
+            if (models.Length < 2)
             {
-                var least = errors.Where(double.IsFinite).DefaultIfEmpty(-1).Min();
-                var first = Enumerable.Range(0, errors.Length).Where(model => errors[model] == least).ToList();
+                continue;
+            }
+
+            var wins = new double[models.Length];
+            foreach (var cell in compared.Shared(models, null))
+            {
+                var errors = Array.ConvertAll(models, model => Math.Abs(compared.Error(model, cell)));
+                var least = errors.Min();
+                var first = Enumerable.Range(0, errors.Length).Where(model => errors[model] <= least + ComparedCells.Tie).ToList();
                 first.ForEach(model => wins[model] += 1.0 / first.Count);
             }
 
-            yield return new(
-                "first ranks",
-                $"How often a model's forecast was the closest, over all months and maturities, {Words.Months(months)} ahead{(models.Length > Chart.MostBars ? $": the {Chart.MostBars} highest of {models.Length}" : "")}.",
-                Chart.Bars(
-                    "share of first ranks (percent)",
-                    models.Select((model, index) => (model.Model, Share: 100 * wins[index] / Math.Max(1, wins.Sum())))
-                )
-            )
-            {
-                Horizon = months,
-            };
+            var drawn = models.Length > Chart.MostBars ? $": the {Chart.MostBars} highest of {models.Length}" : "";
+            var caption = $"How often a model's forecast was the closest, over all months and maturities, {Words.Months(horizon)} ahead";
+            var shares = models.Select((model, index) => (model.Model, Share: 100 * wins[index] / Math.Max(1, wins.Sum())));
+            yield return new("first ranks", $"{caption}{drawn}.", Chart.Bars("share of first ranks (percent)", shares)) { Horizon = horizon };
         }
     }
 
@@ -107,7 +99,8 @@ internal sealed class ForecastFigures(RunDefinition definition, ForecastSeries[]
             .OrderBy(path => Array.IndexOf(spec.Members, path.Name))
         select new Figure(
             $"weights {spec.Name}",
-            $"The weights of {spec.Name} by origin, averaged over maturities, {Words.Months(combined.Forecasts.Horizon)} ahead{(spec.Members.Length > 5 ? $": the 5 largest of {spec.Members.Length}" : "")}.",
+            $"The weights of {spec.Name} by origin, averaged over maturities, {Words.Months(combined.Forecasts.Horizon)} ahead"
+                + (spec.Members.Length > 5 ? $": the 5 largest of {spec.Members.Length}." : "."),
             paths.Aggregate(Chart.OverTime("weight (share)"), (chart, path) =>
                 chart.Path(path.Name, combined.Forecasts.FirstOrigin, path.Values)
             )
@@ -119,8 +112,8 @@ internal sealed class ForecastFigures(RunDefinition definition, ForecastSeries[]
     /// <summary>From the last month, by the study's recommended model, or else the one that did best at the longest horizon.</summary>
     public Exhibit[] Fan()
     {
-        var candidates = Ranking(tables[^1]).Select(cell => cell.Model).Prepend(_study.Recommended);
-        var fitted = _study.Models.Where(model => model.Spec.File is null).Select(model => model.Name);
+        var candidates = ByRank(tables[^1]).Select(cell => cell.Model).Prepend(_study.Recommended);
+        var fitted = _study.Models.Where(model => !_study.IsUnchecked(model.Name)).Select(model => model.Name);
         if (candidates.Intersect(fitted).FirstOrDefault() is not { } name)
         {
             return [];
@@ -133,13 +126,12 @@ internal sealed class ForecastFigures(RunDefinition definition, ForecastSeries[]
         return [.. warnings.Select(warning => new Paragraph(warning, IsWarning: true)), .. figures.Curve(), .. figures.Fan()];
     }
 
-    private static IEnumerable<AccuracyCell> Ranking(AccuracyTable table) =>
-        table.Cells.Where(cell => cell.Maturity is null && double.IsFinite(cell.Ratio)).OrderBy(cell => cell.Ratio);
+    private IEnumerable<AccuracyCell> ByRank(AccuracyTable table) => new Ranking(table, _study.Benchmark).At(null);
 
     /// <summary>The best rivals of the benchmark, down to the first that trails so far that its line would flatten the others.</summary>
     private string[] Leaders(AccuracyTable table)
     {
-        var rivals = Ranking(table).Where(cell => cell.Model != _study.Benchmark).Take(Chart.MostSeries - 1).ToArray();
+        var rivals = ByRank(table).Where(cell => cell.Model != _study.Benchmark).Take(Chart.MostSeries - 1).ToArray();
         return
         [
             .. rivals
@@ -151,9 +143,9 @@ internal sealed class ForecastFigures(RunDefinition definition, ForecastSeries[]
         ];
     }
 
-    private (ForecastSeries[] Series, ForecastSeries Benchmark, Month[] Origins) AtHorizon(int months)
+    private ComparedCells AtHorizon(int months)
     {
         var series = all.Where(model => model.Horizon == months).Select(_study.Counted).ToArray();
-        return (series, series.First(model => model.Model == _study.Benchmark), Accuracy.CommonOrigins(series, months, null).Origins);
+        return new(series, series.First(model => model.Model == _study.Benchmark), _actual, targets: null);
     }
 }

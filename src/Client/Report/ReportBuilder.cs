@@ -29,7 +29,7 @@ internal sealed class ReportBuilder(RunQuery query)
         var comparison = compared.Length == 0 ? null : new ComparisonViews(_definition, compared);
         var series = await query.SeriesAsync(_study.Names()).ToArrayAsync();
         var forecasts = new ForecastFigures(_definition, series, tables);
-        var reality = _study.Horizons.SelectMany(horizon => RealityChecks(series, horizon)).ToArray();
+        var reality = _study.Horizons.Select(horizon => RealityCheck(series, horizon)).OfType<TestCell>().ToArray();
         var findings = new Findings(query.Run, _definition, views, tables).List(reality, comparison);
         var weights = await query.CombinedAsync(forecasts.Weighed().Select(spec => spec.Name)).ToArrayAsync();
         Section[] sections =
@@ -39,10 +39,7 @@ internal sealed class ReportBuilder(RunQuery query)
                 "Forecast accuracy",
                 [
                     .. byPeriod.SelectMany(Accuracy),
-                    .. tables.Select(table => new Table("bands", views.Bands(table) with { Notes = [.. views.Warnings([table])] })
-                    {
-                        Horizon = table.Cells[0].Horizon,
-                    }),
+                    .. tables.Select(table => Bands(views, table)),
                 ]
             ),
             new(
@@ -71,13 +68,19 @@ internal sealed class ReportBuilder(RunQuery query)
         );
     }
 
+    private static Table Bands(AccuracyViews views, AccuracyTable table)
+    {
+        var scores = views.Bands(table);
+        return new("bands", scores with { Notes = [.. scores.Notes, .. views.Warnings([table])] }) { Horizon = table.Cells[0].Horizon };
+    }
+
     /// <summary>A paper's convention marks its tables, but the report's own sentences rest on a test that holds its size.</summary>
-    private IEnumerable<TestCell> RealityChecks(ForecastSeries[] all, int horizon)
+    private TestCell? RealityCheck(ForecastSeries[] all, int horizon)
     {
         var sound = _study.TestConventions() is { SmallSample: true } own ? own : TestSettings.Default;
         var series = all.Where(model => model.Horizon == horizon).Select(_study.Counted).ToArray();
         var benchmark = series.First(model => model.Model == _study.Benchmark);
-        return new ForecastTests(series, benchmark, _definition.Actual(), null, sound, _study.Seed).OnTrace(AccuracyTest.RealityCheck);
+        return new ForecastTests(series, benchmark, _definition.Actual(), null, sound, _study.Seed).CheckRanking();
     }
 
     private IEnumerable<Exhibit> Accuracy((AccuracyViews Views, AccuracyTable[] Tables) period, int index) =>
@@ -93,7 +96,7 @@ internal sealed class ReportBuilder(RunQuery query)
             Horizon = table.Cells[0].Horizon,
             Period = index,
             Ranked = Array.ConvertAll(period.Views.Rows(table, null), row =>
-                (double[])[double.NaN, double.NaN, .. row.Select(cell => cell.Ratio)]
+                (double[])[double.NaN, double.NaN, .. row.Select(cell => cell.RankedRatio)]
             ),
         });
 

@@ -15,12 +15,12 @@ internal static class TrustFindings
     public static IEnumerable<Paragraph> Of(RunDefinition definition, ForecastSeries[] all, AccuracyTable[] tables) =>
         AgainstNoChange(definition, all).Concat(OnBands(definition.Study, tables));
 
-    /// <summary>The horizons at which no forecast has a lower trace RMSPE than today's curve had.</summary>
+    /// <summary>The horizons at which no ranked forecast has a lower trace RMSPE than today's curve had.</summary>
     private static IEnumerable<Paragraph> AgainstNoChange(RunDefinition definition, IEnumerable<ForecastSeries> all)
     {
         var actual = definition.Actual();
         var unbeaten = all.GroupBy(series => series.Horizon)
-            .Where(horizon => !horizon.Any(series => NoChange.Against(definition.Study.Counted(series), actual).Ratio < 1 - 1e-9))
+            .Where(horizon => !NoChange.IsBeaten([.. horizon.Select(definition.Study.Counted)], actual))
             .Select(horizon => horizon.Key)
             .ToArray();
         if (unbeaten.Length > 0)

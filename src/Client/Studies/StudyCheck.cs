@@ -11,32 +11,9 @@ namespace Grid.Client.Studies;
 /// <summary>Fits a study's calendar to its data, and refuses before any work starts what could not give a table.</summary>
 internal static class StudyCheck
 {
-    public const int ShortestFirstWindow = 36;
+    public const int ShortestFirstWindow = FirstOrigins.ShortestFirstWindow;
 
-    /// <summary>Half the sample, but at least five years if there are that many, and at most fifteen.</summary>
-    public static Month DefaultFirstOrigin(YieldPanel yields, int longestHorizon) =>
-        yields.First
-        + (
-            Math.Clamp(
-                Math.Clamp(yields.Months / 2, Math.Min(60, yields.Months * 2 / 3), 180),
-                ShortestFirstWindow,
-                yields.Months - longestHorizon
-            ) - 1
-        );
-
-    /// <summary>
-    /// Where the backtest behind today's forecast starts: as in a run, or in the last month if the sample is too short for one.
-    /// </summary>
-    public static Month FirstOriginOfRecord(StudyFile file, RunDefinition definition)
-    {
-        var (yields, longest) = (definition.Yields, definition.Study.Horizons.Max());
-        if (file.FirstOrigin is { } own && own - yields.First + 1 >= ShortestFirstWindow && own <= yields.Last)
-        {
-            return own;
-        }
-
-        return yields.Months >= ShortestFirstWindow + longest ? DefaultFirstOrigin(yields, longest) : yields.Last;
-    }
+    public static Month DefaultFirstOrigin(YieldPanel yields, int longestHorizon) => FirstOrigins.Usual(yields, longestHorizon);
 
     public static bool ReadsMacro(NamedModel model) => model.Spec.MacroFactors > 0 || RawSeries(model) is not null;
 
@@ -90,6 +67,14 @@ internal static class StudyCheck
                     ? $"first_target, {study.FirstTarget}, lies after the last yields, {yields.Last}."
                     : $"The bootstrap cannot run with the benchmark {study.Benchmark}: it simulates from the benchmark, "
                         + "which must be a one-step model with AR factors and no extension, such as DNS."
+            );
+        }
+
+        if (Array.Find(study.Models, model => model.Spec is { Anchored: true, SeesMonthBeforeTarget: true }) is { } anchored)
+        {
+            throw new RefusedException(
+                $"Model '{anchored.Name}' cannot have anchor = true under the look-ahead {LookAhead.MonthBeforeTarget}: its forecast starts "
+                    + "from another month's curve than the one whose error it would carry. Take the anchor out, or pass --no-look-ahead."
             );
         }
 

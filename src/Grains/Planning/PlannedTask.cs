@@ -1,5 +1,6 @@
 using Grid.Numerics.Combinations;
-using Grid.Numerics.Forecasting;
+using Grid.Numerics.Models;
+using Grid.Numerics.Panels;
 using Grid.Numerics.Studies;
 
 namespace Grid.Grains.Planning;
@@ -44,10 +45,12 @@ internal sealed class PlannedFit(string key, string subject, FitTask fit, bool s
         : 3;
 }
 
-internal sealed class PlannedForecast(string key, string subject, Forecaster forecaster, int horizon, PlannedFit fit)
-    : PlannedTask(key, subject, [fit])
+/// <param name="model">Its own. The fit may have been planned for another with the same estimates.</param>
+internal sealed class PlannedForecast(string key, NamedModel model, int horizon, PlannedFit fit) : PlannedTask(key, model.Name, [fit])
 {
-    public Forecaster Forecaster { get; } = forecaster;
+    public ModelSpec Spec { get; } = model.Spec;
+
+    public Month Origin { get; } = fit.Fit.WindowEnd;
 
     public int Horizon { get; } = horizon;
 

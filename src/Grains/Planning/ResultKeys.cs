@@ -36,17 +36,38 @@ internal sealed class ResultKeys(Study study, StudyWindows windows, int numerics
     public string Combination(CombinationSpec spec, PlannedTask[] forecasts) =>
         Key($"combination {spec.Settings(study.Seed)} {Yields(windows.Yields.Period)}", forecasts);
 
-    /// <summary>
-    /// The keys of the real study's results stand for all its settings and data. The number of replications is no part of it.
-    /// </summary>
-    public IEnumerable<string> Replications(IEnumerable<string> results, PlannedFit nullFit)
+    /// <summary>A replication is a whole study, so its key holds all of the study and its data but what is known not to matter.</summary>
+    public IEnumerable<string> Replications(PlannedFit nullFit)
     {
-        var design = Payload.Key(string.Join(' ', results));
-        return Enumerable
-            .Range(0, study.Replications)
-            .Select(index =>
-                Key($"replication {index} {study.Seed} {study.FirstTarget} {string.Join(' ', study.Subsamples)} {design}", [nullFit])
-            );
+        var repeated = study.Bootstrapped();
+        var sample = windows.Yields.Period;
+        var macro = repeated.Models.Any(model => model.Spec.MacroFactors > 0) ? Macro(sample) : "";
+        var raw = string.Concat(repeated.Models.Select(model => Hash(windows.RawSeries(model.Spec, sample))));
+        var design = Payload.Key($"{Payload.Key(Payload.Pack(Essence(repeated)))} {Yields(sample)} {macro} {raw}");
+        return Enumerable.Range(0, study.Replications).Select(index => Key($"replication {index} {design}", [nullFit]));
+    }
+
+    /// <summary>With positions for names, and without the bands, the tests and the number of replications.</summary>
+    private static Study Essence(Study study)
+    {
+        var names = study.Names().ToArray();
+        string Position(string name) => Array.IndexOf(names, name).ToString(CultureInfo.InvariantCulture);
+        return study with
+        {
+            Name = "",
+            Title = "",
+            Published = null,
+            Recommended = null,
+            Marks = default,
+            Tests = null,
+            Replications = 0,
+            NotBootstrapped = [],
+            Benchmark = Position(study.Benchmark),
+            Models = Array.ConvertAll(study.Models, model => new NamedModel("", model.Spec with { Bands = default })),
+            Combinations = Array.ConvertAll(study.Combinations, spec =>
+                spec with { Name = "", Members = Array.ConvertAll(spec.Members, Position), Bands = default }
+            ),
+        };
     }
 
     private string Key(FormattableString description, PlannedTask[] needs) =>
@@ -55,9 +76,10 @@ internal sealed class ResultKeys(Study study, StudyWindows windows, int numerics
     private string Prefix(FormattableString description) =>
         string.Create(CultureInfo.InvariantCulture, $"{numericsVersion} {description.ToString(CultureInfo.InvariantCulture)} ");
 
+    /// <summary>A rolling window also knows which maturities were quoted before it.</summary>
     private string Yields(Period period) =>
         CollectionsMarshal.GetValueRefOrAddDefault(_yields, period, out _) ??=
-            $"{period} {_maturities} {Hash(windows.Yields.Slice(period).Values.Span)}";
+            $"{period} {_maturities} {Hash(windows.QuotedBy(period.From))} {Hash(windows.Yields.Slice(period).Values.Span)}";
 
     private string Macro(Period period) =>
         CollectionsMarshal.GetValueRefOrAddDefault(_macro, period, out _) ??= Payload.Key(

@@ -2,9 +2,7 @@ using System.Runtime.InteropServices;
 using Grid.Grains.Contracts;
 using Grid.Numerics.Combinations;
 using Grid.Numerics.Estimation;
-using Grid.Numerics.Forecasting;
 using Grid.Numerics.Models;
-using Grid.Numerics.Panels;
 using Grid.Numerics.Simulation;
 using Grid.Numerics.Studies;
 
@@ -22,20 +20,15 @@ internal sealed class RunPlan
     public RunPlan(string definitionKey, RunDefinition definition)
     {
         Definition = definition;
-        (Windows, Actual) = (definition.Windows(), definition.Actual());
+        Windows = definition.Windows();
+        Steps = new(Study, definition.Yields);
         _keys = new(Study, Windows, definition.NumericsVersion);
         var fits = Study.Models.SelectMany(model => model.Spec.FitsEachHorizon() ? Study.Horizons : [0], AddFits).ToArray();
         var forecasts = Study.Models.SelectMany(_ => Study.Horizons, AddForecasts).ToArray();
         var combinations = Study
             .Combinations.SelectMany(_ => Study.Horizons, (spec, horizon) => AddCombination(spec, horizon, forecasts))
             .ToArray();
-        Manifest = new(
-            definitionKey,
-            fits,
-            forecasts,
-            combinations,
-            Study.Replications == 0 ? [] : AddReplications(forecasts, combinations)
-        );
+        Manifest = new(definitionKey, fits, forecasts, combinations, Study.Replications == 0 ? [] : AddReplications());
     }
 
     public RunDefinition Definition { get; }
@@ -44,7 +37,7 @@ internal sealed class RunPlan
 
     public StudyWindows Windows { get; }
 
-    public YieldPanel Actual { get; }
+    public ForecastSteps Steps { get; }
 
     public RunManifest Manifest { get; }
 
@@ -102,13 +95,12 @@ internal sealed class RunPlan
 
     private SeriesKeys AddForecasts(NamedModel model, int horizon)
     {
-        var forecaster = new Forecaster(model.Spec, Definition.Yields.Maturities, Actual.Maturities);
         var (fits, keyOf) = (FitsOf(model.Spec), _keys.Forecasts(model.Spec, horizon));
         var keys = Study
             .Origins(Definition.Yields.Period, horizon)
             .Months()
             .Select(origin => AddFit(FitTask.For(model.Spec, origin, horizon), fits))
-            .Select(fit => Add(new PlannedForecast(keyOf(fit), model.Name, forecaster, horizon, fit)).Key);
+            .Select(fit => Add(new PlannedForecast(keyOf(fit), model, horizon, fit)).Key);
         return new(model.Name, horizon, Study.FirstOrigin, [.. keys]);
     }
 
@@ -121,15 +113,11 @@ internal sealed class RunPlan
         return new(spec.Name, horizon, Add(new PlannedCombination(_keys.Combination(spec, needs), spec, horizon, needs)).Key);
     }
 
-    private string[] AddReplications(SeriesKeys[] forecasts, CombinationKey[] combinations)
+    private string[] AddReplications()
     {
-        var (names, nullFit) = (Study.Bootstrapped().Names().ToHashSet(), AddFit(new(NullModel, Definition.Yields.Last)));
-        var results = forecasts
-            .Where(series => names.Contains(series.Model))
-            .SelectMany(series => series.Keys)
-            .Concat(combinations.Where(combined => names.Contains(combined.Combination)).Select(combined => combined.Key));
+        var nullFit = AddFit(new(NullModel, Definition.Yields.Last));
         var cost = _tasks.OfType<PlannedFit>().Sum(fit => fit.Cost);
-        return [.. _keys.Replications(results, nullFit).Select((key, index) => Add(new PlannedReplication(key, index, cost, nullFit)).Key)];
+        return [.. _keys.Replications(nullFit).Select((key, index) => Add(new PlannedReplication(key, index, cost, nullFit)).Key)];
     }
 
     /// <summary>Two models with the same settings share their tasks.</summary>

@@ -22,7 +22,7 @@ internal sealed class RunResults(string manifestKey, IResultStore store, RecentR
     public Task<RunDefinition> DefinitionAsync() =>
         _memo.GetAsync(null, async () => (await store.ReadAsync<RunDefinition>((await ManifestAsync()).DefinitionKey))[0]);
 
-    public Task<YieldPanel> ActualAsync() => _memo.GetAsync(null, async () => (await DefinitionAsync()).Actual());
+    public async Task<YieldPanel> ActualAsync() => (await StepsAsync()).Actual;
 
     /// <summary>The manifest, once every forecast that it names is stored.</summary>
     public Task<RunManifest> CompleteManifestAsync() =>
@@ -50,8 +50,7 @@ internal sealed class RunResults(string manifestKey, IResultStore store, RecentR
                 : (await store.ReadAsync<Combined>(KeyOf(manifest, name, horizon)))[0].Forecasts;
 
             // Another study may have stored the same combination under its own name.
-            var study = (await DefinitionAsync()).Study;
-            return study.WithBands(series with { Model = name }, await ActualAsync());
+            return (await StepsAsync()).Finish(series with { Model = name });
         });
 
     /// <summary>The models' series and then the combinations', without the forecasts that do not count in tables.</summary>
@@ -110,6 +109,13 @@ internal sealed class RunResults(string manifestKey, IResultStore store, RecentR
 
     private static string KeyOf(RunManifest manifest, string combination, int horizon) =>
         manifest.Combinations.First(key => key.Combination == combination && key.Horizon == horizon).Key;
+
+    private Task<ForecastSteps> StepsAsync() =>
+        _memo.GetAsync(null, async () =>
+        {
+            var definition = await DefinitionAsync();
+            return new ForecastSteps(definition.Study, definition.Yields);
+        });
 
     private Task<RunManifest> ManifestAsync() => _memo.GetAsync(null, async () => (await store.ReadAsync<RunManifest>(manifestKey))[0]);
 }

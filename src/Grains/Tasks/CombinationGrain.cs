@@ -1,6 +1,5 @@
 using Grid.Grains.Contracts;
 using Grid.Grains.Planning;
-using Grid.Numerics.Combinations;
 using Orleans.GrainDirectory;
 
 namespace Grid.Grains.Tasks;
@@ -22,7 +21,7 @@ internal sealed class CombinationGrain(TaskServices services) : TaskGrain<Planne
         ]);
         var (combined, seconds) = await Services.Pool.RunAsync(
             order.Run,
-            _ => Task.FromResult(Combiner.Combine(task.Spec, members, plan.Actual, plan.Study.Seed)),
+            _ => Task.FromResult(plan.Steps.Combine(task.Spec, members)),
             cancellation
         );
         return Computed.Of(combined, seconds);

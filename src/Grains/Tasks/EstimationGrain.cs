@@ -21,6 +21,6 @@ internal sealed class EstimationGrain(TaskServices services) : TaskGrain<Planned
         var key = task.Needs[0].Key;
         var fit = Services.Recent.Find<FitResult>(key)?.Fit
             ?? await TaskRouter.OnAsync(GrainContext.Address.SiloAddress!, GrainFactory.GetGrain<IFitGrain>(key).GetAsync);
-        return Computed.Of(new ForecastResult(task.Forecaster.Forecast(fit, task.Horizon)), seconds: 0);
+        return Computed.Of(new ForecastResult(plan.Steps.Project(task.Spec, fit, task.Origin, task.Horizon)), seconds: 0);
     }
 }

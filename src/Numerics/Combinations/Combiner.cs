@@ -16,8 +16,12 @@ public static class Combiner
     public static Combined Combine(CombinationSpec spec, IReadOnlyList<ForecastSeries> members, YieldPanel actual, int seed)
     {
         var (horizon, origins) = (members[0].Horizon, members[0].Origins());
+
+        // Maturities take their random draws in the order of their first quotes, so that a later one moves no other's.
+        var bySeniority = actual.FirstQuotes().Index().OrderBy(first => first.Item).Select(first => first.Index).ToArray();
         var learners = actual
-            .Maturities.Select((_, i) => Learner(spec, Draws.Stream(seed, (int)DrawPurpose.Combination, horizon, i)))
+            .Maturities.Select((_, i) => Array.IndexOf(bySeniority, i))
+            .Select(stream => Learner(spec, Draws.Stream(seed, (int)DrawPurpose.Combination, horizon, stream)))
             .ToArray();
         var (curves, weights) = (new List<CurveForecast?>(), new List<double[][]?>());
         double[] Forecasts(Month origin, int maturity) => [.. members.Select(member => member.At(origin)?.Yields[maturity] ?? double.NaN)];
@@ -63,7 +67,7 @@ public static class Combiner
         return Array.ConvertAll(learners, _ => shared);
     }
 
-    /// <summary>The members' errors are close to perfectly correlated, so their standard deviations are averaged, by the sizes of the weights.</summary>
+    /// <summary>The members' errors are almost perfectly correlated, so their deviations are averaged, by the weights' sizes.</summary>
     private static CurveForecast Blend(CurveForecast[] members, double[][] weights)
     {
         var yields = new double[weights.Length];
@@ -73,8 +77,9 @@ public static class Combiner
             var size = 0.0;
             for (var member = 0; member < members.Length; member++)
             {
-                // A member without weight may have exploded, and must not count even then.
-                if (weights[i][member] is not 0 and var weight)
+                // A member without weight may have exploded, and must not count even then. One without a forecast leaves none.
+                var weight = weights[i][member];
+                if (weight != 0 || double.IsNaN(members[member].Yields[i]))
                 {
                     yields[i] += weight * members[member].Yields[i];
                     deviations?[i] += Math.Abs(weight) * members[member].Deviations![i];

@@ -17,6 +17,9 @@ internal abstract class ModelFamily
     /// <summary>Whether a fit climbs a likelihood. It then starts from the <see cref="ModelFit.Summits"/> of the December before.</summary>
     public virtual bool HasLikelihood => false;
 
+    /// <summary>Whether its forecasts were made elsewhere, so that they cannot be made again, nor checked for look-ahead.</summary>
+    public virtual bool IsSupplied => false;
+
     /// <summary>Whether a model that names no family is one of this.</summary>
     public virtual bool Claims(ModelSpec spec) => false;
 
@@ -41,6 +44,12 @@ internal abstract class ModelFamily
     /// <summary>The name of a macro series that a fit reads as published, if there is one.</summary>
     public virtual string? RawSeries(ModelSpec spec) => null;
 
+    /// <summary>Whether the bootstrap can simulate yields from the model.</summary>
+    public virtual bool CanBeNull(ModelSpec spec) => false;
+
+    /// <summary>Whether a fit takes <see cref="FitProblem.LaterCurve"/>, as the look-ahead at the month before the target needs.</summary>
+    public virtual bool CanSeeMonthBeforeTarget(ModelSpec spec) => false;
+
     public virtual string FilterName(ModelSpec spec) => "none";
 
     /// <summary>The Nelson-Siegel curve whose factors are the model's first states, if it has one.</summary>
@@ -55,6 +64,19 @@ internal abstract class ModelFamily
     /// <summary>The parameters, paths and residuals of a fit that has not failed.</summary>
     public virtual Task<InSampleFit> DescribeAsync(FitProblem problem, ModelFit fit, LaneScheduler scheduler) =>
         Task.FromResult(new InSampleFit(fit, problem.Window.Yields.Period, [], [], null));
+
+    /// <summary>The largest root of the dynamics that are iterated for a forecast at a maturity; zero if none are.</summary>
+    public virtual double LargestRoot(ModelSpec spec, ModelFit fit, double maturity) =>
+        FitsEachHorizon(spec) ? 0 : OutlookOf(fit, maturity)?.LargestRoot() ?? 0;
+
+    /// <summary>Why a fit has no forecast at some maturity.</summary>
+    public virtual Absence WhyMissing(bool isFitted, bool isQuotedAtOrigin) =>
+        !isFitted ? Absence.NotFitted
+        : isQuotedAtOrigin ? Absence.ShortHistory
+        : Absence.NoYieldAtOrigin;
+
+    /// <summary>The state that a maturity's forecast follows, if there is one.</summary>
+    protected virtual FactorOutlook? OutlookOf(ModelFit fit, double maturity) => fit.Outlooks.FirstOrDefault();
 
     protected static string? TooFew(int needed, double[] fitted) =>
         fitted.Length < needed ? $"its curve needs at least {needed} maturities, and there are {fitted.Length}" : null;

@@ -27,6 +27,9 @@ public sealed record ModelFit
     /// <summary>NaN for a model without a likelihood, and after a failure.</summary>
     public double LogLikelihood { get; init; } = double.NaN;
 
+    /// <summary>Those that it was fitted to. Null if they are all of the model's in the panel.</summary>
+    public double[]? Maturities { get; init; }
+
     /// <summary>Of a model with a likelihood, in the order of their names.</summary>
     public double[] Parameters { get; init; } = [];
 

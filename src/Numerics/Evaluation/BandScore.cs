@@ -3,7 +3,7 @@ using MathNet.Numerics.Distributions;
 
 namespace Grid.Numerics.Evaluation;
 
-/// <summary>How well bands held: the shares of outcomes inside the 50% and 90% bands, and the mean continuous ranked probability score.</summary>
+/// <summary>The shares of outcomes inside the 50% and 90% bands, and the mean continuous ranked probability score.</summary>
 public sealed record BandScore(double Coverage50, double Coverage90, double Crps)
 {
     /// <summary>The half-widths of normal bands, in standard deviations.</summary>

@@ -12,6 +12,9 @@ internal readonly struct YieldLaw(CurveForecast curve, int maturity)
 
     public bool Exists => _given.Length > 0 || !double.IsNaN(Deviation);
 
+    /// <summary>Whether it is known only by some bands that came with the forecast.</summary>
+    public bool IsGiven => _given.Length > 0;
+
     private double Centre => curve.Yields[maturity];
 
     private double Deviation => curve.Deviations?[maturity] ?? double.NaN;
@@ -26,6 +29,22 @@ internal readonly struct YieldLaw(CurveForecast curve, int maturity)
         var reach = Reach(level) * Deviation;
         var (lower, upper) = _given.Length > 0 ? FromGiven(level) : (Centre - reach, Centre + reach);
         return (Math.Max(lower, Floor), Math.Max(upper, Floor));
+    }
+
+    /// <summary>
+    /// This law as it would be known from its bands at the levels that another was given with. A few bands give only a rough CRPS,
+    /// so that is a fair match for the other's.
+    /// </summary>
+    public YieldLaw AtLevelsOf(YieldLaw other)
+    {
+        var bands = new GivenBand[other._given.Length];
+        foreach (var (k, band) in other._given.Index())
+        {
+            var (lower, upper) = Band(band.Level);
+            bands[k] = new(band.Level, [lower], [upper]);
+        }
+
+        return other.IsGiven ? new(new([Centre], null) { Law = curve.Law, Given = bands }, 0) : this;
     }
 
     public bool Holds(double level, double outcome) => Band(level) is var (lower, upper) && lower <= outcome && outcome <= upper;

@@ -14,7 +14,9 @@ public static class Estimator
     public static async Task<ModelFit> FitAsync(FitProblem problem, LaneScheduler scheduler)
     {
         var (family, yields) = (ModelFamilies.Of(problem.Spec), problem.Window.Yields);
-        var fit = await family.FitAsync(problem, scheduler);
+        var fault = family.Unsuited(problem.Spec, yields.Maturities);
+        var fit = fault is null ? await family.FitAsync(problem, scheduler) : ModelFit.Failure(fault);
+        fit = fit with { Maturities = yields.Maturities };
         if (!problem.Spec.Anchored || fit.Status == FitStatus.Failed)
         {
             return fit;

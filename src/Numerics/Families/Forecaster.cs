@@ -7,7 +7,7 @@ namespace Grid.Numerics.Forecasting;
 
 /// <summary>Carries a fitted model forward from the end of its window.</summary>
 /// <param name="panel">The maturities of the panel that the model was given.</param>
-/// <param name="maturities">The ascending maturities to forecast. A model without a smooth curve forecasts only those that it was fitted to.</param>
+/// <param name="maturities">Those to forecast, ascending. A model without a smooth curve gives only those that it was fitted to.</param>
 public sealed class Forecaster(ModelSpec spec, double[] panel, double[] maturities)
 {
     private readonly ModelFamily _family = ModelFamilies.Of(spec);
@@ -25,7 +25,7 @@ public sealed class Forecaster(ModelSpec spec, double[] panel, double[] maturiti
             return null;
         }
 
-        var request = new ForecastRequest(spec, _fitted, maturities, horizon, WithDeviations);
+        var request = new ForecastRequest(spec, fit.Maturities ?? _fitted, maturities, horizon, WithDeviations);
         var curve = _family.Forecast(fit, request);
         if (fit.OriginErrors is { } errors && errors.Any(double.IsFinite))
         {

@@ -9,6 +9,12 @@ public sealed record CurveForecast(double[] Yields, double[]? Deviations)
     /// <summary>Bands that came with a forecast from elsewhere, narrowest first. They take the place of the law's shape.</summary>
     public GivenBand[]? Given { get; init; }
 
+    /// <param name="isDropped">Of the position of a maturity.</param>
+    internal CurveForecast Without(Func<int, bool> isDropped) =>
+        Enumerable.Range(0, Yields.Length).Any(isDropped)
+            ? this with { Yields = [.. Yields.Select((yield, i) => isDropped(i) ? double.NaN : yield)] }
+            : this;
+
     internal CurveForecast AtLeast(double? floor) =>
         floor is { } least ? this with { Yields = Array.ConvertAll(Yields, yield => Math.Max(yield, least)) } : this;
 }

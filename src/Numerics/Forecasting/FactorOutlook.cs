@@ -1,4 +1,5 @@
 using Grid.Numerics.Algebra;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace Grid.Numerics.Forecasting;
 
@@ -9,7 +10,7 @@ internal sealed record FactorDynamics(double[] Intercept, SmallMatrix Transition
         : this(new double[states], new(states, states), new(states, regressors), new(states, states)) { }
 }
 
-/// <summary>The law of a state at the end of a window, and its motion s(t+1) = c + T·s(t) + η from there. Matrices are row-major.</summary>
+/// <summary>The law of a state at a window's end, and its motion s(t+1) = c + T·s(t) + η from there. Matrices are row-major.</summary>
 public sealed record FactorOutlook(double[] Mean, double[] Covariance, double[] Intercept, double[] Transition, double[] Noise)
 {
     /// <summary>The law some steps later. Without <paramref name="withCovariance"/> only the mean moves.</summary>
@@ -28,6 +29,12 @@ public sealed record FactorOutlook(double[] Mean, double[] Covariance, double[] 
             Covariance = covariance.Values,
         };
     }
+
+    /// <summary>The largest modulus of the transition's eigenvalues; zero if the transition is not finite.</summary>
+    internal double LargestRoot() =>
+        Transition.All(double.IsFinite)
+            ? Matrix<double>.Build.DenseOfRowMajor(Mean.Length, Mean.Length, Transition).Evd().EigenValues.Max(root => root.Magnitude)
+            : 0;
 
     /// <summary>The factors by themselves.</summary>
     internal static FactorOutlook Of(FactorDynamics dynamics, double[] mean, double[]? covariance = null) =>

@@ -26,6 +26,10 @@ public sealed record YieldPanel(Month First, double[] Maturities, ReadOnlyMemory
         return row >= 0;
     }
 
+    /// <summary>By maturity, the month of its first yield, or the one after the panel if it has none.</summary>
+    internal Month[] FirstQuotes() =>
+        [.. Maturities.Select((_, i) => First + Enumerable.Range(0, Months).TakeWhile(row => double.IsNaN(this[row, i])).Count())];
+
     public ReadOnlySpan<double> Row(Month month) => Values.Span.Slice((month - First) * Maturities.Length, Maturities.Length);
 
     public double[] Column(int maturity)

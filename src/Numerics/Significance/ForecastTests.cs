@@ -20,148 +20,128 @@ public sealed class ForecastTests(
     /// <summary>The row of the reality check that asks whether the best of all models beats the benchmark.</summary>
     public const string BestOfAll = "(best of all)";
 
-    private readonly int _horizon = benchmark.Horizon;
-    private readonly Month[] _origins = Accuracy.CommonOrigins(series, benchmark.Horizon, targets).Origins;
-    private readonly Dictionary<(int, double), StationaryBootstrap> _bootstraps = [];
-    private readonly Dictionary<(int, AccuracyTest), MeanTest> _meanTests = [];
-
-    private IEnumerable<ForecastSeries> Rivals => series.Where(model => model.Model != benchmark.Model);
+    private readonly ComparedCells _compared = new(series, benchmark, actual, targets);
+    private readonly Dictionary<(Sample, double), StationaryBootstrap> _bootstraps = [];
+    private readonly Dictionary<(Sample, AccuracyTest), MeanTest> _meanTests = [];
 
     /// <summary>For each maturity and then the trace. The bootstrap needs replications, and has no cells here.</summary>
     public TestCell[] Run(AccuracyTest test) =>
-        [
-            .. Enumerable
-                .Range(0, actual.Maturities.Length)
-                .Cast<int?>()
-                .Append(null)
-                .SelectMany(maturity => Column(test, maturity))
-                .OrderBy(cell => Position(cell.Model)),
-        ];
+        [.. _compared.Columns.SelectMany(maturity => Column(test, maturity)).OrderBy(cell => Position(cell.Model))];
 
-    /// <summary>For the trace alone.</summary>
-    internal IEnumerable<TestCell> OnTrace(AccuracyTest test) => Column(test, null);
+    /// <summary>The reality check of the search that names the best forecast over the whole curve. Null if no rival is ranked.</summary>
+    internal TestCell? CheckRanking() =>
+        Rivals(_compared.Ranked(null)) is [_, ..] rivals ? RealityCell(BestOfAll, rivals, maturity: null) : null;
 
-    /// <summary>Only the origins at which no series is NaN.</summary>
-    private static double[][] Complete(double[][] losses)
-    {
-        var kept = Enumerable.Range(0, losses[0].Length).Where(o => !Array.Exists(losses, model => double.IsNaN(model[o]))).ToArray();
-        return Array.ConvertAll(losses, model => Array.ConvertAll(kept, o => model[o]));
-    }
-
-    private static bool HasAny(double[] losses) => !losses.All(double.IsNaN);
+    private ForecastSeries[] Rivals(IEnumerable<ForecastSeries> among) => [.. among.Where(model => model.Model != benchmark.Model)];
 
     private int Position(string model) => series.TakeWhile(other => other.Model != model).Count();
 
     private IEnumerable<TestCell> Column(AccuracyTest test, int? maturity) =>
         test switch
         {
-            AccuracyTest.DieboldMariano => DieboldMarianoColumn(maturity),
-            AccuracyTest.ClarkWest => Rivals.Select(rival => ClarkWestCell(rival, maturity)),
+            AccuracyTest.DieboldMariano => Rivals(series).Select(rival => DieboldMarianoCell(rival, maturity)),
+            AccuracyTest.ClarkWest => Rivals(series).Select(rival => ClarkWestCell(rival, maturity)),
             AccuracyTest.RealityCheck => RealityColumn(maturity),
             AccuracyTest.ModelConfidenceSet => ConfidenceSetColumn(maturity),
             _ => [],
         };
 
-    private IEnumerable<TestCell> DieboldMarianoColumn(int? maturity)
+    private TestCell DieboldMarianoCell(ForecastSeries rival, int? maturity)
     {
         const AccuracyTest Test = AccuracyTest.DieboldMariano;
-        var reference = Losses(benchmark, maturity);
-        foreach (var rival in Rivals)
-        {
-            var sample = Complete([Losses(rival, maturity), reference]);
-            var differences = Dense.Along(sample[0], -1, sample[1]);
-            yield return Cell(Test, rival.Model, maturity, differences.Length, count => MeanTestOf(Test, count).TwoSided(differences));
-        }
-    }
-
-    private TestCell ClarkWestCell(ForecastSeries rival, int? maturity)
-    {
-        const AccuracyTest Test = AccuracyTest.ClarkWest;
-        var gains = Complete([Array.ConvertAll(_origins, origin => AdjustedGain(rival, origin, maturity))])[0];
-        return Cell(Test, rival.Model, maturity, gains.Length, count => MeanTestOf(Test, count).OneSided(gains));
+        var cells = _compared.Shared([rival, benchmark], maturity);
+        var differences = Dense.Along(_compared.Losses(rival, cells), -1, _compared.Losses(benchmark, cells));
+        return Cell(Test, rival.Model, maturity, cells, sample => MeanTestOf(Test, sample).TwoSided(differences));
     }
 
     /// <summary>
     /// Clark and West (2007): e₀² − e² + (ŷ₀ − ŷ)² = 2e₀(e₀ − e), with e₀ the benchmark's error. The last term gives back what a larger
     /// model loses by estimating parameters that are zero. Like the loss, it is summed over maturities for the trace.
     /// </summary>
-    private double AdjustedGain(ForecastSeries rival, Month origin, int? maturity)
+    private TestCell ClarkWestCell(ForecastSeries rival, int? maturity)
     {
-        double? total = null;
-        for (var i = maturity ?? 0; i < (maturity + 1 ?? actual.Maturities.Length); i++)
+        const AccuracyTest Test = AccuracyTest.ClarkWest;
+        double AdjustedGain(ForecastCell cell)
         {
-            var error = benchmark.Error(origin, i, actual);
-            if (!double.IsNaN(error))
-            {
-                total = (total ?? 0) + 2 * error * (error - rival.Error(origin, i, actual));
-            }
+            var error = _compared.Error(benchmark, cell);
+            return 2 * error * (error - _compared.Error(rival, cell));
         }
 
-        return total ?? double.NaN;
+        var cells = _compared.Shared([rival, benchmark], maturity);
+        var gains = ComparedCells.ByOrigin(cells, AdjustedGain);
+        return Cell(Test, rival.Model, maturity, cells, sample => MeanTestOf(Test, sample).OneSided(gains));
     }
 
     private IEnumerable<TestCell> RealityColumn(int? maturity)
     {
-        const AccuracyTest Test = AccuracyTest.RealityCheck;
-        var reference = Losses(benchmark, maturity);
-        var rivals = Rivals.Select(rival => (rival.Model, Losses: Losses(rival, maturity))).ToArray();
-        TestCell Check(string name, IEnumerable<double[]> losses)
-        {
-            var sample = Complete([reference, .. losses]);
-            return Cell(Test, name, maturity, sample[0].Length, count => RealityCheck.Test(sample[1..], sample[0], Bootstrap(Test, count)));
-        }
+        var rivals = Rivals(series);
+        var each = rivals.Select(rival => RealityCell(rival.Model, [rival], maturity));
+        return rivals.Length < 2 ? each : each.Append(RealityCell(BestOfAll, Rivals(_compared.Entrants(maturity)), maturity));
+    }
 
-        var each = rivals.Select(rival => Check(rival.Model, [rival.Losses]));
-        return rivals.Length < 2 ? each : each.Append(Check(BestOfAll, rivals.Select(rival => rival.Losses).Where(HasAny)));
+    private TestCell RealityCell(string name, ForecastSeries[] rivals, int? maturity)
+    {
+        const AccuracyTest Test = AccuracyTest.RealityCheck;
+        var cells = rivals.Length == 0 ? [] : _compared.Shared([benchmark, .. rivals], maturity);
+        var (losses, reference) = (LossesOf(rivals, cells), _compared.Losses(benchmark, cells));
+        return Cell(Test, name, maturity, cells, sample => RealityCheck.Test(losses, reference, Bootstrap(Test, sample)));
     }
 
     private IEnumerable<TestCell> ConfidenceSetColumn(int? maturity)
     {
         const AccuracyTest Test = AccuracyTest.ModelConfidenceSet;
-        var present = series.Select(model => (model.Model, Losses: Losses(model, maturity))).Where(model => HasAny(model.Losses)).ToArray();
-        if (present.Length == 0)
-        {
-            return [];
-        }
-
-        var common = Complete([.. present.Select(model => model.Losses)]);
-        var set = new Lazy<TestOutcome[]>(() => ModelConfidenceSet.Test(common, Bootstrap(Test, common[0].Length), settings.SetStatistic));
-        return present.Select((model, index) => Cell(Test, model.Model, maturity, common[0].Length, _ => set.Value[index]));
+        var entrants = _compared.Entrants(maturity);
+        var cells = _compared.Shared(entrants, maturity);
+        TestOutcome[]? set = null;
+        TestOutcome[] Set(Sample sample) =>
+            set ??= ModelConfidenceSet.Test(LossesOf(entrants, cells), Bootstrap(Test, sample), settings.SetStatistic);
+        return entrants.Select((model, index) => Cell(Test, model.Model, maturity, cells, sample => Set(sample)[index]));
     }
 
-    private TestCell Cell(AccuracyTest test, string model, int? maturity, int count, Func<int, TestOutcome> outcome)
+    private double[][] LossesOf(ForecastSeries[] models, ForecastCell[] cells) =>
+        Array.ConvertAll(models, model => _compared.Losses(model, cells));
+
+    private TestCell Cell(AccuracyTest test, string model, int? maturity, ForecastCell[] cells, Func<Sample, TestOutcome> outcome)
     {
-        var needed = settings.ForecastsNeeded(test, _horizon);
+        var sample = Sample.Of(ComparedCells.OriginsOf(cells), benchmark.Horizon);
+        var needed = settings.ForecastsNeeded(test, sample.Steps);
         var months = maturity is { } i ? actual.Maturities[i] : (double?)null;
-        return new(test, model, _horizon, months, count, count < needed ? TestOutcome.TooFew(needed) : outcome(count));
+        var result = sample.Count < needed ? TestOutcome.TooFew(needed) : outcome(sample);
+        return new(test, model, benchmark.Horizon, months, sample.Count, result);
     }
 
-    private double[] Losses(ForecastSeries model, int? maturity) =>
-        Array.ConvertAll(_origins, origin => Accuracy.Loss(model, benchmark, actual, origin, maturity));
-
-    private MeanTest MeanTestOf(AccuracyTest test, int count)
+    private MeanTest MeanTestOf(AccuracyTest test, Sample sample)
     {
-        if (!_meanTests.TryGetValue((count, test), out var meanTest))
+        if (!_meanTests.TryGetValue((sample, test), out var meanTest))
         {
-            meanTest = new(count, _horizon, settings.Kernel, settings.LagsFor(test, count, _horizon), settings.SmallSample);
-            _meanTests[(count, test)] = meanTest;
+            var lags = settings.LagsFor(test, sample.Count, sample.Steps);
+            meanTest = _meanTests[(sample, test)] = new(sample.Count, sample.Steps, settings.Kernel, lags, settings.SmallSample);
         }
 
         return meanTest;
     }
 
-    private StationaryBootstrap Bootstrap(AccuracyTest test, int count)
+    private StationaryBootstrap Bootstrap(AccuracyTest test, Sample sample)
     {
-        var block = settings.BlockFor(test, count, _horizon);
-        if (!_bootstraps.TryGetValue((count, block), out var bootstrap))
+        var block = settings.BlockFor(test, sample.Count, sample.Steps);
+        if (!_bootstraps.TryGetValue((sample, block), out var bootstrap))
         {
-            var random = Draws.Stream(seed, (int)DrawPurpose.Test, count);
-            bootstrap = settings.SmallSample
-                ? StationaryBootstrap.ForSmallSample(count, block, settings.Draws, random, _horizon)
-                : new(count, block, settings.Draws, random);
-            _bootstraps[(count, block)] = bootstrap;
+            var random = Draws.Stream(seed, (int)DrawPurpose.Test, sample.Count);
+            bootstrap = _bootstraps[(sample, block)] = settings.SmallSample
+                ? StationaryBootstrap.ForSmallSample(sample.Count, block, settings.Draws, random, sample.Steps)
+                : new(sample.Count, block, settings.Draws, random);
         }
 
         return bootstrap;
+    }
+
+    /// <param name="Steps">The horizon in steps from one forecast to the next. Errors that many apart do not overlap.</param>
+    private sealed record Sample(int Count, int Steps)
+    {
+        public static Sample Of(Month[] origins, int horizon)
+        {
+            var spacing = origins.Zip(origins.Skip(1), (earlier, later) => later - earlier).DefaultIfEmpty(1).Min();
+            return new(origins.Length, (horizon + spacing - 1) / spacing);
+        }
     }
 }

@@ -29,15 +29,14 @@ public enum SetStatistic
 /// <param name="Remark">Why there is no p-value, or what departs from the usual convention.</param>
 public sealed record TestOutcome(double Statistic, double PValue, string? Remark = null)
 {
-    private const string TooFewForecasts = "too few forecasts";
-
     public static TestOutcome Identical { get; } = None("identical");
+
+    /// <summary>How many forecasts the test needs, where it had too few. Otherwise zero.</summary>
+    public int Needed { get; init; }
 
     public static TestOutcome None(string reason) => new(double.NaN, double.NaN, reason);
 
-    internal static TestOutcome TooFew(int needed) => None($"{TooFewForecasts}: {needed} are needed");
-
-    internal bool IsTooFew() => Remark?.StartsWith(TooFewForecasts, StringComparison.Ordinal) == true;
+    internal static TestOutcome TooFew(int needed) => None($"too few forecasts: {needed} are needed") with { Needed = needed };
 }
 
 /// <summary>One test of one cell of an RMSPE table.</summary>

@@ -1,6 +1,7 @@
 using Grid.Numerics.Algebra;
 using Grid.Numerics.Curves;
 using Grid.Numerics.Estimation;
+using Grid.Numerics.Families;
 using Grid.Numerics.Filters;
 using Grid.Numerics.Filters.Fast;
 using Grid.Numerics.Models;
@@ -43,8 +44,7 @@ public sealed class NullEconomy
     public IEnumerable<double> Persistences => _factors.Select(factor => factor.Persistence);
 
     /// <summary>Whether a model can be the null: one-step, with AR factors and no extension.</summary>
-    public static bool Suits(ModelSpec spec) =>
-        spec.IsFiltered() && spec.Nested().Count == 0 && spec is { Family: null, Dynamics: Dynamics.Ar, Mean: FactorMean.Constant };
+    public static bool Suits(ModelSpec spec) => ModelFamilies.Of(spec).CanBeNull(spec);
 
     /// <summary>A panel with the months, maturities and gaps of the real one. It depends on the seed and the index alone.</summary>
     public YieldPanel Draw(int replication)

@@ -47,9 +47,13 @@ public sealed record FitTask(ModelSpec Spec, Month WindowEnd, int Horizon = 0)
         }
 
         var anchors = Anchor(windows.Yields.First) is null ? 0 : 1;
-        return new(Spec, windows.For(Spec, WindowEnd))
+        var window = windows.For(Spec, WindowEnd);
+
+        // A maturity that is new since December brings parameters of its own, so the anchor's are no start.
+        var isAnchored = anchors == 1 && needed[0].Maturities?.SequenceEqual(window.Yields.Maturities) != false;
+        return new(Spec, window)
         {
-            Anchor = anchors == 0 ? null : needed[0],
+            Anchor = isAnchored ? needed[0] : null,
             Nested = [.. Spec.Nested().Zip(needed.Skip(anchors), (spec, fit) => new NestedFit(spec, fit))],
             Horizon = Horizon,
             SharedCurves = section => windows.Curves(section, Spec, WindowEnd),

@@ -20,79 +20,95 @@ internal sealed record LatestForecast(
     AccuracyCell[] Record
 );
 
-/// <summary>Forecasts from the last month, with the digits and bands that a run would give them once their targets have come.</summary>
+/// <summary>
+/// Forecasts from the last month, with the digits and bands that a run would give them once their targets have come.
+/// They have nothing to look ahead at, so their bands, weights and record come from backtests that do not look ahead either.
+/// </summary>
 /// <param name="maturities">A combination needs the study's own.</param>
 internal sealed class LatestForecasts(Study study, StudyWindows windows, double[] maturities, int[] horizons)
 {
-    private readonly YieldPanel _actual = windows.Yields.Keep(study.Evaluated);
-
-    private Month Origin => _actual.Last;
+    private readonly Study _study = study.WithoutLookAhead();
+    private readonly StudyWindows _pastWindows = windows.WithoutLookAhead();
+    private readonly ForecastSteps _steps = new(study, windows.Yields);
 
     /// <summary>Those whose bands nobody will see. That spares them the backtest behind adaptive ones.</summary>
     public string[] WithoutBands { get; init; } = [];
 
-    /// <summary>Each call has a scheduler of its own, so several may run at once.</summary>
-    public LatestForecast Of(string name, bool withRecord) =>
-        LaneScheduler.Run(scheduler => ComputeAsync(name, withRecord, new(windows, scheduler)));
+    private Month Origin => windows.Yields.Last;
 
-    private async Task<LatestForecast> ComputeAsync(string name, bool withRecord, StudyFitter fitter)
+    /// <summary>Each call has a scheduler of its own, so several may run at once.</summary>
+    public LatestForecast Of(string name, bool withRecord) => LaneScheduler.Run(scheduler => OfAsync(name, withRecord, scheduler));
+
+    public async Task<LatestForecast> OfAsync(string name, bool withRecord, LaneScheduler scheduler)
     {
+        var past = new StudyFitter(_pastWindows, scheduler);
         var record = new List<AccuracyCell>();
-        foreach (var horizon in withRecord ? study.Horizons.Where(horizon => study.FirstOrigin + horizon <= Origin) : [])
+        foreach (var horizon in withRecord ? _study.Horizons.Where(horizon => _study.FirstOrigin + horizon <= Origin) : [])
         {
-            var backtest = await BacktestAsync(fitter, name, horizon, study.FirstOrigin);
-            record.Add(NoChange.Against(study.Counted(backtest), _actual));
+            record.Add(NoChange.Against(_study.Counted(await BacktestAsync(past, _study, name, horizon)), _steps.Actual));
         }
 
-        var spec = Array.Find(study.Models, model => model.Name == name)?.Spec;
-        var (series, fits) = (new List<ForecastSeries>(), new List<ModelFit>());
-        foreach (var horizon in horizons)
+        var series = new List<ForecastSeries>();
+        if (Array.Find(_study.Models, model => model.Name == name) is not { Spec: var spec })
         {
-            if (spec is not null)
+            foreach (var horizon in horizons)
             {
-                fits.Add(await fitter.FitAsync(FitTask.For(spec, Origin, horizon)));
+                series.Add(new(name, horizon, Origin, [(await BacktestAsync(past, _study, name, horizon)).At(Origin)]));
             }
 
-            var curve = spec is null
-                ? (await BacktestAsync(fitter, name, horizon, study.FirstOrigin)).At(Origin)
-                : await WithBandsAsync(fitter, name, horizon, Forecast(spec, fits[^1], horizon));
-            series.Add(new(name, horizon, Origin, [curve]));
+            return new(name, [.. series], [], null, [.. record]);
         }
 
-        var next = spec is null ? null : Forecast(spec, await fitter.FitAsync(FitTask.For(spec, Origin, 1)), 1);
+        var today = _pastWindows == windows || spec.MacroFactors == 0 ? past : new(windows, scheduler);
+        var fits = new List<ModelFit>();
+        foreach (var horizon in horizons)
+        {
+            fits.Add(await today.FitAsync(FitTask.For(spec, Origin, horizon)));
+            var curve = _steps.ProjectAt(maturities, spec, fits[^1], horizon);
+            series.Add(new(name, horizon, Origin, [curve is null ? null : await WithBandsAsync(past, name, horizon, curve)]));
+        }
+
+        var next = _steps.ProjectAt(maturities, spec, await today.FitAsync(FitTask.For(spec, Origin, 1)), 1);
         return new(name, [.. series], [.. fits], next, [.. record]);
     }
 
-    private CurveForecast? Forecast(ModelSpec spec, ModelFit fit, int horizon) =>
-        new Forecaster(spec, windows.Yields.Maturities, maturities).Forecast(fit, horizon);
-
-    /// <summary>Adaptive bands need the errors within their memory. There are errors only at the data's maturities, so others lie between.</summary>
-    private async Task<CurveForecast?> WithBandsAsync(StudyFitter fitter, string name, int horizon, CurveForecast? curve)
+    /// <summary>
+    /// A maturity that the study evaluates has a run's adaptive band. Any other has the band that it would have if the study evaluated
+    /// all of the data's, or one between theirs.
+    /// </summary>
+    private async Task<CurveForecast?> WithBandsAsync(StudyFitter past, string name, int horizon, CurveForecast curve)
     {
-        if (curve is null || WithoutBands.Contains(name))
+        if (WithoutBands.Contains(name))
         {
-            return curve is null ? null : new(curve.Yields, null);
+            return new(curve.Yields, null);
         }
 
-        if (study.BandsOf(name).Kind != Bands.Adaptive)
+        if (_study.BandsOf(name).Kind != Bands.Adaptive)
         {
-            return study.WithBands(new(name, horizon, Origin, [curve]), _actual).Curves[0];
+            return _steps.Finish(name, curve, deviations: null);
         }
 
+        // Only the errors within the bands' memory are needed.
         var oldest = Origin - (horizon + AdaptiveBands.Memory - 1);
-        var banded = (await BacktestAsync(fitter, name, horizon, oldest > study.FirstOrigin ? oldest : study.FirstOrigin)).At(Origin)!;
-        return curve with
+        var recent = oldest > _study.FirstOrigin ? _study with { FirstOrigin = oldest } : _study;
+        var (evaluated, quoted) = (_steps.Actual.Maturities, windows.Yields.Maturities);
+        var deviations = new double[maturities.Length];
+        foreach (var asked in maturities.Index().GroupBy(maturity => evaluated.Contains(maturity.Item) || evaluated.Length == quoted.Length))
         {
-            Law = banded.Law,
-            Deviations = Array.ConvertAll(maturities, maturity =>
-                AcrossMaturities.Interpolate(_actual.Maturities, banded.Deviations, maturity)
-            ),
-        };
+            var banded = (await BacktestAsync(past, asked.Key ? recent : recent with { Evaluated = null }, name, horizon)).At(Origin);
+            foreach (var (i, maturity) in asked)
+            {
+                var known = asked.Key ? evaluated : quoted;
+                deviations[i] = banded is null ? double.NaN : AcrossMaturities.Interpolate(known, banded.Deviations, maturity);
+            }
+        }
+
+        return _steps.Finish(name, curve, deviations);
     }
 
-    private async Task<ForecastSeries> BacktestAsync(StudyFitter fitter, string name, int horizon, Month firstOrigin)
+    private async Task<ForecastSeries> BacktestAsync(StudyFitter fitter, Study design, string name, int horizon)
     {
-        var alone = study with { Benchmark = name, Horizons = [horizon], FirstOrigin = firstOrigin, FirstTarget = null };
+        var alone = design with { Benchmark = name, Horizons = [horizon], FirstTarget = null };
         return (await fitter.ForecastAsync(alone.Restrict([]), Origin))[^1];
     }
 }

@@ -1,5 +1,5 @@
-using Grid.Numerics.Curves;
 using Grid.Numerics.Estimation;
+using Grid.Numerics.Families;
 using Grid.Numerics.Models;
 using Grid.Numerics.Panels;
 
@@ -27,12 +27,7 @@ public static class LookAhead
     /// The model under <see cref="MonthBeforeTarget"/>, which touches only estimated direct forecasts of a curve's factors.
     /// </summary>
     internal static ModelSpec SeeingMonthBeforeTarget(ModelSpec spec) =>
-        spec with
-        {
-            SeesMonthBeforeTarget =
-                spec is { Family: null, Projection: Projection.Direct, Dynamics: not Dynamics.RandomWalk, MacroFactors: 0 }
-                && CurveFamily.Of(spec.Curve) is not null,
-        };
+        spec with { SeesMonthBeforeTarget = ModelFamilies.Of(spec).CanSeeMonthBeforeTarget(spec) };
 
     /// <summary>The problem of a fit under <see cref="MonthBeforeTarget"/>.</summary>
     internal static FitProblem Pose(StudyWindows windows, FitTask fit)

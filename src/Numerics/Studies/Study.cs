@@ -1,4 +1,5 @@
 using Grid.Numerics.Combinations;
+using Grid.Numerics.Families;
 using Grid.Numerics.Forecasting;
 using Grid.Numerics.Macro;
 using Grid.Numerics.Models;
@@ -98,7 +99,18 @@ public sealed record Study
     public bool IsUnchecked(string name)
     {
         var members = Array.Find(Combinations, candidate => candidate.Name == name)?.Members ?? [name];
-        return Models.Any(model => members.Contains(model.Name) && model.Spec.File is not null);
+        return Models.Any(model => members.Contains(model.Name) && ModelFamilies.Of(model.Spec).IsSupplied);
+    }
+
+    internal (Bands Kind, double? Floor) BandsOf(string name)
+    {
+        if (Array.Find(Models, model => model.Name == name) is { Spec: var spec })
+        {
+            return (spec.Bands, spec.Floor);
+        }
+
+        var combination = Combinations.First(candidate => candidate.Name == name);
+        return (combination.Bands, combination.Floor);
     }
 
     /// <summary>The look-ahead options, by their names in a study file, that touch a model or combination.</summary>

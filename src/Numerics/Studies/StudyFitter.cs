@@ -1,4 +1,3 @@
-using Grid.Numerics.Combinations;
 using Grid.Numerics.Estimation;
 using Grid.Numerics.Filters.Fast;
 using Grid.Numerics.Forecasting;
@@ -27,36 +26,30 @@ public sealed class StudyFitter(StudyWindows windows, LaneScheduler scheduler)
     /// <param name="lastOrigin">By default the last whose target lies in the sample.</param>
     public async Task<ForecastSeries[]> ForecastAsync(Study study, Month? lastOrigin = null)
     {
-        var (series, actual) = (new List<ForecastSeries>(), windows.Yields.Keep(study.Evaluated));
-        Period Origins(int horizon) => lastOrigin is { } last ? new(study.FirstOrigin, last) : study.Origins(actual.Period, horizon);
+        var steps = new ForecastSteps(study, windows.Yields) { WithBands = WithDeviations };
+        var series = new List<ForecastSeries>();
 
         // One model at a time: its fits then fill the lanes, and the others hold no memory while they wait.
         foreach (var (name, spec) in study.Models)
         {
-            var forecaster = new Forecaster(spec, windows.Yields.Maturities, actual.Maturities) { WithDeviations = WithDeviations };
             foreach (var horizon in study.Horizons)
             {
-                var fits = await FitAllAsync([.. Origins(horizon).Months().Select(origin => FitTask.For(spec, origin, horizon))]);
-                series.Add(new(name, horizon, study.FirstOrigin, Array.ConvertAll(fits, fit => forecaster.Forecast(fit, horizon))));
+                var origins = new Period(study.FirstOrigin, lastOrigin ?? study.Origins(windows.Yields.Period, horizon).To);
+                var fits = await FitAllAsync([.. origins.Months().Select(origin => FitTask.For(spec, origin, horizon))]);
+                var curves = fits.Select((fit, k) => steps.Project(spec, fit, origins.From + k, horizon));
+                series.Add(new(name, horizon, origins.From, [.. curves]));
             }
         }
 
-        var combined = study.Combinations.SelectMany(
-            _ => study.Horizons,
-            (spec, horizon) =>
-                Combiner
-                    .Combine(
-                        spec,
-                        [.. spec.Members.Select(member => series.First(model => model.Model == member && model.Horizon == horizon))],
-                        actual,
-                        study.Seed
-                    )
-                    .Forecasts
-        );
-        return [.. series.Concat(combined).Select(own => study.Counted(study.WithBands(own, actual)))];
+        var combined =
+            from spec in study.Combinations
+            from horizon in study.Horizons
+            let members = Array.ConvertAll(spec.Members, member => series.First(own => own.Model == member && own.Horizon == horizon))
+            select steps.Combine(spec, members).Forecasts;
+        return [.. series.Concat(combined).Select(own => study.Counted(steps.Finish(own)))];
     }
 
-    /// <summary>Starts each fit when the lanes have room. Searches go first and end on one or two lanes, and the other fits fill the rest.</summary>
+    /// <summary>Starts each fit when the lanes have room. Searches go first and end on one or two lanes, and others fill the rest.</summary>
     private async Task<ModelFit[]> FitAllAsync(FitTask[] tasks)
     {
         foreach (var task in tasks.OrderBy(task => task.Anchor(windows.Yields.First) is not null))

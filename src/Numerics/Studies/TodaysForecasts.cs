@@ -5,39 +5,29 @@ using Grid.Numerics.Optimisation;
 
 namespace Grid.Numerics.Studies;
 
-/// <summary>Forecasts from the last month of a sample.</summary>
+/// <summary>Forecasts from the last month of a sample, as <c>grid forecast</c> gives them.</summary>
 public sealed record TodaysForecasts(StudyWindows Windows, double[] Maturities, int[] Horizons)
 {
     /// <summary>One series of one origin per model and horizon, and the first fit of each model that did not converge.</summary>
-    /// <param name="backtest">A study whose combinations are wanted too. It is run up to the last month, to find their weights.</param>
+    /// <param name="backtest">
+    /// A study whose combinations are wanted too. It is run up to the last month to find their weights, and adaptive bands count errors
+    /// from its first origin.
+    /// </param>
     public async Task<(ForecastSeries[] Series, Dictionary<string, ModelFit> Troubles)> ComputeAsync(
         NamedModel[] models,
         Study? backtest,
         LaneScheduler scheduler
     )
     {
-        var (fitter, origin) = (new StudyFitter(Windows, scheduler), Windows.Yields.Last);
-        var fits = await Task.WhenAll(
-            models.SelectMany(
-                _ => Horizons,
-                async (model, horizon) =>
-                    (model.Name, model.Spec, Horizon: horizon, Fit: await fitter.FitAsync(FitTask.For(model.Spec, origin, horizon)))
-            )
-        );
-        var own = fits.Select(entry => new ForecastSeries(
-            entry.Name,
-            entry.Horizon,
-            origin,
-            [new Forecaster(entry.Spec, Windows.Yields.Maturities, Maturities).Forecast(entry.Fit, entry.Horizon)]
-        ));
-        var combined = backtest is null
-            ? []
-            : (await fitter.ForecastAsync(backtest with { Horizons = Horizons }, origin)).Skip(backtest.Models.Length * Horizons.Length);
-        return (
-            [.. own, .. combined.Select(series => series with { FirstOrigin = origin, Curves = [series.At(origin)] })],
-            fits.Where(entry => entry.Fit.Status != FitStatus.Converged)
-                .DistinctBy(entry => entry.Name)
-                .ToDictionary(entry => entry.Name, entry => entry.Fit)
-        );
+        var design = backtest ?? new() { FirstOrigin = FirstOrigins.OfRecord(null, Windows.Yields, Horizons.DefaultIfEmpty().Max()) };
+        Task<LatestForecast> Latest(Study study, string name) =>
+            new LatestForecasts(study, Windows, Maturities, Horizons).OfAsync(name, withRecord: false, scheduler);
+        var own = models.Select(model => Latest(design with { Models = [model], Combinations = [] }, model.Name));
+        var all = await Task.WhenAll(own.Concat(design.Combinations.Select(combination => Latest(design, combination.Name))));
+        var troubles =
+            from forecast in all
+            from fit in forecast.Fits.Where(fit => fit.Status != FitStatus.Converged).Take(1)
+            select (forecast.Name, fit);
+        return ([.. all.SelectMany(forecast => forecast.Series)], troubles.DistinctBy(trouble => trouble.Name).ToDictionary());
     }
 }

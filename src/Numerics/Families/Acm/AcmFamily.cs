@@ -50,6 +50,8 @@ internal sealed class AcmFamily : ModelFamily, IPricesRisk
             : null;
     }
 
+    public override Absence WhyMissing(bool isFitted, bool isQuotedAtOrigin) => Absence.BeyondCurve;
+
     public override Task<ModelFit> FitAsync(FitProblem problem, LaneScheduler scheduler) =>
         Task.FromResult(Fit(problem.Spec, problem.Window));
 

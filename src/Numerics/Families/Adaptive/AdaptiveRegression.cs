@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Grid.Numerics.Algebra;
 using Grid.Numerics.Forecasting;
 using Grid.Numerics.Panels;
@@ -17,26 +16,22 @@ internal sealed class AdaptiveRegression
     /// <summary>b is shrunk as if this many more months had shown no effect.</summary>
     private const double EmptyMonths = 24;
 
-    /// <summary>The moving averages need this many months to settle.</summary>
-    private const int WarmUp = 12;
-
     /// <summary>Today's signal counts for at most this many of its root mean squares, at today's volatility.</summary>
     private const double LargestSignal = 3;
 
     private const double NeighbourWidth = 0.5;
 
     private readonly int _horizon;
-    private readonly RecentVolatility[] _volatility;
-    private readonly double[][] _weights;
+    private readonly WeightedChanges[] _outcomes;
     private readonly double[][] _neighbours;
 
     public AdaptiveRegression(YieldPanel yields, IReadOnlyList<double[]> macroFactors, int horizon)
     {
         _horizon = horizon;
-        _volatility = [.. yields.Maturities.Select((_, i) => RecentVolatility.Of(yields.Column(i)))];
-        _weights = Array.ConvertAll(_volatility, Weights);
+        var volatility = yields.Maturities.Select((_, i) => RecentVolatility.Of(yields.Column(i))).ToArray();
+        _outcomes = Array.ConvertAll(volatility, recent => new WeightedChanges(recent, horizon));
         _neighbours = AcrossMaturities.Neighbours(yields.Maturities, NeighbourWidth);
-        var curves = new FilledCurves(yields.Maturities, Array.ConvertAll(_volatility, recent => recent.Cleaned));
+        var curves = new FilledCurves(yields.Maturities, Array.ConvertAll(volatility, recent => recent.Cleaned));
         Today = Array.ConvertAll(curves.Columns, column => column[^1]);
         Effects = [.. Signals.Of(curves, yields.Maturities, horizon, macroFactors).Select(Effect)];
     }
@@ -47,22 +42,10 @@ internal sealed class AdaptiveRegression
     public SignalEffect[] Effects { get; }
 
     /// <summary>Of a change over the horizon, if monthly changes were normal and independent at their recent size.</summary>
-    public double[] Deviations => Array.ConvertAll(_weights, weights => Math.Sqrt(_horizon / weights[^1]));
+    public double[] Deviations => Array.ConvertAll(_outcomes, own => Math.Sqrt(_horizon * own.TodaysVariance));
 
-    /// <summary>The share of each signal's predicted change that enters the forecast. The signals overlap, so their sum would overshoot.</summary>
+    /// <summary>Of each signal's predicted change, in the forecast. The signals overlap, so their whole sum would overshoot.</summary>
     private double Share => 0.2 + 0.08 / _horizon;
-
-    /// <summary>A normal variance is π/2 times the square of the mean absolute value.</summary>
-    private static double[] Weights(RecentVolatility recent)
-    {
-        var weights = new double[recent.Fast.Length];
-        for (var t = 0; t < weights.Length; t++)
-        {
-            weights[t] = 2 / (Math.PI * recent.Blend(t) * recent.Blend(t));
-        }
-
-        return weights;
-    }
 
     private SignalEffect Effect(Signal signal)
     {
@@ -70,7 +53,7 @@ internal sealed class AdaptiveRegression
         var (squares, products, counts) = (new double[size], new double[size], new double[size]);
         for (var i = 0; i < size; i++)
         {
-            (squares[i], products[i], counts[i]) = Sums(signal.Paths[i], _volatility[i].Cleaned, _weights[i]);
+            (squares[i], products[i], counts[i]) = _outcomes[i].SumsWith(signal.Paths[i]);
         }
 
         var effect = new SignalEffect(signal.Name, new double[size], new double[size]);
@@ -80,7 +63,7 @@ internal sealed class AdaptiveRegression
             var meanSquare = square / count;
             if (meanSquare > 1e-12)
             {
-                var bound = LargestSignal * Math.Sqrt(meanSquare / _weights[i][^1]);
+                var bound = LargestSignal * Math.Sqrt(meanSquare * _outcomes[i].TodaysVariance);
                 var today = Math.Max(-bound, Math.Min(bound, signal.Paths[i][^1]));
                 effect.Coefficients[i] = Dense.Dot(near, products) / (square + EmptyMonths * meanSquare);
                 effect.Changes[i] = double.IsNaN(today) ? 0 : Share * effect.Coefficients[i] * today;
@@ -88,21 +71,5 @@ internal sealed class AdaptiveRegression
         }
 
         return effect;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double Squares, double Products, int Count) Sums(double[] signal, double[] yields, double[] weights)
-    {
-        var (squares, products, count) = (0.0, 0.0, 0);
-        for (var t = WarmUp; t + _horizon < yields.Length; t++)
-        {
-            var product = weights[t] * signal[t] * (yields[t + _horizon] - yields[t]);
-            if (!double.IsNaN(product))
-            {
-                (squares, products, count) = (squares + weights[t] * signal[t] * signal[t], products + product, count + 1);
-            }
-        }
-
-        return (squares, products, count);
     }
 }

@@ -31,6 +31,9 @@ internal sealed class SingleYieldFamily : RegressionFamily
         );
     }
 
+    protected override FactorOutlook? OutlookOf(ModelFit fit, double maturity) =>
+        fit.Outlooks.ElementAtOrDefault(Array.IndexOf(fit.Maturities!, maturity));
+
     /// <summary>A maturity with too short a history, or none in the last month, has no forecast. The others do.</summary>
     protected override RegressionFit Regress(FitProblem problem)
     {

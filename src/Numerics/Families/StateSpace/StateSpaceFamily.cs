@@ -46,6 +46,9 @@ internal sealed class StateSpaceFamily : ModelFamily
 
     public override string? Unsuited(ModelSpec spec, double[] fitted) => TooFew(CurveRules.FewestMaturities(spec), fitted);
 
+    public override bool CanBeNull(ModelSpec spec) =>
+        Nested(spec).Count == 0 && spec is { Dynamics: Dynamics.Ar, Mean: FactorMean.Constant };
+
     public override string FilterName(ModelSpec spec) =>
         spec.Mean == FactorMean.MarkovSwitching ? "kim" : spec.Filter.ToString().ToLowerInvariant();
 

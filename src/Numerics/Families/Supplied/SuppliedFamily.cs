@@ -16,11 +16,15 @@ internal sealed class SuppliedFamily : ModelFamily
 
     public override IReadOnlyList<Setting> Settings => [ModelSettings.File];
 
+    public override bool IsSupplied => true;
+
     public override bool Claims(ModelSpec spec) => spec.File is not null;
 
     public override bool FitsEachHorizon(ModelSpec spec) => true;
 
     public override string? Unsuited(ModelSpec spec, double[] fitted) => spec.Supplied is null ? "its file has not been read" : null;
+
+    public override Absence WhyMissing(bool isFitted, bool isQuotedAtOrigin) => Absence.NotInFile;
 
     public override Task<ModelFit> FitAsync(FitProblem problem, LaneScheduler scheduler)
     {

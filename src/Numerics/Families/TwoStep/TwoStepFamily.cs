@@ -31,6 +31,9 @@ internal sealed class TwoStepFamily : RegressionFamily
 
     public override string? Conflict(ModelSpec spec) => CurveRules.Conflict(spec) ?? PartConflict(spec) ?? MacroConflict(spec);
 
+    public override bool CanSeeMonthBeforeTarget(ModelSpec spec) =>
+        spec is { Projection: Projection.Direct, Dynamics: not Dynamics.RandomWalk, MacroFactors: 0 };
+
     public override string? Unsuited(ModelSpec spec, double[] fitted)
     {
         var lacksProxies = spec.Pinned != PinnedFactor.None && FactorProxies.Maturities.Except(fitted).Any();

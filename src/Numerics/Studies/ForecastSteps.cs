@@ -1,0 +1,59 @@
+using Grid.Numerics.Combinations;
+using Grid.Numerics.Estimation;
+using Grid.Numerics.Evaluation;
+using Grid.Numerics.Forecasting;
+using Grid.Numerics.Models;
+using Grid.Numerics.Panels;
+
+namespace Grid.Numerics.Studies;
+
+/// <summary>
+/// The one way from a study's fits to its forecasts: project each fit, combine the series, and give them bands and floors.
+/// A run stores the first two steps and takes the third when asked. <see cref="StudyFitter"/> takes all three in memory.
+/// </summary>
+/// <param name="yields">The study's sample.</param>
+internal sealed class ForecastSteps(Study study, YieldPanel yields)
+{
+    /// <summary>The yields at the maturities that are forecast.</summary>
+    public YieldPanel Actual { get; } = yields.Keep(study.Evaluated);
+
+    /// <summary>False spares the work of bands that nobody reads.</summary>
+    public bool WithBands { get; init; } = true;
+
+    private Month[] FirstQuotes => field ??= Actual.FirstQuotes();
+
+    /// <summary>A maturity has no forecast from before its first quote: nobody would have known to ask for one.</summary>
+    public CurveForecast? Project(ModelSpec spec, ModelFit fit, Month origin, int horizon) =>
+        ProjectAt(Actual.Maturities, spec, fit, horizon)?.Without(i => FirstQuotes[i] > origin);
+
+    /// <summary>At any ascending maturities. Null for a failed fit.</summary>
+    public CurveForecast? ProjectAt(double[] maturities, ModelSpec spec, ModelFit fit, int horizon) =>
+        new Forecaster(spec, yields.Maturities, maturities) { WithDeviations = WithBands }.Forecast(fit, horizon);
+
+    /// <param name="members">As projected, in the order of the spec's.</param>
+    public Combined Combine(CombinationSpec spec, IReadOnlyList<ForecastSeries> members) =>
+        Combiner.Combine(spec, members, Actual, study.Seed);
+
+    /// <summary>With the bands and the floor that the study asks for.</summary>
+    /// <param name="series">As projected or combined, before any cut to a period.</param>
+    public ForecastSeries Finish(ForecastSeries series)
+    {
+        var (kind, floor) = study.BandsOf(series.Model);
+        if (kind == Bands.Normal && floor is null)
+        {
+            return series;
+        }
+
+        var deviations = kind == Bands.Adaptive && WithBands ? AdaptiveBands.Deviations(series, Actual) : null;
+        return series with { Curves = [.. series.Curves.Select((curve, k) => Finish(series.Model, curve, deviations?[k]))] };
+    }
+
+    /// <param name="deviations">Those of adaptive bands. Null keeps the curve's own.</param>
+    public CurveForecast? Finish(string name, CurveForecast? curve, double[]? deviations)
+    {
+        var (kind, floor) = study.BandsOf(name);
+        return curve is null || (kind == Bands.Normal && floor is null)
+            ? curve
+            : curve.AtLeast(floor) with { Law = new(FatTails: kind == Bands.Adaptive, floor), Deviations = deviations ?? curve.Deviations };
+    }
+}
