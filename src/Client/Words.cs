@@ -8,7 +8,7 @@ internal static class Words
 {
     /// <summary>BasisPoints is "basis-points".</summary>
     public static string Of<T>(T choice)
-        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
+        where T : Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
 
     public static string[] All<T>()
         where T : struct, Enum => Array.ConvertAll(Enum.GetValues<T>(), Of);

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using Grid.Client;
 using Grid.Client.Comparison;
+using Grid.Client.Reading;
 using Grid.Client.Studies;
 using Grid.Numerics.Combinations;
 using Grid.Numerics.Families;
@@ -93,6 +94,17 @@ public sealed partial class ManualTests
             Assert.All(choices, name => Assert.Contains($"`{JsonNamingPolicy.KebabCaseLower.ConvertName(name)}`", manual));
         });
         Assert.All(SpecReader.FamilyNames, family => Assert.Matches($"[`\"]{family}[`\"]", manual));
+    }
+
+    [Fact]
+    public void Every_reading_option_has_a_row_with_its_flag_key_and_choices()
+    {
+        var rows = Manual.Page("data.md").Split('\n').Select(line => line.Split('|')).Where(cells => cells.Length == 5).ToArray();
+        Assert.All(ReadOption.All, option =>
+        {
+            var row = Assert.Single(rows, cells => cells[1].Contains($"`{option.Flag}`") && cells[2].Contains($"`{option.Key}`"));
+            Assert.All(option.Choices, choice => Assert.Contains($"`{choice}`", row[3]));
+        });
     }
 
     [Fact]

@@ -114,6 +114,6 @@ public sealed class MadeYieldsTests
 
     private static YieldPanel Read(string text, ReadOptions options, params double[] maturities) =>
         YieldReader
-            .Read([new("y.csv", Encoding.UTF8.GetBytes(text))], options, new(Maturities: maturities is [] ? null : maturities), [])
+            .Read([new("y.csv", Encoding.UTF8.GetBytes(text))], options, new() { Maturities = maturities is [] ? null : maturities }, [])
             .Panel;
 }

@@ -40,7 +40,7 @@ internal sealed class DataShowCommand : GridCommand
         if (call.Get(_macro) || (files is [var only] && MacroReader.IsFredMd(only)))
         {
             var macro = files is [var one]
-                ? MacroReader.Read(one, _reading.Options(call), notes)
+                ? MacroReader.Read(one, _reading.Options(call).ForAnyFile(), notes)
                 : throw new Grains.Contracts.RefusedException("Macro series come from one file at a time.");
             listings = [call.WantsData ? PanelViews.Long(macro) : PanelViews.Summary(macro)];
         }

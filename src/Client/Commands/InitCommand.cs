@@ -45,12 +45,10 @@ internal sealed class InitCommand : GridCommand
 
     protected override async Task<int> ExecuteAsync(Invocation call)
     {
-        var (path, macroFile, options, notes) = (
-            call.Get(_output) ?? "study.toml",
-            call.Get(_macro),
-            _reading.Options(call),
-            new List<string>()
-        );
+        var path = call.Get(_output) ?? "study.toml";
+        var macroFile = call.Get(_macro);
+        var options = _reading.Options(call);
+        var notes = new List<string>();
         string[] files = [.. call.Get(_files), .. call.Get(_yields) ?? []];
         if (Path.Exists(path))
         {
@@ -61,7 +59,7 @@ internal sealed class InitCommand : GridCommand
             files.Length == 0
                 ? null
                 : YieldReader.Read(files.Select(file => InputFile.Read(file)), options, _reading.Selection(call), notes);
-        var macro = macroFile is null ? null : MacroReader.Read(InputFile.Read(macroFile), options, notes);
+        var macro = macroFile is null ? null : MacroReader.Read(InputFile.Read(macroFile), options.ForAnyFile(), notes);
         var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         string Relative(string file) => Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/');
         var draft = new StudyDraft(reading, macro, keepsMaturities: _reading.Selection(call).Maturities is not null);

@@ -28,8 +28,11 @@ internal static class OptionKinds
         Parsed(name, "N", description, $"a whole number from {least} to {most}", text => ParseInteger(text, least, most));
 
     public static Option<T?> Choice<T>(string name, string description)
-        where T : struct, Enum =>
-        Parsed(name, string.Join('|', Words.All<T>()), description, $"one of {string.Join(", ", Words.All<T>())}", Words.Parse<T>);
+        where T : struct, Enum => OneOf(name, Words.All<T>(), description, Words.Parse<T>);
+
+    /// <summary>One of some words, in any letter case.</summary>
+    public static Option<string> Word(string name, string[] choices, string description) =>
+        OneOf(name, choices, description, text => Words.Match(text, choices));
 
     /// <summary>Values between commas. The option may also be repeated.</summary>
     public static Option<string[]> List(string name, string value, string description) =>
@@ -75,8 +78,10 @@ internal static class OptionKinds
     private static IEnumerable<string> Split(ArgumentResult result) =>
         result.Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
 
-    private static Option<T?> Parsed<T>(string name, string value, string description, string expected, Func<string, T?> parse)
-        where T : struct =>
+    private static Option<T> OneOf<T>(string name, string[] choices, string description, Func<string, T?> parse) =>
+        Parsed(name, string.Join('|', choices), description, $"one of {string.Join(", ", choices)}", parse);
+
+    private static Option<T> Parsed<T>(string name, string value, string description, string expected, Func<string, T?> parse) =>
         new(name)
         {
             Description = description,
@@ -85,8 +90,7 @@ internal static class OptionKinds
             CustomParser = result => parse(result.Tokens[0].Value) ?? Refuse<T>(result, name, result.Tokens[0].Value, expected),
         };
 
-    private static T Refuse<T>(ArgumentResult result, string name, string text, string expected)
-        where T : struct
+    private static T? Refuse<T>(ArgumentResult result, string name, string text, string expected)
     {
         result.AddError($"{name} needs {expected}, not {Sheet.Quote(text)}.");
         return default;

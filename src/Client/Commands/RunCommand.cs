@@ -105,7 +105,8 @@ internal sealed class RunCommand : GridCommand
         if (run.State != RunState.Finished)
         {
             call.Terminal.Note(
-                $"grid: run '{run.Name}' {(run.State == RunState.Failed ? $"failed. {run.Message}" : $"was {Words.Of(run.State)}.")} Its stored results are kept, and the same command goes on from them."
+                $"grid: run '{run.Name}' {(run.State == RunState.Failed ? $"failed. {run.Message}" : $"was {Words.Of(run.State)}.")} "
+                    + "Its stored results are kept, and the same command goes on from them."
             );
         }
 
@@ -136,7 +137,8 @@ internal sealed class RunCommand : GridCommand
             call.Terminal.Note(
                 stopped is null
                     ? "The run goes on in the cluster; `grid cancel` stops it."
-                    : $"{stopped.Progress.Fits.Done:N0} of {stopped.Progress.Fits.Total:N0} fits are stored. The same command finishes the run."
+                    : $"{stopped.Progress.Fits.Done:N0} of {stopped.Progress.Fits.Total:N0} fits are stored. "
+                        + "The same command finishes the run."
             );
             throw;
         }
@@ -151,7 +153,8 @@ internal sealed class RunCommand : GridCommand
 
         var fits = run.Progress.Fits;
         call.Terminal.Note(
-            $"Finished in {RunViews.Duration(run.Updated - run.Started)}: {Words.Count(fits.Done - fits.Cached, "fit")} computed, {fits.Cached:N0} cached. {RunViews.Outcomes(run)}"
+            $"Finished in {RunViews.Duration(run.Updated - run.Started)}: {Words.Count(fits.Done - fits.Cached, "fit")} computed, "
+                + $"{fits.Cached:N0} cached. {RunViews.Outcomes(run)}"
         );
         var query = new RunQuery(session, run, definition, [], []);
         var (views, tables) = await query.TablesAsync(null);

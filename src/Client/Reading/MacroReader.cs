@@ -11,7 +11,6 @@ internal static partial class MacroReader
 {
     public static MacroPanel Read(InputFile file, ReadOptions options, ICollection<string> notes)
     {
-        options = options with { Long = null };
         var table = file.Sheets().Select(sheet => DatedTable.Find(sheet, options)).OfType<DatedTable>().MaxBy(found => found.Width)
             ?? throw new Grains.Contracts.RefusedException(
                 $"{file.Name}: found no column of dates with numbers beside it. A macro file needs a date and one column per series."

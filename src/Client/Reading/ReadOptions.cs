@@ -1,4 +1,5 @@
 using Grid.Client.Reading.Labels;
+using Grid.Numerics.Panels;
 
 namespace Grid.Client.Reading;
 
@@ -45,64 +46,128 @@ internal enum Compounding
     Semiannual,
 }
 
+/// <summary>The months and maturities to keep. Null keeps all that the files have.</summary>
+internal sealed record YieldSelection
+{
+    [ReadOption(
+        "from",
+        OptionForm.Month,
+        "The first month of the sample.",
+        "the first month with enough data; remove it to use earlier files"
+    )]
+    public Month? From { get; init; }
+
+    [ReadOption("to", OptionForm.Month, "The last month of the sample.", "the last one")]
+    public Month? To { get; init; }
+
+    [ReadOption(
+        "maturities",
+        OptionForm.Numbers,
+        "The maturities to use, in months. 1..120 is every month, and 12..120/12 every year.",
+        "in months",
+        Sample = "3,12,...",
+        Most = Limits.LongestMaturity
+    )]
+    public double[]? Maturities { get; init; }
+}
+
 /// <summary>What the user says of a file, in place of the reader's guesses. Null leaves a point to the reader.</summary>
 internal sealed record ReadOptions
 {
+    [ReadOption("units", OptionForm.Choice, "The units of the yields in the files.", "of the yields in the files")]
     public YieldUnits? Units { get; init; }
 
-    /// <summary>Of labels that are bare numbers.</summary>
+    [ReadOption("maturity_units", OptionForm.Choice, "The units of labels that are bare numbers.", "of labels that are bare numbers")]
     public MaturityUnits? MaturityUnits { get; init; }
 
+    [ReadOption("date_order", OptionForm.Choice, "How to read dates such as 01/02/2024.", "for dates such as 01/02/2024", OfAnyFile = true)]
     public DateOrder? DateOrder { get; init; }
 
+    [ReadOption("decimal_mark", OptionForm.Choice, "The decimal mark in the files.", "in the files", OfAnyFile = true)]
     public DecimalMark? DecimalMark { get; init; }
 
+    [ReadOption("sheet", OptionForm.Text, "The sheet of a workbook, or the files of an archive.", "of the workbook", Sample = "NAME")]
     public string? Sheet { get; init; }
 
-    /// <summary>The labels of the columns to take, with * and ? as wildcards.</summary>
+    [ReadOption(
+        "columns",
+        OptionForm.Texts,
+        "The labels of the columns to take, with * and ? as wildcards.",
+        "the labels to take",
+        Sample = "A,B*"
+    )]
     public string[]? Columns { get; init; }
 
-    /// <summary>The maturities of labels or files. The first rule that fits a series holds, and a maturity goes before a unit.</summary>
+    /// <summary>The first rule that fits a series holds, and a maturity goes before a unit.</summary>
+    [ReadOption(
+        "maturity_of",
+        OptionForm.Rules,
+        "The maturity of a column or a file, or the unit of the numbers in a pattern, as in GDBR*=years.",
+        "labels or files",
+        Sample = "LABEL=10Y,..."
+    )]
     public MaturityRule[]? MaturityOf { get; init; }
 
-    /// <summary>The headings of a long table's columns of dates, maturities and yields.</summary>
+    [ReadOption(
+        "long",
+        OptionForm.Headings,
+        "The columns of a table with a row for each date and maturity.",
+        "the columns of dates, maturities and yields",
+        Sample = "DATE,MATURITY,YIELD"
+    )]
     public string[]? Long { get; init; }
 
-    /// <summary>Of yields that are exactly zero.</summary>
+    [ReadOption(
+        "zeros",
+        OptionForm.Choice,
+        "What exact zeros are. [default: missing beside ordinary yields]",
+        "yields that are exactly zero"
+    )]
     public Treatment? Zeros { get; init; }
 
-    /// <summary>Of wild and stale quotes, which are named either way.</summary>
+    [ReadOption(
+        "suspect_quotes",
+        OptionForm.Choice,
+        "What becomes of wild and stale quotes, which are named either way. [default: keep]",
+        "wild and stale quotes"
+    )]
     public Treatment? SuspectQuotes { get; init; }
 
-    /// <summary>Whether yields are computed from a curve's parameters, even where the file has yields too.</summary>
+    /// <summary>True holds even where the file has yields too.</summary>
+    [ReadOption(
+        "parameters",
+        OptionForm.Flag,
+        "Compute the yields from the files' Svensson or Nelson-Siegel parameters.",
+        "yields are computed from the curve's parameters"
+    )]
     public bool? Parameters { get; init; }
 
-    /// <summary>Whether the chosen maturities are read off a curve through each month's quotes.</summary>
+    [ReadOption(
+        "interpolate",
+        OptionForm.Flag,
+        "Read --maturities off a curve through each month's quotes.",
+        "the maturities are read off a curve through each month's quotes"
+    )]
     public bool? Interpolate { get; init; }
 
-    /// <summary>If given, the files hold par yields of bonds with this many coupons a year, which become zero-coupon yields.</summary>
+    [ReadOption(
+        "par_coupons",
+        OptionForm.Integer,
+        "Turn par yields of bonds with N coupons a year into zero-coupon yields.",
+        "a year: the files' par yields become zero-coupon yields",
+        Least = 1,
+        Most = 12
+    )]
     public int? ParCoupons { get; init; }
 
-    /// <summary>Of the zero-coupon yields that are made from par yields.</summary>
+    [ReadOption(
+        "compounding",
+        OptionForm.Choice,
+        "Of the yields that --par-coupons makes. [default: continuous]",
+        "of those zero-coupon yields"
+    )]
     public Compounding? Compounding { get; init; }
 
-    /// <summary>These options, and where they are silent the fallback's.</summary>
-    public ReadOptions Over(ReadOptions fallback) =>
-        new()
-        {
-            Units = Units ?? fallback.Units,
-            MaturityUnits = MaturityUnits ?? fallback.MaturityUnits,
-            DateOrder = DateOrder ?? fallback.DateOrder,
-            DecimalMark = DecimalMark ?? fallback.DecimalMark,
-            Sheet = Sheet ?? fallback.Sheet,
-            Columns = Columns ?? fallback.Columns,
-            MaturityOf = MaturityOf is null ? fallback.MaturityOf : [.. MaturityOf, .. fallback.MaturityOf ?? []],
-            Long = Long ?? fallback.Long,
-            Zeros = Zeros ?? fallback.Zeros,
-            SuspectQuotes = SuspectQuotes ?? fallback.SuspectQuotes,
-            Parameters = Parameters ?? fallback.Parameters,
-            Interpolate = Interpolate ?? fallback.Interpolate,
-            ParCoupons = ParCoupons ?? fallback.ParCoupons,
-            Compounding = Compounding ?? fallback.Compounding,
-        };
+    /// <summary>Those that also hold for files of macro series and of forecasts.</summary>
+    public ReadOptions ForAnyFile() => ReadOption.Fill<ReadOptions>(option => option.OfAnyFile ? option.ValueIn(this) : null);
 }

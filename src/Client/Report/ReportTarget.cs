@@ -54,7 +54,8 @@ internal sealed class ReportTarget
         var lines = warnings.SelectMany(warning => warning.Chunk(width / 7)).Select(line => new string(line)).ToArray();
         var height = Chart.Height + CaptionHeight * (1 + lines.Length);
         string Text(int x, int line, string text) =>
-            $"<text x=\"{x + 12}\" y=\"{Chart.Height + CaptionHeight * line + 12}\">{SecurityElement.Escape(TextTable.Printable(text))}</text>";
+            $"<text x=\"{x + 12}\" y=\"{Chart.Height + CaptionHeight * line + 12}\">"
+            + $"{SecurityElement.Escape(TextTable.Printable(text))}</text>";
 
         var body = new StringBuilder("<rect width=\"100%\" height=\"100%\" fill=\"white\"/>");
         foreach (var (index, figure) in figures.Index())

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Grid.Client.Reading;
 using Grid.Client.Reading.Cells;
 using Grid.Client.Reading.Labels;
@@ -5,31 +6,15 @@ using Grid.Numerics.Macro;
 
 namespace Grid.Client.Studies;
 
-/// <summary>Reads a study's [yields] and [macro] tables. docs/data.md describes every key.</summary>
+/// <summary>Reads a study's [yields], [macro] and [forecast_files] tables. docs/data.md describes every key.</summary>
 internal static class DataKeys
 {
-    public static readonly string[] YieldKeys =
-    [
-        "files",
-        "simulate",
-        "from",
-        "to",
-        "maturities",
-        "units",
-        "maturity_units",
-        "date_order",
-        "decimal_mark",
-        "sheet",
-        "columns",
-        "maturity_of",
-        "long",
-        "zeros",
-        "suspect_quotes",
-        "parameters",
-        "interpolate",
-        "par_coupons",
-        "compounding",
-    ];
+    public const string ForecastFiles = "forecast_files";
+
+    public static readonly string[] YieldKeys = ["files", "simulate", .. ReadOption.All.Select(option => option.Key)];
+
+    /// <summary>Those of the reading options that [macro] and [forecast_files] take too.</summary>
+    public static readonly string[] AnyFileKeys = [.. ReadOption.All.Where(option => option.OfAnyFile).Select(option => option.Key)];
 
     public static readonly string[] MacroKeys =
     [
@@ -40,6 +25,7 @@ internal static class DataKeys
         "exclude",
         "replace_outliers",
         "bridge",
+        .. AnyFileKeys,
     ];
 
     public static StudyFile Read(TomlSection root, StudyFile file)
@@ -57,8 +43,10 @@ internal static class DataKeys
             YieldFiles = yields.Texts("files") ?? [],
             MacroFile = macro.Text("file"),
             Simulate = yields.Flag("simulate") ?? false,
-            Reading = ReadOptions(yields),
-            Selection = new(yields.Month("from"), yields.Month("to"), yields.Numbers("maturities", 0, Limits.LongestMaturity)),
+            Reading = Options<ReadOptions>(yields),
+            Selection = Options<YieldSelection>(yields),
+            MacroReading = Options<ReadOptions>(macro),
+            ForecastReading = Options<ReadOptions>(root.Section(ForecastFiles).Allow(AnyFileKeys)),
         };
     }
 
@@ -76,27 +64,29 @@ internal static class DataKeys
         };
     }
 
-    private static MaturityRule ReadRule(TomlSection yields, string text) =>
-        MaturityRule.Parse(text) ?? throw yields.Fault("maturity_of", $"{Sheet.Quote(text)} must have the form {MaturityRule.Forms}.");
+    private static T Options<T>(TomlSection table)
+        where T : class, new() => ReadOption.Fill<T>(option => table.Has(option.Key) ? Value(table, option) : null);
 
-    private static ReadOptions ReadOptions(TomlSection yields) =>
-        new()
+    private static object? Value(TomlSection table, ReadOption option)
+    {
+        var (key, declared) = (option.Key, option.Declared);
+        return option.Form switch
         {
-            Units = yields.Choice<YieldUnits>("units"),
-            MaturityUnits = yields.Choice<MaturityUnits>("maturity_units"),
-            DateOrder = yields.Choice<DateOrder>("date_order"),
-            DecimalMark = yields.Choice<DecimalMark>("decimal_mark"),
-            Sheet = yields.Text("sheet"),
-            Columns = yields.Texts("columns"),
-            MaturityOf = yields.Texts("maturity_of")?.Select(text => ReadRule(yields, text)).ToArray(),
-            Long = yields.Texts("long") is { Length: not 3 }
-                ? throw yields.Fault("long", "'long' needs three headings: of the dates, the maturities and the yields.")
-                : yields.Texts("long"),
-            Zeros = yields.Choice<Treatment>("zeros"),
-            SuspectQuotes = yields.Choice<Treatment>("suspect_quotes"),
-            Parameters = yields.Flag("parameters"),
-            Interpolate = yields.Flag("interpolate"),
-            ParCoupons = yields.Integer("par_coupons", 1, 12),
-            Compounding = yields.Choice<Compounding>("compounding"),
+            OptionForm.Flag => table.Flag(key),
+            OptionForm.Choice => option.Choice(table.Word(key, option.Choices)!),
+            OptionForm.Integer => table.Integer(key, declared.Least, declared.Most),
+            OptionForm.Month => table.Month(key),
+            OptionForm.Text => table.Text(key),
+            OptionForm.Numbers => table.Numbers(key, declared.Least, declared.Most),
+            OptionForm.Texts => table.Texts(key),
+            OptionForm.Headings => table.Texts(key) is { Length: 3 } headings
+                ? headings
+                : throw table.Fault(key, $"'{key}' needs three headings: of the dates, the maturities and the yields."),
+            OptionForm.Rules => Array.ConvertAll(table.Texts(key)!, Rule),
+            _ => throw new UnreachableException(),
         };
+
+        MaturityRule Rule(string text) =>
+            MaturityRule.Parse(text) ?? throw table.Fault(key, $"{Sheet.Quote(text)} must have the form {MaturityRule.Forms}.");
+    }
 }

@@ -5,7 +5,10 @@ using Grid.Numerics.Studies;
 
 namespace Grid.Client.Studies;
 
-/// <summary>Reads a study's [[model]] tables. A key that a model lacks comes from the model that it is <c>like</c>, or else from what its other parts imply.</summary>
+/// <summary>
+/// Reads a study's [[model]] tables. A key that a model lacks comes from the model that it is <c>like</c>, or else from what its
+/// other parts imply.
+/// </summary>
 internal static class ModelReader
 {
     public static string[] Keys => ["name", "like", SpecReader.FamilyKey, .. SpecReader.Settings.Select(setting => setting.Key).Distinct()];

@@ -1,6 +1,4 @@
 using System.Text;
-using System.Text.Encodings.Web;
-using System.Text.Json;
 using Grid.Client.Reading;
 using Grid.Client.Reading.Yields;
 using Grid.Grains.Contracts;
@@ -17,8 +15,6 @@ internal sealed class StudyDraft
 
     private static readonly double[] Familiar = [3, 12, 24, 60, 120, 6, 36, 84, 240, 360, 180, 48, 18, 9, 96, 300, 30];
 
-    private static readonly JsonSerializerOptions Unescaped = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-
     private readonly YieldPanel? _yields;
     private readonly YieldReading? _reading;
     private readonly bool _thinned;
@@ -29,7 +25,8 @@ internal sealed class StudyDraft
     /// <param name="keepsMaturities">Whether the user chose the maturities.</param>
     public StudyDraft(YieldReading? reading, MacroPanel? macro, bool keepsMaturities)
     {
-        (_reading, _macro) = (reading, macro is not null);
+        _reading = reading;
+        _macro = macro is not null;
         if (reading?.Panel is not { } yields)
         {
             return;
@@ -74,7 +71,7 @@ internal sealed class StudyDraft
     {
         var text = new StringBuilder("# `grid run` backtests this study, and `grid forecast` forecasts from the last month.\n");
         void Key(string key, object? value, string comment) =>
-            text.Append(value is null ? "" : $"{$"{key} = {Value(value)}",-32} # {comment}\n");
+            text.Append(value is null ? "" : $"{$"{key} = {TomlText.Value(value)}",-32} # {comment}\n");
         Key("benchmark", "RW", "ratios are taken to this model");
         Key("recommended", DraftModels.Recommended, "`grid forecast` opens with this model");
         Key("bands", "adaptive", "they follow recent volatility and each model's past errors");
@@ -87,27 +84,14 @@ internal sealed class StudyDraft
         Key("# floor", 0, "a lower bound for forecasts and bands, in percent");
         text.Append("# window = 120                   # for rolling windows of this many months; otherwise they expand\n\n[yields]\n");
         Key("files", files.Length > 0 ? files : ["yields.csv"], "relative to this file; where they overlap, the first wins");
-        Key("from", _yields?.First.ToString(), "the first month with enough data; remove it to use earlier files");
-        Key("to", _end?.ToString(), "the last one");
-        Key(
-            "maturities",
-            _yields?.Maturities,
-            _thinned ? $"in months: {MostMaturities} of the files', which is plenty for a curve" : "in months"
-        );
-        Key("units", Word(options.Units), "of the yields in the files");
-        Key("maturity_units", Word(options.MaturityUnits), "of labels that are bare numbers");
-        Key("date_order", Word(options.DateOrder), "for dates such as 01/02/2024");
-        Key("decimal_mark", Word(options.DecimalMark), "in the files");
-        Key("sheet", options.Sheet, "of the workbook");
-        Key("columns", options.Columns, "the labels to take");
-        Key("maturity_of", options.MaturityOf?.Select(rule => rule.Text).ToArray(), "labels or files");
-        Key("long", options.Long, "the columns of dates, maturities and yields");
-        Key("zeros", Word(options.Zeros), "yields that are exactly zero");
-        Key("suspect_quotes", Word(options.SuspectQuotes), "wild and stale quotes");
-        Key("parameters", options.Parameters, "yields are computed from the curve's parameters");
-        Key("interpolate", options.Interpolate, "the maturities are read off a curve through each month's quotes");
-        Key("par_coupons", options.ParCoupons, "a year: the files' par yields become zero-coupon yields");
-        Key("compounding", Word(options.Compounding), "of those zero-coupon yields");
+        var sample = new YieldSelection { From = _yields?.First, To = _end, Maturities = _yields?.Maturities };
+        foreach (var (option, value) in ReadOption.Written(sample, options))
+        {
+            var isThinned = _thinned && ReferenceEquals(value, sample.Maturities);
+            var remark = isThinned ? $": {MostMaturities} of the files', which is plenty for a curve" : "";
+            Key(option.Key, value, option.Declared.Comment + remark);
+        }
+
         if (_reading is { Suspects: [_, ..] } && options.SuspectQuotes is null)
         {
             Key("# suspect_quotes", "missing", "leaves out the wild and stale quotes that `grid data show` names");
@@ -125,17 +109,14 @@ internal sealed class StudyDraft
             Key("release_lag", 1, "months until a value is known");
             Key("replace_outliers", true, "judged within each window");
             Key("bridge", MacroSettings.UsualBridge, "holes and ragged ends of up to this many months are filled within each window");
+            foreach (var (option, value) in ReadOption.Written(options.ForAnyFile()))
+            {
+                Key(option.Key, value, option.Declared.Comment);
+            }
         }
 
         return text.Append(DraftModels.Text(Maturities, _macro)).ToString();
     }
-
-    private static string? Word<T>(T? choice)
-        where T : struct, Enum => choice is { } chosen ? Words.Of(chosen) : null;
-
-    /// <summary>JSON's strings and numbers are TOML's too.</summary>
-    private static string Value(object value) =>
-        value is Array items ? $"[{string.Join(", ", items.Cast<object>().Select(Value))}]" : JsonSerializer.Serialize(value, Unescaped);
 
     /// <summary>The usual maturities, and then those furthest from any chosen, on a logarithmic scale.</summary>
     private static double[] Thin(double[] maturities)

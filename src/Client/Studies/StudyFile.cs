@@ -1,6 +1,5 @@
 using Grid.Client.Reading;
 using Grid.Client.Reading.Cells;
-using Grid.Client.Reading.Yields;
 using Grid.Grains.Contracts;
 using Grid.Numerics.Panels;
 using Grid.Numerics.Studies;
@@ -27,6 +26,11 @@ internal sealed record StudyFile(Study Study, string? Folder)
 
     public YieldSelection Selection { get; init; } = new();
 
+    public ReadOptions MacroReading { get; init; } = new();
+
+    /// <summary>How the models' files of forecasts are read.</summary>
+    public ReadOptions ForecastReading { get; init; } = new();
+
     public static IEnumerable<string> BundledNames => Bundled.Names("studies");
 
     public static string BundledText(string name) => Bundled.ReadText($"studies/{name}");
@@ -45,7 +49,8 @@ internal sealed record StudyFile(Study Study, string? Folder)
         if (!Path.Exists(path) && !Path.HasExtension(path))
         {
             throw new RefusedException(
-                $"There is no study named {Sheet.Quote(study)}. Did you mean '{Words.Nearest(study, BundledNames)}'? `grid studies` lists the bundled ones; for your own, give the path of its TOML file."
+                $"There is no study named {Sheet.Quote(study)}. Did you mean '{Words.Nearest(study, BundledNames)}'? "
+                    + "`grid studies` lists the bundled ones; for your own, give the path of its TOML file."
             );
         }
 

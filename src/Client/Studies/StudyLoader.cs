@@ -28,21 +28,22 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
             study = (withBenchmark ? study : study with { Benchmark = names[0] }).Restrict(names);
         }
 
-        study = HasOtherSample(file, request) ? OnAllMaturities(study) : study;
+        study = request.HasOtherSample(file) ? OnAllMaturities(study) : study;
         var (sources, notes) = (new List<DataSource>(), new List<string>());
         var simulated = file.Simulate && request.Yields.Length == 0 ? SimulatedEconomy.Draw(study.Seed) : null;
         var (yields, suspects, _) = simulated is null
             ? YieldReader.Read(
                 await YieldFilesAsync(file, request, sources, cancellation),
-                OptionsFor(file, request),
-                SelectionFor(file, request),
+                request.YieldOptions(file),
+                request.Sample(file),
                 notes
             )
-            : new(Select(simulated.Yields, SelectionFor(file, request)), []);
+            : new(Select(simulated.Yields, request.Sample(file)), []);
         var macro = study.Models.Any(StudyCheck.ReadsMacro) ? simulated?.Macro : null;
         if (study.Models.Any(StudyCheck.ReadsMacro) && (macro is null || request.Macro is not null))
         {
-            macro = MacroReader.Read(await MacroFileAsync(file, request, study, sources, cancellation), request.Reading, notes);
+            var input = await MacroFileAsync(file, request, study, sources, cancellation);
+            macro = MacroReader.Read(input, request.MacroOptions(file), notes);
         }
 
         // A bundled study's own files are read as its author meant, so what was guessed of them is no news.
@@ -68,7 +69,7 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
             note(finding);
         }
 
-        return (file, SuppliedModels.Attach(definition, file.Folder, request.Reading, note));
+        return (file, SuppliedModels.Attach(definition, file.Folder, request.ForecastOptions(file), note));
     }
 
     public static string Resolve(Study study, string name) =>
@@ -78,27 +79,12 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
                 + $"{string.Join(", ", study.Names())}."
         );
 
-    /// <summary>What a bundled study says of its own files does not hold for others.</summary>
-    private static bool OnOtherData(StudyFile file, StudyRequest request) => file.Folder is null && request.Yields.Length > 0;
-
-    private static bool HasOtherSample(StudyFile file, StudyRequest request) =>
-        OnOtherData(file, request) && !request.Yields.Select(Path.GetFileName).SequenceEqual(file.YieldFiles);
-
     private static Study OnAllMaturities(Study study) =>
         study with
         {
             Evaluated = null,
             Models = Array.ConvertAll(study.Models, model => model with { Spec = model.Spec.OnOtherData() }),
         };
-
-    private static ReadOptions OptionsFor(StudyFile file, StudyRequest request) =>
-        OnOtherData(file, request) ? request.Reading : request.Reading.Over(file.Reading);
-
-    private static YieldSelection SelectionFor(StudyFile file, StudyRequest request)
-    {
-        var own = HasOtherSample(file, request) ? new() : file.Selection;
-        return new(request.Selection.From ?? own.From, request.Selection.To ?? own.To, request.Selection.Maturities ?? own.Maturities);
-    }
 
     private static YieldPanel Select(YieldPanel panel, YieldSelection selection)
     {

@@ -26,6 +26,7 @@ internal static class StudyReader
         "seed",
         "yields",
         "macro",
+        DataKeys.ForecastFiles,
         "tests",
         "bootstrap",
         "model",

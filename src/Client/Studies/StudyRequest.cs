@@ -1,5 +1,4 @@
 using Grid.Client.Reading;
-using Grid.Client.Reading.Yields;
 using Grid.Numerics.Panels;
 
 namespace Grid.Client.Studies;
@@ -26,4 +25,18 @@ internal sealed record StudyRequest(string Study)
     public YieldSelection Selection { get; init; } = new();
 
     public StudyFile LoadFile() => StudyFile.Load(Study, Settings);
+
+    /// <summary>Whether a bundled study runs on files that are not its own under another path.</summary>
+    public bool HasOtherSample(StudyFile file) => OnOtherData(file) && !Yields.Select(Path.GetFileName).SequenceEqual(file.YieldFiles);
+
+    public YieldSelection Sample(StudyFile file) => HasOtherSample(file) ? Selection : ReadOption.Over(Selection, file.Selection);
+
+    public ReadOptions YieldOptions(StudyFile file) => OnOtherData(file) ? Reading : ReadOption.Over(Reading, file.Reading);
+
+    public ReadOptions MacroOptions(StudyFile file) => ReadOption.Over(Reading.ForAnyFile(), file.MacroReading);
+
+    public ReadOptions ForecastOptions(StudyFile file) => ReadOption.Over(Reading.ForAnyFile(), file.ForecastReading);
+
+    /// <summary>What a bundled study says of its own files does not hold for others.</summary>
+    private bool OnOtherData(StudyFile file) => file.Folder is null && Yields.Length > 0;
 }

@@ -55,7 +55,8 @@ internal sealed partial class TomlSection
         return present.Where(entry => !keys.Contains(entry.Key)).OrderBy(entry => entry.Line).ToArray() is [var unknown, ..]
             ? throw Fault(
                 unknown.Line,
-                $"unknown key {Sheet.Quote(unknown.Key)}{(Name.Length > 0 ? $" in [{Name}]" : "")}. Did you mean '{Words.Nearest(unknown.Key, keys)}'?"
+                $"unknown key {Sheet.Quote(unknown.Key)}{(Name.Length > 0 ? $" in [{Name}]" : "")}. "
+                    + $"Did you mean '{Words.Nearest(unknown.Key, keys)}'?"
             )
             : this;
     }
@@ -156,7 +157,8 @@ internal sealed partial class TomlSection
         Words.Match(text, choices)
         ?? throw Fault(
             key,
-            $"'{key}' cannot be {Sheet.Quote(text)}. Did you mean \"{Words.Nearest(text, choices)}\"? The choices are {string.Join(", ", choices)}."
+            $"'{key}' cannot be {Sheet.Quote(text)}. Did you mean \"{Words.Nearest(text, choices)}\"? "
+                + $"The choices are {string.Join(", ", choices)}."
         );
 
     private double AsNumber(string key, ValueSyntax value, double least, double most) =>

@@ -4,9 +4,6 @@ using Grid.Numerics.Panels;
 
 namespace Grid.Client.Reading.Yields;
 
-/// <summary>The months and maturities to keep. Null keeps all that the files have.</summary>
-internal sealed record YieldSelection(Month? From = null, Month? To = null, double[]? Maturities = null);
-
 /// <summary>A panel, and what its files gave cause to say.</summary>
 /// <param name="Suspects">Sentences on the wild and stale quotes behind the panel. Empty if there are none.</param>
 /// <param name="HoldsParYields">Whether the panel is known to be one of par yields.</param>
