@@ -23,6 +23,11 @@ public sealed class ValueTests
     [InlineData("3M,5Y,10Y", "0.08,1.5,2.2|0,1.4,2.1|0,1.4,2.1", 0)]
     [InlineData("3M,5Y,10Y", "1.3,0.9,1.1|0,0.6,0.7|0.1,0.6,0.7", 0)]
     [InlineData("2Y,10Y,30Y", "-0.6,0.1,0.9|-0.7,0,0.8|-0.7,0,0.8", 0)]
+    [InlineData("1M,3M,1Y", "0,5.2,5.4|0,0.1,0.3|0,0.1,0.3|0,0.1,0.3|0,0.1,0.3|0,0.1,0.3|0.04,0.1,0.3|0,0.1,0.3", 6)]
+    [InlineData("1M,3M,1Y", "5.1,5.2,5.4|0,5.2,5.4|0,0.1,0.3|0,0.1,0.3|0,0.1,0.3|0,0.1,0.3", 5)]
+    [InlineData("1M,3M,1Y", "0.1,0.2,0.3|0,0.1,0.3|0,0.1,0.3|0,0.1,0.3|0,0.1,0.3|0,2.1,2.3|0,0.1,0.3", 1)]
+    [InlineData("3M,5Y,10Y", "1.3,1.6,2.1|0,1.6,2.1|0.1,1.6,2.1", 1)]
+    [InlineData("3M,5Y,10Y", "0,1.4,2.1|0,1.4,2.1|0.9,1.4,2.1", 2)]
     public void A_zero_is_missing_only_beside_ordinary_yields(string labels, string rows, int missing)
     {
         var text = $"date,{labels}\n{string.Join('\n', rows.Split('|').Select((row, t) => $"2020-0{t + 1},{row}"))}";

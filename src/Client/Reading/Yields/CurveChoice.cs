@@ -23,12 +23,20 @@ internal sealed class CurveChoice(DatedTable table, ReadOptions options)
             throw NoCurve(all, wanted);
         }
 
-        var chosen = options.Columns is null ? WithoutClashingMoneyMarket(OfBestKind(candidates)) : candidates;
+        var chosen = Preferred(candidates, table.Notes);
+        CheckLateRivals(candidates, chosen);
         CheckDoubts(chosen);
         CheckUnknown(chosen, wanted);
         NoteChoice(chosen, all);
         return InMonths(chosen);
     }
+
+    /// <summary>By ascending maturity. Where one has both, zero-coupon yields go before other nominal ones.</summary>
+    public static IEnumerable<LabelledSeries> BestAtEachMaturity(IEnumerable<LabelledSeries> chosen) =>
+        chosen
+            .GroupBy(series => series.Meaning.Maturity!.Value)
+            .OrderBy(same => same.Key)
+            .SelectMany(same => same.GroupBy(series => series.Meaning.Kind).MinBy(kind => kind.Key)!);
 
     private static bool IsFilled(LabelledSeries series) => series.Rows.Any(dated => NumberText.LooksNumeric(dated.Row[series.Column]));
 
@@ -62,7 +70,39 @@ internal sealed class CurveChoice(DatedTable table, ReadOptions options)
         return weighed;
     }
 
-    private LabelledSeries[] OfBestKind(LabelledSeries[] candidates)
+    private LabelledSeries[] Preferred(LabelledSeries[] candidates, List<string> notes) =>
+        options.Columns is null ? WithoutClashingMoneyMarket(OfBestKind(candidates, notes), notes) : candidates;
+
+    /// <summary>
+    /// In a long table a series is unknown until its first row. If it then displaces a part of the curve, later rows would decide
+    /// the earlier yields, so the user must choose.
+    /// </summary>
+    private void CheckLateRivals(LabelledSeries[] candidates, LabelledSeries[] chosen)
+    {
+        var taken = BestAtEachMaturity(chosen).ToHashSet();
+        if (table.HasBlocks || taken.Count == candidates.Length)
+        {
+            return;
+        }
+
+        var known = new List<LabelledSeries>();
+        foreach (var starting in candidates.GroupBy(series => series.Rows.Min(dated => dated.Month)).OrderBy(same => same.Key))
+        {
+            known.AddRange(starting);
+            var then = BestAtEachMaturity(Preferred([.. known], [])).ToLookup(taken.Contains);
+            if (then[true].Any() && then[false].ToArray() is [_, ..] displaced)
+            {
+                var remedy = Remedy.Option("--columns", SeriesClash.Patterns(taken.First(), [.. taken], displaced));
+                throw table.Sheet.Fault(
+                    displaced[0].Rows[0].Row.Line,
+                    $"in {starting.Key} the curve includes {Names(displaced)}, which would give way to a series that starts later. "
+                        + $"Say which series make the curve, as with {remedy}."
+                );
+            }
+        }
+    }
+
+    private LabelledSeries[] OfBestKind(LabelledSeries[] candidates, List<string> notes)
     {
         if (
             options.Units == YieldUnits.Prices
@@ -76,14 +116,14 @@ internal sealed class CurveChoice(DatedTable table, ReadOptions options)
         if (kind is SeriesKind.Bill or SeriesKind.InflationLinked)
         {
             var taken = kind == SeriesKind.Bill ? "bill rates" : "inflation-linked yields";
-            table.Notes.Add($"no label names a nominal bond yield, so the {taken} are taken");
+            notes.Add($"no label names a nominal bond yield, so the {taken} are taken");
         }
 
         return Array.FindAll(candidates, series => series.Meaning.Kind <= kind);
     }
 
     /// <summary>Money-market rates may extend a curve, as they do one of swaps. Where they compete with it, they all give way.</summary>
-    private LabelledSeries[] WithoutClashingMoneyMarket(LabelledSeries[] chosen)
+    private static LabelledSeries[] WithoutClashingMoneyMarket(LabelledSeries[] chosen, List<string> notes)
     {
         var isRate = chosen.ToLookup(series =>
             series.Meaning.Evidence != Evidence.Given && series.Texts.Any(KindWords.MoneyMarket().IsMatch)
@@ -99,7 +139,7 @@ internal sealed class CurveChoice(DatedTable table, ReadOptions options)
             return bonds;
         }
 
-        table.Notes.Add(
+        notes.Add(
             $"warning: the curve joins money-market rates ({Names(rates)}) to the other series. "
                 + $"{Remedy.Option("--columns", SeriesClash.Patterns(bonds[0], bonds, rates))} leaves them out"
         );

@@ -37,9 +37,14 @@ internal static class CurveShaping
     }
 
     /// <param name="wanted">Ascending maturities in months.</param>
-    public static YieldPanel Interpolate(YieldPanel yields, double[] wanted, string source, ICollection<string> notes)
+    /// <param name="starts">For each of them, the month before which it stays missing.</param>
+    public static YieldPanel Interpolate(YieldPanel yields, double[] wanted, Month[] starts, string source, ICollection<string> notes)
     {
-        var (made, between, beyond) = (YieldInterpolation.At(yields, wanted), 0, 0);
+        var made = YieldInterpolation.At(yields, wanted);
+        double Kept(Month month, int column) => month < starts[column] ? double.NaN : Math.Round(made.At(month, column), 10);
+        var values = made.Period.Months().SelectMany(_ => Enumerable.Range(0, wanted.Length), Kept).ToArray();
+        made = made with { Values = values };
+        var (between, beyond) = (0, 0);
         foreach (var month in yields.Period.Months())
         {
             var quoted = YieldInterpolation.Quoted(yields, month).Maturities;
@@ -52,7 +57,7 @@ internal static class CurveShaping
             $"{source}: of {made.Values.Length:N0} yields, {between:N0} are interpolated, {beyond:N0} are extrapolated "
                 + $"and {made.Values.Span.Count(double.NaN):N0} are too far from any quote and stay missing"
         );
-        return made with { Values = Array.ConvertAll(made.Values.ToArray(), yield => Math.Round(yield, 10)) };
+        return made;
     }
 
     private static double Compounded(double continuous, Compounding compounding) =>

@@ -74,6 +74,8 @@ internal sealed class YieldFiles
         return new(period.From, [.. _yields.Keys], values.ToArray());
     }
 
+    public Month FirstMonthOf(double maturity) => _yields[maturity].Keys.Min();
+
     public int DayOf(Month month, double maturity) => _yields[maturity][month].Day;
 
     /// <summary>The user did not put the files of an archive in order, so none of them can win over another.</summary>

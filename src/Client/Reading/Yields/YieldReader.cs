@@ -38,7 +38,9 @@ internal static class YieldReader
 
         if (options.Interpolate == true)
         {
-            panel = CurveShaping.Interpolate(panel, wanted, files.Name, notes);
+            // Unless the user names a maturity, only its first quote makes it known.
+            var starts = Array.ConvertAll(wanted, maturity => selection.Maturities is null ? files.FirstMonthOf(maturity) : panel.First);
+            panel = CurveShaping.Interpolate(panel, wanted, starts, files.Name, notes);
         }
 
         if (ParRemark(files, options) is { } remark)

@@ -102,26 +102,37 @@ internal sealed class YieldSheet
         }
 
         CheckSize([.. curves.SelectMany(curve => curve.Quotes.Values, (curve, quote) => (curve.Name, quote))]);
-        var isDaily = _table.Rows.DistinctBy(dated => dated.Ordinal).Count() >= 2 * _table.Rows.DistinctBy(dated => dated.Month).Count();
-        if (isDaily)
+        var daily = DailyMonths();
+        if (daily.Contains(_table.Rows.Max(dated => dated.Month)))
         {
             NoteLastDay(curves.SelectMany(curve => curve.Quotes.Values).MaxBy(quote => quote.Date.Ordinal).Date);
         }
 
-        return curves.ToDictionary(
-            curve => curve.Maturity,
-            curve =>
-                curve.Quotes.ToDictionary(last => last.Key, last => new MonthlyYield(last.Value.Value, isDaily ? last.Value.Date.Day : 0))
-        );
+        MonthlyYield Of(Quote quote) => new(quote.Value, daily.Contains(quote.Date.Month) ? quote.Date.Day : 0);
+        return curves.ToDictionary(curve => curve.Maturity, curve => curve.Quotes.ToDictionary(last => last.Key, last => Of(last.Value)));
     }
 
-    /// <summary>Where a maturity has both, zero-coupon yields go before other nominal ones.</summary>
+    /// <summary>The months up to which the table has two or more days a month. Later rows must not make an earlier quote stale.</summary>
+    private HashSet<Month> DailyMonths()
+    {
+        var daily = new HashSet<Month>();
+        var days = 0;
+        foreach (var (earlier, rows) in _table.Rows.GroupBy(dated => dated.Month).OrderBy(rows => rows.Key).Index())
+        {
+            days += rows.DistinctBy(dated => dated.Day).Count();
+            if (days >= 2 * (earlier + 1))
+            {
+                daily.Add(rows.Key);
+            }
+        }
+
+        return daily;
+    }
+
     private QuotedSeries[] Quoted(YieldValues values) =>
         [
-            .. _chosen
-                .GroupBy(series => series.Meaning.Maturity!.Value)
-                .OrderBy(same => same.Key)
-                .SelectMany(same => same.GroupBy(series => series.Meaning.Kind).MinBy(kind => kind.Key)!)
+            .. CurveChoice
+                .BestAtEachMaturity(_chosen)
                 .Select(series =>
                 {
                     var byDay = MonthlySeries.ByDay(Sheet, series.Name, series.Quotes(_table).Where(quote => !values.IsSentinel(quote)));
