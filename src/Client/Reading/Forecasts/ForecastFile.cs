@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using Grid.Client.Reading.Cells;
 using Grid.Client.Reading.Labels;
 using Grid.Grains.Contracts;
@@ -10,10 +8,8 @@ using Grid.Numerics.Panels;
 namespace Grid.Client.Reading.Forecasts;
 
 /// <summary>Reads a long table of forecasts that were made elsewhere. Rows and columns may come in any order.</summary>
-internal sealed partial class ForecastFile
+internal sealed class ForecastFile
 {
-    private const int MostBands = 20;
-
     private static readonly string[] Needed = ["origin", "horizon", "maturity", "forecast"];
 
     private readonly Sheet _sheet;
@@ -24,24 +20,16 @@ internal sealed partial class ForecastFile
     /// <summary>Of the horizon, the maturity, the forecast, and each band's two ends.</summary>
     private readonly int[] _numbers;
 
-    private ForecastFile(Sheet sheet, Row header)
+    private ForecastFile(Sheet sheet, Row header, List<string> notes)
     {
-        (_sheet, _header) = (sheet, header);
+        _sheet = sheet;
+        _header = header;
 
         // Notes, a row of units and a repeated header have no number.
         _rows = [.. sheet.Rows.Where(row => row.Line > header.Line && row.Cells.Any(NumberText.LooksNumeric))];
-        var ends = header.Cells.Select(cell => BandEnd().Match(Plain(cell))).Where(end => end.Success);
-        _levels = [.. ends.Select(end => double.Parse(end.Groups[1].Value, CultureInfo.InvariantCulture)).Distinct().Order()];
-        if (_levels.Length > MostBands || _levels.Any(level => level is <= 0 or >= 100))
-        {
-            throw sheet.Fault(
-                header.Line,
-                $"there may be up to {MostBands} bands, each of a percentage between 0 and 100, such as lower_90."
-            );
-        }
-
-        var bands = _levels.SelectMany(_ => (string[])["lower", "upper"], (level, end) => FormattableString.Invariant($"{end}_{level}"));
-        _numbers = [.. Needed[1..].Concat(bands).Select(Column)];
+        var bands = BandHeadings.Read(sheet, header, notes);
+        _levels = Array.ConvertAll(bands, band => band.Level);
+        _numbers = [.. Needed[1..].Select(Column), .. bands.SelectMany(band => new[] { band.Lower, band.Upper })];
     }
 
     public static SuppliedForecasts Read(InputFile file, ReadOptions options, ICollection<string> notes)
@@ -59,7 +47,8 @@ internal sealed partial class ForecastFile
             throw new RefusedException($"{file.Name}: {cause}.");
         }
 
-        var (table, guesses) = (new ForecastFile(sheet, header!), new List<string>());
+        var guesses = new List<string>();
+        var table = new ForecastFile(sheet, header!, guesses);
         var curves = table.Curves(options, guesses);
         guesses.ForEach(guess => notes.Add($"{sheet.Name}: {guess}"));
         if (curves.Length == 0)
@@ -71,13 +60,7 @@ internal sealed partial class ForecastFile
         return new(Payload.Key(Payload.Pack((table._levels, curves))), table._levels, curves);
     }
 
-    private static string Plain(string heading) => Gaps().Replace(heading.Trim().ToLowerInvariant(), "_");
-
-    [GeneratedRegex(@"[\s_-]+|(?<=lower|upper)\.?(?=[0-9])")]
-    private static partial Regex Gaps();
-
-    [GeneratedRegex(@"^(?:lower|upper)_([0-9]{1,3}(?:\.[0-9]{1,3})?)$")]
-    private static partial Regex BandEnd();
+    private static string Plain(string heading) => heading.ToLowerInvariant();
 
     private int Column(string name) =>
         _header.Cells.Index().Where(cell => Plain(cell.Item) == name).ToArray() switch
