@@ -73,7 +73,8 @@ public sealed class DownloadTests : IDisposable
                             .Period.Months()
                             .Select(
                                 (month, t) =>
-                                    $"{month}-02,9.99\n{month}-27,{yields[t, column] + 0.03 * Math.Sin(t * id.Sum(letter => letter)):F2}\n{month}-28,{(old ? "." : "")}\n"
+                                    $"{month}-02,9.99\n{month}-27,{yields[t, column] + 0.03 * Math.Sin(t * id.Sum(letter => letter)):F2}\n"
+                                    + $"{month}-28,{(old ? "." : "")}\n"
                             )
                     );
         });

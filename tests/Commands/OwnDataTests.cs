@@ -85,7 +85,10 @@ public sealed class OwnDataTests : IDisposable
         );
     }
 
-    /// <summary>Japan and the US run through their lowest yields. The nonlinear filters are slow on the smoothed British curves, so those get few windows.</summary>
+    /// <summary>
+    /// Japan and the US run through their lowest yields. The nonlinear filters are slow on the smoothed British curves,
+    /// so those get few windows.
+    /// </summary>
     [Theory]
     [InlineData("jgbcme_all.csv", "1974-09", "2015-12", "2017-11")]
     [InlineData("boe-GLC-nominal-month-end-1970-2015.xlsx", "1998-01", "2015-09", "2015-12")]
@@ -97,7 +100,8 @@ public sealed class OwnDataTests : IDisposable
             """
             horizons = [1]
             model = [
-              { name = "DNS" }, { name = "GARCH", volatility = "garch" }, { name = "EKF", decay = "time-varying" }, { name = "UKF", like = "EKF", filter = "unscented" },
+              { name = "DNS" }, { name = "GARCH", volatility = "garch" },
+              { name = "EKF", decay = "time-varying" }, { name = "UKF", like = "EKF", filter = "unscented" },
               { name = "S1", curve = "svensson", decay = "estimated" }, { name = "S2", curve = "svensson", decay = "monthly" },
             ]
             """

@@ -52,5 +52,8 @@ internal static class Workbooks
     }
 
     private static string Row(string cells) =>
-        $"<row>{string.Concat(cells.Split(',').Select(cell => cell.Length < 20 && double.TryParse(cell, out _) ? $"<c><v>{cell}</v></c>" : $"<c t='inlineStr'><is><t>{cell}</t></is></c>"))}</row>";
+        $"<row>{string.Concat(cells.Split(',').Select(Cell))}</row>";
+
+    private static string Cell(string cell) =>
+        cell.Length < 20 && double.TryParse(cell, out _) ? $"<c><v>{cell}</v></c>" : $"<c t='inlineStr'><is><t>{cell}</t></is></c>";
 }

@@ -1,6 +1,8 @@
 namespace Grid.Client.Studies;
 
-/// <summary>The models of a first study: the few that have earned their place on real panels. docs/forecasting.md has their scores.</summary>
+/// <summary>
+/// The models of a first study: the few that have earned their place on real panels. docs/forecasting.md has their scores.
+/// </summary>
 internal static class DraftModels
 {
     public const string Recommended = "ADAPTIVE";

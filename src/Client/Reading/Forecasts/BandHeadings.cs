@@ -86,7 +86,10 @@ internal static partial class BandHeadings
     private static partial Regex BandEnd();
 
     /// <summary>What other programs call the ends of bands: lower, yhat_upper, Lo 80, ARIMA-hi-90, q05, 97.5%.</summary>
-    [GeneratedRegex(@"(?<![a-z])(lower|upper|lwr|upr|(lo|hi)[\s._-]*[0-9])|^(q|p|quantile)[\s._-]*[0-9]|^[0-9.]+%$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(?<![a-z])(lower|upper|lwr|upr|(lo|hi)[\s._-]*[0-9])|^(q|p|quantile)[\s._-]*[0-9]|^[0-9.]+%$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex LikeABand();
 
     private sealed record End(string Heading, int Column, bool IsLower, double Number)

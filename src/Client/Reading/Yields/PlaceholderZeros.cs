@@ -71,9 +71,10 @@ internal sealed class PlaceholderZeros
     }
 
     private static bool ReachZero(Neighbour[] neighbours) =>
-        neighbours.Any(other => Math.Abs(other.Yield) < NearZero) || (neighbours is [var one, var another] && one.Yield * another.Yield < 0);
+        neighbours.Any(other => Math.Abs(other.Yield) < NearZero)
+        || (neighbours is [var one, var another] && one.Yield * another.Yield < 0);
 
-    /// <summary>A curve rises from zero by at most a point, and by half a point more for each year. It does not fall back to zero.</summary>
+    /// <summary>A curve rises from zero by at most a point, and by half a point more for each year. It does not dip back to zero.</summary>
     private static bool BreaksCurve(double maturity, Neighbour[] neighbours)
     {
         if (neighbours.Length == 0)
