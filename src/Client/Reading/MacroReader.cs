@@ -11,6 +11,11 @@ internal static partial class MacroReader
 {
     public static MacroPanel Read(InputFile file, ReadOptions options, ICollection<string> notes)
     {
+        if (ExactPanel.HoldsMacro(file))
+        {
+            return ExactPanel.ReadMacro(file);
+        }
+
         var table = file.Sheets().Select(sheet => DatedTable.Find(sheet, options)).OfType<DatedTable>().MaxBy(found => found.Width)
             ?? throw new Grains.Contracts.RefusedException(
                 $"{file.Name}: found no column of dates with numbers beside it. A macro file needs a date and one column per series."

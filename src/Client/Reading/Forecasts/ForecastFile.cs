@@ -60,6 +60,17 @@ internal sealed class ForecastFile
         return new(Payload.Key(Payload.Pack((table._levels, curves))), table._levels, curves);
     }
 
+    /// <summary>A file that reads back as these forecasts. Of two at what became one maturity, a run takes the first.</summary>
+    public static string Write(SuppliedForecasts forecasts)
+    {
+        var bands = forecasts.Levels.Select(ExactPanel.Text).SelectMany(level => new[] { $"lower_{level}", $"upper_{level}" });
+        var lines =
+            from curve in forecasts.Curves
+            from row in curve.Rows.DistinctBy(row => row[0])
+            select (string[])[$"{curve.Origin}", $"{curve.Horizon}", .. row.Select(ExactPanel.Text)];
+        return ExactPanel.Csv(lines.Prepend([.. Needed, .. bands]));
+    }
+
     private static string Plain(string heading) => heading.ToLowerInvariant();
 
     private int Column(string name) =>

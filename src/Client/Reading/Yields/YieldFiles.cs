@@ -16,6 +16,15 @@ internal sealed class YieldFiles
         var (names, labels) = (new List<string>(), new HashSet<string>());
         foreach (var file in files)
         {
+            names.Add(file.Name);
+            if (ExactPanel.HoldsYields(file))
+            {
+                Add(ExactPanel.ReadYields(file));
+                var simulated = ExactPanel.IsSimulated(file) ? " of simulated data" : "";
+                notes.Add($"{file.Name}: this exact panel{simulated} is read as it stands, with no option on layout, units or zeros");
+                continue;
+            }
+
             var owners = new Dictionary<(double, Month), (Sheet Sheet, double Value)>();
             var sheets = new SheetChoice(options, maturities).Of(file, notes);
             foreach (var sheet in sheets)
@@ -35,8 +44,6 @@ internal sealed class YieldFiles
                 );
                 sheet.Notes.Distinct().ToList().ForEach(note => notes.Add($"{sheet.Sheet.Name}: {note}"));
             }
-
-            names.Add(file.Name);
         }
 
         Name = string.Join(", ", names);
@@ -98,6 +105,17 @@ internal sealed class YieldFiles
                 );
             }
         }
+    }
+
+    private void Add(YieldPanel exact)
+    {
+        Dictionary<Month, MonthlyYield> Quotes(int column) =>
+            exact
+                .Period.Months()
+                .Where(month => !double.IsNaN(exact.At(month, column)))
+                .ToDictionary(month => month, month => new MonthlyYield(exact.At(month, column), Day: 0));
+        Add(Enumerable.Range(0, exact.Maturities.Length).Where(exact.HasAny).ToDictionary(column => exact.Maturities[column], Quotes));
+        Months.UnionWith(exact.Period.Months());
     }
 
     private void Add(Dictionary<double, Dictionary<Month, MonthlyYield>> read)
