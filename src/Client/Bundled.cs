@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Reflection;
 using CsvHelper;
 
 namespace Grid.Client;
@@ -7,6 +8,13 @@ namespace Grid.Client;
 internal static class Bundled
 {
     public static string Release => typeof(Bundled).Assembly.GetName().Version!.ToString(3);
+
+    /// <summary>The SDK puts it after the version when it builds in a git checkout.</summary>
+    public static string Commit =>
+        typeof(Bundled).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion.Split('+', 2)
+            is [_, var commit]
+            ? commit
+            : "unknown";
 
     public static IEnumerable<string> Names(string folder) =>
         typeof(Bundled)

@@ -56,7 +56,7 @@ public sealed class ReportTests(AwkwardRun run) : IClassFixture<AwkwardRun>
     public async Task A_folder_gets_plainly_named_figures_and_tables()
     {
         var files = await WriteFolderAsync("files");
-        Assert.All(files, file => Assert.Matches(@"^[a-z0-9-]+\.(svg|csv|tex|html)$", Path.GetFileName(file)));
+        Assert.All(files, file => Assert.Matches(@"^[a-z0-9-]+\.(svg|csv|tex|html|toml|sha256)$", Path.GetFileName(file)));
         Assert.Superset(
             new HashSet<string>
             {
@@ -92,7 +92,8 @@ public sealed class ReportTests(AwkwardRun run) : IClassFixture<AwkwardRun>
             .Append((await run.Workspace.GridAsync("tests", AwkwardRun.Name, "--format", "latex")).Text);
         run.Workspace.Write(
             "all.tex",
-            $"\\documentclass{{article}}\\usepackage{{booktabs,graphicx}}\\begin{{document}}\n{string.Join("\\clearpage\n", tables)}\\end{{document}}\n"
+            "\\documentclass{article}\\usepackage{booktabs,graphicx}\\begin{document}\n"
+                + $"{string.Join("\\clearpage\n", tables)}\\end{{document}}\n"
         );
         using var compiler = new ChildProcess(
             latex,

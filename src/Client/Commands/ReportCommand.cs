@@ -26,8 +26,9 @@ internal sealed class ReportCommand : GridCommand
     {
         var target = new ReportTarget(call.Get(_output) ?? "report.html");
         await using var session = await Sessions.OpenAsync(call);
-        var report = await new ReportBuilder(await session.QueryAsync(call.Get(_run))).BuildAsync();
-        call.Terminal.Note(await target.WriteAsync(report, call.Cancellation));
+        var query = await session.QueryAsync(call.Get(_run));
+        var report = await new ReportBuilder(query).BuildAsync();
+        call.Terminal.Note(await target.WriteAsync(report, query.Definition, call.Cancellation));
         return ExitCode.Done;
     }
 }

@@ -122,7 +122,7 @@ internal sealed class RunCommand : GridCommand
             Replications = call.Get(_bootstrap),
         };
         var (file, loaded) = await call.Loader.LoadAsync(request, withBenchmark: true, call.Cancellation);
-        return StudyCheck.ForRun(file, request, loaded, call.Terminal.Note);
+        return EffectiveStudy.Record(file, request, StudyCheck.ForRun(file, request, loaded, call.Terminal.Note), call.Terminal.Note);
     }
 
     private static async Task<RunRecord> FollowAsync(Invocation call, GridSession session, RunRecord run)

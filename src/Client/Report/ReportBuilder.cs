@@ -1,7 +1,6 @@
 using Grid.Client.Comparison;
 using Grid.Client.Output;
 using Grid.Client.Queries;
-using Grid.Client.Studies;
 using Grid.Grains.Contracts;
 using Grid.Numerics.Evaluation;
 using Grid.Numerics.Forecasting;
@@ -59,7 +58,7 @@ internal sealed class ReportBuilder(RunQuery query)
             new("Models in sample", await new ModelFigures(query).DrawAsync()),
             new("Term premia", await new PremiaFigures(query).DrawAsync()),
             new("Published against replicated", comparison is null ? [] : [.. ComparisonExhibits.Of(comparison, compared)]),
-            new("Provenance", [new Table("provenance", Provenance()), new Verbatim("The study file", _definition.StudyText)]),
+            new("Provenance", Provenance.Of(query.Run, _definition)),
         ];
         return new(
             $"Run {query.Run.Name}",
@@ -96,34 +95,4 @@ internal sealed class ReportBuilder(RunQuery query)
                 (double[])[double.NaN, double.NaN, .. row.Select(cell => cell.Ratio)]
             ),
         });
-
-    private Listing Provenance()
-    {
-        var run = query.Run;
-        object?[][] rows =
-        [
-            ["study", _study.Name],
-            .. _definition.Simulated
-                ?
-                [
-                    ["data", "simulated"],
-                ]
-                : Array.Empty<object?[]>(),
-            .. _definition.Sources.Select(source => new object?[] { $"SHA-256 of {source.Name}", source.Sha256 }),
-            .. KeySetting.RecordedIn(_definition.StudyText).Select(setting => new object?[] { "--set", setting }),
-            ["first origin", _study.FirstOrigin],
-            ["seed", $"{_study.Seed}"],
-            ["look-ahead", run.LookAhead.Length == 0 ? "none" : string.Join(", ", run.LookAhead)],
-            ["version", $"grid {_definition.Release}, numerics {_definition.NumericsVersion}"],
-            ["key of the study and data", run.DefinitionKey],
-            ["started", RunViews.Moment(run.Started)],
-            ["fits", $"{run.Progress.Fits.Total:N0}, of which {run.Progress.Fits.Cached:N0} were cached"],
-            ["replications", $"{run.Progress.Replications.Done:N0}"],
-            [
-                "cost",
-                $"{RunViews.Duration(run.Updated - run.Started)} on the clock, and {run.Silos.Sum(silo => silo.Seconds):N1} s of compute threads on {Words.Count(run.Silos.Length, "silo")}",
-            ],
-        ];
-        return new(["item", "value"], rows);
-    }
 }

@@ -29,19 +29,36 @@ internal sealed class ReportTarget
 
     private bool IsFolder => !_isPage && !_isPicture;
 
+    public static RefusedException InTheWay(string path) =>
+        new($"{path} is your own file or the run's data, and the report would overwrite it. Move it, or name another --output.");
+
     /// <summary>Gives a sentence on what was written.</summary>
-    public async Task<string> WriteAsync(RunReport report, CancellationToken cancellation)
+    public Task<string> WriteAsync(RunReport report, CancellationToken cancellation) => WriteAsync(report, null, cancellation);
+
+    /// <param name="run">If given, a folder also gets what repeats it.</param>
+    public async Task<string> WriteAsync(RunReport report, RunDefinition? run, CancellationToken cancellation)
     {
-        var folder = Directory.CreateDirectory(IsFolder ? _path : Path.GetDirectoryName(Path.GetFullPath(_path))!).FullName;
+        var folder = IsFolder ? _path : Path.GetDirectoryName(Path.GetFullPath(_path))!;
         var files = IsFolder
             ? FolderReport.Files(report)
             : new() { [Path.GetFileName(_path)] = _isPage ? HtmlReport.Write(report) : Picture(report) };
+
+        // A file of data may happen to have the name of a table.
+        var clashes = files.Keys.Intersect(run?.Sources.Select(source => source.Name) ?? [], StringComparer.OrdinalIgnoreCase);
+        if (clashes.Select(name => Path.Combine(folder, name)).FirstOrDefault(File.Exists) is { } data)
+        {
+            throw InTheWay(data);
+        }
+
+        var rerun = IsFolder && run is not null ? new RerunFolder(folder, run) : null;
+        Directory.CreateDirectory(folder);
         foreach (var (name, text) in files)
         {
             await File.WriteAllTextAsync(Path.Combine(folder, name), text, cancellation);
         }
 
-        return IsFolder ? $"Wrote {Words.Count(files.Count, "file")} to {_path}." : $"Wrote {_path}.";
+        await (rerun?.WriteAsync(cancellation) ?? Task.CompletedTask);
+        return IsFolder ? $"Wrote {Words.Count(files.Count, "file")} to {_path}. {rerun?.Sentence}".TrimEnd() : $"Wrote {_path}.";
     }
 
     /// <summary>Under the figures stand their captions, and whatever the report warns of.</summary>

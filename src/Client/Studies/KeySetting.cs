@@ -14,7 +14,7 @@ internal sealed record KeySetting(string Text, string? Table, string? Name, stri
     /// <summary>Starts the comments that keep the settings at the end of a run's study text.</summary>
     private const string Comment = "# Changed by --set ";
 
-    private static readonly string[] NamedTables = ["model", "combination"];
+    public static readonly string[] NamedTables = ["model", "combination"];
 
     public static KeySetting Parse(string text)
     {
@@ -35,8 +35,8 @@ internal sealed record KeySetting(string Text, string? Table, string? Name, stri
         };
     }
 
-    public static string Record(string studyText, IEnumerable<KeySetting> settings) =>
-        studyText + string.Concat(settings.Select(setting => $"\n{Comment}{setting.Text}"));
+    public static string Record(string studyText, IEnumerable<string> settings) =>
+        studyText + string.Concat(settings.Select(setting => $"\n{Comment}{setting}"));
 
     public static string[] RecordedIn(string studyText) =>
         [.. studyText.Split('\n').Where(line => line.StartsWith(Comment, StringComparison.Ordinal)).Select(line => line[Comment.Length..])];

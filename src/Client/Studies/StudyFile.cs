@@ -8,7 +8,8 @@ namespace Grid.Client.Studies;
 
 /// <summary>A study as its file gives it, before any data are read.</summary>
 /// <param name="Folder">Where its data files are looked for first; null for a bundled study.</param>
-internal sealed record StudyFile(Study Study, string? Folder)
+/// <param name="Tables">What it was read from, with every <c>--set</c> applied.</param>
+internal sealed record StudyFile(Study Study, string? Folder, TomlSection Tables)
 {
     public string Text { get; init; } = "";
 

@@ -29,21 +29,22 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
         }
 
         study = request.HasOtherSample(file) ? OnAllMaturities(study) : study;
-        var (sources, notes) = (new List<DataSource>(), new List<string>());
+        var inputs = new List<InputFile>();
+        var notes = new List<string>();
         var simulated = file.Simulate && request.Yields.Length == 0 ? SimulatedEconomy.Draw(study.Seed) : null;
+        if (simulated is null)
+        {
+            inputs.AddRange(await YieldFilesAsync(file, request, cancellation));
+        }
+
         var (yields, suspects, _) = simulated is null
-            ? YieldReader.Read(
-                await YieldFilesAsync(file, request, sources, cancellation),
-                request.YieldOptions(file),
-                request.Sample(file),
-                notes
-            )
+            ? YieldReader.Read(inputs, request.YieldOptions(file), request.Sample(file), notes)
             : new(Select(simulated.Yields, request.Sample(file)), []);
         var macro = study.Models.Any(StudyCheck.ReadsMacro) ? simulated?.Macro : null;
-        if (study.Models.Any(StudyCheck.ReadsMacro) && (macro is null || request.Macro is not null))
+        if (study.Models.Any(StudyCheck.ReadsMacro) && (macro is null || (request.Macro ?? file.MacroFile) is not null))
         {
-            var input = await MacroFileAsync(file, request, study, sources, cancellation);
-            macro = MacroReader.Read(input, request.MacroOptions(file), notes);
+            inputs.Add(await MacroFileAsync(file, request, study, cancellation));
+            macro = MacroReader.Read(inputs[^1], request.MacroOptions(file), notes);
         }
 
         // A bundled study's own files are read as its author meant, so what was guessed of them is no news.
@@ -57,10 +58,11 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
             Study = study with { Replications = request.Replications ?? study.Replications },
             Yields = yields,
             Macro = macro,
-            Sources = [.. sources],
+            Sources = [.. inputs.Select(Source)],
             SuspectQuotes = suspects,
-            Simulated = simulated is not null,
+            Simulated = simulated is not null || inputs.Any(ExactPanel.IsSimulated),
             Release = Bundled.Release,
+            Commit = Bundled.Commit,
             StudyText = file.Text,
         };
         var findings = new DataFindings(definition);
@@ -103,12 +105,7 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
             );
     }
 
-    private async Task<List<InputFile>> YieldFilesAsync(
-        StudyFile file,
-        StudyRequest request,
-        List<DataSource> sources,
-        CancellationToken cancellation
-    )
+    private async Task<List<InputFile>> YieldFilesAsync(StudyFile file, StudyRequest request, CancellationToken cancellation)
     {
         var files = request.Yields.Select(path => InputFile.Read(path)).ToList();
         foreach (var name in files.Count > 0 ? [] : file.YieldFiles)
@@ -116,7 +113,6 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
             files.Add(await FindAsync(file, name, cancellation));
         }
 
-        sources.AddRange(files.Select(Source));
         return files.Count > 0
             ? files
             : throw new RefusedException(
@@ -124,24 +120,13 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
             );
     }
 
-    private async Task<InputFile> MacroFileAsync(
-        StudyFile file,
-        StudyRequest request,
-        Study study,
-        List<DataSource> sources,
-        CancellationToken cancellation
-    )
-    {
-        var macro =
-            request.Macro is { } path ? InputFile.Read(path)
-            : file.MacroFile is { } name ? await FindAsync(file, name, cancellation)
-            : throw new RefusedException(
-                $"There are no macro data for {StudyCheck.MacroModels(study)}. Pass --macro FILE, name a file under [macro], "
-                    + "or choose other models with --models."
-            );
-        sources.Add(Source(macro));
-        return macro;
-    }
+    private async Task<InputFile> MacroFileAsync(StudyFile file, StudyRequest request, Study study, CancellationToken cancellation) =>
+        request.Macro is { } path ? InputFile.Read(path)
+        : file.MacroFile is { } name ? await FindAsync(file, name, cancellation)
+        : throw new RefusedException(
+            $"There are no macro data for {StudyCheck.MacroModels(study)}. Pass --macro FILE, name a file under [macro], "
+                + "or choose other models with --models."
+        );
 
     /// <summary>Beside the study's file, then among the data sets, then in the data folder.</summary>
     private async Task<InputFile> FindAsync(StudyFile file, string name, CancellationToken cancellation)

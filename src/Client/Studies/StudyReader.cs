@@ -79,8 +79,8 @@ internal static class StudyReader
             NotBootstrapped = bootstrap.WordList("leave_out", [.. study.Names()]) ?? [],
         };
         study = study with { Benchmark = root.Word("benchmark", [.. models.Select(model => model.Name)]) ?? models[0].Name };
-        var recorded = KeySetting.Record(text, settings);
-        return DataKeys.Read(root, new(study, folder) { Text = recorded, FirstOrigin = root.Month("first_origin") });
+        var recorded = KeySetting.Record(text, settings.Select(setting => setting.Text));
+        return DataKeys.Read(root, new(study, folder, root) { Text = recorded, FirstOrigin = root.Month("first_origin") });
     }
 
     /// <summary>The name of a model or combination.</summary>

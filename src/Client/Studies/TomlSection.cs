@@ -142,13 +142,21 @@ internal sealed partial class TomlSection
         );
 
     /// <summary>A single value counts as a list of one.</summary>
-    private IEnumerable<ValueSyntax>? Items(string key) =>
-        _values.Find(value => value.Key == key)?.AsList ?? Find(key) switch
+    private IEnumerable<ValueSyntax>? Items(string key)
+    {
+        if (_values.Find(value => value.Key == key) is { AsList: { } items } entry)
+        {
+            entry.IsReadAsList = true;
+            return items;
+        }
+
+        return Find(key) switch
         {
             null => null,
             ArraySyntax array => array.Items.Select(item => item.Value!),
             var single => [single],
         };
+    }
 
     private string AsText(string key, ValueSyntax value) =>
         (value as StringValueSyntax)?.Value ?? throw Fault(key, $"'{key}' must be text in quotes.");
@@ -261,5 +269,9 @@ internal sealed partial class TomlSection
     }
 
     /// <param name="AsList">What a key that takes a list makes of bare text with commas from a command line.</param>
-    private sealed record Entry(string Key, int Line, ValueSyntax Value, IEnumerable<ValueSyntax>? AsList = null);
+    private sealed record Entry(string Key, int Line, ValueSyntax Value, IEnumerable<ValueSyntax>? AsList = null)
+    {
+        /// <summary>Only the key's reader knows whether such text is a list, and so how it is to be written back.</summary>
+        public bool IsReadAsList { get; set; }
+    }
 }

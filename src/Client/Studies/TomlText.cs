@@ -27,13 +27,24 @@ internal static partial class TomlText
         }
     }
 
+    /// <summary>Changes the table of a name, which is there afterwards only if it has a key.</summary>
+    public static void Edit(this TomlTable root, string name, Action<TomlTable> change)
+    {
+        var table = root.TryGetValue(name, out var found) ? (TomlTable)found : [];
+        change(table);
+        root.Set(name, table.Count > 0 ? table : null);
+    }
+
+    public static TomlTableArray Tables(this TomlTable root, string name) =>
+        root.TryGetValue(name, out var found) ? (TomlTableArray)found : [];
+
     /// <summary>In Tomlyn's types, and with whole numbers such as maturities written without a point.</summary>
     private static object Plain(object value) =>
         value switch
         {
             Array items => List(items),
             int number => (long)number,
-            double number when number == (int)number => (long)number,
+            double number when number == (int)number && !double.IsNegative(number) => (long)number,
             _ => value,
         };
 

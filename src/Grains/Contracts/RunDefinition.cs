@@ -30,8 +30,14 @@ public sealed record RunDefinition
     /// <summary>The release that submitted the run.</summary>
     public string Release { get; init; } = "";
 
+    /// <summary>The commit that the release was built from. Null in runs that did not record it.</summary>
+    public string? Commit { get; init; }
+
     /// <summary>The text of the study file.</summary>
     public string StudyText { get; init; } = "";
+
+    /// <summary>The study as it ran, as TOML, with every option and default that changed it. Null in runs that did not record it.</summary>
+    public string? EffectiveStudy { get; init; }
 
     /// <summary>The yields at the maturities that are forecast.</summary>
     public YieldPanel Actual() => Yields.Keep(Study.Evaluated);
