@@ -1,6 +1,5 @@
 using Grid.Client.Reading;
 using Grid.Client.Reading.Cells;
-using Grid.Client.Reading.Yields;
 using Grid.Grains.Contracts;
 using Grid.Numerics.Panels;
 using Grid.Numerics.Studies;
@@ -9,7 +8,8 @@ namespace Grid.Client.Studies;
 
 /// <summary>A study as its file gives it, before any data are read.</summary>
 /// <param name="Folder">Where its data files are looked for first; null for a bundled study.</param>
-internal sealed record StudyFile(Study Study, string? Folder)
+/// <param name="Tables">What it was read from, with every <c>--set</c> applied.</param>
+internal sealed record StudyFile(Study Study, string? Folder, TomlSection Tables)
 {
     public string Text { get; init; } = "";
 
@@ -26,6 +26,11 @@ internal sealed record StudyFile(Study Study, string? Folder)
     public ReadOptions Reading { get; init; } = new();
 
     public YieldSelection Selection { get; init; } = new();
+
+    public ReadOptions MacroReading { get; init; } = new();
+
+    /// <summary>How the models' files of forecasts are read.</summary>
+    public ReadOptions ForecastReading { get; init; } = new();
 
     public static IEnumerable<string> BundledNames => Bundled.Names("studies");
 
@@ -45,7 +50,8 @@ internal sealed record StudyFile(Study Study, string? Folder)
         if (!Path.Exists(path) && !Path.HasExtension(path))
         {
             throw new RefusedException(
-                $"There is no study named {Sheet.Quote(study)}. Did you mean '{Words.Nearest(study, BundledNames)}'? `grid studies` lists the bundled ones; for your own, give the path of its TOML file."
+                $"There is no study named {Sheet.Quote(study)}. Did you mean '{Words.Nearest(study, BundledNames)}'? "
+                    + "`grid studies` lists the bundled ones; for your own, give the path of its TOML file."
             );
         }
 

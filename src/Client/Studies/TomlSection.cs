@@ -55,7 +55,8 @@ internal sealed partial class TomlSection
         return present.Where(entry => !keys.Contains(entry.Key)).OrderBy(entry => entry.Line).ToArray() is [var unknown, ..]
             ? throw Fault(
                 unknown.Line,
-                $"unknown key {Sheet.Quote(unknown.Key)}{(Name.Length > 0 ? $" in [{Name}]" : "")}. Did you mean '{Words.Nearest(unknown.Key, keys)}'?"
+                $"unknown key {Sheet.Quote(unknown.Key)}{(Name.Length > 0 ? $" in [{Name}]" : "")}. "
+                    + $"Did you mean '{Words.Nearest(unknown.Key, keys)}'?"
             )
             : this;
     }
@@ -141,13 +142,21 @@ internal sealed partial class TomlSection
         );
 
     /// <summary>A single value counts as a list of one.</summary>
-    private IEnumerable<ValueSyntax>? Items(string key) =>
-        _values.Find(value => value.Key == key)?.AsList ?? Find(key) switch
+    private IEnumerable<ValueSyntax>? Items(string key)
+    {
+        if (_values.Find(value => value.Key == key) is { AsList: { } items } entry)
+        {
+            entry.IsReadAsList = true;
+            return items;
+        }
+
+        return Find(key) switch
         {
             null => null,
             ArraySyntax array => array.Items.Select(item => item.Value!),
             var single => [single],
         };
+    }
 
     private string AsText(string key, ValueSyntax value) =>
         (value as StringValueSyntax)?.Value ?? throw Fault(key, $"'{key}' must be text in quotes.");
@@ -156,7 +165,8 @@ internal sealed partial class TomlSection
         Words.Match(text, choices)
         ?? throw Fault(
             key,
-            $"'{key}' cannot be {Sheet.Quote(text)}. Did you mean \"{Words.Nearest(text, choices)}\"? The choices are {string.Join(", ", choices)}."
+            $"'{key}' cannot be {Sheet.Quote(text)}. Did you mean \"{Words.Nearest(text, choices)}\"? "
+                + $"The choices are {string.Join(", ", choices)}."
         );
 
     private double AsNumber(string key, ValueSyntax value, double least, double most) =>
@@ -259,5 +269,9 @@ internal sealed partial class TomlSection
     }
 
     /// <param name="AsList">What a key that takes a list makes of bare text with commas from a command line.</param>
-    private sealed record Entry(string Key, int Line, ValueSyntax Value, IEnumerable<ValueSyntax>? AsList = null);
+    private sealed record Entry(string Key, int Line, ValueSyntax Value, IEnumerable<ValueSyntax>? AsList = null)
+    {
+        /// <summary>Only the key's reader knows whether such text is a list, and so how it is to be written back.</summary>
+        public bool IsReadAsList { get; set; }
+    }
 }
