@@ -32,8 +32,8 @@ internal readonly struct YieldLaw(CurveForecast curve, int maturity)
     }
 
     /// <summary>
-    /// This law as it would be known from its bands at the levels that another was given with. A few bands give only a rough CRPS,
-    /// so that is a fair match for the other's.
+    /// This law as it would be known from its bands at the levels that another was given with, and from a floor that both have.
+    /// A few bands give only a rough CRPS, so that is the fair match for the other's.
     /// </summary>
     public YieldLaw AtLevelsOf(YieldLaw other)
     {
@@ -44,7 +44,7 @@ internal readonly struct YieldLaw(CurveForecast curve, int maturity)
             bands[k] = new(band.Level, [lower], [upper]);
         }
 
-        return other.IsGiven ? new(new([Centre], null) { Law = curve.Law, Given = bands }, 0) : this;
+        return other.IsGiven ? new(new([Centre], null) { Law = new(false, Math.Min(Floor, other.Floor)), Given = bands }, 0) : this;
     }
 
     public bool Holds(double level, double outcome) => Band(level) is var (lower, upper) && lower <= outcome && outcome <= upper;

@@ -13,7 +13,7 @@ internal sealed class WeightedChanges
     private const int WarmUp = 12;
 
     /// <summary>In standard deviations. A larger change shows that the variance was misjudged, and is weighted as one this large.</summary>
-    private const double LargestSurprise = 16;
+    private const double LargestSurprise = 12;
 
     /// <summary>Of one month in a signal's weighted sum of squares.</summary>
     private const double LargestShare = 0.1;

@@ -1,0 +1,93 @@
+using System.Text.RegularExpressions;
+
+namespace Grid.Tests.Laws;
+
+public sealed class CopyOfBenchmarkLaw
+{
+    private const string Copy = "COPY";
+
+    private static readonly string[] Scores = ["rmspe", "coverage_50", "coverage_90", "crps", "mean_error", "mae"];
+
+    public static TheoryData<int> Seeds => Trial.Seeds(10);
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public async Task A_copy_of_the_benchmark_with_any_gaps_ties_with_it_and_is_never_named_best(int seed)
+    {
+        var random = new Random(seed);
+        for (var refusals = 0; ; refusals++)
+        {
+            Assert.InRange(refusals, 0, Trial.MostRefusals);
+            using var trial = await Trial.RunAnyAsync(random);
+            var benchmark = trial.Study.Study.Benchmark;
+            trial.Workspace.Write("copy.csv", WithGaps(random, await trial.Workspace.RowsAsync("forecasts", Trial.Run, "--models", benchmark)));
+
+            // It stands first, where a tie could go its way, and takes no bands or floor from the study.
+            var copy = new RandomStudy(trial.Data.Yields, [])
+                .With(new("model", Copy, "file"), "copy.csv")
+                .With(new("model", Copy, "bands"), "normal")
+                .With(new("model", Copy, "floor"), -100);
+            trial.Study = (trial.Study with { Values = copy.Values.AddRange(trial.Study.Values) }).With(new("", "", "benchmark"), benchmark);
+            if (await trial.RunAsync())
+            {
+                await AssertNeverBestAsync(trial.Workspace);
+                await AssertTestsTieAsync(trial.Workspace, benchmark);
+                await AssertScoresTieAsync(trial.Workspace);
+                return;
+            }
+        }
+    }
+
+    /// <summary>Whole maturities, early origins and single forecasts may lack, and so may the bands of early origins.</summary>
+    private static string WithGaps(Random random, List<CsvRow> rows)
+    {
+        var lacking = random.Some(rows.Select(row => row["maturity"]).Distinct(), random.Chance(0.4) ? random.Next(1, 5) : 0);
+        string[] Early(double chance) => [.. rows.Select(row => row["origin"]).Distinct().Take(random.Chance(chance) ? random.Next(9) : 0)];
+        var (unforecast, unbanded) = (Early(0.3), Early(0.6));
+        var kept = random.Pick([1, 0.97, 0.6]);
+        string[] bands = [.. random.Some(["50", "90"], random.Next(3)).SelectMany(level => new[] { $"lower_{level}", $"upper_{level}" })];
+        string[] columns = ["origin", "horizon", "maturity", "forecast", .. bands];
+        var lines =
+            from row in rows
+            where !lacking.Contains(row["maturity"]) && !unforecast.Contains(row["origin"]) && random.Chance(kept)
+            select string.Join(',', columns.Select(column => bands.Contains(column) && unbanded.Contains(row["origin"]) ? "" : row[column]));
+        return string.Join('\n', lines.Prepend(string.Join(',', columns))) + "\n";
+    }
+
+    private static async Task AssertNeverBestAsync(Workspace workspace)
+    {
+        Assert.Equal(0, (await workspace.GridAsync("report", Trial.Run, "--output", workspace.PathOf("report.html"))).Code);
+        Assert.DoesNotMatch($@"{Copy} is best|does not is {Copy}|<td>{Copy} \d", File.ReadAllText(workspace.PathOf("report.html")));
+    }
+
+    private static async Task AssertTestsTieAsync(Workspace workspace, string benchmark)
+    {
+        var tests = await workspace.RowsAsync("tests", Trial.Run, "--draws", "100");
+        foreach (var own in tests.Where(row => row["model"] == Copy))
+        {
+            bool IsBeside(CsvRow row) => new[] { "test", "horizon", "maturity" }.All(column => row[column] == own[column]);
+            Assert.Equal(tests.Find(row => row["model"] == benchmark && IsBeside(row))?["p_value"] ?? "", own["p_value"]);
+        }
+
+        var gains = await workspace.RowsAsync("cspe", Trial.Run, "--models", Copy, "--by-maturity");
+        Assert.All(gains, row => Assert.Equal(0, row.Number("cspe")));
+    }
+
+    private static async Task AssertScoresTieAsync(Workspace workspace)
+    {
+        // In the table for people, the benchmark's row that stands over the copy has the same figures.
+        var bands = (await workspace.GridAsync("table", Trial.Run, "--bands", "--models", Copy)).Text;
+        foreach (Match rows in Regex.Matches(bands, $@"^.*?((?: +-?[\d.]+){{7}})\n{Copy}((?: +-?[\d.]+){{7}})$", RegexOptions.Multiline))
+        {
+            string[] Figures(int row) => rows.Groups[row].Value.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+            Assert.Equal(Figures(1), Figures(2));
+        }
+
+        foreach (var row in (await workspace.RowsAsync("table", Trial.Run)).Where(row => row["model"] == Copy && row.Number("rmspe") > 0))
+        {
+            Assert.Equal(1, row.Number("ratio"));
+            Assert.True(row["ranked_ratio"] is "" or "1", row["ranked_ratio"]);
+            Assert.All(Scores, score => Assert.Equal(row.Number($"benchmark_{score}"), row.Number(score), 1e-9 * (1 + row.Number("rmspe"))));
+        }
+    }
+}

@@ -1,0 +1,78 @@
+using Grid.Numerics.Panels;
+
+namespace Grid.Tests.Laws;
+
+public sealed class CutFilesLaw
+{
+    private static readonly string[] Figures = ["forecast", "lower_50", "upper_50", "lower_90", "upper_90"];
+
+    public static TheoryData<int> Seeds => Trial.Seeds(16);
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public async Task Cutting_the_files_changes_no_forecast_or_band_and_todays_forecast_is_the_runs(int seed)
+    {
+        var random = new Random(seed);
+        for (var refusals = 0; !await HoldsAsync(random); refusals++)
+        {
+            Assert.InRange(refusals, 0, Trial.MostRefusals);
+        }
+    }
+
+    /// <summary>False if the cut files are refused, as for lack of a maturity that the study names.</summary>
+    private static async Task<bool> HoldsAsync(Random random)
+    {
+        using var whole = await Trial.RunAnyAsync(random, "--no-look-ahead");
+        var all = await whole.Workspace.RowsAsync("forecasts", Trial.Run);
+        var study = whole.Study.Study;
+
+        // A sample cannot end in a month without yields, and only the longest horizon's origins have every horizon.
+        var origins = all.Where(row => row.Number("horizon") == study.Horizons.Max() && row["actual"] != "")
+            .Select(row => MonthOf(row["origin"]))
+            .Intersect(all.Where(row => row["actual"] != "").Select(row => MonthOf(row["origin"]) + (int)row.Number("horizon")))
+            .ToArray();
+        if (origins.Length == 0)
+        {
+            return false;
+        }
+
+        var origin = random.Pick(origins);
+        using var cut = new Trial(whole.Data, whole.Study, origin);
+
+        // Today's forecast needs no such option, but for its own macro factors in a rolling window.
+        string[] honest = study.Macro.FullSample ? ["--no-look-ahead"] : [];
+        string[] asked = ["--models", string.Join(',', study.Names()), "--horizon", string.Join(',', study.Horizons), .. honest];
+        if (await cut.AskAsync("forecast", asked) is not { } today)
+        {
+            return false;
+        }
+
+        var stored = all.FindAll(row => row["origin"] == $"{origin}");
+        AssertSame(stored, today);
+        AssertSame(stored, (await whole.AskAsync("forecast", [.. asked, "--to", $"{origin}"]))!);
+        if (await cut.RunAsync("--no-look-ahead"))
+        {
+            var earlier = all.FindAll(row => MonthOf(row["origin"]) + (int)row.Number("horizon") <= origin);
+            AssertSame(earlier, await cut.Workspace.RowsAsync("forecasts", Trial.Run));
+        }
+
+        return true;
+    }
+
+    private static Month MonthOf(string text) => Month.TryParse(text, out var month) ? month : throw new FormatException(text);
+
+    /// <summary>To rounding, since a sum over maturities takes another order when there are more.</summary>
+    private static void AssertSame(List<CsvRow> expected, List<CsvRow> actual)
+    {
+        static string Cell(CsvRow row) => $"{row["model"]} {row["origin"]} {row["horizon"]} {row["maturity"]}";
+        Assert.Equal(expected.Select(Cell), actual.Select(Cell));
+        foreach (var (run, other) in expected.Zip(actual))
+        {
+            foreach (var figure in Figures.Where(figure => run[figure] != other[figure]))
+            {
+                var distance = Math.Abs(run.Number(figure) - other.Number(figure)) / (1 + Math.Abs(run.Number(figure)));
+                Assert.True(distance < 1e-10, $"{Cell(run)}: {figure} is {run[figure]} in the run, and {other[figure]} from less.");
+            }
+        }
+    }
+}

@@ -1,0 +1,61 @@
+namespace Grid.Tests.Laws;
+
+public sealed class OneMonthLaw
+{
+    private const int Months = 140;
+
+    /// <summary>The forecasts that are compared start this many months into the sample, and two years after the last change.</summary>
+    private const int FirstWindow = 100;
+
+    public static TheoryData<int> Seeds => Trial.Seeds(24);
+
+    /// <summary>The root mean square of the forecasts' move is held against the random walk's error on the same panel.</summary>
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public async Task No_single_month_or_quote_takes_over_the_adaptive_forecast(int seed)
+    {
+        var random = new Random(seed);
+        var data = UntidyData.Draw(random, Months);
+        var study = RandomStudy
+            .Frame(data.Yields, data.Yields.First + FirstWindow)
+            .With(new("", "", "horizons"), random.Some([1, 3, 12], 2))
+            .With(new("yields", "", "zeros"), "keep")
+            .With(new("model", "RW", "curve"), "none")
+            .With(new("model", "RW", "dynamics"), "random-walk")
+            .With(new("model", "ADAPTIVE", "family"), "adaptive")
+            .With(new("model", "ADAPTIVE", "macro_factors"), random.Next(2));
+        using var original = new Trial(data, study);
+        using var changed = new Trial(WithOneMonthChanged(random, data), study);
+        var table = (await original.AskAsync("run"))!;
+        Assert.True(await changed.RunAsync());
+
+        var (before, after) = (await ForecastsAsync(original), await ForecastsAsync(changed));
+        foreach (var walk in table.Where(row => row["model"] == "RW" && row["maturity"] == "trace"))
+        {
+            var moves = before.Keys.Intersect(after.Keys).Where(cell => cell.Horizon == walk["horizon"]).GroupBy(cell => cell.Maturity);
+            var trace = Math.Sqrt(moves.Sum(cells => cells.Average(cell => Math.Pow(after[cell] - before[cell], 2))));
+            Assert.InRange(trace / walk.Number("rmspe"), 0, 0.3);
+        }
+    }
+
+    /// <summary>A quote or a whole curve repeats the one before, or is wild. Either is likeliest to matter just after a late start.</summary>
+    private static UntidyData WithOneMonthChanged(Random random, UntidyData data)
+    {
+        var yields = data.Yields;
+        var starts = yields.Maturities.Select((_, i) => Array.FindIndex(yields.Column(i), double.IsFinite)).ToArray();
+        var column = random.Chance(0.5) ? Array.IndexOf(starts, starts.Max()) : random.Next(starts.Length);
+        var month = Math.Clamp(random.Chance(0.5) ? starts[column] + 1 : random.Next(Months), 1, FirstWindow - 24);
+        var (isWhole, repeats, spike) = (random.Chance(0.3), random.Chance(0.5), random.Pick([-20, 1, 3, 90]));
+        double Changed(int t, int i, double yield) =>
+            t != month || (i != column && !isWhole) || double.IsNaN(yield) ? yield
+            : repeats ? yields[t - 1, i]
+            : yield + spike;
+        return data with { Yields = yields.Map(Changed) };
+    }
+
+    private static async Task<Dictionary<(string Origin, string Horizon, string Maturity), double>> ForecastsAsync(Trial trial) =>
+        (await trial.Workspace.RowsAsync("forecasts", Trial.Run, "--models", "ADAPTIVE")).ToDictionary(
+            row => (row["origin"], row["horizon"], row["maturity"]),
+            row => row.Number("forecast")
+        );
+}
