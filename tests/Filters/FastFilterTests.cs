@@ -1,6 +1,6 @@
 using CsCheck;
 using Grid.Numerics.Algebra;
-using Grid.Numerics.Families.StateSpace;
+using Grid.Numerics.Families.Shared;
 using Grid.Numerics.Filters;
 using Grid.Numerics.Filters.Fast;
 using Grid.Numerics.Filters.Plain;
@@ -44,7 +44,7 @@ public sealed class FastFilterTests
                 seed =>
                 {
                     var (model, window, free) = Draw(keys, seed);
-                    var system = model.SystemAt(model.ToParameters(free));
+                    var system = model.SystemAt(model.Layout.ToParameters(free));
                     var plain = system.Shape.TwoRegimes
                         ? PlainKimFilter.Run(system, window).LogLikelihood
                         : PlainFilter.Run(system, window).LogLikelihood;
@@ -87,7 +87,7 @@ public sealed class FastFilterTests
                 .. Enumerable
                     .Range(0, 11)
                     .Select(seed => Draw(keys, seed))
-                    .Select(drawn => new FilterPass(drawn.Model.SystemAt(drawn.Model.ToParameters(drawn.Free)), drawn.Window)),
+                    .Select(drawn => new FilterPass(drawn.Model.SystemAt(drawn.Model.Layout.ToParameters(drawn.Free)), drawn.Window)),
             ];
         var together = Passes();
         LaneScheduler.Run(async scheduler =>
@@ -116,7 +116,7 @@ public sealed class FastFilterTests
                 {
                     const double Step = 1e-4;
                     var (model, window, free) = Draw(keys, seed);
-                    var system = model.SystemAt(model.ToParameters(free));
+                    var system = model.SystemAt(model.Layout.ToParameters(free));
                     system.MeasurementVariances[1] = system.MeasurementVariances[^2] = 1e-8;
                     var pass = LaneScheduler.Run(new FilterPass(system, window));
                     Assert.Equal(PlainFilter.Run(system, window).LogLikelihood, pass.LogLikelihood, 1e-5);
@@ -141,7 +141,7 @@ public sealed class FastFilterTests
         {
             var (model, window, free) = Draw($"decay = 'time-varying', filter = 'unscented', rho = {rho}", 1);
             var (limit, _, _) = Draw("decay = 'time-varying', filter = 'unscented'", 1);
-            var parameters = model.ToParameters(free);
+            var parameters = model.Layout.ToParameters(free);
             return PlainFilter.Run(model.SystemAt(parameters), window).LogLikelihood
                 - LaneScheduler.Run(new FilterPass(limit.SystemAt(parameters), window)).LogLikelihood;
         }
@@ -210,6 +210,6 @@ public sealed class FastFilterTests
             [.. Enumerable.Range(0, 2).Select(_ => yields.Period.Months().Select(_ => random.NextNormal()).ToArray())]
         );
         var model = StateSpaceModel.For(new(spec, window));
-        return (model, window, [.. model.ToFree(Samples.Parameters(model)).Select(value => value + 0.02 * random.NextNormal())]);
+        return (model, window, [.. model.Layout.ToFree(Samples.Parameters(model)).Select(value => value + 0.02 * random.NextNormal())]);
     }
 }

@@ -1,5 +1,5 @@
 using CsCheck;
-using Grid.Numerics.Families.StateSpace;
+using Grid.Numerics.Families.Shared;
 using Grid.Numerics.Filters;
 using Grid.Numerics.Filters.Fast;
 using Grid.Numerics.Models;
@@ -59,7 +59,7 @@ public sealed class LaneQueueTests
                 var likelihood = new Likelihood(model, window, lanes);
                 while (likelihood.Evaluations < times)
                 {
-                    await likelihood.EvaluateAsync(model.ToFree(Samples.Parameters(model)));
+                    await likelihood.EvaluateAsync(model.Layout.ToFree(Samples.Parameters(model)));
                 }
             });
 

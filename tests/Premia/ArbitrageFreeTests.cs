@@ -83,7 +83,7 @@ public sealed class ArbitrageFreeTests
     {
         var model = new ArbitrageFreeSystem(Samples.Model($"family = 'arbitrage-free', {keys}"), Samples.Maturities);
         var yields = Samples.Yields(30).Map((t, i, yield) => t == 7 || (t + i) % 11 == 0 ? double.NaN : yield);
-        var free = model.ToFree(model.ParametersOf(Curve, Noise));
+        var free = model.Layout.ToFree(model.ParametersOf(Curve, Noise));
         Likelihoods.AssertEqualToPlain(model, yields, free, system => PlainFilter.Run(system, new(yields, [])).LogLikelihood);
     }
 

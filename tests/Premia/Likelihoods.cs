@@ -12,14 +12,14 @@ namespace Grid.Tests.Premia;
 internal static class Likelihoods
 {
     /// <summary>The lanes give the plain filter's value, and the central differences of that value.</summary>
-    public static void AssertEqualToPlain(ParametrisedSystem model, YieldPanel data, double[] free, Func<StateSpaceSystem, double> plain)
+    public static void AssertEqualToPlain(IParametrisedSystem model, YieldPanel data, double[] free, Func<StateSpaceSystem, double> plain)
     {
         const double Step = 1e-5;
-        var fast = LaneScheduler.Run(scheduler => new SystemLikelihood(model, new(data, []), scheduler).EvaluateAsync(free));
+        var fast = LaneScheduler.Run(scheduler => new Likelihood(model, new(data, []), scheduler).EvaluateAsync(free));
         double Plain(int moved, double by) =>
-            plain(model.SystemAt(model.ToParameters([.. free.Select((x, i) => i == moved ? x + by : x)])));
+            plain(model.Write(model.Layout.ToParameters([.. free.Select((x, i) => i == moved ? x + by : x)]), new(model.Shape)));
         Assert.Equal(Plain(0, 0), fast.Value, 1e-9 * Math.Abs(fast.Value) + 1e-8);
-        Assert.Equal(model.Names.Count, free.Length);
+        Assert.Equal(model.ParameterNames.Count, free.Length);
         Assert.All(
             fast.Gradient,
             (slope, i) => Assert.Equal((Plain(i, Step) - Plain(i, -Step)) / (2 * Step), slope, 1e-4 * Math.Abs(slope) + 2e-3)

@@ -41,7 +41,7 @@ public sealed class ShadowRateTests
             .Holds(
                 seed =>
                 {
-                    var (random, free) = (Draws.Stream(seed), Model.ToFree(Truth));
+                    var (random, free) = (Draws.Stream(seed), Model.Layout.ToFree(Truth));
                     var rates = Forwards(24, seed, [-4, -3, 0])
                         .Rates.Map((t, _, rate) => t == 5 || random.NextDouble() < 0.1 ? double.NaN : rate);
                     free = Array.ConvertAll(free, coordinate => coordinate * (1 + 0.005 * random.NextNormal()));

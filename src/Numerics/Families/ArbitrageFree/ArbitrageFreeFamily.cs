@@ -6,7 +6,6 @@ using Grid.Numerics.Filters.Fast;
 using Grid.Numerics.Filters.Plain;
 using Grid.Numerics.Forecasting;
 using Grid.Numerics.Models;
-using Grid.Numerics.Optimisation;
 using Grid.Numerics.Panels;
 using static Grid.Numerics.Families.ArbitrageFree.ArbitrageFreeCurve;
 
@@ -37,18 +36,17 @@ internal sealed class ArbitrageFreeFamily : ModelFamily, IPricesRisk
     {
         var yields = problem.Window.Yields;
         var model = new ArbitrageFreeSystem(problem.Spec, yields.Maturities);
-        var likelihood = new SystemLikelihood(model, problem.Window, scheduler);
-        var fit = await likelihood.MaximiseAsync(problem, () => Starts(problem, model));
-        if (fit.Status == FitStatus.Failed)
+        var (fit, last) = await new LikelihoodSearch(problem, model, new ArbitrageFreeStarts(problem, model), scheduler).FitAsync();
+        if (last?.Regimes is not [var state])
         {
             return fit;
         }
 
-        var (system, last) = (model.SystemAt(fit.Parameters), await likelihood.LastStateAsync(fit.Parameters));
+        var system = model.SystemAt(fit.Parameters);
         static double[] OfFactors(ReadOnlySpan<double> square) => SmallMatrix.Leading(square, Factors).Values;
         var outlook = new FactorOutlook(
-            last.Mean[..Factors],
-            OfFactors(last.Covariance),
+            state.Mean[..Factors],
+            OfFactors(state.Covariance),
             system.Intercept[..Factors].ToArray(),
             OfFactors(system.Transition),
             OfFactors(system.StateCovariance)
@@ -73,7 +71,7 @@ internal sealed class ArbitrageFreeFamily : ModelFamily, IPricesRisk
         var system = model.SystemAt(fit.Parameters);
         var path = PlainFilter.Run(system, problem.Window);
         var fitted = Yields(model.CurveAt(fit.Parameters), path, yields.Period, yields.Maturities);
-        return await new SystemLikelihood(model, problem.Window, scheduler).DescribeAsync(fit) with
+        return await new Likelihood(model, problem.Window, scheduler).DescribeAsync(fit) with
         {
             Paths = StatePaths.Of(ArbitrageFreeSystem.StateNames, system, path),
             Residuals = InSampleFit.PanelLike(yields, (t, i) => yields[t, i] - fitted[t, i]),
@@ -82,8 +80,10 @@ internal sealed class ArbitrageFreeFamily : ModelFamily, IPricesRisk
 
     public YieldDecomposition Decompose(ModelSpec spec, Observations window, ModelFit fit, double[] maturities)
     {
-        var (model, months) = (new ArbitrageFreeSystem(spec, window.Yields.Maturities), window.Yields.Period);
-        var (curve, path) = (model.CurveAt(fit.Parameters), PlainFilter.Run(model.SystemAt(fit.Parameters), window));
+        var months = window.Yields.Period;
+        var model = new ArbitrageFreeSystem(spec, window.Yields.Maturities);
+        var curve = model.CurveAt(fit.Parameters);
+        var path = PlainFilter.Run(model.SystemAt(fit.Parameters), window);
         IEnumerable<double> Expected(int t) => maturities.Select(maturity => curve.ExpectedRate(path.Filtered[t].Mean.ToArray(), maturity));
         return new(Yields(curve, path, months, maturities), YieldDecomposition.Tabulate(months, maturities, Expected));
     }
@@ -96,21 +96,5 @@ internal sealed class ArbitrageFreeFamily : ModelFamily, IPricesRisk
             maturities,
             t => rows.Select(row => row[0] + Dense.Dot(row.AsSpan(1), path.Filtered[t].Mean.ToArray()))
         );
-    }
-
-    /// <summary>Two-step estimates at the model's decay, and if that is estimated also at a slower and a faster one.</summary>
-    private static IEnumerable<double[]> Starts(FitProblem problem, ArbitrageFreeSystem model)
-    {
-        var (own, range) = (problem.Spec.Decay, problem.Spec.DecayRange);
-        double[] decays = problem.Spec.DecayKind == DecayKind.Fixed ? [own] : [own, own / 3, own * 2];
-        foreach (var decay in decays.Select(decay => Math.Clamp(decay, range.Lower, range.Upper)).Distinct())
-        {
-            if (TwoStepEstimates.Of(problem.CurvesAt([decay]), [decay]) is { } steps)
-            {
-                var means = Array.ConvertAll(steps.Factors, factor => factor.Mean);
-                var reversions = Array.ConvertAll(steps.Factors, factor => -12 * Math.Log(Math.Max(0.5, factor.Persistence)));
-                yield return model.ParametersOf(new(means, reversions, 12 * steps.ShockCovariance, decay), [.. steps.ResidualVariances]);
-            }
-        }
     }
 }

@@ -14,7 +14,7 @@ namespace Grid.Numerics.Families.ArbitrageFree;
 /// where N(θ, P) is the stationary law that the filter starts from.
 /// A fourth state is the constant 1, whose loadings are the convexity terms.
 /// </summary>
-internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities) : ParametrisedSystem
+internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities) : IParametrisedSystem
 {
     private const int Constant = Factors;
     private const int States = Factors + 1;
@@ -26,10 +26,12 @@ internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities) :
 
     public static string[] StateNames { get; } = [.. ArbitrageFreeCurve.Shape.Terms.Select(term => term.Name)];
 
-    public override FilterShape Shape { get; } =
+    public FilterShape Shape { get; } =
         new(FilterKind.Kalman, maturities, States) { DiagonalTransition = true, FreeLoadings = true };
 
-    public override IReadOnlyList<string> Names =>
+    public int CurveFactors => Factors;
+
+    public IReadOnlyList<string> ParameterNames =>
         [
             .. StateNames.Select(name => $"{name}.mean"),
             .. StateNames.Select(name => $"{name}.reversion"),
@@ -38,8 +40,8 @@ internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities) :
             .. Enumerable.Repeat("decay", _freeDecay ? 1 : 0),
         ];
 
-    protected override IReadOnlyList<Constraint> Constraints =>
-        [
+    public ParameterLayout Layout =>
+        field ??= new([
             .. Enumerable.Repeat(new Unbounded(5), Factors),
             .. Enumerable.Repeat(new Reversion(), Factors),
             .. _correlated
@@ -47,7 +49,7 @@ internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities) :
                 : Enumerable.Repeat<Constraint>(new Variance(1, CovarianceMatrix.Floor), Factors),
             .. Enumerable.Repeat(new Variance(0.1, floor: 1e-8), _commonNoise ? 1 : maturities.Length),
             .. Enumerable.Repeat(new DecaysInRange(spec.DecayRange, 1), _freeDecay ? 1 : 0),
-        ];
+        ]);
 
     private int FirstNoise => 2 * Factors + (_correlated ? Factors * (Factors + 1) / 2 : Factors);
 
@@ -72,7 +74,9 @@ internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities) :
             .. Enumerable.Repeat(curve.Decay, _freeDecay ? 1 : 0),
         ];
 
-    public override void Write(double[] parameters, StateSpaceSystem system)
+    public StateSpaceSystem SystemAt(double[] parameters) => Write(parameters, new(Shape));
+
+    public StateSpaceSystem Write(double[] parameters, StateSpaceSystem system)
     {
         var curve = CurveAt(parameters);
         var persistence = Persistence(curve);
@@ -100,9 +104,11 @@ internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities) :
                 system.Loadings[j * rows.Length + i] = rows[i][1 + j];
             }
         }
+
+        return system;
     }
 
-    public override double[] PullBack(double[] parameters, StateSpaceSystem gradient)
+    public double[] PullBack(double[] parameters, StateSpaceSystem system, StateSpaceSystem gradient)
     {
         var curve = CurveAt(parameters);
         var (byMeans, byReversions, byCovariance) = PullBackDynamics(curve, gradient);

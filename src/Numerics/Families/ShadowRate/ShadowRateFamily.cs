@@ -63,20 +63,22 @@ internal sealed class ShadowRateFamily : ModelFamily, IPricesRisk
     public override async Task<ModelFit> FitAsync(FitProblem problem, LaneScheduler scheduler)
     {
         var data = new Data(problem.Spec, problem.Window.Yields);
-        var likelihood = new SystemLikelihood(data.Model, new(data.Sample, []), scheduler);
-        var fit = await likelihood.MaximiseAsync(problem, () => ShadowStarts.Of(data.Sample));
+        var onSample = problem with { Window = new(data.Sample, []) };
+        var (fit, _) = await new LikelihoodSearch(onSample, data.Model, new ShadowStarts(data.Sample), scheduler).FitAsync();
         if (fit.Status == FitStatus.Failed)
         {
             return fit;
         }
 
-        var last = await new SystemLikelihood(data.Model, new(data.Rates, []), scheduler).LastStateAsync(fit.Parameters);
+        var system = data.Model.SystemAt(fit.Parameters);
+        var toLastMonth = new FilterPass(system, new(data.Rates, []));
+        await data.Model.ChannelOn(scheduler).RunAsync(toLastMonth);
+        var last = toLastMonth.Last!.Regimes[0];
         if (!last.Mean.Concat(last.Covariance).All(double.IsFinite))
         {
             return ModelFit.Failure("the filter breaks down in the months after estimate_until");
         }
 
-        var system = data.Model.SystemAt(fit.Parameters);
         return fit with
         {
             Outlooks = [FactorOutlook.Of(system.Dynamics(), last.Mean, last.Covariance)],
@@ -105,7 +107,7 @@ internal sealed class ShadowRateFamily : ModelFamily, IPricesRisk
         double[] Shadow(Func<StatePath, double[]> of) => [.. of(states[0]).Zip(of(states[1]), (x1, x2) => curve.ShadowRate([x1, x2]))];
         var model = YieldsOf(problem.Spec, yields.Maturities, fit, yields.Maturities);
         var fitted = path.Filtered.Select(law => model.At(law.Mean.ToArray())).ToArray();
-        var described = await new SystemLikelihood(data.Model, new(data.Sample, []), scheduler).DescribeAsync(fit);
+        var described = await new Likelihood(data.Model, new(data.Sample, []), scheduler).DescribeAsync(fit);
         return described with
         {
             Window = yields.Period,

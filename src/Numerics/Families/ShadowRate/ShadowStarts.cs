@@ -1,4 +1,5 @@
 using Grid.Numerics.Algebra;
+using Grid.Numerics.Families.Shared;
 using Grid.Numerics.Panels;
 using static Grid.Numerics.Families.ShadowRate.ShadowCurve;
 
@@ -7,23 +8,23 @@ namespace Grid.Numerics.Families.ShadowRate;
 /// <summary>
 /// Rough starts that ignore the bound: for a few pairs of roots, least squares on each month's forward rates, and then on the states.
 /// </summary>
-internal static class ShadowStarts
+internal sealed class ShadowStarts(YieldPanel forwards) : IStarts
 {
     /// <summary>One basis point, squared: no start is more certain than this.</summary>
     private const double LeastVariance = 1e-4;
 
     private static readonly (double Slow, double Fast)[] Roots = [(0.998, 0.95), (0.998, 0.975), (0.995, 0.92), (0.999, 0.985)];
 
-    public static IEnumerable<double[]> Of(YieldPanel forwards)
+    public Task<double[][]> ColdAsync()
     {
         var rows = forwards.Period.Months().Select(month => forwards.Row(month).ToArray()).Where(row => row.All(double.IsFinite)).ToArray();
-        return rows.Length <= 2 * States ? [] : Roots.Select(roots => Start(rows, forwards.Maturities, roots.Slow, roots.Fast));
+        return Task.FromResult(rows.Length <= 2 * States ? [] : Array.ConvertAll(Roots, roots => Start(rows, roots.Slow, roots.Fast)));
     }
 
-    private static double[] Start(double[][] rows, double[] aheads, double slow, double fast)
+    private double[] Start(double[][] rows, double slow, double fast)
     {
         var curve = new ShadowCurve(rows.Average(row => row[^1]), slow, fast, new(States, States), 0);
-        var terms = curve.Terms(Array.ConvertAll(aheads, ahead => (int)ahead));
+        var terms = curve.Terms(Array.ConvertAll(forwards.Maturities, ahead => (int)ahead));
         var section = new LeastSquares([.. Enumerable.Range(0, States).Select(k => Array.ConvertAll(terms, term => term.Loadings[k]))]);
         var months = Array.ConvertAll(rows, row => section.Solve(Array.ConvertAll(row, rate => rate - curve.Level)));
         var states = Enumerable.Range(0, States).Select(k => Array.ConvertAll(months, month => month.Coefficients[k])).ToArray();

@@ -12,7 +12,7 @@ namespace Grid.Numerics.Families.ShadowRate;
 /// Its curve terms are a(n) for each forward rate, then σ(n) for each, and last the bound.
 /// </summary>
 /// <param name="aheads">The months until each forward rate starts.</param>
-internal sealed class ShadowSystem(int[] aheads, double bound) : ParametrisedSystem
+internal sealed class ShadowSystem(int[] aheads, double bound) : IParametrisedSystem
 {
     private const double InitialVariance = 100;
 
@@ -25,10 +25,12 @@ internal sealed class ShadowSystem(int[] aheads, double bound) : ParametrisedSys
 
     public static string[] StateNames { get; } = ["x1", "x2", "x3"];
 
-    public override FilterShape Shape { get; } =
+    public FilterShape Shape { get; } =
         new(FilterKind.Kalman, Array.ConvertAll(aheads, ahead => (double)ahead), States) { CurveTerms = 2 * aheads.Length + 1 };
 
-    public override IReadOnlyList<string> Names =>
+    public int CurveFactors => States;
+
+    public IReadOnlyList<string> ParameterNames =>
         [
             "shadow_rate.intercept",
             .. StateNames.Select(state => $"{state}.intercept"),
@@ -39,8 +41,8 @@ internal sealed class ShadowSystem(int[] aheads, double bound) : ParametrisedSys
             "noise.variance",
         ];
 
-    protected override IReadOnlyList<Constraint> Constraints =>
-        [new CentredDynamics(), new PricingRoots(), new CovarianceMatrix(States), new Variance(0.1, floor: 1e-8)];
+    public ParameterLayout Layout { get; } =
+        new([new CentredDynamics(), new PricingRoots(), new CovarianceMatrix(States), new Variance(0.1, floor: 1e-8)]);
 
     public static double[] ParametersOf(ShadowCurve curve, double[] intercept, double[] transition, double noise) =>
         [curve.Level, .. intercept, .. transition, curve.SlowRoot, curve.FastRoot, .. SymmetricMatrix.Pack(curve.Covariance), noise];
@@ -62,13 +64,15 @@ internal sealed class ShadowSystem(int[] aheads, double bound) : ParametrisedSys
         return terms;
     }
 
-    public override LaneChannel ChannelOn(LaneScheduler scheduler) =>
+    public LaneChannel ChannelOn(LaneScheduler scheduler) =>
         scheduler.ChannelFor(
             $"shadow rate {aheads.Length}",
             () => WideLanes.IsSupported ? new ShadowLaneFilter<WideLanes>(Shape) : new ShadowLaneFilter<PortableLanes>(Shape)
         );
 
-    public override void Write(double[] parameters, StateSpaceSystem system)
+    public StateSpaceSystem SystemAt(double[] parameters) => Write(parameters, new(Shape));
+
+    public StateSpaceSystem Write(double[] parameters, StateSpaceSystem system)
     {
         var curve = CurveAt(parameters, bound);
         parameters.AsSpan(Intercept..Transition).CopyTo(system.Intercept);
@@ -86,9 +90,11 @@ internal sealed class ShadowSystem(int[] aheads, double bound) : ParametrisedSys
                 system.Loadings[k * aheads.Length + i] = terms.Loadings[k];
             }
         }
+
+        return system;
     }
 
-    public override double[] PullBack(double[] parameters, StateSpaceSystem gradient)
+    public double[] PullBack(double[] parameters, StateSpaceSystem system, StateSpaceSystem gradient)
     {
         var byCurve = CurveAt(parameters, bound).PullBack(aheads, TermsOf(gradient));
         var byCovariance = byCurve.Covariance + SmallMatrix.Square(gradient.StateCovariance.ToArray());

@@ -1,6 +1,6 @@
+using Grid.Numerics.Families.Shared;
 using Grid.Numerics.Filters;
 using Grid.Numerics.Filters.Fast;
-using Grid.Numerics.Models;
 using Grid.Numerics.Optimisation;
 
 namespace Grid.Numerics.Families.StateSpace;
@@ -16,7 +16,7 @@ internal static class ExpectationMaximisation
 
     /// <param name="progress">Hears the log likelihood before each round.</param>
     public static async Task<double[]> ImproveAsync(
-        StateSpaceModel model,
+        IParametrisedSystem model,
         Observations window,
         double[] parameters,
         LaneScheduler scheduler,
@@ -24,11 +24,12 @@ internal static class ExpectationMaximisation
     )
     {
         var pass = new FilterPass(new(model.Shape), window) { Path = new FilteredMonth[window.Yields.Months] };
-        var (free, options) = (model.ToFree(parameters, release: true), new ClimbOptions { Tolerance = 1e-3, MostIterations = 50 });
+        var free = model.Layout.ToFree(parameters, release: true);
+        var options = new ClimbOptions { Tolerance = 1e-3, MostIterations = 50 };
         for (var round = 0; round < Rounds; round++)
         {
-            model.Write(model.ToParameters(free), pass.System);
-            await scheduler.ChannelFor(model.Shape).RunAsync(pass);
+            model.Write(model.Layout.ToParameters(free), pass.System);
+            await model.ChannelOn(scheduler).RunAsync(pass);
             progress?.Invoke(pass.LogLikelihood);
             var step = await Bfgs.MaximiseAsync(new Expected(model, new(pass.System, window, pass.Path)), free, options);
             if (step.Iterations == 0)
@@ -36,22 +37,23 @@ internal static class ExpectationMaximisation
                 break;
             }
 
-            (free, options) = (step.At.Point, options with { InverseCurvature = step.InverseCurvature });
+            free = step.At.Point;
+            options = options with { InverseCurvature = step.InverseCurvature };
         }
 
-        return model.ToParameters(free);
+        return model.Layout.ToParameters(free);
     }
 
-    private sealed class Expected(StateSpaceModel model, CompleteData data) : IObjective
+    private sealed class Expected(IParametrisedSystem model, CompleteData data) : IObjective
     {
         private readonly StateSpaceSystem _system = new(model.Shape);
         private readonly StateSpaceSystem _gradient = new(model.Shape);
 
         public Task<Evaluated> EvaluateAsync(double[] point)
         {
-            var parameters = model.ToParameters(point);
-            model.Write(parameters, _system);
-            return Task.FromResult(model.Evaluated(point, parameters, data.Evaluate(_system, _gradient), _system, _gradient));
+            var parameters = model.Layout.ToParameters(point);
+            var value = data.Evaluate(model.Write(parameters, _system), _gradient);
+            return Task.FromResult(model.Layout.Evaluated(point, value, model.PullBack(parameters, _system, _gradient)));
         }
     }
 }

@@ -1,32 +1,39 @@
 using Grid.Numerics.Algebra;
 using Grid.Numerics.Estimation;
+using Grid.Numerics.Families.Shared;
 using Grid.Numerics.Filters;
+using Grid.Numerics.Filters.Fast;
 using Grid.Numerics.Forecasting;
 using Grid.Numerics.Macro;
 using Grid.Numerics.Models;
 
 namespace Grid.Numerics.Families.StateSpace;
 
-/// <summary>Turns a system, and what its filter knew in the last month, into what forecasts need.</summary>
+/// <summary>Fits a model, and turns its system and what its filter knew in the last month into what forecasts need.</summary>
 internal static class FilteredFit
 {
-    public static ModelFit Of(StateSpaceModel model, Observations window, Likelihood.Filtered optimum)
+    public static async Task<ModelFit> OfAsync(FitProblem problem, LaneScheduler scheduler)
     {
-        var parameters = model.ToParameters(optimum.Point);
-        var (system, last, yields) = (model.SystemAt(parameters), optimum.Last, window.Yields);
-        var (dynamics, state) = (system.Dynamics(), RegimeLaw.Mix(last.Regimes));
+        var model = StateSpaceModel.For(problem);
+        var (fit, last) = await new LikelihoodSearch(problem, model, new Starts(problem, model, scheduler), scheduler).FitAsync();
+        if (last is null)
+        {
+            return fit;
+        }
+
+        var system = model.SystemAt(fit.Parameters);
+        var dynamics = system.Dynamics();
+        var state = RegimeLaw.Mix(last.Regimes);
         var outlook = FactorOutlook.Of(dynamics, state.Mean, state.Covariance);
-        outlook = MacroProcess.Fit(model.Spec, window.MacroFactors)?.Drive(outlook, dynamics.MacroLoadings) ?? outlook;
+        outlook = MacroProcess.Fit(model.Spec, problem.Window.MacroFactors)?.Drive(outlook, dynamics.MacroLoadings) ?? outlook;
 
         // The likelihood says nothing of a maturity that the window never saw.
         double[] Seen(ReadOnlySpan<double> byMaturity) =>
-            [.. byMaturity.ToArray().Select((value, i) => yields.HasAny(i) ? value : double.NaN)];
-        return new()
+            [.. byMaturity.ToArray().Select((value, i) => problem.Window.Yields.HasAny(i) ? value : double.NaN)];
+        return fit with
         {
-            LogLikelihood = optimum.Value,
-            Parameters = parameters,
             Outlooks = [system.Shape.TwoRegimes ? WithRegimes(outlook, system, last.Regimes[1].Probability) : outlook],
-            Decays = model.DecaysAt(parameters),
+            Decays = model.DecaysAt(fit.Parameters),
             NoiseVariances = Seen(system.MeasurementVariances),
             Shock = system.Shape.CommonShock ? ShockOf(system.Garch, Seen(system.ShockLoadings), last) : null,
         };
@@ -46,7 +53,8 @@ internal static class FilteredFit
     /// </summary>
     private static FactorOutlook WithRegimes(FactorOutlook outlook, StateSpaceSystem system, double second)
     {
-        var (stayFirst, staySecond, shift) = (system.Stay[0], system.Stay[1], new double[outlook.Mean.Length]);
+        var (stayFirst, staySecond) = (system.Stay[0], system.Stay[1]);
+        var shift = new double[outlook.Mean.Length];
         system.RegimeShift.CopyTo(shift);
         var noise = (1 - second) * stayFirst * (1 - stayFirst) + second * staySecond * (1 - staySecond);
         return outlook.DrivenBy(

@@ -1,30 +1,62 @@
 using Grid.Numerics.Estimation;
 using Grid.Numerics.Families.Shared;
+using Grid.Numerics.Filters.Fast;
 using Grid.Numerics.Models;
+using Grid.Numerics.Optimisation;
 
 namespace Grid.Numerics.Families.StateSpace;
 
-/// <summary>Starting parameters for a fit that has no earlier window to start from.</summary>
-internal static class Starts
+/// <summary>The starts of a model's parts, from two-step estimates and from the fits of the models that it nests.</summary>
+internal sealed class Starts(FitProblem problem, StateSpaceModel model, LaneScheduler scheduler) : IStarts
 {
+    /// <summary>At each of the decays that give any.</summary>
+    private TwoStepEstimates[] Estimates =>
+        field ??= [
+            .. Decays(problem.Spec)
+                .Select(decays => TwoStepEstimates.Of(problem.CurvesAt(decays), decays, model.Unit))
+                .OfType<TwoStepEstimates>(),
+        ];
+
+    public async Task<double[][]> ColdAsync()
+    {
+        if (Estimates is not [var own, .. var others])
+        {
+            return [];
+        }
+
+        if (problem.Spec.Method == Method.Em)
+        {
+            return [await ExpectationMaximisation.ImproveAsync(model, problem.Window, Cold(own, []).First(), scheduler)];
+        }
+
+        // Other decays are tried only if no nested fit has searched them already.
+        NestedFit[] nested = [.. problem.Nested.Where(other => other.Fit.Status != FitStatus.Failed)];
+        return [.. Cold(own, nested), .. nested.Length > 0 ? [] : others.SelectMany(other => Cold(other, []))];
+    }
+
+    public IEnumerable<double[]> Hops(double[] top, int rank) =>
+        model.Parts.SelectMany(part => part.Hops(Estimates[0], rank)).Select(hop => Overlay(top, [hop]));
+
+    public double[] Embed(NestedFit nested) => Overlay([.. model.Parts.SelectMany(part => part.Neutral)], [ByName(nested)]);
+
     /// <summary>
     /// The two-step estimates overlaid with all that the nested models have found; and each variant of the parts' own starts,
     /// overlaid only with the models that have no such part.
     /// </summary>
-    public static IEnumerable<double[]> Cold(StateSpaceModel model, TwoStepEstimates estimates, IReadOnlyList<NestedFit> nested)
+    private IEnumerable<double[]> Cold(TwoStepEstimates estimates, IReadOnlyList<NestedFit> nested)
     {
-        var worstFirst = nested.OrderBy(fit => fit.Fit.LogLikelihood).Select(fit => ByName(model, fit)).ToArray();
+        var worstFirst = nested.OrderBy(fit => fit.Fit.LogLikelihood).Select(fit => ByName(fit)).ToArray();
         var varied = model.Parts.Where(part => part.Starts > 1).SelectMany(part => part.Names).ToArray();
         double[] Variant(int variant) => [.. model.Parts.SelectMany(part => part.Start(estimates, variant % part.Starts))];
         return Enumerable
             .Range(0, model.Parts.Max(part => part.Starts))
-            .Select(variant => Overlay(model, Variant(variant), worstFirst.Where(fit => !varied.Any(fit.ContainsKey))))
-            .Prepend(Overlay(model, Variant(0), worstFirst))
+            .Select(variant => Overlay(Variant(variant), worstFirst.Where(fit => !varied.Any(fit.ContainsKey))))
+            .Prepend(Overlay(Variant(0), worstFirst))
             .DistinctBy(start => string.Join(' ', start));
     }
 
     /// <summary>The model's own decays. If they are estimated, also slower ones, and for two decays the other order.</summary>
-    public static IEnumerable<double[]> Decays(ModelSpec spec)
+    private static IEnumerable<double[]> Decays(ModelSpec spec)
     {
         var own = spec.Decays();
         double[][] others =
@@ -46,18 +78,10 @@ internal static class Starts
         static double[] Inside(double[] box) => Array.ConvertAll(box, place => Math.Clamp(place, 0.05, 0.95));
     }
 
-    /// <summary>Each part's hops from an optimum.</summary>
-    public static IEnumerable<double[]> Hops(StateSpaceModel model, TwoStepEstimates estimates, double[] optimum, int rank) =>
-        model.Parts.SelectMany(part => part.Hops(estimates, rank)).Select(hop => Overlay(model, optimum, [hop]));
-
-    /// <summary>The parameters at which the model equals a nested fit.</summary>
-    public static double[] Embed(StateSpaceModel model, NestedFit nested) =>
-        Overlay(model, [.. model.Parts.SelectMany(part => part.Neutral)], [ByName(model, nested)]);
-
-    private static Dictionary<string, double> ByName(StateSpaceModel model, NestedFit nested) =>
+    private Dictionary<string, double> ByName(NestedFit nested) =>
         new StateSpaceModel(nested.Spec, model.Shape.Maturities).ParameterNames.Zip(nested.Fit.Parameters).ToDictionary();
 
     /// <summary>Later layers cover earlier ones.</summary>
-    private static double[] Overlay(StateSpaceModel model, double[] start, IEnumerable<Dictionary<string, double>> layers) =>
+    private double[] Overlay(double[] start, IEnumerable<Dictionary<string, double>> layers) =>
         layers.Aggregate(start, (values, layer) => [.. model.ParameterNames.Zip(values, layer.GetValueOrDefault)]);
 }

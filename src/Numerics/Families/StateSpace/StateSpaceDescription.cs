@@ -14,7 +14,8 @@ internal static class StateSpaceDescription
 {
     public static async Task<InSampleFit> OfAsync(FitProblem problem, ModelFit fit, LaneScheduler scheduler)
     {
-        var (window, yields) = (problem.Window, problem.Window.Yields);
+        var window = problem.Window;
+        var yields = window.Yields;
         var model = StateSpaceModel.For(problem);
         var system = model.SystemAt(fit.Parameters);
         var paths = system.Shape.TwoRegimes ? RegimePaths(model, system, window) : GaussianPaths(model, system, window);
@@ -27,35 +28,15 @@ internal static class StateSpaceDescription
                 )
             )
             .ToArray();
-        return new(
-            fit,
-            yields.Period,
-            await EstimatesAsync(model, new(model, window, scheduler), fit.Parameters),
-            paths,
-            InSampleFit.PanelLike(yields, (t, i) => yields[t, i] - curves[t][i])
-        )
+        return await new Likelihood(model, window, scheduler).DescribeAsync(fit) with
         {
-            Aic = 2 * model.Count - 2 * fit.LogLikelihood,
-            Bic = Math.Log(yields.Months - window.BurnIn) * model.Count - 2 * fit.LogLikelihood,
+            Paths = paths,
+            Residuals = InSampleFit.PanelLike(yields, (t, i) => yields[t, i] - curves[t][i]),
             Ratios =
             [
                 .. problem.Nested.Where(nested => nested.Fit.Status != FitStatus.Failed).Select(nested => LikelihoodRatio.Of(fit, nested)),
             ],
         };
-    }
-
-    /// <summary>A parameter on a bound is held there, and gets no standard error.</summary>
-    private static async Task<ParameterEstimate[]> EstimatesAsync(StateSpaceModel model, Likelihood likelihood, double[] parameters)
-    {
-        var free = model.ToFree(parameters);
-        var errors = await StandardErrors.OfAsync(likelihood, free, gradient => model.PullBackToFree(free, gradient));
-        var onBound = model.OnBounds(parameters);
-        return
-        [
-            .. model.ParameterNames.Select(
-                (name, i) => new ParameterEstimate(name, parameters[i], onBound[i] ? double.NaN : errors[i], onBound[i])
-            ),
-        ];
     }
 
     private static StatePath[] GaussianPaths(StateSpaceModel model, StateSpaceSystem system, Observations window)

@@ -11,7 +11,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Grid.Numerics.Families.StateSpace;
 
-/// <summary>A Nelson-Siegel curve whose factors are the states of a filter, by maximum likelihood (Diebold, Rudebusch and Aruoba 2006).</summary>
+/// <summary>
+/// A Nelson-Siegel curve whose factors are the states of a filter, by maximum likelihood (Diebold, Rudebusch and Aruoba 2006).
+/// </summary>
 internal sealed class StateSpaceFamily : ModelFamily
 {
     public override IReadOnlyList<Setting> Settings { get; } =
@@ -95,8 +97,7 @@ internal sealed class StateSpaceFamily : ModelFamily
         return [spec is { MacroFactors: > 1, DecayKind: DecayKind.Fixed } ? only with { MacroFactors = spec.MacroFactors - 1 } : plain];
     }
 
-    public override Task<ModelFit> FitAsync(FitProblem problem, LaneScheduler scheduler) =>
-        new MaximumLikelihood(problem, scheduler).FitAsync();
+    public override Task<ModelFit> FitAsync(FitProblem problem, LaneScheduler scheduler) => FilteredFit.OfAsync(problem, scheduler);
 
     public override Task<InSampleFit> DescribeAsync(FitProblem problem, ModelFit fit, LaneScheduler scheduler) =>
         StateSpaceDescription.OfAsync(problem, fit, scheduler);

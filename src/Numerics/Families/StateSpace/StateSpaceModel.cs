@@ -1,4 +1,3 @@
-using Grid.Numerics.Algebra;
 using Grid.Numerics.Curves;
 using Grid.Numerics.Estimation;
 using Grid.Numerics.Families.Shared;
@@ -6,15 +5,13 @@ using Grid.Numerics.Families.StateSpace;
 using Grid.Numerics.Families.StateSpace.Parts;
 using Grid.Numerics.Filters;
 using Grid.Numerics.Macro;
-using Grid.Numerics.Optimisation;
 
 namespace Grid.Numerics.Models;
 
 /// <summary>A model's parts put together: its parameters, and the state-space system that they give.</summary>
-public sealed class StateSpaceModel
+public sealed class StateSpaceModel : IParametrisedSystem
 {
     private readonly List<(IModelPart Part, Range Range)> _parts = [];
-    private readonly List<(Constraint Constraint, Range Range)> _constraints = [];
 
     public StateSpaceModel(ModelSpec spec, double[] maturities)
         : this(spec, maturities, null, 1) { }
@@ -27,7 +24,8 @@ public sealed class StateSpaceModel
             throw new ArgumentException($"The model has no state-space form: {conflict}.", nameof(spec));
         }
 
-        (Spec, Unit) = (spec, unit);
+        Spec = spec;
+        Unit = unit;
         string[] factors = [.. CurveFamily.Of(spec.Curve)!.Terms.Select(term => term.Name)];
         StateNames = spec switch
         {
@@ -46,14 +44,10 @@ public sealed class StateSpaceModel
         };
         foreach (var part in Compose(factors, sample))
         {
-            var first = Count;
-            foreach (var constraint in part.Constraints)
-            {
-                _constraints.Add((constraint, Count..(Count += constraint.Size)));
-            }
-
-            _parts.Add((part, first..Count));
+            _parts.Add((part, Count..(Count += part.Constraints.Sum(constraint => constraint.Size))));
         }
+
+        Layout = new(Parts.SelectMany(part => part.Constraints));
     }
 
     public ModelSpec Spec { get; }
@@ -72,17 +66,19 @@ public sealed class StateSpaceModel
 
     internal IEnumerable<IModelPart> Parts => _parts.Select(entry => entry.Part);
 
-    public StateSpaceSystem SystemAt(double[] parameters)
-    {
-        var system = new StateSpaceSystem(Shape);
-        Write(parameters, system);
-        return system;
-    }
+    internal ParameterLayout Layout { get; }
+
+    ParameterLayout IParametrisedSystem.Layout => Layout;
+
+    int IParametrisedSystem.CurveFactors => CurveFamily.Of(Spec.Curve)!.Factors;
+
+    public StateSpaceSystem SystemAt(double[] parameters) => ((IParametrisedSystem)this).Write(parameters, new(Shape));
 
     /// <summary>The model of a problem, which knows the size of its window's yields, and their moments if it starts from them.</summary>
     internal static StateSpaceModel For(FitProblem problem)
     {
-        var (spec, yields) = (problem.Spec, problem.Window.Yields);
+        var spec = problem.Spec;
+        var yields = problem.Window.Yields;
         var unit = YieldScale.UnitOf(yields);
         var fromSample = spec.InitialState == InitialState.Sample;
         var sample = fromSample ? TwoStepEstimates.Of(problem.CurvesAt(spec.Decays()), spec.Decays(), unit) : null;
@@ -98,82 +94,27 @@ public sealed class StateSpaceModel
             _ => [],
         };
 
-    internal void Write(double[] parameters, StateSpaceSystem system)
+    StateSpaceSystem IParametrisedSystem.Write(double[] parameters, StateSpaceSystem system)
     {
         foreach (var (part, range) in _parts)
         {
             part.Write(parameters.AsSpan(range), system);
         }
+
+        return system;
     }
 
-    internal double[] ToParameters(double[] free)
+    double[] IParametrisedSystem.PullBack(double[] parameters, StateSpaceSystem system, StateSpaceSystem gradient)
     {
-        var parameters = new double[Count];
-        foreach (var (constraint, range) in _constraints)
-        {
-            constraint.ToValues(free.AsSpan(range), parameters.AsSpan(range));
-        }
-
-        return parameters;
-    }
-
-    /// <param name="release">Whether to move parameters off their bounds, as a start needs.</param>
-    internal double[] ToFree(double[] parameters, bool release = false)
-    {
-        var free = new double[Count];
-        foreach (var (constraint, range) in _constraints)
-        {
-            constraint.ToFree(parameters.AsSpan(range), free.AsSpan(range));
-            if (release)
-            {
-                constraint.Release(free.AsSpan(range));
-            }
-        }
-
-        return free;
-    }
-
-    /// <summary>A function of the system as a function of the free coordinates. The system's gradient is used up.</summary>
-    internal Evaluated Evaluated(double[] free, double[] parameters, double value, StateSpaceSystem system, StateSpaceSystem systemGradient)
-    {
-        var gradient = new double[Count];
+        var byParameters = new double[Count];
         for (var index = _parts.Count - 1; index >= 0; index--)
         {
             var (part, range) = _parts[index];
-            part.PullBack(parameters.AsSpan(range), system, systemGradient, gradient.AsSpan(range));
+            part.PullBack(parameters.AsSpan(range), system, gradient, byParameters.AsSpan(range));
         }
 
-        PullBackToFree(free, gradient);
-        return new(free, double.IsFinite(value + Dense.Dot(gradient, gradient)) ? value : double.NegativeInfinity, gradient);
+        return byParameters;
     }
-
-    /// <summary>Turns a gradient by the parameters into one by the free coordinates, in place.</summary>
-    internal double[] PullBackToFree(double[] free, double[] gradient)
-    {
-        foreach (var (constraint, range) in _constraints)
-        {
-            constraint.PullBack(free.AsSpan(range), gradient.AsSpan(range));
-        }
-
-        return gradient;
-    }
-
-    /// <summary>For each free coordinate, −1 if it runs against the one that <see cref="ToFree"/> gives for the same parameters, else 1.</summary>
-    internal double[] Reflections(double[] free)
-    {
-        const double Nudge = 1e-5;
-        var home = ToFree(ToParameters(free));
-        return [.. ToFree(ToParameters([.. free.Select(value => value + Nudge)])).Zip(home, (moved, at) => moved < at ? -1.0 : 1.0)];
-    }
-
-    internal bool[] OnBounds(double[] parameters) =>
-        [
-            .. _constraints.SelectMany(entry =>
-                Enumerable
-                    .Range(0, entry.Constraint.Size)
-                    .Select(index => entry.Constraint.IsOnBound(parameters.AsSpan(entry.Range), index))
-            ),
-        ];
 
     private IEnumerable<IModelPart> Compose(string[] factors, TwoStepEstimates? sample)
     {

@@ -1,13 +1,12 @@
 using Grid.Numerics.Estimation;
-using Grid.Numerics.Families.Shared;
+using Grid.Numerics.Filters;
 using Grid.Numerics.Filters.Fast;
-using Grid.Numerics.Models;
 using Grid.Numerics.Optimisation;
 
-namespace Grid.Numerics.Families.StateSpace;
+namespace Grid.Numerics.Families.Shared;
 
-/// <summary>One fit of a state-space model: a climb from the anchor if that ends well, and otherwise a search from several starts.</summary>
-internal sealed class MaximumLikelihood
+/// <summary>A fit by maximum likelihood: a climb from the anchor if that ends well, or else a search from several starts.</summary>
+internal sealed class LikelihoodSearch(FitProblem problem, IParametrisedSystem model, IStarts starts, LaneScheduler scheduler)
 {
     /// <summary>Log likelihoods closer than this count as equal.</summary>
     private const double Tie = 1e-4;
@@ -15,12 +14,12 @@ internal sealed class MaximumLikelihood
     /// <summary>The tolerance at which starts are compared. Only those worth keeping are climbed to the end.</summary>
     private const double Rough = 1e-2;
 
-    /// <summary>A lower top within this many log points may become the highest as months are added, so later windows climb it too.</summary>
+    /// <summary>A top within this many log points may become the highest as months are added, so later windows climb it too.</summary>
     private const double RivalMargin = 10;
 
     private const int MostSummits = 4;
 
-    /// <summary>On a flat ridge every rough climb stops somewhere else, and finishing them all would only find one top many times.</summary>
+    /// <summary>On a flat ridge every rough climb stops somewhere else, and finishing them all would find one top many times.</summary>
     private const int MostFinished = 6;
 
     /// <summary>Rough climbs of one top can end this far apart.</summary>
@@ -28,38 +27,20 @@ internal sealed class MaximumLikelihood
 
     private static readonly ClimbOptions Scouting = new() { Tolerance = Rough, MostIterations = 200 };
 
-    private readonly FitProblem _problem;
-    private readonly LaneScheduler _scheduler;
-    private readonly StateSpaceModel _model;
-    private readonly Likelihood _likelihood;
-    private readonly NestedFit[] _nested;
+    private readonly ParameterLayout _layout = model.Layout;
+    private readonly Likelihood _likelihood = new(model, problem.Window, scheduler);
 
-    public MaximumLikelihood(FitProblem problem, LaneScheduler scheduler)
+    private bool AnchorConverged => problem.Anchor?.Status == FitStatus.Converged;
+
+    /// <summary>The fit, which has no outlook yet, and the filter's last month under it. A failure has no such month.</summary>
+    public async Task<(ModelFit Fit, FilteredMonth? Last)> FitAsync()
     {
-        (_problem, _scheduler) = (problem, scheduler);
-        _model = StateSpaceModel.For(problem);
-        _likelihood = new(_model, problem.Window, scheduler);
-        _nested = [.. problem.Nested.Where(nested => nested.Fit.Status != FitStatus.Failed)];
-    }
-
-    private bool AnchorConverged => _problem.Anchor?.Status == FitStatus.Converged;
-
-    public async Task<ModelFit> FitAsync()
-    {
-        if ((WindowCheck.Fault(_model, _problem.Window) ?? MacroCheck.Fault(_problem)) is { } fault)
+        if ((WindowCheck.Fault(model, problem.Window) ?? MacroCheck.Fault(problem)) is { } fault)
         {
-            return ModelFit.Failure(fault);
+            return (ModelFit.Failure(fault), null);
         }
 
-        var followed = await Task.WhenAll((_problem.Anchor?.Summits ?? []).Select(FollowAsync));
-        followed = await Task.WhenAll(
-            followed.Select(
-                (climb, rank) =>
-                    rank > 0 && climb.Status == FitStatus.Converged && climb.At.Value > followed[0].At.Value - 10 * Rough
-                        ? FinishAsync(climb, new())
-                        : Task.FromResult(climb)
-            )
-        );
+        var followed = await FollowAnchorAsync();
         var best = Best(followed);
         Optimum[] found = [];
 
@@ -70,21 +51,31 @@ internal sealed class MaximumLikelihood
             best = Best([.. found, .. followed]);
         }
 
-        if (_nested.MaxBy(nested => nested.Fit.LogLikelihood) is { } rival && !(best?.At.Value >= rival.Fit.LogLikelihood - Tie))
+        var nested = problem.Nested.Where(other => other.Fit.Status != FitStatus.Failed).MaxBy(other => other.Fit.LogLikelihood);
+        if (nested is not null && !(best?.At.Value >= nested.Fit.LogLikelihood - Tie) && starts.Embed(nested) is { } embedded)
         {
-            best = await OvertakeAsync(rival);
+            best = await OvertakeAsync(embedded, nested.Fit.LogLikelihood);
             found = [best, .. found.Take(MostSummits - 1)];
         }
 
         return best is null or { Status: FitStatus.Failed }
-            ? ModelFit.Failure("the likelihood is undefined at every start")
-            : Describe(best, found);
+            ? (ModelFit.Failure("the likelihood is undefined at every start"), null)
+            : (Describe(best, found), ((Likelihood.Filtered)best.At).Last);
     }
 
-    /// <summary>The anchor's best summit is climbed to the end. Its rivals are climbed roughly, until one turns out to be a match for it.</summary>
+    /// <summary>The anchor's best summit is climbed to the end. Its rivals are climbed roughly, unless they prove a match for it.</summary>
+    private async Task<Optimum[]> FollowAnchorAsync()
+    {
+        var climbs = await Task.WhenAll((problem.Anchor?.Summits ?? []).Select(FollowAsync));
+        bool IsMatch(Optimum rival) => rival.Status == FitStatus.Converged && rival.At.Value > climbs[0].At.Value - 10 * Rough;
+        return await Task.WhenAll(
+            climbs.Select((climb, rank) => rank > 0 && IsMatch(climb) ? FinishAsync(climb, new()) : Task.FromResult(climb))
+        );
+    }
+
     private Task<Optimum> FollowAsync(Summit summit, int rank) =>
         ClimbAsync(
-            _model.ToFree(summit.Parameters, release: true),
+            _layout.ToFree(summit.Parameters, release: true),
             new()
             {
                 InverseCurvature = summit.InverseCurvature,
@@ -95,60 +86,28 @@ internal sealed class MaximumLikelihood
 
     private async Task<Optimum> FinishAsync(Optimum climb, ClimbOptions options)
     {
-        var finished = await ClimbAsync(
-            _model.ToFree(_model.ToParameters(climb.At.Point)),
-            options with
-            {
-                InverseCurvature = CurvatureOf(climb),
-            }
-        );
+        var start = _layout.ToFree(_layout.ToParameters(climb.At.Point));
+        var finished = await ClimbAsync(start, options with { InverseCurvature = CurvatureOf(climb) });
         return finished with { Iterations = climb.Iterations + finished.Iterations };
     }
 
     /// <summary>Climbs from the cold starts, then hops from the best two. Returns the distinct tops, highest first.</summary>
     private async Task<Optimum[]> SearchAsync()
     {
-        var estimates = Starts
-            .Decays(_problem.Spec)
-            .Select(decays => TwoStepEstimates.Of(_problem.CurvesAt(decays), decays, _model.Unit))
-            .OfType<TwoStepEstimates>()
-            .ToArray();
-        if (estimates.Length == 0)
-        {
-            return [];
-        }
-
-        // EM has its one start. Other decays are tried only if no nested fit has searched them already.
-        double[][] starts =
-            _problem.Spec.Method == Method.Em
-                ?
-                [
-                    await ExpectationMaximisation.ImproveAsync(
-                        _model,
-                        _problem.Window,
-                        Starts.Cold(_model, estimates[0], []).First(),
-                        _scheduler
-                    ),
-                ]
-                :
-                [
-                    .. Starts.Cold(_model, estimates[0], _nested),
-                    .. estimates.Skip(_nested.Length > 0 ? estimates.Length : 1).SelectMany(other => Starts.Cold(_model, other, [])),
-                ];
-        var scouts = await ClimbAllAsync(starts, Scouting);
-        var hops = await HopAsync(Distinct(scouts, OtherTop, margin: double.PositiveInfinity), estimates[0]);
+        var scouts = await ClimbAllAsync(await starts.ColdAsync(), Scouting);
+        var hops = await HopAsync(Distinct(scouts, OtherTop, margin: double.PositiveInfinity));
         return await FinishTopsAsync([.. Distinct([.. scouts, .. hops]).Take(MostFinished)]);
     }
 
     /// <summary>Hops from the two highest of the tops, each time with the curvature there.</summary>
-    private async Task<IEnumerable<Optimum>> HopAsync(Optimum[] tops, TwoStepEstimates estimates)
+    private async Task<IEnumerable<Optimum>> HopAsync(Optimum[] tops)
     {
         var hops = tops.Take(2)
             .TakeWhile(top => top.Status != FitStatus.IterationLimit)
             .Select(
                 (top, rank) =>
                     ClimbAllAsync(
-                        Starts.Hops(_model, estimates, _model.ToParameters(top.At.Point), rank),
+                        starts.Hops(_layout.ToParameters(top.At.Point), rank),
                         Scouting with { InverseCurvature = CurvatureOf(top), Goal = tops[0].At.Value - RivalMargin }
                     )
             );
@@ -192,31 +151,32 @@ internal sealed class MaximumLikelihood
     /// </summary>
     private double[] CurvatureOf(Optimum optimum)
     {
-        var signs = _model.Reflections(optimum.At.Point);
+        var signs = _layout.Reflections(optimum.At.Point);
         return [.. optimum.InverseCurvature!.Select((value, index) => value * signs[index / signs.Length] * signs[index % signs.Length])];
     }
 
-    private Task<Optimum[]> ClimbAllAsync(IEnumerable<double[]> starts, ClimbOptions options) =>
-        Task.WhenAll(starts.Select(start => ClimbAsync(_model.ToFree(start, release: true), options)));
+    private Task<Optimum[]> ClimbAllAsync(IEnumerable<double[]> points, ClimbOptions options) =>
+        Task.WhenAll(points.Select(point => ClimbAsync(_layout.ToFree(point, release: true), options)));
 
     /// <summary>Climbs from a nested fit. A climb never loses ground, but moving off the bounds can, so it may take a second try.</summary>
-    private async Task<Optimum> OvertakeAsync(NestedFit rival)
+    private async Task<Optimum> OvertakeAsync(double[] start, double height)
     {
-        var start = Starts.Embed(_model, rival);
-        var released = await ClimbAsync(_model.ToFree(start, release: true), new());
-        return released.At.Value >= rival.Fit.LogLikelihood - Tie ? released : await ClimbAsync(_model.ToFree(start), new());
+        var released = await ClimbAsync(_layout.ToFree(start, release: true), new());
+        return released.At.Value >= height - Tie ? released : await ClimbAsync(_layout.ToFree(start), new());
     }
 
     private Task<Optimum> ClimbAsync(double[] start, ClimbOptions options) =>
-        Bfgs.MaximiseAsync(_likelihood, start, options with { Progress = _problem.Progress });
+        Bfgs.MaximiseAsync(_likelihood, start, options with { Progress = problem.Progress });
 
     /// <summary>The highest; of those that tie with it, one that converged.</summary>
     private static Optimum? Best(Optimum[] climbs) =>
         climbs.MaxBy(climb => climb.At.Value + (climb.Status == FitStatus.Converged ? Tie : 0));
 
     private ModelFit Describe(Optimum optimum, Optimum[] found) =>
-        FilteredFit.Of(_model, _problem.Window, (Likelihood.Filtered)optimum.At) with
+        new()
         {
+            LogLikelihood = optimum.At.Value,
+            Parameters = _layout.ToParameters(optimum.At.Point),
             Status = optimum.Status,
             Reason = optimum.Status switch
             {
@@ -226,8 +186,8 @@ internal sealed class MaximumLikelihood
             },
             Iterations = optimum.Iterations,
             Evaluations = _likelihood.Evaluations,
-            Summits = _problem.Anchor is null
-                ? [.. found.Select(top => new Summit(_model.ToParameters(top.At.Point), CurvatureOf(top)))]
+            Summits = problem.Anchor is null
+                ? [.. found.Select(top => new Summit(_layout.ToParameters(top.At.Point), CurvatureOf(top)))]
                 : [],
         };
 }
