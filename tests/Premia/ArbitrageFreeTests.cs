@@ -106,4 +106,16 @@ public sealed class ArbitrageFreeTests
         Assert.Equal(Enumerable.Range(0, 120).Average(h => (ShortRate(h) + ShortRate(h + 1)) / 2), parts.ExpectedRate[1199, 0], 1e-3);
         Assert.Equal(yields[1199, 7], parts.Fitted[1199, 0], 0.2);
     }
+
+    /// <summary>The search passes the bounds of the rates of reversion, and ends at least 1.8 lower if one of them stays there.</summary>
+    [Theory]
+    [InlineData("2002-12", 2648.685)]
+    [InlineData("2012-12", 6417.386)]
+    public async Task A_rate_of_reversion_returns_from_its_bound_on_British_curves(string to, double top)
+    {
+        using var workspace = new Workspace();
+        var file = Path.Combine(Needs.PublishersFiles(), "boe-GLC-nominal-month-end-1970-2015.xlsx");
+        var rows = await workspace.RowsAsync("fit", "wu-xia-2016", "--model", "AFNS", "--yields", file, "--to", to);
+        Assert.InRange(rows.Single(row => row["name"] == "log_likelihood").Number("value"), top, double.MaxValue);
+    }
 }

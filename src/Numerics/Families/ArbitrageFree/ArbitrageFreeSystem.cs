@@ -177,21 +177,4 @@ internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities) :
 
         return byDecay;
     }
-
-    /// <summary>A rate of reversion, least + exp θ. Nearer to zero its factor's mean would drift off, and Q be lost to rounding.</summary>
-    private sealed class Reversion : Constraint
-    {
-        private const double Least = 1e-3;
-
-        public override void ToValues(ReadOnlySpan<double> free, Span<double> values) => values[0] = Least + Math.Exp(free[0]);
-
-        public override void ToFree(ReadOnlySpan<double> values, Span<double> free) =>
-            free[0] = Math.Log(Math.Max(values[0] - Least, 1e-12));
-
-        public override void PullBack(ReadOnlySpan<double> free, Span<double> gradient) => gradient[0] *= Math.Exp(free[0]);
-
-        public override void Release(Span<double> free) => free[0] = Math.Max(free[0], Math.Log(Least / 10));
-
-        public override bool IsOnBound(ReadOnlySpan<double> values, int index) => values[0] < 1.01 * Least;
-    }
 }
