@@ -22,7 +22,7 @@ public sealed class ShadowRateTests
     private static readonly double[] Intercept = [-0.12, -0.1, 0];
     private static readonly double[] Transition = [0.97, 0, 0.2, 0, 0.95, 0.5, 0, 0, 0.9];
     private static readonly double[] Truth = ShadowSystem.ParametersOf(Curve, Intercept, Transition, NoiseDeviation * NoiseDeviation);
-    private static readonly ShadowSystem Model = new(Aheads, Bound);
+    private static readonly ShadowSystem Model = new(Aheads, Bound, unit: 1);
 
     [Fact]
     public unsafe void The_normal_law_on_lanes_is_the_librarys()

@@ -35,7 +35,7 @@ internal sealed class ArbitrageFreeFamily : ModelFamily, IPricesRisk
     public override async Task<ModelFit> FitAsync(FitProblem problem, LaneScheduler scheduler)
     {
         var yields = problem.Window.Yields;
-        var model = new ArbitrageFreeSystem(problem.Spec, yields.Maturities);
+        var model = new ArbitrageFreeSystem(problem.Spec, yields.Maturities, YieldScale.UnitOf(yields));
         var (fit, last) = await new LikelihoodSearch(problem, model, new ArbitrageFreeStarts(problem, model), scheduler).FitAsync();
         if (last?.Regimes is not [var state])
         {
@@ -67,7 +67,7 @@ internal sealed class ArbitrageFreeFamily : ModelFamily, IPricesRisk
     public override async Task<InSampleFit> DescribeAsync(FitProblem problem, ModelFit fit, LaneScheduler scheduler)
     {
         var yields = problem.Window.Yields;
-        var model = new ArbitrageFreeSystem(problem.Spec, yields.Maturities);
+        var model = new ArbitrageFreeSystem(problem.Spec, yields.Maturities, YieldScale.UnitOf(yields));
         var system = model.SystemAt(fit.Parameters);
         var path = PlainFilter.Run(system, problem.Window);
         var fitted = Yields(model.CurveAt(fit.Parameters), path, yields.Period, yields.Maturities);

@@ -14,7 +14,7 @@ internal sealed class ArbitrageFreeStarts(FitProblem problem, ArbitrageFreeSyste
         var estimates = decays
             .Select(decay => Math.Clamp(decay, spec.DecayRange.Lower, spec.DecayRange.Upper))
             .Distinct()
-            .Select(decay => TwoStepEstimates.Of(problem.CurvesAt([decay]), [decay]));
+            .Select(decay => TwoStepEstimates.Of(problem.CurvesAt([decay]), [decay], model.Unit));
         return Task.FromResult(estimates.OfType<TwoStepEstimates>().Select(Start).ToArray());
     }
 

@@ -14,7 +14,8 @@ namespace Grid.Numerics.Families.ArbitrageFree;
 /// where N(θ, P) is the stationary law that the filter starts from.
 /// A fourth state is the constant 1, whose loadings are the convexity terms.
 /// </summary>
-internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities) : IParametrisedSystem
+/// <param name="unit">The yields' <see cref="YieldScale"/>. It sets floors and large moves, and is no part of the system.</param>
+internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities, double unit = 1) : IParametrisedSystem
 {
     private const int Constant = Factors;
     private const int States = Factors + 1;
@@ -29,6 +30,8 @@ internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities) :
     public FilterShape Shape { get; } =
         new(FilterKind.Kalman, maturities, States) { DiagonalTransition = true, FreeLoadings = true };
 
+    public double Unit => unit;
+
     public int CurveFactors => Factors;
 
     public IReadOnlyList<string> ParameterNames =>
@@ -42,12 +45,12 @@ internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities) :
 
     public ParameterLayout Layout =>
         field ??= new([
-            .. Enumerable.Repeat(new Unbounded(5), Factors),
+            .. Enumerable.Repeat(new Unbounded(5 * unit), Factors),
             .. Enumerable.Repeat(new Reversion(), Factors),
             .. _correlated
-                ? [new CovarianceMatrix(Factors)]
-                : Enumerable.Repeat<Constraint>(new Variance(1, CovarianceMatrix.Floor), Factors),
-            .. Enumerable.Repeat(new Variance(0.1, floor: 1e-8), _commonNoise ? 1 : maturities.Length),
+                ? [new CovarianceMatrix(Factors, unit)]
+                : Enumerable.Repeat<Constraint>(new Variance(unit, CovarianceMatrix.Floor * unit * unit), Factors),
+            .. Enumerable.Repeat(Variance.OfNoise(unit), _commonNoise ? 1 : maturities.Length),
             .. Enumerable.Repeat(new DecaysInRange(spec.DecayRange, 1), _freeDecay ? 1 : 0),
         ]);
 

@@ -167,6 +167,13 @@ internal sealed unsafe class ShadowLaneFilter<T> : ILaneFilter
             covariance = covariance.PlusOuter(-precision * gain, gain).Mirrored();
             squares = T.MulAdd(precision * innovation, innovation, squares);
             determinant *= IfSeen(observed[i], T.Of(2 * Math.PI) * variance, T.Of(1));
+
+            // A longer product of small variances could underflow.
+            if (i % 8 == 7)
+            {
+                squares += T.Log(determinant);
+                determinant = T.Of(1);
+            }
         }
 
         (month->Shift, month->State, month->Covariance) = (shift, month->Mean + shift, covariance);

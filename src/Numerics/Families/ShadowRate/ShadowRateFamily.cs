@@ -64,7 +64,7 @@ internal sealed class ShadowRateFamily : ModelFamily, IPricesRisk
     {
         var data = new Data(problem.Spec, problem.Window.Yields);
         var onSample = problem with { Window = new(data.Sample, []) };
-        var (fit, _) = await new LikelihoodSearch(onSample, data.Model, new ShadowStarts(data.Sample), scheduler).FitAsync();
+        var (fit, _) = await new LikelihoodSearch(onSample, data.Model, new ShadowStarts(data.Sample, data.Unit), scheduler).FitAsync();
         if (fit.Status == FitStatus.Failed)
         {
             return fit;
@@ -161,8 +161,10 @@ internal sealed class ShadowRateFamily : ModelFamily, IPricesRisk
             Rates = new(yields.First, Array.ConvertAll(aheads, ahead => (double)ahead), rates.Values);
             var months = Math.Clamp((EstimateUntil.Of(spec) ?? yields.Last) - yields.First + 1, 0, yields.Months);
             Sample = Rates.Slice(new(yields.First, yields.First + (months - 1)));
-            Bound = LowerBound.Of(spec) ?? Lowest(yields.Slice(Sample.Period));
-            Model = new(aheads, Bound);
+            var sampleYields = yields.Slice(Sample.Period);
+            Bound = LowerBound.Of(spec) ?? Lowest(sampleYields);
+            Unit = YieldScale.UnitOf(sampleYields);
+            Model = new(aheads, Bound, Unit);
         }
 
         /// <summary>The forward rates, f(n) = (n + 1)·y(n + 1) − n·y(n).</summary>
@@ -172,6 +174,9 @@ internal sealed class ShadowRateFamily : ModelFamily, IPricesRisk
         public YieldPanel Sample { get; }
 
         public double Bound { get; }
+
+        /// <inheritdoc cref="YieldScale"/>
+        public double Unit { get; }
 
         public ShadowSystem Model { get; }
 

@@ -8,12 +8,12 @@ namespace Grid.Numerics.Families.ShadowRate;
 /// <summary>
 /// Rough starts that ignore the bound: for a few pairs of roots, least squares on each month's forward rates, and then on the states.
 /// </summary>
-internal sealed class ShadowStarts(YieldPanel forwards) : IStarts
+internal sealed class ShadowStarts(YieldPanel forwards, double unit) : IStarts
 {
-    /// <summary>One basis point, squared: no start is more certain than this.</summary>
-    private const double LeastVariance = 1e-4;
-
     private static readonly (double Slow, double Fast)[] Roots = [(0.998, 0.95), (0.998, 0.975), (0.995, 0.92), (0.999, 0.985)];
+
+    /// <summary>One basis point, squared, for yields of an ordinary size: no start is more certain than this.</summary>
+    private readonly double _leastVariance = 1e-4 * unit * unit;
 
     public Task<double[][]> ColdAsync()
     {
@@ -37,7 +37,7 @@ internal sealed class ShadowStarts(YieldPanel forwards) : IStarts
         var shocks = SmallMatrix.Build(
             States,
             States,
-            (i, j) => Dense.Dot(equations[i].Residuals, equations[j].Residuals) / (rows.Length - 1) + (i == j ? LeastVariance : 0)
+            (i, j) => Dense.Dot(equations[i].Residuals, equations[j].Residuals) / (rows.Length - 1) + (i == j ? _leastVariance : 0)
         );
         return ShadowSystem.ParametersOf(
             curve with
@@ -46,7 +46,7 @@ internal sealed class ShadowStarts(YieldPanel forwards) : IStarts
             },
             Array.ConvertAll(equations, equation => equation.Coefficients[0]),
             [.. equations.SelectMany(equation => equation.Coefficients[1..])],
-            LeastVariance + months.Average(month => section.Variance(month.Residuals))
+            _leastVariance + months.Average(month => section.Variance(month.Residuals))
         );
     }
 }

@@ -12,7 +12,8 @@ namespace Grid.Numerics.Families.ShadowRate;
 /// Its curve terms are a(n) for each forward rate, then σ(n) for each, and last the bound.
 /// </summary>
 /// <param name="aheads">The months until each forward rate starts.</param>
-internal sealed class ShadowSystem(int[] aheads, double bound) : IParametrisedSystem
+/// <param name="unit">The yields' <see cref="YieldScale"/>, in which P, the floors and the large moves are stated.</param>
+internal sealed class ShadowSystem(int[] aheads, double bound, double unit) : IParametrisedSystem
 {
     private const double InitialVariance = 100;
 
@@ -42,7 +43,7 @@ internal sealed class ShadowSystem(int[] aheads, double bound) : IParametrisedSy
         ];
 
     public ParameterLayout Layout { get; } =
-        new([new CentredDynamics(), new PricingRoots(), new CovarianceMatrix(States), new Variance(0.1, floor: 1e-8)]);
+        new([new CentredDynamics(unit), new PricingRoots(), new CovarianceMatrix(States, unit), Variance.OfNoise(unit)]);
 
     public static double[] ParametersOf(ShadowCurve curve, double[] intercept, double[] transition, double noise) =>
         [curve.Level, .. intercept, .. transition, curve.SlowRoot, curve.FastRoot, .. SymmetricMatrix.Pack(curve.Covariance), noise];
@@ -78,7 +79,7 @@ internal sealed class ShadowSystem(int[] aheads, double bound) : IParametrisedSy
         parameters.AsSpan(Intercept..Transition).CopyTo(system.Intercept);
         parameters.AsSpan(Transition..Roots).CopyTo(system.Transition);
         curve.Covariance.CopyInto(system.StateCovariance);
-        (InitialVariance * SmallMatrix.Identity(States)).CopyInto(system.InitialCovariance);
+        (InitialVariance * unit * unit * SmallMatrix.Identity(States)).CopyInto(system.InitialCovariance);
         system.MeasurementVariances.Fill(parameters[Noise]);
         system.CurveTerms[^1] = bound;
         foreach (var (i, terms) in curve.Terms(aheads).Index())
@@ -114,29 +115,29 @@ internal sealed class ShadowSystem(int[] aheads, double bound) : IParametrisedSy
     /// δ₀, μ and ρ. The data tell δ₀ + x₁ well but δ₀ hardly at all, so the free coordinates give the intercept m of the states
     /// with δ₀ + x₁ in place of x₁, which stays put as δ₀ moves: μ = m − δ₀·(I − ρ)·e₁.
     /// </summary>
-    private sealed class CentredDynamics : Constraint
+    private sealed class CentredDynamics(double unit) : Constraint
     {
-        private const double LevelScale = 5;
+        private readonly double _levelScale = 5 * unit;
 
         public override int Size => Roots;
 
         public override void ToValues(ReadOnlySpan<double> free, Span<double> values)
         {
             free.CopyTo(values);
-            values[0] *= LevelScale;
+            values[0] *= _levelScale;
             for (var k = 0; k < States; k++)
             {
-                values[Intercept + k] -= values[0] * Leak(free, k);
+                values[Intercept + k] = unit * free[Intercept + k] - values[0] * Leak(free, k);
             }
         }
 
         public override void ToFree(ReadOnlySpan<double> values, Span<double> free)
         {
             values.CopyTo(free);
-            free[0] /= LevelScale;
+            free[0] /= _levelScale;
             for (var k = 0; k < States; k++)
             {
-                free[Intercept + k] += values[0] * Leak(values, k);
+                free[Intercept + k] = (values[Intercept + k] + values[0] * Leak(values, k)) / unit;
             }
         }
 
@@ -145,10 +146,11 @@ internal sealed class ShadowSystem(int[] aheads, double bound) : IParametrisedSy
             for (var k = 0; k < States; k++)
             {
                 gradient[0] -= gradient[Intercept + k] * Leak(free, k);
-                gradient[Transition + k * States] += gradient[Intercept + k] * LevelScale * free[0];
+                gradient[Transition + k * States] += gradient[Intercept + k] * _levelScale * free[0];
+                gradient[Intercept + k] *= unit;
             }
 
-            gradient[0] *= LevelScale;
+            gradient[0] *= _levelScale;
         }
 
         /// <summary>An element of (I − ρ)·e₁.</summary>

@@ -51,6 +51,9 @@ internal sealed class Variance(double scale, double floor) : Constraint
 {
     private const double Released = 0.01;
 
+    /// <summary>Of a measurement's noise. For yields of an ordinary size its floor is a hundredth of a basis point, squared.</summary>
+    public static Variance OfNoise(double unit) => new(0.1 * unit, 1e-8 * unit * unit);
+
     public override void ToValues(ReadOnlySpan<double> free, Span<double> values) => values[0] = floor + scale * scale * free[0] * free[0];
 
     public override void ToFree(ReadOnlySpan<double> values, Span<double> free) =>

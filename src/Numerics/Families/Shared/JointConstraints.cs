@@ -4,7 +4,7 @@ using Grid.Numerics.Curves;
 namespace Grid.Numerics.Families.Shared;
 
 /// <summary>The lower triangle, row after row, of Q = LL′ + floor·I. The free coordinates are L.</summary>
-internal sealed class CovarianceMatrix(int dimension, double unit = 1) : Constraint
+internal sealed class CovarianceMatrix(int dimension, double unit) : Constraint
 {
     public const double Floor = 1e-10;
 

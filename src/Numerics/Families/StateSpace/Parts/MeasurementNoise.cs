@@ -6,12 +6,9 @@ namespace Grid.Numerics.Families.StateSpace.Parts;
 /// <summary>R: one variance of idiosyncratic noise per maturity.</summary>
 internal sealed class MeasurementNoise(double[] maturities, double unit) : IModelPart
 {
-    /// <summary>A hundredth of a basis point, squared, for yields of an ordinary size.</summary>
-    public const double Floor = 1e-8;
-
     public IEnumerable<string> Names => maturities.Select(maturity => FormattableString.Invariant($"noise.variance.{maturity}"));
 
-    public IEnumerable<Constraint> Constraints => Enumerable.Repeat(new Variance(0.1 * unit, Floor * unit * unit), maturities.Length);
+    public IEnumerable<Constraint> Constraints => Enumerable.Repeat(Variance.OfNoise(unit), maturities.Length);
 
     public IEnumerable<double> Start(TwoStepEstimates estimates, int variant) => estimates.ResidualVariances;
 
