@@ -11,7 +11,8 @@ internal static class ClusterScaling
         {
             var (one, two) = (await ThesisAsync(1, pinned), await ThesisAsync(2, pinned));
             Console.WriteLine(
-                $"thesis, {(pinned ? "each silo pinned to one processor" : "unpinned")}: fresh silos {one[0]:F1} s and {two[0]:F1} s, {one[0] / two[0]:F2} times faster; "
+                $"thesis, {(pinned ? "each silo pinned to one processor" : "unpinned")}: "
+                    + $"fresh silos {one[0]:F1} s and {two[0]:F1} s, {one[0] / two[0]:F2} times faster; "
                     + $"silos that have run before {one[1]:F1} s and {two[1]:F1} s, {one[1] / two[1]:F2} times"
             );
         }

@@ -31,7 +31,9 @@ internal static class Meter
                 return Stopwatch.GetElapsedTime(start).TotalSeconds;
             });
 
-    /// <summary>How many times longer a tenfold task takes: the median of pairs that are timed back to back, and so meet the same noise.</summary>
+    /// <summary>
+    /// How many times longer a tenfold task takes: the median of pairs that are timed back to back, and so meet the same noise.
+    /// </summary>
     public static double Tenfold(Action large, Action small, int pairs = 41) =>
         Enumerable
             .Range(0, pairs)

@@ -8,7 +8,9 @@ using Grid.Tests.Support;
 
 namespace Grid.Benchmarks;
 
-/// <summary>The product's costs in units of U, the CPU time of one warm DNS fit by statsmodels' collapsed filter, measured in the same run.</summary>
+/// <summary>
+/// The product's costs in units of U, the CPU time of one warm DNS fit by statsmodels' collapsed filter, measured in the same run.
+/// </summary>
 internal static class PeerComparison
 {
     public static async Task RunAsync()
@@ -33,7 +35,8 @@ internal static class PeerComparison
         foreach (var (study, cost) in studies)
         {
             Console.WriteLine(
-                $"{study}: {cost.Cpu / unit:F0} U ({cost.Cpu:F1} s of CPU), {cost.Wall:F1} s, processors {cost.Cpu / cost.Wall / Environment.ProcessorCount:P0} busy, {cost.PeakBytes >> 20} MB"
+                $"{study}: {cost.Cpu / unit:F0} U ({cost.Cpu:F1} s of CPU), {cost.Wall:F1} s, "
+                    + $"processors {cost.Cpu / cost.Wall / Environment.ProcessorCount:P0} busy, {cost.PeakBytes >> 20} MB"
             );
         }
 
@@ -87,10 +90,12 @@ internal static class PeerComparison
         var alone = Meter.Fastest(() => Array.ForEach(theirs, fit => Fit([fit.Months])), 100) / theirs.Length;
         var gains = Fit(theirs.Select(fit => fit.Months)).Zip(theirs, (ours, other) => ours.LogLikelihood - other.LogLikelihood).ToArray();
         Console.WriteLine(
-            $"warm DNS fit: {1000 * together:F2} ms, {unit / together:F0} times faster; by itself {1000 * alone:F2} ms, {unit / alone:F0} times"
+            $"warm DNS fit: {1000 * together:F2} ms, {unit / together:F0} times faster; "
+                + $"by itself {1000 * alone:F2} ms, {unit / alone:F0} times"
         );
         Console.WriteLine(
-            $"  log likelihood at {theirs[^1].Months} months: {theirs[^1].LogLikelihood + gains[^1]:F4}, statsmodels {theirs[^1].LogLikelihood:F4}; ours less theirs lies from {gains.Min():F4} to {gains.Max():F4}"
+            $"  log likelihood at {theirs[^1].Months} months: {theirs[^1].LogLikelihood + gains[^1]:F4}, "
+                + $"statsmodels {theirs[^1].LogLikelihood:F4}; ours less theirs lies from {gains.Min():F4} to {gains.Max():F4}"
         );
     }
 }

@@ -21,8 +21,10 @@ internal static class Scaling
             var thesis = new FullPass(keys, 480, Samples.Economy.Yields.Maturities);
             var (seconds, operations) = (Meter.Fastest(thesis.Run, 100), CountingLanes.Operations(thesis.First));
             Console.WriteLine(
-                $"{name}: {1e9 * seconds / 480 / LaneScheduler.Lanes:F0} ns and {operations / 480} operations a month, {operations / seconds / peak:P0} of the limit; "
-                    + $"ten times the months cost {Meter.Tenfold(Pass(2400, 15), Pass(240, 15)):F1} times as much, ten times the maturities {Meter.Tenfold(Pass(240, 160), Pass(240, 16)):F1}"
+                $"{name}: {1e9 * seconds / 480 / LaneScheduler.Lanes:F0} ns and {operations / 480} operations a month, "
+                    + $"{operations / seconds / peak:P0} of the limit; "
+                    + $"ten times the months cost {Meter.Tenfold(Pass(2400, 15), Pass(240, 15)):F1} times as much, "
+                    + $"ten times the maturities {Meter.Tenfold(Pass(240, 160), Pass(240, 16)):F1}"
             );
         }
 
@@ -37,7 +39,8 @@ internal static class Scaling
             var rows = Enumerable
                 .Range(0, days)
                 .Select(day =>
-                    $"{new DateOnly(1800, 1, 1).AddDays(day):yyyy-MM-dd}{string.Concat(Enumerable.Range(1, 10).Select(i => $",{3 + Math.Sin(day * i):F3}"))}"
+                    $"{new DateOnly(1800, 1, 1).AddDays(day):yyyy-MM-dd}"
+                    + string.Concat(Enumerable.Range(1, 10).Select(i => $",{3 + Math.Sin(day * i):F3}"))
                 );
             var bytes = Encoding.UTF8.GetBytes(string.Join('\n', rows.Prepend("date,1Y,2Y,3Y,4Y,5Y,6Y,7Y,8Y,9Y,10Y")));
             return () => YieldReader.Read([new("yields.csv", bytes)], new(), new(), []);

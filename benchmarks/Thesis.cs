@@ -29,7 +29,9 @@ internal static class Thesis
         return StudyCheck.ForRun(file, new(Name), definition, _ => { });
     }
 
-    /// <summary>All that <c>grid run</c> does, from its command line to its printed tables, on one thread and without grains or a store.</summary>
+    /// <summary>
+    /// All that <c>grid run</c> does, from its command line to its printed tables, on one thread and without grains or a store.
+    /// </summary>
     public static async Task InMemoryAsync()
     {
         var terminal = new Terminal(Console.Out, Console.Error, Environment.GetEnvironmentVariable);

@@ -52,7 +52,9 @@ internal static class WaitingWorkers
         await Task.WhenAll(silos.Select(silo => silo.DisposeAsync().AsTask()));
     }
 
-    /// <summary>From the first wait's start to the last one's end. The title makes each round a new study, which every silo must plan.</summary>
+    /// <summary>
+    /// From the first wait's start to the last one's end. The title makes each round a new study, which every silo must plan.
+    /// </summary>
     private static async Task MeasureAsync(Workspace client, WaitingPool[] pools, string title)
     {
         var models = string.Join(
@@ -61,7 +63,8 @@ internal static class WaitingWorkers
         );
         var study = client.Write(
             "waits.toml",
-            $"title = '{title}'\nhorizons = [1]\nfirst_origin = '1992-12'\nyields = {{ simulate = true, maturities = [12] }}\nmodel = [{models}]"
+            $"title = '{title}'\nhorizons = [1]\nfirst_origin = '1992-12'\n"
+                + $"yields = {{ simulate = true, maturities = [12] }}\nmodel = [{models}]"
         );
         _ = (await client.GridAsync("run", study, "--detach")).Text;
         _ = (await client.GridAsync("status", "waits", "--watch")).Text;

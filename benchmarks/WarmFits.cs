@@ -6,7 +6,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Grid.Benchmarks;
 
-/// <summary>A year's DNS fits from the December before, on 25 simulated years. It uses only public members, so it runs on any release.</summary>
+/// <summary>
+/// A year's DNS fits from the December before, on 25 simulated years. It uses only public members, so it runs on any release.
+/// </summary>
 internal static class WarmFits
 {
     public const int Count = 11;

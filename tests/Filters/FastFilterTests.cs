@@ -193,11 +193,15 @@ public sealed class FastFilterTests
                 cases: 50
             );
 
-    /// <summary>For a log likelihood. At the default spread, sigma points differ by up to 1e-4 from their limit, which the fast filter takes.</summary>
+    /// <summary>
+    /// For a log likelihood. At the default spread, sigma points differ by up to 1e-4 from their limit, which the fast filter takes.
+    /// </summary>
     internal static double ToleranceOf(FilterShape shape) =>
         shape.Kind == FilterKind.Unscented && shape.Unscented == new UnscentedSettings() ? 1e-4 : 1e-6;
 
-    /// <summary>A window of random length with parameters near plausible ones. Its gaps are scattered, or leave the filter time to settle.</summary>
+    /// <summary>
+    /// A window of random length with parameters near plausible ones. Its gaps are scattered, or leave the filter time to settle.
+    /// </summary>
     private static (StateSpaceModel Model, Observations Window, double[] Free) Draw(string keys, int seed)
     {
         var (random, spec) = (Draws.Stream(seed), Samples.Model(keys));

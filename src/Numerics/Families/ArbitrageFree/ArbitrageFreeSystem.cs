@@ -146,7 +146,8 @@ internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities, d
             byReversions[i] -= byPersistence * persistence[i] / MonthsInYear;
             for (var j = 0; j < Factors; j++)
             {
-                var (sum, lasting) = (curve.Reversions[i] + curve.Reversions[j], persistence[i] * persistence[j]);
+                var sum = curve.Reversions[i] + curve.Reversions[j];
+                var lasting = persistence[i] * persistence[j];
                 var byShocks = gradient.StateCovariance[i * States + j];
                 var byStationary = gradient.InitialCovariance[i * States + j] + (1 - lasting) * byShocks;
                 var bySum = curve.Covariance[i, j] / sum * (byShocks * lasting / MonthsInYear - byStationary / sum);
@@ -162,7 +163,8 @@ internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities, d
     /// <summary>Adds to the gradient by Ω, and returns that by the decay.</summary>
     private double PullBackLoadings(ArbitrageFreeCurve curve, StateSpaceSystem gradient, SmallMatrix byCovariance)
     {
-        var (count, byDecay) = (maturities.Length, 0.0);
+        var count = maturities.Length;
+        var byDecay = 0.0;
         var loadings = ArbitrageFreeCurve.Shape.Loadings([curve.Decay], maturities);
         foreach (var (j, derivatives) in ArbitrageFreeCurve.Shape.Derivatives([curve.Decay], maturities).Index())
         {
@@ -171,7 +173,8 @@ internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities, d
 
         for (var i = 0; i < count; i++)
         {
-            var (byTerm, weights) = (gradient.Loadings[Constant * count + i], Convexity.Weights(curve.Decay, maturities[i]).Values);
+            var byTerm = gradient.Loadings[Constant * count + i];
+            var weights = Convexity.Weights(curve.Decay, maturities[i]).Values;
             var term = Dense.Dot(curve.Covariance.Values, weights);
             double[] row = [loadings[0][i], loadings[1][i], loadings[2][i]];
             Dense.AddScaled(byCovariance.Values, byTerm, weights);

@@ -14,12 +14,15 @@ internal static class PlainShadowFilter
     public static FilterPath Run(StateSpaceSystem system, YieldPanel forwards)
     {
         const int States = ShadowCurve.States;
-        var (terms, bound) = (ShadowSystem.TermsOf(system), system.CurveTerms[^1]);
+        var terms = ShadowSystem.TermsOf(system);
+        var bound = system.CurveTerms[^1];
         var state = new Gaussian(
             Vector<double>.Build.Dense(system.InitialMean.ToArray()),
             PlainFilter.Square(system.InitialCovariance, States)
         );
-        var (predicted, filtered, total) = (new List<Gaussian>(), new List<Gaussian>(), 0.0);
+        var predicted = new List<Gaussian>();
+        var filtered = new List<Gaussian>();
+        var total = 0.0;
 
         // Each month is a step of the Kalman filter on the curve's tangent at the predicted state.
         var tangent = new StateSpaceSystem(new(FilterKind.Kalman, forwards.Maturities, States));

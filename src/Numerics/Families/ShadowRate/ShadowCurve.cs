@@ -38,7 +38,8 @@ internal sealed record ShadowCurve(double Level, double SlowRoot, double FastRoo
     /// <summary>The terms of the forward rates that start so many months ahead, in ascending order.</summary>
     public ForwardTerms[] Terms(ReadOnlySpan<int> aheads)
     {
-        var (terms, sums) = (new ForwardTerms[aheads.Length], new Sums(SlowRoot, FastRoot));
+        var terms = new ForwardTerms[aheads.Length];
+        var sums = new Sums(SlowRoot, FastRoot);
         for (var i = 0; i < aheads.Length; i++)
         {
             sums.AdvanceTo(aheads[i]);
@@ -52,7 +53,8 @@ internal sealed record ShadowCurve(double Level, double SlowRoot, double FastRoo
     /// <summary>Turns a gradient by <see cref="Terms"/> into one by δ₀, the roots and V, in the form of a curve.</summary>
     public ShadowCurve PullBack(ReadOnlySpan<int> aheads, ForwardTerms[] gradient)
     {
-        var (sums, byCovariance) = (new Sums(SlowRoot, FastRoot), new SmallMatrix(States, States));
+        var sums = new Sums(SlowRoot, FastRoot);
+        var byCovariance = new SmallMatrix(States, States);
 
         // Each state's loading depends on one root, so each state collects a share of that root's gradient.
         var byRootOf = new double[States];

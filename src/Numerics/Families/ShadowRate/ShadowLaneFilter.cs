@@ -30,7 +30,10 @@ internal sealed unsafe class ShadowLaneFilter<T> : ILaneFilter
 
     public ShadowLaneFilter(FilterShape shape)
     {
-        (_shape, _layout, _count, _windows) = (shape, new(shape), shape.Maturities.Length, new(shape, 0));
+        _shape = shape;
+        _layout = new(shape);
+        _count = shape.Maturities.Length;
+        _windows = new(shape, 0);
         _system = _memory.Take(_layout.Length);
         _gradient = _memory.Take(_layout.Length);
     }
@@ -150,7 +153,8 @@ internal sealed unsafe class ShadowLaneFilter<T> : ILaneFilter
     [MethodImpl(Hot)]
     private T Update(MonthEntry* month, RateEntry* rates, T* observed)
     {
-        var (covariance, shift) = (month->Covariance.Mirrored(), default(LaneTriple<T>));
+        var covariance = month->Covariance.Mirrored();
+        var shift = default(LaneTriple<T>);
         var (squares, determinant) = (default(T), T.Of(1));
         for (var i = 0; i < _count; i++)
         {
@@ -210,8 +214,11 @@ internal sealed unsafe class ShadowLaneFilter<T> : ILaneFilter
     [MethodImpl(Hot)]
     private void ReverseUpdate(MonthEntry* month, RateEntry* rates, ref LaneTriple<T> meanAdjoint, ref LaneSquare<T> covarianceAdjoint)
     {
-        var (covariance, shift) = (month->Covariance.Mirrored(), month->Shift);
-        var (byCovariance, byShift, half) = (covarianceAdjoint.Mirrored(), meanAdjoint, T.Of(0.5));
+        var covariance = month->Covariance.Mirrored();
+        var shift = month->Shift;
+        var byCovariance = covarianceAdjoint.Mirrored();
+        var byShift = meanAdjoint;
+        var half = T.Of(0.5);
         for (var i = _count - 1; i >= 0; i--)
         {
             var (gain, precision, innovation) = (rates[i].Gain, rates[i].Precision, rates[i].Innovation);

@@ -100,8 +100,10 @@ internal sealed class ShadowRateFamily : ModelFamily, IPricesRisk
 
     public override async Task<InSampleFit> DescribeAsync(FitProblem problem, ModelFit fit, LaneScheduler scheduler)
     {
-        var (yields, data) = (problem.Window.Yields, new Data(problem.Spec, problem.Window.Yields));
-        var (system, curve) = (data.Model.SystemAt(fit.Parameters), CurveOf(fit));
+        var yields = problem.Window.Yields;
+        var data = new Data(problem.Spec, problem.Window.Yields);
+        var system = data.Model.SystemAt(fit.Parameters);
+        var curve = CurveOf(fit);
         var path = PlainShadowFilter.Run(system, data.Rates);
         var states = StatePaths.Of(ShadowSystem.StateNames, system, path);
         double[] Shadow(Func<StatePath, double[]> of) => [.. of(states[0]).Zip(of(states[1]), (x1, x2) => curve.ShadowRate([x1, x2]))];
@@ -118,10 +120,12 @@ internal sealed class ShadowRateFamily : ModelFamily, IPricesRisk
 
     public YieldDecomposition Decompose(ModelSpec spec, Observations window, ModelFit fit, double[] maturities)
     {
-        var (data, months) = (new Data(spec, window.Yields), window.Yields.Period);
+        var data = new Data(spec, window.Yields);
+        var months = window.Yields.Period;
         var path = PlainShadowFilter.Run(data.Model.SystemAt(fit.Parameters), data.Rates);
         var states = path.Filtered.Select(law => law.Mean.ToArray()).ToArray();
-        var (curve, yields) = (CurveOf(fit), YieldsOf(spec, window.Yields.Maturities, fit, maturities));
+        var curve = CurveOf(fit);
+        var yields = YieldsOf(spec, window.Yields.Maturities, fit, maturities);
         var certain = fit.Outlooks[0]! with { Covariance = new double[ShadowCurve.States * ShadowCurve.States] };
         return new(
             YieldDecomposition.Tabulate(months, maturities, t => yields.At(states[t])),
@@ -151,13 +155,15 @@ internal sealed class ShadowRateFamily : ModelFamily, IPricesRisk
         {
             var aheads = AheadsOf(spec, yields.Maturities);
             double[] needed = [.. aheads.SelectMany(ahead => new double[] { ahead, ahead + 1 }).Distinct()];
-            var (grid, columns) = (NeededYields.Of(yields, needed), Array.ConvertAll(aheads, ahead => Array.IndexOf(needed, ahead)));
+            var grid = NeededYields.Of(yields, needed);
+            var columns = Array.ConvertAll(aheads, ahead => Array.IndexOf(needed, ahead));
             var rates = SmallMatrix.Build(
                 yields.Months,
                 aheads.Length,
                 (t, i) => (aheads[i] + 1) * grid[t, columns[i] + 1] - aheads[i] * grid[t, columns[i]]
             );
-            (_spec, _interpolation) = (spec, NeededYields.Note(yields, needed));
+            _spec = spec;
+            _interpolation = NeededYields.Note(yields, needed);
             Rates = new(yields.First, Array.ConvertAll(aheads, ahead => (double)ahead), rates.Values);
             var months = Math.Clamp((EstimateUntil.Of(spec) ?? yields.Last) - yields.First + 1, 0, yields.Months);
             Sample = Rates.Slice(new(yields.First, yields.First + (months - 1)));

@@ -24,7 +24,8 @@ internal sealed class ShadowYields(ShadowCurve curve, double[] maturities, int r
             withVariances ? 1 + States + States * States : 1,
             (ahead, moments) =>
             {
-                var (term, loadings) = (_terms[ahead], _terms[ahead].Loadings);
+                var term = _terms[ahead];
+                var loadings = _terms[ahead].Loadings;
                 var variance = term.Deviation * term.Deviation + Dense.Dot(loadings, Dense.Multiply(covariance.Values, loadings));
                 var (excess, slope, bend) = PositivePart(
                     term.Intercept + Dense.Dot(loadings, mean) - curve.Bound,
@@ -45,7 +46,8 @@ internal sealed class ShadowYields(ShadowCurve curve, double[] maturities, int r
 
         double Variance(double[] moments)
         {
-            var (slopes, bent) = (moments[1..(1 + States)], SmallMatrix.Square(moments[(1 + States)..]) * covariance);
+            var slopes = moments[1..(1 + States)];
+            var bent = SmallMatrix.Square(moments[(1 + States)..]) * covariance;
             return Dense.Dot(slopes, Dense.Multiply(covariance.Values, slopes)) + Dense.Dot(bent.Values, bent.Transposed().Values) / 2;
         }
     }
@@ -71,7 +73,10 @@ internal sealed class ShadowYields(ShadowCurve curve, double[] maturities, int r
     /// </summary>
     private double[][] Averages(int size, Action<int, double[]> write)
     {
-        var (averages, sum, current, ahead) = (new double[maturities.Length][], new double[size], new double[size], 0);
+        var averages = new double[maturities.Length][];
+        var sum = new double[size];
+        var current = new double[size];
+        var ahead = 0;
         write(0, current);
         for (var i = 0; i < maturities.Length; i++)
         {

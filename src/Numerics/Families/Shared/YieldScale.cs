@@ -3,7 +3,9 @@ using Grid.Numerics.Panels;
 
 namespace Grid.Numerics.Families.Shared;
 
-/// <summary>The unit in which a likelihood states its floors, its starts and its large moves, so that they follow the size of the yields.</summary>
+/// <summary>
+/// The unit in which a likelihood states its floors, its starts and its large moves, so that they follow the size of the yields.
+/// </summary>
 internal static class YieldScale
 {
     /// <summary>The mean absolute monthly move of yields in percent is about this, and in any market lies between the two bounds.</summary>
@@ -19,7 +21,9 @@ internal static class YieldScale
     public static double UnitOf(YieldPanel yields)
     {
         var values = yields.Values.Span;
-        var (n, sum, count) = (yields.Maturities.Length, 0.0, 0);
+        var n = yields.Maturities.Length;
+        var sum = 0.0;
+        var count = 0;
         var step = Math.Max(1, n / MaturitiesRead);
         for (var row = n; row < values.Length; row += n)
         {

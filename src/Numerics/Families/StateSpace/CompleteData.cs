@@ -81,7 +81,8 @@ internal sealed class CompleteData
 
     private void Add(SmoothedMove move, Observations window, int firstMonth)
     {
-        var (weight, before) = (move.Before.Probability, _states + 2);
+        var weight = move.Before.Probability;
+        var before = _states + 2;
         AddSquare(_moves, weight, [.. move.After.Mean, 1, move.To, .. move.Before.Mean, .. window.RegressorsOf(move.Month)]);
         AddBlock(_moves, 0, 0, weight, move.After.Covariance);
         AddBlock(_moves, before, before, weight, move.Before.Covariance);
@@ -110,7 +111,8 @@ internal sealed class CompleteData
 
     private double OfYields(StateSpaceSystem system, StateSpaceSystem gradient)
     {
-        var (total, residual) = (0.0, new double[1 + _states]);
+        var total = 0.0;
+        var residual = new double[1 + _states];
         residual[0] = 1;
         for (var i = 0; i < _yields.Length; i++)
         {
@@ -119,7 +121,8 @@ internal sealed class CompleteData
                 residual[1 + j] = -system.Loadings[j * _yields.Length + i];
             }
 
-            var (products, variance) = (Dense.Multiply(_yields[i].Values, residual), system.MeasurementVariances[i]);
+            var products = Dense.Multiply(_yields[i].Values, residual);
+            var variance = system.MeasurementVariances[i];
             var scaledSquares = Dense.Dot(products, residual) / variance;
             total -= (_counts[i] * Math.Log(variance) + scaledSquares) / 2;
             gradient.MeasurementVariances[i] = (scaledSquares - _counts[i]) / (2 * variance);
@@ -134,7 +137,8 @@ internal sealed class CompleteData
 
     private double OfMoves(StateSpaceSystem system, StateSpaceSystem gradient)
     {
-        var (k, residual) = (_states, Residual(_moves.Rows, system.Intercept, system.RegimeShift));
+        var k = _states;
+        var residual = Residual(_moves.Rows, system.Intercept, system.RegimeShift);
         for (var i = 0; i < k; i++)
         {
             Dense.AddScaled(residual.Row(i).Slice(k + 2, k), -1, system.Transition.Slice(i * k, k));
@@ -165,7 +169,8 @@ internal sealed class CompleteData
     private double OfRegimes(StateSpaceSystem system, StateSpaceSystem gradient)
     {
         var leaving = 2 - system.Stay[0] - system.Stay[1];
-        var (total, startsInSecond) = (-Math.Log(leaving), _start[_states + 1, _states + 1]);
+        var total = -Math.Log(leaving);
+        var startsInSecond = _start[_states + 1, _states + 1];
         for (var i = 0; i < 2; i++)
         {
             // The ergodic probability of the other regime is this one's probability of leaving, over the sum of both.

@@ -26,6 +26,9 @@ internal interface IModelPart
 
     void Write(ReadOnlySpan<double> values, StateSpaceSystem system);
 
-    /// <summary>The chain rule through <see cref="Write"/>, from the last part to the first. A part that edits what earlier ones wrote edits their gradient too.</summary>
+    /// <summary>
+    /// The chain rule through <see cref="Write"/>, from the last part to the first.
+    /// A part that edits what earlier ones wrote edits their gradient too.
+    /// </summary>
     void PullBack(ReadOnlySpan<double> values, StateSpaceSystem system, StateSpaceSystem systemGradient, Span<double> gradient);
 }

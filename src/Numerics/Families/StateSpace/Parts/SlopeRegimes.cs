@@ -3,13 +3,17 @@ using Grid.Numerics.Filters;
 
 namespace Grid.Numerics.Families.StateSpace.Parts;
 
-/// <summary>A second regime in which the slope's mean is higher by a gap g, so that the intercept gains (I − Φ)g (Yeh 2019, equation 13).</summary>
+/// <summary>
+/// A second regime in which the slope's mean is higher by a gap g, so that the intercept gains (I − Φ)g (Yeh 2019, equation 13).
+/// </summary>
 internal sealed class SlopeRegimes(double unit) : IModelPart
 {
     private const int Slope = 1;
     private const double StartStay = 0.95;
 
-    /// <summary>Yeh's start, and two that let a regime take up the slope's rare large moves in either direction. The second regime is the higher.</summary>
+    /// <summary>
+    /// Yeh's start, and two that let a regime take up the slope's rare large moves in either direction. The second regime is the higher.
+    /// </summary>
     private static readonly double[][] StartValues =
     [
         [2, StartStay, StartStay],

@@ -104,7 +104,9 @@ internal sealed class VectorAutoregression(ModelSpec spec, string[] factors, Two
 
     private (SmallMatrix Transition, SmallMatrix Noise) Matrices(ReadOnlySpan<double> values)
     {
-        var (transition, noise, next) = (SmallMatrix.Identity(_size), new SmallMatrix(_size, _size), _means);
+        var transition = SmallMatrix.Identity(_size);
+        var noise = new SmallMatrix(_size, _size);
+        var next = _means;
         foreach (var (row, column) in _coefficients)
         {
             transition[row, column] = values[next++];
