@@ -14,7 +14,8 @@ namespace Grid.Numerics.Families.ArbitrageFree;
 /// where N(θ, P) is the stationary law that the filter starts from.
 /// A fourth state is the constant 1, whose loadings are the convexity terms.
 /// </summary>
-internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities) : ParametrisedSystem
+/// <param name="unit">The yields' <see cref="YieldScale"/>. It sets floors and large moves, and is no part of the system.</param>
+internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities, double unit = 1) : IParametrisedSystem
 {
     private const int Constant = Factors;
     private const int States = Factors + 1;
@@ -26,10 +27,14 @@ internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities) :
 
     public static string[] StateNames { get; } = [.. ArbitrageFreeCurve.Shape.Terms.Select(term => term.Name)];
 
-    public override FilterShape Shape { get; } =
+    public FilterShape Shape { get; } =
         new(FilterKind.Kalman, maturities, States) { DiagonalTransition = true, FreeLoadings = true };
 
-    public override IReadOnlyList<string> Names =>
+    public double Unit => unit;
+
+    public int CurveFactors => Factors;
+
+    public IReadOnlyList<string> ParameterNames =>
         [
             .. StateNames.Select(name => $"{name}.mean"),
             .. StateNames.Select(name => $"{name}.reversion"),
@@ -38,16 +43,16 @@ internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities) :
             .. Enumerable.Repeat("decay", _freeDecay ? 1 : 0),
         ];
 
-    protected override IReadOnlyList<Constraint> Constraints =>
-        [
-            .. Enumerable.Repeat(new Unbounded(5), Factors),
+    public ParameterLayout Layout =>
+        field ??= new([
+            .. Enumerable.Repeat(new Unbounded(5 * unit), Factors),
             .. Enumerable.Repeat(new Reversion(), Factors),
             .. _correlated
-                ? [new CovarianceMatrix(Factors)]
-                : Enumerable.Repeat<Constraint>(new Variance(1, CovarianceMatrix.Floor), Factors),
-            .. Enumerable.Repeat(new Variance(0.1, floor: 1e-8), _commonNoise ? 1 : maturities.Length),
+                ? [new CovarianceMatrix(Factors, unit)]
+                : Enumerable.Repeat<Constraint>(new Variance(unit, CovarianceMatrix.Floor * unit * unit), Factors),
+            .. Enumerable.Repeat(Variance.OfNoise(unit), _commonNoise ? 1 : maturities.Length),
             .. Enumerable.Repeat(new DecaysInRange(spec.DecayRange, 1), _freeDecay ? 1 : 0),
-        ];
+        ]);
 
     private int FirstNoise => 2 * Factors + (_correlated ? Factors * (Factors + 1) / 2 : Factors);
 
@@ -72,7 +77,9 @@ internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities) :
             .. Enumerable.Repeat(curve.Decay, _freeDecay ? 1 : 0),
         ];
 
-    public override void Write(double[] parameters, StateSpaceSystem system)
+    public StateSpaceSystem SystemAt(double[] parameters) => Write(parameters, new(Shape));
+
+    public StateSpaceSystem Write(double[] parameters, StateSpaceSystem system)
     {
         var curve = CurveAt(parameters);
         var persistence = Persistence(curve);
@@ -100,9 +107,11 @@ internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities) :
                 system.Loadings[j * rows.Length + i] = rows[i][1 + j];
             }
         }
+
+        return system;
     }
 
-    public override double[] PullBack(double[] parameters, StateSpaceSystem gradient)
+    public double[] PullBack(double[] parameters, StateSpaceSystem system, StateSpaceSystem gradient)
     {
         var curve = CurveAt(parameters);
         var (byMeans, byReversions, byCovariance) = PullBackDynamics(curve, gradient);
@@ -137,7 +146,8 @@ internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities) :
             byReversions[i] -= byPersistence * persistence[i] / MonthsInYear;
             for (var j = 0; j < Factors; j++)
             {
-                var (sum, lasting) = (curve.Reversions[i] + curve.Reversions[j], persistence[i] * persistence[j]);
+                var sum = curve.Reversions[i] + curve.Reversions[j];
+                var lasting = persistence[i] * persistence[j];
                 var byShocks = gradient.StateCovariance[i * States + j];
                 var byStationary = gradient.InitialCovariance[i * States + j] + (1 - lasting) * byShocks;
                 var bySum = curve.Covariance[i, j] / sum * (byShocks * lasting / MonthsInYear - byStationary / sum);
@@ -153,7 +163,8 @@ internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities) :
     /// <summary>Adds to the gradient by Ω, and returns that by the decay.</summary>
     private double PullBackLoadings(ArbitrageFreeCurve curve, StateSpaceSystem gradient, SmallMatrix byCovariance)
     {
-        var (count, byDecay) = (maturities.Length, 0.0);
+        var count = maturities.Length;
+        var byDecay = 0.0;
         var loadings = ArbitrageFreeCurve.Shape.Loadings([curve.Decay], maturities);
         foreach (var (j, derivatives) in ArbitrageFreeCurve.Shape.Derivatives([curve.Decay], maturities).Index())
         {
@@ -162,7 +173,8 @@ internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities) :
 
         for (var i = 0; i < count; i++)
         {
-            var (byTerm, weights) = (gradient.Loadings[Constant * count + i], Convexity.Weights(curve.Decay, maturities[i]).Values);
+            var byTerm = gradient.Loadings[Constant * count + i];
+            var weights = Convexity.Weights(curve.Decay, maturities[i]).Values;
             var term = Dense.Dot(curve.Covariance.Values, weights);
             double[] row = [loadings[0][i], loadings[1][i], loadings[2][i]];
             Dense.AddScaled(byCovariance.Values, byTerm, weights);
@@ -170,22 +182,5 @@ internal sealed class ArbitrageFreeSystem(ModelSpec spec, double[] maturities) :
         }
 
         return byDecay;
-    }
-
-    /// <summary>A rate of reversion, least + exp θ. Nearer to zero its factor's mean would drift off, and Q be lost to rounding.</summary>
-    private sealed class Reversion : Constraint
-    {
-        private const double Least = 1e-3;
-
-        public override void ToValues(ReadOnlySpan<double> free, Span<double> values) => values[0] = Least + Math.Exp(free[0]);
-
-        public override void ToFree(ReadOnlySpan<double> values, Span<double> free) =>
-            free[0] = Math.Log(Math.Max(values[0] - Least, 1e-12));
-
-        public override void PullBack(ReadOnlySpan<double> free, Span<double> gradient) => gradient[0] *= Math.Exp(free[0]);
-
-        public override void Release(Span<double> free) => free[0] = Math.Max(free[0], Math.Log(Least / 10));
-
-        public override bool IsOnBound(ReadOnlySpan<double> values, int index) => values[0] < 1.01 * Least;
     }
 }

@@ -12,7 +12,8 @@ namespace Grid.Numerics.Families.ShadowRate;
 /// Its curve terms are a(n) for each forward rate, then σ(n) for each, and last the bound.
 /// </summary>
 /// <param name="aheads">The months until each forward rate starts.</param>
-internal sealed class ShadowSystem(int[] aheads, double bound) : ParametrisedSystem
+/// <param name="unit">The yields' <see cref="YieldScale"/>, in which P, the floors and the large moves are stated.</param>
+internal sealed class ShadowSystem(int[] aheads, double bound, double unit) : IParametrisedSystem
 {
     private const double InitialVariance = 100;
 
@@ -25,10 +26,12 @@ internal sealed class ShadowSystem(int[] aheads, double bound) : ParametrisedSys
 
     public static string[] StateNames { get; } = ["x1", "x2", "x3"];
 
-    public override FilterShape Shape { get; } =
+    public FilterShape Shape { get; } =
         new(FilterKind.Kalman, Array.ConvertAll(aheads, ahead => (double)ahead), States) { CurveTerms = 2 * aheads.Length + 1 };
 
-    public override IReadOnlyList<string> Names =>
+    public int CurveFactors => States;
+
+    public IReadOnlyList<string> ParameterNames =>
         [
             "shadow_rate.intercept",
             .. StateNames.Select(state => $"{state}.intercept"),
@@ -39,8 +42,8 @@ internal sealed class ShadowSystem(int[] aheads, double bound) : ParametrisedSys
             "noise.variance",
         ];
 
-    protected override IReadOnlyList<Constraint> Constraints =>
-        [new CentredDynamics(), new PricingRoots(), new CovarianceMatrix(States), new Variance(0.1, floor: 1e-8)];
+    public ParameterLayout Layout { get; } =
+        new([new CentredDynamics(unit), new PricingRoots(), new CovarianceMatrix(States, unit), Variance.OfNoise(unit)]);
 
     public static double[] ParametersOf(ShadowCurve curve, double[] intercept, double[] transition, double noise) =>
         [curve.Level, .. intercept, .. transition, curve.SlowRoot, curve.FastRoot, .. SymmetricMatrix.Pack(curve.Covariance), noise];
@@ -62,19 +65,21 @@ internal sealed class ShadowSystem(int[] aheads, double bound) : ParametrisedSys
         return terms;
     }
 
-    public override LaneChannel ChannelOn(LaneScheduler scheduler) =>
+    public LaneChannel ChannelOn(LaneScheduler scheduler) =>
         scheduler.ChannelFor(
             $"shadow rate {aheads.Length}",
             () => WideLanes.IsSupported ? new ShadowLaneFilter<WideLanes>(Shape) : new ShadowLaneFilter<PortableLanes>(Shape)
         );
 
-    public override void Write(double[] parameters, StateSpaceSystem system)
+    public StateSpaceSystem SystemAt(double[] parameters) => Write(parameters, new(Shape));
+
+    public StateSpaceSystem Write(double[] parameters, StateSpaceSystem system)
     {
         var curve = CurveAt(parameters, bound);
         parameters.AsSpan(Intercept..Transition).CopyTo(system.Intercept);
         parameters.AsSpan(Transition..Roots).CopyTo(system.Transition);
         curve.Covariance.CopyInto(system.StateCovariance);
-        (InitialVariance * SmallMatrix.Identity(States)).CopyInto(system.InitialCovariance);
+        (InitialVariance * unit * unit * SmallMatrix.Identity(States)).CopyInto(system.InitialCovariance);
         system.MeasurementVariances.Fill(parameters[Noise]);
         system.CurveTerms[^1] = bound;
         foreach (var (i, terms) in curve.Terms(aheads).Index())
@@ -86,9 +91,11 @@ internal sealed class ShadowSystem(int[] aheads, double bound) : ParametrisedSys
                 system.Loadings[k * aheads.Length + i] = terms.Loadings[k];
             }
         }
+
+        return system;
     }
 
-    public override double[] PullBack(double[] parameters, StateSpaceSystem gradient)
+    public double[] PullBack(double[] parameters, StateSpaceSystem system, StateSpaceSystem gradient)
     {
         var byCurve = CurveAt(parameters, bound).PullBack(aheads, TermsOf(gradient));
         var byCovariance = byCurve.Covariance + SmallMatrix.Square(gradient.StateCovariance.ToArray());
@@ -108,29 +115,29 @@ internal sealed class ShadowSystem(int[] aheads, double bound) : ParametrisedSys
     /// δ₀, μ and ρ. The data tell δ₀ + x₁ well but δ₀ hardly at all, so the free coordinates give the intercept m of the states
     /// with δ₀ + x₁ in place of x₁, which stays put as δ₀ moves: μ = m − δ₀·(I − ρ)·e₁.
     /// </summary>
-    private sealed class CentredDynamics : Constraint
+    private sealed class CentredDynamics(double unit) : Constraint
     {
-        private const double LevelScale = 5;
+        private readonly double _levelScale = 5 * unit;
 
         public override int Size => Roots;
 
         public override void ToValues(ReadOnlySpan<double> free, Span<double> values)
         {
             free.CopyTo(values);
-            values[0] *= LevelScale;
+            values[0] *= _levelScale;
             for (var k = 0; k < States; k++)
             {
-                values[Intercept + k] -= values[0] * Leak(free, k);
+                values[Intercept + k] = unit * free[Intercept + k] - values[0] * Leak(free, k);
             }
         }
 
         public override void ToFree(ReadOnlySpan<double> values, Span<double> free)
         {
             values.CopyTo(free);
-            free[0] /= LevelScale;
+            free[0] /= _levelScale;
             for (var k = 0; k < States; k++)
             {
-                free[Intercept + k] += values[0] * Leak(values, k);
+                free[Intercept + k] = (values[Intercept + k] + values[0] * Leak(values, k)) / unit;
             }
         }
 
@@ -139,10 +146,11 @@ internal sealed class ShadowSystem(int[] aheads, double bound) : ParametrisedSys
             for (var k = 0; k < States; k++)
             {
                 gradient[0] -= gradient[Intercept + k] * Leak(free, k);
-                gradient[Transition + k * States] += gradient[Intercept + k] * LevelScale * free[0];
+                gradient[Transition + k * States] += gradient[Intercept + k] * _levelScale * free[0];
+                gradient[Intercept + k] *= unit;
             }
 
-            gradient[0] *= LevelScale;
+            gradient[0] *= _levelScale;
         }
 
         /// <summary>An element of (I − ρ)·e₁.</summary>
