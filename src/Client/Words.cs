@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using Grid.Numerics.Studies;
 
@@ -32,6 +33,17 @@ internal static class Words
         string.IsNullOrWhiteSpace(name) || name.Length > Limits.NameLength || name.Any(char.IsControl) || name != name.Trim()
             ? $"a name must have 1 to {Limits.NameLength} characters, no control character, and no space at either end"
             : null;
+
+    public static string Date(DateOnly date) => date.ToString("O", CultureInfo.InvariantCulture);
+
+    /// <summary>A maturity as markets say it: 3M, 18M, 10Y, or 7D below a month.</summary>
+    public static string Tenor(double months) =>
+        months switch
+        {
+            >= 12 when months % 12 == 0 => $"{months / 12}Y",
+            > 0 and < 0.9 => $"{Math.Max(1, Math.Round(months * 365 / 12))}D",
+            _ => $"{months:0.##}M",
+        };
 
     public static string Months(double months) => $"{months:0.##} month{(months == 1 ? "" : "s")}";
 

@@ -23,8 +23,10 @@ public sealed class ExactPanelTests
                 double[] full = [1, 2, 3, 4];
                 double[] all = [.. full, .. values, .. full.Select(_ => double.NaN), .. full];
                 var panel = new YieldPanel(Month.Of(2000, 1), [0, 12.0 / 52, 2.99, 3], all);
-                var read = YieldReader.Read([File(ExactPanel.Write(panel, simulated: false))], new(), new(), []).Panel;
-                Assert.Equal(Payload.Pack(panel), Payload.Pack(read));
+                DateOnly[] dates = [.. panel.Period.Months().Select(month => QuoteCalendar.DayOf(month, month.Number + 9))];
+                var read = YieldReader.Read([File(ExactPanel.Write(panel, dates, simulated: false))], new(), new(), []);
+                Assert.Equal(Payload.Pack(panel), Payload.Pack(read.Panel));
+                Assert.Equal(dates, read.Calendar.Dates);
             },
             cases: 50
         );
@@ -42,13 +44,14 @@ public sealed class ExactPanelTests
     }
 
     [Theory]
-    [InlineData("month (exact yields),12,3|2020-01,1,2", "line 1: the maturities must be rising")]
+    [InlineData("month (exact yields),as_of,12,3|2020-01,2020-01-31,1,2", "line 1: the maturities must be rising")]
     [InlineData("month (exact yields);3|2020-01;1", "line 1: an exact panel has 1 to 400 series")]
-    [InlineData("month (exact yields),3", "1 to 3000 months")]
-    [InlineData("month (exact yields),3|2020-01,", "are empty")]
-    [InlineData("month (exact yields),3|2020-01,1|2020-03,1", "line 3: an exact panel has every month in turn")]
-    [InlineData("month (exact yields),3|2020-01,1,2", "line 2: the row has 3 cells")]
-    [InlineData("month (exact yields),3|2020-01,x", "line 2: 'x' is not a number")]
+    [InlineData("month (exact yields),as_of,3", "1 to 3000 months")]
+    [InlineData("month (exact yields),as_of,3|2020-01,2020-01-31,", "are empty")]
+    [InlineData("month (exact yields),as_of,3|2020-01,2020-01-31,1|2020-03,2020-03-31,1", "line 3: an exact panel has every month in turn")]
+    [InlineData("month (exact yields),as_of,3|2020-01,2020-01-31,1,2", "line 2: the row has 4 cells")]
+    [InlineData("month (exact yields),as_of,3|2020-01,2020-01-31,x", "line 2: 'x' is not a number")]
+    [InlineData("month (exact yields),3,6|2020-01,1,1", "line 2: under 'as_of', '1' is no day")]
     [InlineData("month (exact macro series),A|transform,9|2020-01,1", "line 2: this row must hold 'transform'")]
     [InlineData("month (exact macro series),A|2019-12,1|2020-01,1", "line 2: this row must hold 'transform'")]
     public void A_damaged_panel_is_refused_with_its_line(string lines, string cause)

@@ -46,9 +46,10 @@ internal sealed class DataShowCommand : GridCommand
         }
         else
         {
-            var (yields, suspects, _) = YieldReader.Read(files, _reading.Options(call), _reading.Selection(call), notes);
-            notes.AddRange(suspects);
-            listings = call.WantsData ? [PanelViews.Long(yields)] : [PanelViews.Summary(yields)];
+            var reading = YieldReader.Read(files, _reading.Options(call), _reading.Selection(call), notes);
+            notes.AddRange(reading.Suspects.Prepend(reading.Remark).OfType<string>());
+            var (yields, calendar) = (reading.Panel, reading.Calendar);
+            listings = [call.WantsData ? PanelViews.Long(yields, calendar) : PanelViews.Summary(yields, calendar)];
         }
 
         notes.ForEach(call.Terminal.Note);

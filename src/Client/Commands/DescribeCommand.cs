@@ -36,10 +36,11 @@ internal sealed class DescribeCommand : GridCommand
         var table = correlations
             ? CorrelationViews.Table("series", [.. series], [.. series])
             : SummaryViews.OfLevels("series", series, withStatistics: call.WantsData);
+        var note = Caveats.Join(definition.Simulated, definition.HoldsAverages(), []);
         return call.Show(
-            new Listing([.. table.Columns, "note"], table.Rows.Select(row => (object?[])[.. row, Caveats.Join(definition.Simulated, [])]))
+            new Listing([.. table.Columns, "note"], table.Rows.Select(row => (object?[])[.. row, note]))
             {
-                Title = $"Yields in percent by maturity in months, {yields.First} to {yields.Last}",
+                Title = $"Yields in percent by maturity in months, {yields.First} to {Caveats.LastQuote(definition)}",
                 Notes = [.. notes, .. new Caveats(definition).Sentences([])],
                 Splits = true,
             }

@@ -5,6 +5,7 @@ using Grid.Grains.Contracts;
 using Grid.Numerics.Filters.Fast;
 using Grid.Numerics.Models;
 using Grid.Numerics.Optimisation;
+using Grid.Numerics.Panels;
 using Grid.Numerics.Studies;
 
 namespace Grid.Client.Commands;
@@ -32,17 +33,12 @@ internal sealed class FitCommand : GridCommand
 
     protected override async Task<int> ExecuteAsync(Invocation call)
     {
-        // --to ends the window, not the sample, so that a look-ahead option sees what it sees in a run.
+        // A month of --to ends the window, not the sample, so that a look-ahead option sees what it sees in a run.
         var request = _study.Request(call) with { Models = [call.Get(_model)!] };
-        var (file, definition) = await call.Loader.LoadAsync(
-            request with
-            {
-                Selection = request.Selection with { To = null },
-            },
-            withBenchmark: false,
-            call.Cancellation
-        );
-        var end = request.Selection.To ?? definition.Yields.Last;
+        var lastMonth = request.Selection.To is { Day: null } to ? to.Month : (Month?)null;
+        var whole = lastMonth is null ? request : request with { Selection = request.Selection with { To = null } };
+        var (file, definition) = await call.Loader.LoadAsync(whole, withBenchmark: false, call.Cancellation);
+        var end = lastMonth ?? definition.Yields.Last;
         if (definition.Study is not { Combinations: [], Models: [var model] })
         {
             throw new RefusedException(

@@ -1,19 +1,22 @@
 using System.CommandLine;
 using Grid.Client.Output;
+using Grid.Client.Reading;
+using Grid.Client.Reading.Yields;
 using Grid.Client.Report;
-using Grid.Client.Studies;
 using Grid.Grains.Contracts;
-using Grid.Numerics.Studies;
+using Grid.Numerics.Forecasting;
 
 namespace Grid.Client.Commands;
 
-/// <summary>Forecasts from the last month. Like <see cref="FitCommand"/>, it runs in this process and stores nothing.</summary>
+/// <summary>Forecasts from the latest quotes. Like <see cref="FitCommand"/>, it runs in this process and stores nothing.</summary>
 internal sealed class ForecastCommand : GridCommand
 {
     private const int DefaultReach = 24;
 
     private readonly Option<string[]> _models;
     private readonly Option<double[]> _horizons;
+    private readonly Option<string[]> _on;
+    private readonly Option<SampleEnd?> _since;
     private readonly Option<double[]> _at;
     private readonly Option<double[]> _levels;
     private readonly Option<string?> _output;
@@ -23,7 +26,7 @@ internal sealed class ForecastCommand : GridCommand
     public ForecastCommand()
         : base(
             "forecast",
-            "Forecast the curve from the last month, with bands and a record against the random walk.",
+            "Forecast the curve from the latest quotes, with bands and a record against the random walk.",
             "forecast demo --models DNS",
             "forecast demo --models DNS,RW --at 3,42,120 --horizon 12 --format csv"
         )
@@ -34,6 +37,8 @@ internal sealed class ForecastCommand : GridCommand
         _horizons = Add(
             OptionKinds.Numbers("--horizon", "H,...", 1, Limits.LongestHorizon, $"Months ahead. [default: 1 to {DefaultReach}]")
         );
+        _on = Add(OptionKinds.List("--on", "DATE,...", $"Forecast for these dates: {TargetDates.Forms}."));
+        _since = Add(OptionKinds.MonthOrDay("--since", "Show what has changed since this date, in the curve and in its forecast."));
         _at = Add(
             OptionKinds.Numbers(
                 "--at",
@@ -44,105 +49,92 @@ internal sealed class ForecastCommand : GridCommand
             )
         );
         _levels = Add(OptionKinds.Levels());
-        _output = Add(OptionKinds.Text("--output", "FILE|DIR", "Also draw the curve and the fan: an .html or .svg file, or a folder."));
+        _output = Add(OptionKinds.Text("--output", "FILE|DIR", "Also write a briefing: an .html page, an .svg picture, or a folder."));
         _given = Add(OptionKinds.Text("--given", "FILE", "Assumed future yields in percent, by date or horizon: the curve on that path."));
         _study = new(this);
     }
 
     protected override async Task<int> ExecuteAsync(Invocation call)
     {
-        var (asked, at) = (call.Get(_horizons) ?? [], OptionKinds.Ascending(call.Get(_at)));
+        var asked = OptionKinds.Ascending(call.Get(_horizons));
         if (!asked.All(double.IsInteger))
         {
             throw new RefusedException("--horizon needs whole months.");
         }
 
+        int[] horizons = [.. asked.Select(horizon => (int)horizon)];
+        var dates = call.Get(_on) ?? [];
+        TargetDates.Check(dates);
         var drawing = call.Get(_output) is { } path ? new ReportTarget(path, allowsPicture: true) : null;
-        var request = _study.Request(call) with { Models = call.Get(_models) ?? [] };
-        if (call.Get(_given) is { } given)
+        var request = _study.Request(call) with { Models = call.Get(_models) ?? [], Unfinished = UnfinishedMonth.SetsTheDay };
+        var at = OptionKinds.Ascending(call.Get(_at));
+        if (call.Get(_given) is not { } given)
         {
-            int[] ahead = [.. OptionKinds.Ascending(asked).Select(horizon => (int)horizon)];
-            return await new ScenarioForecast(given, ahead, at, OptionKinds.Ascending(call.Get(_levels))).ShowAsync(call, request, drawing);
+            return await ForecastAsync(call, await ForecastStudy.LoadAsync(call, request, at.Length > 0), horizons, at, drawing);
         }
 
-        var (definition, names) = await LoadAsync(call, request, at.Length > 0);
-        var (study, windows) = (definition.Study, definition.Windows());
-        var maturities = at.Length > 0 ? at : definition.Actual().Maturities;
-        int[] shown = asked.Length > 0 ? [.. asked.Select(horizon => (int)horizon).Distinct().Order()] : OutlookViews.UsualHorizons;
-        var horizons = asked.Length == 0 && (call.WantsData || drawing is not null) ? [.. Enumerable.Range(1, DefaultReach)] : shown;
+        return dates.Length > 0 || call.Get(_since) is not null
+            ? throw new RefusedException("--given holds for whole months from today, so it takes --horizon, and neither --on nor --since.")
+            : await new ScenarioForecast(given, horizons, at, OptionKinds.Ascending(call.Get(_levels))).ShowAsync(call, request, drawing);
+    }
 
-        var briefly = request.Models.Length == 0;
-        var unseen = study.Names().Except(briefly && !call.WantsData ? names[..1] : names);
-        var latest = new LatestForecasts(study, windows, maturities, horizons) { WithoutBands = [.. unseen] };
-        var recorded = call.WantsData && drawing is null ? null : names[0];
+    private async Task<int> ForecastAsync(Invocation call, ForecastStudy study, int[] horizons, double[] at, ReportTarget? drawing)
+    {
+        var definition = study.Definition;
+        Target[] After(IEnumerable<int> months) => [.. months.Select(horizon => Target.After(definition, horizon))];
+        var dates = (call.Get(_on) ?? []).Select(date => TargetDates.Of(date, definition));
+        Target[] asked = [.. After(horizons).Union(dates).OrderBy(target => target.Date)];
+        var shown = asked.Length > 0 ? asked : After(OutlookViews.UsualHorizons);
+        var listed = asked.Length == 0 && call.WantsData ? After(Enumerable.Range(1, DefaultReach)) : shown;
+        var drawn = Enumerable.Range(1, drawing is null ? 0 : (int)Math.Ceiling(shown[^1].Horizon));
 
-        // A combination's members are forecast too, since their warnings are its own.
-        var members = study
-            .Combinations.Where(combination => names.Contains(combination.Name))
-            .SelectMany(combination => combination.Members);
-        var all = await Task.WhenAll(names.Union(members).Select(name => Task.Run(() => latest.Of(name, withRecord: name == recorded))))
+        var briefly = study.Request.Models.Length == 0;
+        var isRead = !call.WantsData || drawing is not null;
+        var outlook = await Outlook
+            .ComputeAsync(
+                definition,
+                study.Names,
+                at.Length > 0 ? at : definition.Actual().Maturities,
+                listed.Concat(After(drawn)).Select(target => target.Horizon),
+                recorded: isRead ? [.. shown.SelectMany(target => BetweenHorizons.Around(target.Horizon)).Distinct()] : [],
+                banded: briefly && !call.WantsData ? 1 : study.Names.Length
+            )
             .WaitAsync(call.Cancellation);
-        var (forecasts, warnings) = (all[..names.Length], new ForecastWarnings(study, windows, maturities, all));
-        if (forecasts.All(forecast => forecast.Series.All(step => step.Curves[0]?.Yields.All(double.IsNaN) ?? true)))
+        if (outlook.Forecasts.All(forecast => forecast.Series.All(step => step.Curves[0]?.Yields.All(double.IsNaN) ?? true)))
         {
-            call.Terminal.Note(string.Join('\n', warnings.Sentences(forecasts)));
+            call.Terminal.Note(string.Join('\n', outlook.Warnings.Sentences(outlook.Forecasts)));
             return ExitCode.Failed;
         }
 
-        var honest = definition with { Study = study.WithoutLookAhead() };
-        var views = new OutlookViews(honest, maturities, forecasts, warnings)
-        {
-            Levels = OptionKinds.Ascending(call.Get(_levels)),
-            ShownHorizons = shown,
-            ShownMaturities = at.Length > 0 ? at : AccuracyViews.Headline(maturities, 4),
-        };
-        var readable = views.Readable(briefly);
-        call.Show(call.WantsData ? [views.Long()] : readable);
+        var earlier = call.Get(_since) is { } since ? await EarlierAsync(call, study, since, listed, at) : null;
+        OutlookViews Views(Target[] targets, int maturities) =>
+            new(outlook, targets, at.Length > 0 ? at : AccuracyViews.Headline(outlook.Maturities, maturities))
+            {
+                Levels = OptionKinds.Ascending(call.Get(_levels)),
+                Earlier = earlier,
+                Alerts = study.Alerts,
+            };
+        call.Show(call.WantsData ? [Views(listed, 4).Long()] : OutlookScreen.Of(count => Views(shown, count), briefly, call.Terminal));
         if (drawing is not null)
         {
-            var page = ForecastPage.Of(
-                honest,
-                new(definition.Yields, maturities, forecasts[0]),
-                readable,
-                warnings.Sentences(forecasts[..1])
-            );
-            call.Terminal.Note(await drawing.WriteAsync(page, call.Cancellation));
+            call.Terminal.Note(await drawing.WriteAsync(ForecastPage.Of(outlook, Views(shown, 4)), call.Cancellation));
         }
 
         return ExitCode.Done;
     }
 
-    /// <summary>The study with a first origin for its backtests, and the forecasts to show, the recommended one first.</summary>
-    private static async Task<(RunDefinition Definition, string[] Names)> LoadAsync(
-        Invocation call,
-        StudyRequest request,
-        bool otherMaturities
-    )
+    /// <summary>What the same models said on an earlier day of the same dates. Only a long table has more than the first.</summary>
+    private static async Task<Outlook> EarlierAsync(Invocation call, ForecastStudy study, SampleEnd since, Target[] targets, double[] at)
     {
-        var (file, definition) = await call.Loader.LoadAsync(request, withBenchmark: false, call.Cancellation);
-        var (study, yields) = (definition.Study, definition.Yields);
-        var combinations = study.Combinations.Select(combination => combination.Name).ToArray();
-        string[] names = [.. request.Models.Select(name => StudyLoader.Resolve(study, name)).Distinct()];
-        if (names.Length == 0)
+        var definition = await study.AsOfAsync(call, since);
+        var horizons = Array.ConvertAll(targets, target => Target.On(definition, target.Date).Horizon);
+        if (horizons[^1] > Limits.LongestHorizon)
         {
-            var first = study.Recommended is { } own && !(otherMaturities && combinations.Contains(own)) ? own : study.Benchmark;
-            names = [.. study.Models.Select(model => model.Name).Prepend(first).Distinct()];
+            throw new RefusedException($"--since {since} lies more than the limit of {Limits.LongestHorizon} months before the last target.");
         }
 
-        if (otherMaturities && names.Intersect(combinations).Any())
-        {
-            throw new RefusedException("A combination has weights only at the data's maturities, so it cannot be used with --at.");
-        }
-
-        StudyCheck.CheckModels(definition, yields.Last, yields.Last);
-        var firstOrigin = FirstOrigins.OfRecord(file.FirstOrigin, yields, study.Horizons.Max());
-        if (firstOrigin != file.FirstOrigin)
-        {
-            call.Terminal.Note($"The backtests behind records, weights and adaptive bands start in {firstOrigin} (first_origin).");
-        }
-
-        // A bundled study's calendar gives way to another sample, as in a run.
-        var firstTarget = file.Folder is null && firstOrigin != file.FirstOrigin ? null : study.FirstTarget;
-        return (definition with { Study = study with { FirstOrigin = firstOrigin, FirstTarget = firstTarget } }, names);
+        var names = call.WantsData ? study.Names : study.Names[..1];
+        var maturities = at.Length > 0 ? at : definition.Actual().Maturities;
+        return await Outlook.ComputeAsync(definition, names, maturities, horizons, recorded: [], banded: 0).WaitAsync(call.Cancellation);
     }
 }

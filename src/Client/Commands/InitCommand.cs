@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Grid.Client.Output;
 using Grid.Client.Reading;
 using Grid.Client.Reading.Cells;
 using Grid.Client.Reading.Yields;
@@ -70,6 +71,7 @@ internal sealed class InitCommand : GridCommand
             call.Cancellation
         );
         notes.AddRange(reading?.Suspects ?? []);
+        notes.AddRange(reading is { Calendar.Averages: true } ? [$"{Caveats.OnAverages} The study's benchmark allows for that."] : []);
         if (reading is { HoldsParYields: true })
         {
             notes.Add("These are par yields, and the models are written for zero-coupon yields. par_coupons under [yields] converts them.");

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using Grid.Client.Reading;
 using Grid.Client.Reading.Cells;
 using Grid.Numerics.Panels;
 
@@ -18,6 +19,9 @@ internal static class OptionKinds
         Parsed(name, "YYYY-MM", description, "a month such as 1994-12", text =>
             Numerics.Panels.Month.TryParse(text, out var month) ? month : (Month?)null
         );
+
+    public static Option<SampleEnd?> MonthOrDay(string name, string description) =>
+        Parsed(name, "YYYY-MM[-DD]", description, SampleEnd.Forms, SampleEnd.Parse);
 
     public static Option<Period?> Period(string name, string description) =>
         Parsed(name, "FROM:TO", description, "a period such as 1995-01:1999-12", text =>

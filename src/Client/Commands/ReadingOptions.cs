@@ -29,6 +29,7 @@ internal sealed class ReadingOptions(Command command)
             OptionForm.Choice => Bind(OptionKinds.Word(flag, option.Choices, declared.Help), option.Choice),
             OptionForm.Integer => Bind(OptionKinds.Integer(flag, declared.Least, declared.Most, declared.Help), number => number),
             OptionForm.Month => Bind(OptionKinds.Month(flag, declared.Help), month => month),
+            OptionForm.MonthOrDay => Bind(OptionKinds.MonthOrDay(flag, declared.Help), end => end),
             OptionForm.Text => Bind(OptionKinds.Text(flag, declared.Sample, declared.Help), text => text),
             OptionForm.Numbers => Bind(
                 OptionKinds.Numbers(flag, declared.Sample, declared.Least, declared.Most, declared.Help),

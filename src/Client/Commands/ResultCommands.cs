@@ -21,8 +21,8 @@ internal sealed class ForecastsCommand : QueryCommand
     {
         await query.RequireForecastsAsync();
         var names = query.Definition.Study.Names().Where(name => query.Wants(name)).ToArray();
-        var views = new ResultViews(query.Definition) { Levels = OptionKinds.Ascending(call.Get(_levels)) };
-        return call.Show(views.Forecasts(names, query.SeriesAsync(names).ToBlockingEnumerable()));
+        var rows = new ForecastRows(query.Definition, query.Definition.Actual(), OptionKinds.Ascending(call.Get(_levels)));
+        return call.Show(rows.Of(names, query.SeriesAsync(names).ToBlockingEnumerable()));
     }
 }
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using Grid.Client.Output;
 using Grid.Client.Queries;
+using Grid.Client.Reading.Yields;
 using Grid.Client.Studies;
 using Grid.Grains.Contracts;
 using Grid.Grains.Telemetry;
@@ -71,7 +72,7 @@ internal sealed class RunCommand : GridCommand
         if (call.Get(_dryRun))
         {
             var preview = await session.RunAsync(name, grain => grain.PreviewAsync(definition));
-            var note = Caveats.Join(definition.Simulated, definition.Study.Names().SelectMany(definition.Study.LookAheadOf).Distinct());
+            var note = new Caveats(definition).OfAll;
             return call.Show(
                 RunViews.Tasks(preview, note) with
                 {
@@ -120,6 +121,7 @@ internal sealed class RunCommand : GridCommand
             Models = call.Get(_models) ?? [],
             FirstOrigin = call.Get(_firstOrigin),
             Replications = call.Get(_bootstrap),
+            Unfinished = UnfinishedMonth.Drop,
         };
         var (file, loaded) = await call.Loader.LoadAsync(request, withBenchmark: true, call.Cancellation);
         return EffectiveStudy.Record(file, request, StudyCheck.ForRun(file, request, loaded, call.Terminal.Note), call.Terminal.Note);
@@ -163,7 +165,7 @@ internal sealed class RunCommand : GridCommand
         call.Show(
             call.Format switch
             {
-                OutputFormat.Text => [RunSummary.Of(run.Name, views, tables)],
+                OutputFormat.Text => [RunSummary.Of(run.Name, views, tables, call.Terminal.Width)],
                 OutputFormat.Csv or OutputFormat.Json => [views.Long(tables)],
                 _ => views.Each(tables, table => views.Wide(table, headline)),
             }
@@ -181,6 +183,6 @@ internal sealed class RunCommand : GridCommand
     {
         var (study, yields) = (definition.Study, definition.Yields);
         return $"Run {name}: {Words.Entrants(study)} on {(definition.Simulated ? "simulated " : "")}yields "
-            + $"from {yields.First} to {yields.Last} at {yields.Maturities.Length} maturities, first origin {study.FirstOrigin}.";
+            + $"from {yields.First} to {Caveats.LastQuote(definition)} at {yields.Maturities.Length} maturities, first origin {study.FirstOrigin}.";
     }
 }

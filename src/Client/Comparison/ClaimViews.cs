@@ -24,7 +24,7 @@ internal sealed class ClaimViews(RunDefinition definition, ComparedCell[] cells)
                     new Rounded(judged.Published, 3),
                     new Rounded(judged.Replicated, 3),
                     judged.Claim.Remark,
-                    Caveats.Join(definition.Simulated, definition.Study.Names().SelectMany(definition.Study.LookAheadOf).Distinct()),
+                    new Caveats(definition).OfAll,
                 }
             )
         );

@@ -97,7 +97,7 @@ internal sealed class Comparer(RunQuery query)
                     .Select(file => DataSet.Named(file)!.Sha256)
             )
         && _definition.Study.FirstOrigin == original.FirstOrigin
-        && (_definition.Yields.First, _definition.Yields.Last) == (original.Selection.From, original.Selection.To)
+        && (_definition.Yields.First, _definition.Yields.Last) == (original.Selection.From, original.Selection.To?.Month)
         && _definition.Yields.Maturities.SequenceEqual(original.Selection.Maturities!);
 
     private async Task<double> OutOfSampleAsync(PublishedCell cell, string benchmark)

@@ -30,7 +30,8 @@ internal sealed class ForecastWarnings(Study study, StudyWindows windows, double
 
         var members = study.Combinations.First(combination => combination.Name == series.Model).Members;
         var suspect = forecasts.Where(member => members.Contains(member.Name) && Of(member.Series[step], maturity) is not null);
-        return series.Curves[0]?.Yields[maturity] is not (null or double.NaN) && suspect.Select(member => member.Name).ToArray() is [_, ..] names
+        var isThere = series.Curves[0]?.Yields[maturity] is not (null or double.NaN);
+        return isThere && suspect.Select(member => member.Name).ToArray() is [_, ..] names
             ? $"it averages {string.Join(", ", names)}, which has a warning. Take that out of its members."
             : null;
     }
@@ -41,8 +42,8 @@ internal sealed class ForecastWarnings(Study study, StudyWindows windows, double
 
     private static string List(IEnumerable<double> maturities) =>
         maturities.Distinct().Order().ToArray() is { Length: > 4 } many
-            ? $"{many.Length} maturities from {Listing.Heading(many[0])} to {Listing.Heading(many[^1])}"
-            : string.Join(", ", maturities.Distinct().Order().Select(maturity => Listing.Heading(maturity)));
+            ? $"{many.Length} maturities from {Words.Tenor(many[0])} to {Words.Tenor(many[^1])}"
+            : string.Join(", ", maturities.Distinct().Order().Select(Words.Tenor));
 
     private IEnumerable<string> Warned(LatestForecast forecast) =>
         from series in forecast.Series
@@ -110,7 +111,8 @@ internal sealed class ForecastWarnings(Study study, StudyWindows windows, double
                     + (study.Macro.ReplaceOutliers ? "Use" : "Set replace_outliers = true under [macro], or use")
                     + " a model without macro_factors.",
             Cause.ExplosiveDynamics =>
-                "They carry the window's last trend on for ever. Use a longer window, dynamics = \"random-walk\", or family = \"adaptive\".",
+                "They carry the window's last trend on for ever. "
+                    + "Use a longer window, dynamics = \"random-walk\", or family = \"adaptive\".",
             Cause.CurveMissesToday => "Its curve misses today's yield. Set anchor = true.",
             _ => "Its estimates do not suit today's curve. Use a shorter window, or family = \"adaptive\".",
         };

@@ -56,6 +56,7 @@ internal sealed record Listing(string[] Columns, IEnumerable<object?[]> Rows)
         cell switch
         {
             double number => double.IsNaN(number) ? "" : number.ToString("G6", CultureInfo.InvariantCulture),
+            DateOnly date => Words.Date(date),
             _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
         };
 

@@ -1,4 +1,3 @@
-using Grid.Grains.Contracts;
 using Grid.Numerics.Evaluation;
 using Grid.Numerics.Forecasting;
 using Grid.Numerics.Models;
@@ -6,9 +5,10 @@ using Grid.Numerics.Studies;
 
 namespace Grid.Client.Output;
 
-/// <summary>Forecasts from the last month of the data.</summary>
-/// <param name="forecasts">The recommended one first.</param>
-internal sealed class OutlookViews(RunDefinition definition, double[] maturities, LatestForecast[] forecasts, ForecastWarnings warnings)
+/// <summary>Forecasts from the latest quotes, as tables.</summary>
+/// <param name="targets">The dates to show, ascending.</param>
+/// <param name="maturities">The ones to show, of the outlook's.</param>
+internal sealed class OutlookViews(Outlook outlook, Target[] targets, double[] maturities)
 {
     /// <summary>What people are shown unless they ask for others.</summary>
     public static readonly int[] UsualHorizons = [1, 3, 6, 12, 24];
@@ -16,145 +16,203 @@ internal sealed class OutlookViews(RunDefinition definition, double[] maturities
     /// <summary>The percentages of the bands that were asked for besides 50 and 90.</summary>
     public double[] Levels { get; init; } = [];
 
-    public int[] ShownHorizons { get; init; } = UsualHorizons;
+    /// <summary>The same forecasts from an earlier day, if they were asked for.</summary>
+    public Outlook? Earlier { get; init; }
 
-    public double[] ShownMaturities { get; init; } = AccuracyViews.Headline(maturities, 4);
+    /// <summary>What must stand with the answer, such as that its data are old.</summary>
+    public string[] Alerts { get; init; } = [];
 
     private double[] ShownLevels => Levels.Length > 0 ? Levels : [90];
 
-    private IEnumerable<string> Headings => ShownMaturities.Select(maturity => Listing.Heading(maturity));
+    private IEnumerable<string> Headings => maturities.Select(Words.Tenor);
 
+    private string Quoted => Caveats.LastQuote(outlook.Definition);
+
+    private LatestForecast First => outlook.Forecasts[0];
+
+    /// <summary>Every model at every maturity. A comparison with an earlier day has the curve itself as its horizon zero.</summary>
     public Listing Long()
     {
-        var views = new ResultViews(definition, new(definition.Yields.Last, maturities, default))
+        IEnumerable<DatedCurve> Curves(LatestForecast forecast) =>
+            from target in targets
+            let curve = outlook.At(forecast, target)
+            where curve is not null
+            select new DatedCurve(forecast.Name, outlook.Origin, target.Horizon, target.Date, curve)
+            {
+                Warning = maturity => outlook.WarningOf(forecast, target, maturity),
+            };
+        DatedCurve[] Today(LatestForecast forecast) =>
+            Earlier is null ? [] : [new(forecast.Name, outlook.Origin, 0, outlook.AsOf, new(outlook.Today, null))];
+        double Before(DatedCurve dated, int i) => Then(dated.Model, dated.Target!.Value, outlook.Maturities[i]);
+
+        var rows = new ForecastRows(outlook.Definition, new(outlook.Origin, outlook.Maturities, default), Levels)
         {
-            Levels = Levels,
-            Warning = warnings.Of,
+            Appended = Earlier is null
+                ? []
+                :
+                [
+                    ("since", (_, _) => Earlier.AsOf),
+                    ("earlier", (dated, i) => new Rounded(Before(dated, i), 4)),
+                    ("change", (dated, i) => new Rounded(dated.Curve.Yields[i] - Before(dated, i), 4)),
+                ],
         };
-        var listing = views.Forecasts([.. forecasts.SelectMany(forecast => forecast.Series)]);
-        return listing with { Notes = [.. warnings.Sentences(forecasts), .. Beyond(), .. listing.Notes] };
+        var names = outlook.Forecasts.Select(forecast => forecast.Name);
+        var listing = rows.Of(names, outlook.Forecasts.SelectMany(forecast => Today(forecast).Concat(Curves(forecast))));
+        return listing with { Notes = [.. Alerts, .. outlook.Warnings.Sentences(outlook.Forecasts), .. Reach(), .. listing.Notes] };
     }
 
-    /// <param name="briefly">Whether the forecasts after the first share one table, without bands.</param>
-    public IEnumerable<Listing> Readable(bool briefly)
+    /// <summary>The first forecast, with all that a reader must know beside it, and what has changed.</summary>
+    public Listing[] Answer()
     {
-        List<Listing> listings = [Full(forecasts[0], withToday: true), .. Record(forecasts[0])];
-        if (forecasts.Length > 1)
-        {
-            listings.AddRange(briefly ? [Brief(forecasts[1..])] : forecasts[1..].Select(forecast => Full(forecast, withToday: false)));
-        }
-
-        string[] closing =
-        [
-            .. Beyond(),
-            .. BandNotes(briefly ? forecasts[..1] : forecasts),
-            "--format csv gives every horizon and maturity with 50% and 90% bands, and --output draws them.",
-            .. new Caveats(definition).Sentences(forecasts.Select(forecast => forecast.Name)),
-        ];
-        listings[^1] = listings[^1] with { Notes = [.. listings[^1].Notes, .. closing] };
-        return listings;
+        var full = Full(First, withToday: true);
+        var caveats = new Caveats(outlook.Definition).Sentences(outlook.Forecasts.Select(forecast => forecast.Name));
+        full = full with { Notes = [.. Alerts, .. full.Notes, .. Reach(), .. caveats] };
+        return Earlier is null ? [full] : [full, Changes()];
     }
 
-    private Listing Full(LatestForecast forecast, bool withToday)
+    /// <summary>The first forecast's record against the random walk. Empty if the sample is too short for one.</summary>
+    public Listing[] Record()
     {
-        var last = definition.Yields.Last;
-        object?[] today = [last, "today", .. ShownMaturities.Select(maturity => new Rounded(warnings.Today(maturity), 2).ToString())];
-        var steps = Shown(forecast).Select(step => (object?[])[last + step.Horizon, $"{step.Horizon}", .. Cells(step, ShownLevels)]);
-        var subject = withToday ? $"Today's curve, and the forecast of {forecast.Name}" : forecast.Name;
-        return new(["month", "ahead", .. Headings], withToday ? steps.Prepend(today) : steps)
-        {
-            Title =
-                $"{subject} from {last}: yields in percent, with {string.Join(" and ", ShownLevels.Select(level => $"{level}%"))} bands",
-            Notes = [.. warnings.Sentences([forecast])],
-            Splits = true,
-        };
-    }
-
-    private Listing Brief(LatestForecast[] others)
-    {
-        var horizons = ShownHorizons == UsualHorizons ? [1, 12] : ShownHorizons;
-        var rows =
-            from horizon in horizons
-            from forecast in others
-            from step in Shown(forecast)
-            where step.Horizon == horizon
-            select (object?[])[step.Model, step.Horizon, .. Cells(step, [])];
-        return new(["model", "ahead", .. Headings], rows)
-        {
-            Title = "The other models; --models shows any in full",
-            Notes = [.. warnings.Sentences(others)],
-            Splits = true,
-        };
-    }
-
-    private static IEnumerable<Listing> Record(LatestForecast forecast)
-    {
-        var cells = Array.FindAll(forecast.Record, cell => cell.Count > 0);
+        var cells = Array.FindAll(First.Record, cell => cell.Count > 0);
         if (cells.Length == 0)
         {
-            yield break;
+            return [];
         }
 
         var rows = cells.Select(cell =>
             (object?[])
                 [
-                    cell.Horizon,
+                    Words.Tenor(cell.Horizon),
                     cell.Count,
                     new Rounded(cell.Ratio, 3),
                     new Rounded(cell.Bands.Coverage50, 2),
                     new Rounded(cell.Bands.Coverage90, 2),
                 ]
         );
-        var lost = cells.Where(cell => cell.Ratio > 1 + 1e-9).Select(cell => cell.Horizon).ToArray();
+        var averages = outlook.Definition.HoldsAverages();
+        var lost = string.Join(", ", cells.Where(cell => cell.Ratio > 1 + ComparedCells.Tie).Select(cell => Words.Tenor(cell.Horizon)));
         string?[] notes =
         [
-            lost.Length == 0 ? null : $"At {string.Join(", ", lost)} months ahead, today's curve has been the better forecast.",
-            Calibration.Sentence(forecast.Name, cells),
+            averages ? $"The random walk is {Caveats.FairBenchmark}." : null,
+            lost.Length == 0 ? null : $"{lost} ahead, {(averages ? "that" : "today's curve")} has been the better forecast.",
+            Calibration.Sentence(First.Name, cells),
         ];
-        yield return new(["ahead", "forecasts", "RMSPE over random walk's", "in 50% band", "in 90% band"], rows)
+        var day = outlook.Definition.Dates().Day is { } sampled ? $", from day {sampled} of each month" : "";
+        var (from, to) = cells[0].Targets!.Value;
+        return
+        [
+            new(["ahead", "forecasts", "RMSPE over random walk's", "in 50% band", "in 90% band"], rows)
+            {
+                Title = $"The record of {First.Name} over the whole curve, {from} to {to}{day}",
+                Notes = [.. notes.OfType<string>()],
+            },
+        ];
+    }
+
+    /// <summary>The forecasts after the first, each in full.</summary>
+    public Listing[] Others() => Array.ConvertAll(outlook.Forecasts[1..], forecast => Full(forecast, withToday: false));
+
+    /// <summary>The forecasts after the first in one table without bands: a month and a year ahead if those are shown.</summary>
+    public Listing[] OthersBriefly()
+    {
+        var others = outlook.Forecasts[1..];
+        var rows =
+            from target in targets.Select(target => target.Horizon).SequenceEqual(UsualHorizons.Select(months => (double)months))
+                ? targets.Where(target => target.Horizon is 1 or 12)
+                : targets
+            from forecast in others
+            where outlook.At(forecast, target) is not null
+            select (object?[])[forecast.Name, outlook.Ahead(target), .. Cells(forecast, target, [])];
+        var table = new Listing(["model", "ahead", .. Headings], rows)
         {
-            Title = $"The record of {forecast.Name} over the whole curve, {cells[0].Targets!.Value.From} to {cells[0].Targets!.Value.To}",
-            Notes = [.. notes.OfType<string>()],
+            Title = "The other models",
+            Notes = [.. outlook.Warnings.Sentences(others)],
+            Splits = true,
+        };
+        return others.Length == 0 ? [] : [table];
+    }
+
+    /// <summary>What kinds of bands the first so many forecasts have.</summary>
+    public IEnumerable<Bands> BandKinds(int count) =>
+        outlook
+            .Forecasts.Take(count)
+            .Where(forecast => forecast.Series.All(step => step.Curves[0]?.Given is null))
+            .Select(forecast => outlook.Definition.Study.BandsOf(forecast.Name).Kind)
+            .Distinct();
+
+    private Listing Full(LatestForecast forecast, bool withToday)
+    {
+        var now = outlook.Definition.HoldsAverages() ? "latest" : "today";
+        object?[] today = [Quoted, now, .. maturities.Select(maturity => new Rounded(outlook.Warnings.Today(maturity), 2).ToString())];
+        var steps =
+            from target in targets
+            where outlook.At(forecast, target) is not null
+            select (object?[])[outlook.Label(target), outlook.Ahead(target), .. Cells(forecast, target, ShownLevels)];
+        var subject = withToday ? $"Today's curve, and the forecast of {forecast.Name}" : forecast.Name;
+        var bands = string.Join(" and ", ShownLevels.Select(level => $"{level}%"));
+        return new(["date", "ahead", .. Headings], withToday ? steps.Prepend(today) : steps)
+        {
+            Title = $"{subject} from {Quoted}: yields in percent, with {bands} bands",
+            Notes = [.. outlook.Warnings.Sentences([forecast])],
+            Splits = true,
         };
     }
 
-    private IEnumerable<ForecastSeries> Shown(LatestForecast forecast) =>
-        forecast.Series.Where(step => step.Curves[0] is not null && ShownHorizons.Contains(step.Horizon));
-
-    private IEnumerable<string> Cells(ForecastSeries step, double[] levels) =>
-        ShownMaturities.Select(maturity => Cell(step, Array.IndexOf(maturities, maturity), levels));
-
-    private string Cell(ForecastSeries step, int maturity, double[] levels)
+    private Listing Changes()
     {
-        var (yield, law) = (step.Curves[0]!.Yields[maturity], new YieldLaw(step.Curves[0]!, maturity));
-        if (double.IsNaN(yield))
+        string Change(DateOnly date, double maturity, double now)
         {
-            return "";
+            var then = Then(First.Name, date, maturity);
+            return double.IsNaN(now - then) ? "" : $"{Math.Round(100 * (now - then)) + 0.0:+0;-0;0} from {new Rounded(then, 2)}";
         }
 
-        var bands = (law.Exists ? levels : [])
-            .Select(law.Band)
-            .Select(band => $" [{new Rounded(band.Lower, 2)}, {new Rounded(band.Upper, 2)}]");
-        return new Rounded(yield, 2, warnings.Of(step, maturity) is null ? "" : "!") + string.Concat(bands);
+        object?[] Row(Target target) =>
+            [
+                outlook.Label(target),
+                outlook.Ahead(target),
+                .. maturities.Select(maturity => Change(target.Date, maturity, outlook.YieldOn(First.Name, target.Date, maturity))),
+            ];
+        object?[] curve = [Quoted, "curve", .. maturities.Select(maturity => Change(outlook.AsOf, maturity, outlook.Warnings.Today(maturity)))];
+        var since = Caveats.LastQuote(Earlier!.Definition);
+        return new(["date", "ahead", .. Headings], targets.Select(Row).Prepend(curve))
+        {
+            Title = $"Changes since {since} in basis points, of the curve and of the forecast",
+            Notes = [.. Earlier.Warnings.Sentences(Earlier.Forecasts[..1]).Select(sentence => $"On {since}: {sentence}")],
+            Splits = true,
+        };
     }
 
-    private IEnumerable<string> Beyond()
+    /// <summary>The earlier day's own quote for today's date, and its forecast for a later one.</summary>
+    private double Then(string model, DateOnly date, double maturity) =>
+        date == outlook.AsOf ? Earlier!.Warnings.Today(maturity) : Earlier!.YieldOn(model, date, maturity);
+
+    private IEnumerable<string> Cells(LatestForecast forecast, Target target, double[] levels)
     {
-        var known = definition.Yields.Maturities;
-        if (maturities[0] < known[0] || maturities[^1] > known[^1])
+        var curve = outlook.At(forecast, target)!;
+        return maturities
+            .Select(maturity => Array.IndexOf(outlook.Maturities, maturity))
+            .Select(i => Cell(curve, i, levels, isSuspect: outlook.WarningOf(forecast, target, i) is not null));
+    }
+
+    private static string Cell(CurveForecast curve, int maturity, double[] levels, bool isSuspect)
+    {
+        var law = new YieldLaw(curve, maturity);
+        var bands = (law.Exists ? levels : []).Select(law.Band).Select(band => $" [{new Rounded(band.Lower, 2)}, {new Rounded(band.Upper, 2)}]");
+        return double.IsNaN(curve.Yields[maturity]) ? "" : new Rounded(curve.Yields[maturity], 2, isSuspect ? "!" : "") + string.Concat(bands);
+    }
+
+    /// <summary>Where the forecasts go beyond the data, or beyond what is known to work.</summary>
+    private IEnumerable<string> Reach()
+    {
+        var known = outlook.Definition.Yields.Maturities;
+        if (outlook.Maturities[0] < known[0] || outlook.Maturities[^1] > known[^1])
         {
-            yield return $"The data reach from {Listing.Heading(known[0])} to {Listing.Heading(known[^1])}. Forecasts beyond them are extrapolations.";
+            yield return $"The data reach from {Words.Tenor(known[0])} to {Words.Tenor(known[^1])}. Forecasts beyond them are extrapolations.";
+        }
+
+        if (targets[^1].Horizon > 12)
+        {
+            yield return "Beyond a year, nothing is known to beat the random walk.";
         }
     }
-
-    private IEnumerable<string> BandNotes(LatestForecast[] banded) =>
-        banded
-            .Where(forecast => forecast.Series.All(step => step.Curves[0]?.Given is null))
-            .Select(forecast => definition.Study.BandsOf(forecast.Name).Kind)
-            .Distinct()
-            .Select(kind =>
-                kind == Bands.Adaptive
-                    ? "Adaptive bands follow recent volatility and the forecast's own past errors."
-                    : "Normal bands take the estimates as true. With bands = \"adaptive\" they follow recent volatility."
-            );
 }

@@ -6,13 +6,13 @@ namespace Grid.Client.Output;
 /// <summary>Data as they were read.</summary>
 internal static class PanelViews
 {
-    public static Listing Long(YieldPanel yields) =>
+    public static Listing Long(YieldPanel yields, QuoteCalendar calendar) =>
         new(
-            ["date", "maturity", "yield"],
+            ["date", "maturity", "yield", "as_of"],
             from row in Enumerable.Range(0, yields.Months)
             from column in Enumerable.Range(0, yields.Maturities.Length)
             where !double.IsNaN(yields[row, column])
-            select new object?[] { yields.First + row, yields.Maturities[column], yields[row, column] }
+            select new object?[] { yields.First + row, yields.Maturities[column], yields[row, column], calendar.Dates[row] }
         );
 
     public static Listing Long(MacroPanel macro) =>
@@ -24,14 +24,16 @@ internal static class PanelViews
             select new object?[] { macro.First + value.Index, series.Name, series.TransformationCode, value.Item }
         );
 
-    public static Listing Summary(YieldPanel yields) =>
+    public static Listing Summary(YieldPanel yields, QuoteCalendar calendar) =>
         new(
             ["maturity", "first", "last", "months", "gaps", "mean", "min", "max", "latest"],
             yields.Maturities.Select((maturity, column) => (object?[])[maturity, .. Describe(yields.First, yields.Column(column))])
         )
         {
             Title =
-                $"Yields in percent from {yields.First} to {yields.Last} ({Words.Count(yields.Months, "month")}), at {yields.Maturities.Length} {(yields.Maturities.Length == 1 ? "maturity" : "maturities")} in months",
+                $"Yields in percent from {yields.First} to {yields.Last} ({Words.Count(yields.Months, "month")}), at "
+                + $"{yields.Maturities.Length} {(yields.Maturities.Length == 1 ? "maturity" : "maturities")} in months",
+            Notes = [calendar.Averages ? Caveats.OnAverages : $"The latest quotes are of {Words.Date(calendar.Dates[^1])}."],
         };
 
     public static Listing Summary(MacroPanel macro) =>

@@ -11,52 +11,11 @@ namespace Grid.Client.Output;
 /// <summary>A model's and the benchmark's forecasts at one horizon, and the origins that count there.</summary>
 internal sealed record Contest(ForecastSeries Model, ForecastSeries Benchmark, Month[] Origins);
 
-/// <summary>Forecasts, weights and fits as long tables. Series may arrive as rows are written, so their names are given ahead.</summary>
-/// <param name="actual">The yields at the maturities of the forecasts.</param>
-internal sealed class ResultViews(RunDefinition definition, YieldPanel actual)
+/// <summary>Weights, cumulative errors and fits as long tables. Series may arrive as rows are written, so their names come ahead.</summary>
+internal sealed class ResultViews(RunDefinition definition)
 {
     private readonly Caveats _caveats = new(definition);
-
-    public ResultViews(RunDefinition definition)
-        : this(definition, definition.Actual()) { }
-
-    /// <summary>The percentages of the bands that were asked for besides 50 and 90.</summary>
-    public double[] Levels { get; init; } = [];
-
-    /// <summary>Gives the warning, if any, for a series at the position of a maturity.</summary>
-    public Func<ForecastSeries, int, string?> Warning { get; init; } = (_, _) => null;
-
-    public Listing Forecasts(IReadOnlyCollection<ForecastSeries> all) => Forecasts(all.Select(series => series.Model), all);
-
-    /// <summary>A failed fit has no rows.</summary>
-    public Listing Forecasts(IEnumerable<string> names, IEnumerable<ForecastSeries> all)
-    {
-        double[] levels = [.. Levels.Prepend(90).Prepend(50).Distinct()];
-        var bands = levels.SelectMany(level => (string[])[$"lower_{Listing.Display(level)}", $"upper_{Listing.Display(level)}"]);
-        return new(
-            ["model", "origin", "horizon", "maturity", "forecast", "actual", .. bands, "note"],
-            from series in all
-            from origin in series.Origins().Months()
-            let curve = series.At(origin)
-            where curve is not null
-            from i in Enumerable.Range(0, curve.Yields.Length)
-            where !double.IsNaN(curve.Yields[i])
-            select (object?[])
-                [
-                    series.Model,
-                    origin,
-                    series.Horizon,
-                    actual.Maturities[i],
-                    new Rounded(curve.Yields[i], 4),
-                    new Rounded(actual.At(origin + series.Horizon, i), 4),
-                    .. Ends(new(curve, i), levels),
-                    NoteOn(series, i),
-                ]
-        )
-        {
-            Notes = Notes(names),
-        };
-    }
+    private readonly YieldPanel _actual = definition.Actual();
 
     public Listing Weights(IEnumerable<string> names, IEnumerable<Combined> all) =>
         new(
@@ -74,7 +33,7 @@ internal sealed class ResultViews(RunDefinition definition, YieldPanel actual)
                 members[weight.Index],
                 origin,
                 series.Horizon,
-                actual.Maturities[maturity.Index],
+                _actual.Maturities[maturity.Index],
                 new Rounded(weight.Item, 4),
                 _caveats.Of(series.Model),
             }
@@ -97,7 +56,7 @@ internal sealed class ResultViews(RunDefinition definition, YieldPanel actual)
                 .OfType<double[][]>()
                 .ToArray()
             from member in MembersOf(combined).Index()
-            from maturity in actual.Maturities.Index()
+            from maturity in _actual.Maturities.Index()
             let weights = counted.Select(byMaturity => byMaturity[maturity.Index][member.Index]).Where(double.IsFinite).ToArray()
             select new object?[]
             {
@@ -121,12 +80,12 @@ internal sealed class ResultViews(RunDefinition definition, YieldPanel actual)
             from contest in contests
             let series = contest.Model
             from maturity in maturities
-            from gain in Accuracy.CumulativeGain(series, contest.Benchmark, actual, contest.Origins, maturity)
+            from gain in Accuracy.CumulativeGain(series, contest.Benchmark, _actual, contest.Origins, maturity)
             select new object?[]
             {
                 series.Model,
                 series.Horizon,
-                Listing.Maturity(maturity is { } i ? actual.Maturities[i] : null),
+                Listing.Maturity(maturity is { } i ? _actual.Maturities[i] : null),
                 gain.Target,
                 new Rounded(gain.Sum, 4),
                 _caveats.Of(series.Model),
@@ -161,17 +120,6 @@ internal sealed class ResultViews(RunDefinition definition, YieldPanel actual)
         )
         {
             Notes = Notes(all.Select(fit => fit.Model)),
-        };
-
-    private static IEnumerable<object> Ends(YieldLaw law, double[] levels) =>
-        levels.Select(law.Band).SelectMany(band => (object[])[new Rounded(band.Lower, 4), new Rounded(band.Upper, 4)]);
-
-    private string NoteOn(ForecastSeries series, int maturity) =>
-        (Warning(series, maturity), _caveats.Of(series.Model)) switch
-        {
-            (null, var caveat) => caveat,
-            (var warning, "") => $"warning: {warning}",
-            var (warning, caveat) => $"{caveat}; warning: {warning}",
         };
 
     private string[] MembersOf(Combined combined) =>

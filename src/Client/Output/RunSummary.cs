@@ -13,7 +13,8 @@ internal static class RunSummary
 
     /// <param name="run">The run's name.</param>
     /// <param name="tables">Of the whole evaluation period.</param>
-    public static Listing Of(string run, AccuracyViews views, AccuracyTable[] tables)
+    /// <param name="width">That of the screen, if there is one.</param>
+    public static Listing Of(string run, AccuracyViews views, AccuracyTable[] tables, int? width)
     {
         var shown = Spread(tables);
         var traces = shown.SelectMany(table => table.Cells).Where(cell => cell.Maturity is null).GroupBy(cell => cell.Model);
@@ -29,7 +30,7 @@ internal static class RunSummary
             };
 
         // Warnings are never cut: the rows make room for them.
-        var excess = Height(With(rows.Length)) - Lines;
+        var excess = TextTable.Height(With(rows.Length), width) - Lines;
         return With(excess <= 0 ? rows.Length : Math.Min(rows.Length, Math.Max(FewestRows, rows.Length - excess - 1)));
     }
 
@@ -50,12 +51,5 @@ internal static class RunSummary
         var name = run.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.') ? run : $"\"{run}\"";
         return (hidden > 0 ? $"These are the best on average; {hidden} more are not shown. " : "")
             + $"`grid table {name}` gives the full tables, and `grid report {name}` a report.";
-    }
-
-    private static int Height(Listing listing)
-    {
-        using var text = new StringWriter();
-        TextTable.Write(listing, text);
-        return text.ToString().Count('\n');
     }
 }

@@ -128,7 +128,7 @@ internal static class RunViews
             _ => $"{time.TotalHours:F1} h",
         };
 
-    private static string Note(RunRecord run) => Caveats.Join(run.Simulated, run.LookAhead);
+    private static string Note(RunRecord run) => Caveats.Join(run.Simulated, averages: false, run.LookAhead);
 
     public static string Moment(DateTime time) => time.ToString("yyyy-MM-dd HH:mm:ss'Z'", CultureInfo.InvariantCulture);
 

@@ -27,15 +27,13 @@ internal sealed class ScenarioViews(RunDefinition definition, GivenYield[] given
     /// <summary>With the columns of any other forecast.</summary>
     public Listing Long()
     {
-        var warnings = outcomes
-            .Where(outcome => outcome.Warnings.Length > 0)
-            .ToDictionary(outcome => outcome.Model, outcome => string.Join("; ", outcome.Warnings));
-        var views = new ResultViews(definition, new(definition.Yields.Last, maturities, default))
-        {
-            Levels = Levels,
-            Warning = (series, _) => warnings.GetValueOrDefault(series.Model),
-        };
-        var listing = views.Forecasts([.. outcomes.SelectMany(outcome => outcome.Series)]);
+        var rows = new ForecastRows(definition, new(definition.Yields.Last, maturities, default), Levels);
+        var curves =
+            from outcome in outcomes
+            let warning = outcome.Warnings.Length > 0 ? string.Join("; ", outcome.Warnings) : null
+            from curve in outcome.Series.SelectMany(rows.Dated)
+            select curve with { Warning = _ => warning };
+        var listing = rows.Of(outcomes.Select(outcome => outcome.Model), curves);
         return listing with { Notes = [.. outcomes.SelectMany(Sentences), Meaning, .. listing.Notes] };
     }
 

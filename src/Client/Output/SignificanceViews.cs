@@ -13,6 +13,9 @@ internal sealed class SignificanceViews(RunDefinition definition, TestQuery quer
     private readonly Caveats _caveats = new(definition);
     private readonly string _benchmark = query.Table.Benchmark ?? definition.Study.Benchmark;
 
+    /// <summary>What the tests hold the models against.</summary>
+    private string Rival => definition.IsUnfair(_benchmark) ? $"{Caveats.FairBenchmark} (not {_benchmark})" : _benchmark;
+
     public Listing Long(IReadOnlyCollection<TestCell> cells) =>
         new(
             ["test", "model", "horizon", "maturity", "statistic", "p_value", "count", "remark", "note"],
@@ -118,19 +121,19 @@ internal sealed class SignificanceViews(RunDefinition definition, TestQuery quer
         test switch
         {
             AccuracyTest.ModelConfidenceSet => "** in the 75% model confidence set, * only in the 90% set.",
-            AccuracyTest.ClarkWest => $"*, ** and ***: predicts the errors of {_benchmark} at 10%, 5% and 1% by the {Name(test)}.",
-            _ => $"*, ** and ***: better than {_benchmark} at 10%, 5% and 1% by the {Name(test)}.",
+            AccuracyTest.ClarkWest => $"*, ** and ***: predicts the errors of {Rival} at 10%, 5% and 1% by the {Name(test)}.",
+            _ => $"*, ** and ***: better than {Rival} at 10%, 5% and 1% by the {Name(test)}.",
         };
 
     private string Convention(AccuracyTest test) =>
         test switch
         {
             AccuracyTest.DieboldMariano =>
-                $"Diebold-Mariano: two-sided, on squared errors, negative when the model beats {_benchmark}; {Variance(test)}",
+                $"Diebold-Mariano: two-sided, on squared errors, negative when the model beats {Rival}; {Variance(test)}",
             AccuracyTest.ClarkWest =>
-                $"Clark-West: one-sided, for models that nest {_benchmark}. It allows for the noise of their estimates, so it can reject "
+                $"Clark-West: one-sided, for models that nest {Rival}. It allows for the noise of their estimates, so it can reject "
                     + $"where the RMSPE is the higher; {Variance(test)}",
-            AccuracyTest.RealityCheck => $"Reality check against {_benchmark}: unstudentised; {Resampling(test)}",
+            AccuracyTest.RealityCheck => $"Reality check against {Rival}: unstudentised; {Resampling(test)}",
             AccuracyTest.ModelConfidenceSet =>
                 $"Model confidence set: {Words.Of(query.Settings.SetStatistic)} statistic, on the forecasts that all models share; "
                     + Resampling(test),

@@ -17,8 +17,16 @@ internal static class StandardStreams
         }
 
         var output = new StreamWriter(Console.OpenStandardOutput(), EncodingOf(Console.IsOutputRedirected), BufferSize);
-        return new(output, Console.Error, Environment.GetEnvironmentVariable, !Console.IsErrorRedirected);
+        return new(output, Console.Error, Environment.GetEnvironmentVariable, !Console.IsErrorRedirected)
+        {
+            Width = Console.IsOutputRedirected ? null : Known(Console.WindowWidth),
+            Height = Console.IsOutputRedirected ? null : Known(Console.WindowHeight),
+            ErrorWidth = Console.IsErrorRedirected ? null : Known(Console.WindowWidth),
+        };
     }
+
+    /// <summary>A terminal that was never given a size reports zero.</summary>
+    private static int? Known(int size) => size > 0 ? size : null;
 
     private static Encoding EncodingOf(bool redirected) =>
         OperatingSystem.IsWindows() && !redirected ? new UnicodeEncoding(bigEndian: false, byteOrderMark: false) : new UTF8Encoding(false);

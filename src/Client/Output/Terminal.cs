@@ -4,7 +4,29 @@ namespace Grid.Client.Output;
 /// <param name="Interactive">Whether a person is watching standard error.</param>
 internal sealed record Terminal(TextWriter Output, TextWriter Error, Func<string, string?> Variable, bool Interactive = false)
 {
-    public void Note(string text) => Error.Write(string.Join('\n', text.Split('\n').Select(TextTable.Printable)) + "\n");
+    /// <summary>The columns of the screen that results go to; null for a file or a pipe.</summary>
+    public int? Width { get; init; }
+
+    /// <summary>Its lines, likewise.</summary>
+    public int? Height { get; init; }
+
+    /// <summary>The columns of the screen that notes go to.</summary>
+    public int? ErrorWidth { get; init; }
+
+    public void Note(string text)
+    {
+        foreach (var line in text.Split('\n').Select(TextTable.Printable))
+        {
+            if (line.Length > ErrorWidth)
+            {
+                TextTable.Wrap(line, Error, ErrorWidth);
+            }
+            else
+            {
+                Error.Write(line + "\n");
+            }
+        }
+    }
 
     /// <summary>Tables for people carry their notes; for programs the notes go to standard error.</summary>
     public void Show(OutputFormat format, params IEnumerable<Listing> listings)
@@ -12,7 +34,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, Func<string
         foreach (var (index, listing) in listings.Index())
         {
             Output.Write(index > 0 ? "\n" : "");
-            Write(format, listing, Output);
+            Write(format, listing);
             Output.Flush();
             Array.ForEach(IsData(format) ? listing.Notes : [], Note);
         }
@@ -20,7 +42,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, Func<string
 
     public static bool IsData(OutputFormat format) => format is OutputFormat.Csv or OutputFormat.Json;
 
-    public static void Write(OutputFormat format, Listing listing, TextWriter output)
+    private void Write(OutputFormat format, Listing listing)
     {
         Action<Listing, TextWriter> write = format switch
         {
@@ -28,7 +50,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, Func<string
             OutputFormat.Json => DataWriters.Json,
             OutputFormat.Markdown => MarkupTables.Markdown,
             OutputFormat.Latex => MarkupTables.Latex,
-            _ => TextTable.Write,
+            _ => (table, output) => TextTable.Write(table, output, Width),
         };
 
         // For people, the notes under a table say what the note column would repeat on each row.
@@ -39,6 +61,6 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, Func<string
             listing = listing with { Columns = Rest(listing.Columns), Rows = listing.Rows.Select(Rest) };
         }
 
-        write(listing, output);
+        write(listing, Output);
     }
 }

@@ -4,77 +4,72 @@ using System.Text;
 namespace Grid.Client.Output;
 
 /// <summary>Aligned columns for a terminal.</summary>
-internal static class TextTable
+internal sealed class TextTable
 {
-    public const int Width = 100;
+    /// <summary>For a file or a pipe, where only notes wrap and only tables that ask for it are split.</summary>
+    private const int UsualWidth = 100;
+
     private const string Gap = "  ";
 
     /// <summary>The rows that decide the columns' widths; later ones stream past, however many they are.</summary>
     private const int MeasuredRows = 5000;
 
-    public static void Write(Listing listing, TextWriter output)
+    /// <summary>A column of sentences is wrapped to no less than this.</summary>
+    private const int NarrowestText = 24;
+
+    private readonly Listing _listing;
+    private readonly object?[][] _head;
+    private readonly Column[] _columns;
+
+    private TextTable(Listing listing)
     {
-        Wrap(listing.Title, output);
-        var head = listing.Rows.Take(MeasuredRows).ToArray();
-        var widths = listing
-            .Columns.Select((name, column) => head.Select(row => Show(row[column]).Length).Append(name.Length).Max())
-            .ToArray();
-        var numeric = listing.Columns.Select((_, column) => head.Any(row => Listing.IsNumber(row[column]))).ToArray();
+        _listing = listing;
+        _head = [.. listing.Rows.Take(MeasuredRows)];
+        _columns = [.. listing.Columns.Select(Measure)];
+    }
 
-        // Marks hang to the right of their numbers, so that the digits stay in line.
-        var marks = listing.Columns.Select((_, column) => head.Select(row => MarkLength(row[column])).DefaultIfEmpty().Max()).ToArray();
-        widths =
-        [
-            .. widths.Select(
-                (width, column) =>
-                    head.Select(row => Show(row[column]).Length - MarkLength(row[column]) + marks[column]).Append(width).Max()
-            ),
-        ];
-        foreach (var (index, block) in Blocks(widths, listing.Splits).Index())
-        {
-            output.Write(index > 0 ? "\n" : "");
-            foreach (var row in (head.Length < MeasuredRows ? head : listing.Rows).Prepend(listing.Columns))
-            {
-                var cells = block.Select(column =>
-                    numeric[column]
-                        ? (
-                            Show(row[column])
-                            + new string(
-                                ' ',
-                                Math.Min(
-                                    widths[column] - Math.Min(widths[column], Show(row[column]).Length),
-                                    marks[column] - Math.Min(marks[column], MarkLength(row[column]))
-                                )
-                            )
-                        ).PadLeft(widths[column])
-                        : Show(row[column]).PadRight(widths[column])
-                );
-                output.Write(string.Join(Gap, cells).TrimEnd() + "\n");
-            }
-        }
+    /// <param name="width">That of the screen; null if there is none.</param>
+    public static void Write(Listing listing, TextWriter output, int? width)
+    {
+        Wrap(listing.Title, output, width);
+        new TextTable(listing).WriteRows(output, width);
+        Array.ForEach(listing.Notes, note => Wrap(note, output, width));
+    }
 
-        Array.ForEach(listing.Notes, note => Wrap(note, output));
+    /// <summary>Whether its columns stand side by side.</summary>
+    public static bool Fits(Listing listing, int? width) => WidthOf(new TextTable(listing)._columns) <= (width ?? UsualWidth);
+
+    /// <summary>In lines, with its title and notes.</summary>
+    public static int Height(Listing listing, int? width)
+    {
+        using var text = new StringWriter();
+        Write(listing, text, width);
+        return text.ToString().Count('\n');
     }
 
     /// <summary>The text without the characters that a terminal would obey or that reorder what follows.</summary>
     public static string Printable(string text) =>
         text.Any(IsHidden) ? string.Concat(text.Select(letter => IsHidden(letter) ? '\uFFFD' : letter)) : text;
 
-    public static void Wrap(string? paragraph, TextWriter output)
+    public static void Wrap(string? paragraph, TextWriter output, int? width) =>
+        Lines(Printable(paragraph ?? ""), Math.Min(width ?? UsualWidth, UsualWidth)).ForEach(line => output.Write(line + "\n"));
+
+    /// <summary>Broken only between words, and so never inside a number.</summary>
+    private static List<string> Lines(string text, int width)
     {
-        var line = new StringBuilder();
-        foreach (var word in Printable(paragraph ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        var (lines, line) = (new List<string>(), new StringBuilder());
+        foreach (var word in text.Split(' ', StringSplitOptions.RemoveEmptyEntries))
         {
-            if (line.Length > 0 && line.Length + 1 + word.Length > Width)
+            if (line.Length > 0 && line.Length + 1 + word.Length > width)
             {
-                output.Write(line.Append('\n'));
+                lines.Add(line.ToString());
                 line.Clear();
             }
 
             line.Append(line.Length > 0 ? " " : "").Append(word);
         }
 
-        output.Write(line.Length > 0 ? line.Append('\n') : line);
+        return line.Length > 0 ? [.. lines, line.ToString()] : lines;
     }
 
     private static bool IsHidden(char letter) =>
@@ -84,20 +79,84 @@ internal static class TextTable
 
     private static int MarkLength(object? cell) => cell is Rounded { Value: not double.NaN } rounded ? rounded.Mark.Length : 0;
 
-    private static IEnumerable<List<int>> Blocks(int[] widths, bool split)
+    private static int WidthOf(IEnumerable<Column> columns) => columns.Sum(column => column.Width + Gap.Length) - Gap.Length;
+
+    /// <summary>Each block repeats the first column.</summary>
+    private static IEnumerable<Column[]> Blocks(Column[] columns, int width)
     {
-        var block = new List<int> { 0 };
-        for (var column = 1; column < widths.Length; column++)
+        List<Column> block = [columns[0]];
+        foreach (var column in columns[1..])
         {
-            if (split && block.Count > 1 && block.Sum(held => widths[held] + Gap.Length) + widths[column] > Width)
+            if (block.Count > 1 && WidthOf([.. block, column]) > width)
             {
-                yield return block;
-                block = [0];
+                yield return [.. block];
+                block = [columns[0]];
             }
 
             block.Add(column);
         }
 
-        yield return block;
+        yield return [.. block];
+    }
+
+    /// <summary>Marks hang to the right of their numbers, so that the digits stay in line.</summary>
+    private Column Measure(string name, int index)
+    {
+        var cells = Array.ConvertAll(_head, row => row[index]);
+        var marks = cells.Select(MarkLength).DefaultIfEmpty().Max();
+        var width = cells.Select(cell => Show(cell).Length - MarkLength(cell) + marks).Append(name.Length).Max();
+        return new(index, width, cells.Any(Listing.IsNumber), marks);
+    }
+
+    private void WriteRows(TextWriter output, int? screen)
+    {
+        var blocks = screen is { } width ? Blocks(Narrowed(width), width) : _listing.Splits ? Blocks(_columns, UsualWidth) : [_columns];
+        foreach (var (index, block) in blocks.Index())
+        {
+            output.Write(index > 0 ? "\n" : "");
+            foreach (var row in (_head.Length < MeasuredRows ? _head : _listing.Rows).Prepend(_listing.Columns))
+            {
+                var cells = Array.ConvertAll(block, column => column.LinesOf(row[column.Index]));
+                for (var line = 0; line < cells.Max(cell => cell.Count); line++)
+                {
+                    var texts = block.Select((column, k) => (cells[k].ElementAtOrDefault(line) ?? "").PadRight(column.Width));
+                    output.Write(string.Join(Gap, texts).TrimEnd() + "\n");
+                }
+            }
+        }
+    }
+
+    /// <summary>
+    /// The widest columns of text wrap, as far as the table needs. In one that splits, they need only fit beside the first column.
+    /// </summary>
+    private Column[] Narrowed(int width)
+    {
+        var columns = _columns.ToArray();
+        foreach (var wide in _columns.Where(column => !column.IsNumeric).OrderByDescending(column => column.Width))
+        {
+            var beside = _listing.Splits ? columns[..1] : columns;
+            var room = width - WidthOf([.. beside.Where(other => other.Index != wide.Index), wide with { Width = 0 }]);
+            var longestWord = _head.SelectMany(row => Show(row[wide.Index]).Split(' ')).Append("").Max(word => word.Length);
+            var narrowed = Math.Max(room, Math.Max(NarrowestText, longestWord));
+            columns[wide.Index] = narrowed < wide.Width ? wide with { Width = narrowed, Wraps = true } : wide;
+        }
+
+        return columns;
+    }
+
+    /// <param name="Marks">The length of the longest.</param>
+    private sealed record Column(int Index, int Width, bool IsNumeric, int Marks, bool Wraps = false)
+    {
+        public List<string> LinesOf(object? cell)
+        {
+            var text = Show(cell);
+            if (!IsNumeric)
+            {
+                return Wraps && text.Length > Width ? Lines(text, Width) : [text];
+            }
+
+            var hanging = Math.Clamp(Marks - MarkLength(cell), 0, Math.Max(0, Width - text.Length));
+            return [(text + new string(' ', hanging)).PadLeft(Width)];
+        }
     }
 }

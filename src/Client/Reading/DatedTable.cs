@@ -1,6 +1,5 @@
 using Grid.Client.Reading.Cells;
 using Grid.Client.Reading.Labels;
-using Grid.Numerics.Panels;
 
 namespace Grid.Client.Reading;
 
@@ -75,7 +74,8 @@ internal sealed class DatedTable
     /// <summary>Whether blocks of columns stand side by side, each with dates of its own.</summary>
     public bool HasBlocks => _blocks.Count > 1;
 
-    public IEnumerable<Month> Months => _blocks.Values.SelectMany(rows => rows).Select(dated => dated.Month);
+    /// <summary>Those of every block.</summary>
+    public IEnumerable<Dated> AllRows => _blocks.Values.SelectMany(rows => rows);
 
     /// <summary>What was guessed.</summary>
     public List<string> Notes { get; } = [];

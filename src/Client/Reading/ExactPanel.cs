@@ -18,6 +18,7 @@ internal static class ExactPanel
     private const string MacroCorner = "month (exact macro series";
     private const string OfSimulation = " of a run on simulated data";
     private const string Codes = "transform";
+    private const string AsOf = "as_of";
 
     public static bool HoldsYields(InputFile file) => Opens(file, YieldsCorner);
 
@@ -26,10 +27,11 @@ internal static class ExactPanel
     public static bool IsSimulated(InputFile file) => Opens(file, YieldsCorner + OfSimulation) || Opens(file, MacroCorner + OfSimulation);
 
     /// <summary>In percent, under maturities in months.</summary>
-    public static string Write(YieldPanel yields, bool simulated) =>
+    public static string Write(YieldPanel yields, DateOnly[] dates, bool simulated) =>
         Csv([
-            [Corner(YieldsCorner, simulated), .. yields.Maturities.Select(Text)],
-            .. yields.Period.Months().Select(month => Line(month, yields.Row(month).ToArray())),
+            [Corner(YieldsCorner, simulated), AsOf, .. yields.Maturities.Select(Text)],
+            .. from month in yields.Period.Months()
+            select (string[])[$"{month}", Words.Date(dates[month - yields.First]), .. yields.Row(month).ToArray().Select(Text)],
         ]);
 
     public static string Write(MacroPanel macro, bool simulated) =>
@@ -41,9 +43,14 @@ internal static class ExactPanel
                 .Select(month => Line(month, macro.Series.Select(series => series.Values[month - macro.First]))),
         ]);
 
-    public static YieldPanel ReadYields(InputFile file)
+    public static (YieldPanel Yields, DateOnly[] Dates) ReadYields(InputFile file)
     {
-        var sheet = SheetOf(file, Limits.Maturities);
+        var dated = SheetOf(file, dates: 2, Limits.Maturities);
+        DateOnly Date(Row row) =>
+            SampleEnd.Parse(row[1])?.Date
+            ?? throw dated.Fault(row.Line, $"under '{AsOf}', {Sheet.Quote(row[1])} is no day such as 2004-12-31.");
+        DateOnly[] dates = [.. dated.Rows.Skip(1).Select(Date)];
+        var sheet = dated with { Rows = [.. dated.Rows.Select(row => row with { Cells = [row[0], .. row.Cells.Skip(2)] })] };
         var maturities = Numbers(sheet, sheet.Rows[0]);
         if (!maturities.SequenceEqual(maturities.Where(months => months is >= 0 and <= Limits.LongestMaturity).Distinct().Order()))
         {
@@ -52,12 +59,12 @@ internal static class ExactPanel
 
         var (first, rows) = Months(sheet, headings: 1);
         double[] values = [.. rows.SelectMany(row => row)];
-        return values.All(double.IsNaN) ? throw sheet.Fault("its columns of yields are empty.") : new(first, maturities, values);
+        return values.All(double.IsNaN) ? throw sheet.Fault("its columns of yields are empty.") : (new(first, maturities, values), dates);
     }
 
     public static MacroPanel ReadMacro(InputFile file)
     {
-        var sheet = SheetOf(file, Limits.MacroSeries);
+        var sheet = SheetOf(file, dates: 1, Limits.MacroSeries);
         var (first, rows) = Months(sheet, headings: 2);
         var codes = sheet.Rows[1][0] == Codes ? Numbers(sheet, sheet.Rows[1]) : [double.NaN];
         if (!codes.All(code => double.IsInteger(code) && code is >= 1 and <= FredMdTransformation.Codes))
@@ -100,7 +107,8 @@ internal static class ExactPanel
             .TrimStart('\uFEFF', '"')
             .StartsWith(corner, StringComparison.Ordinal);
 
-    private static Sheet SheetOf(InputFile file, int mostSeries)
+    /// <param name="dates">How many columns come before the series.</param>
+    private static Sheet SheetOf(InputFile file, int dates, int mostSeries)
     {
         using var parser = new CsvParser(file.OpenText(), new CsvConfiguration(CultureInfo.InvariantCulture) { BadDataFound = null });
         var collector = new RowCollector(file.Name);
@@ -112,7 +120,7 @@ internal static class ExactPanel
 
         var sheet = new Sheet(file.Name, null, rows);
         var width = rows[0].Cells.Length;
-        if (width < 2 || width > 1 + mostSeries)
+        if (width <= dates || width > dates + mostSeries)
         {
             throw sheet.Fault(1, $"an exact panel has 1 to {mostSeries} series, between commas.");
         }

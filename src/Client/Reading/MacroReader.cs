@@ -43,7 +43,7 @@ internal static partial class MacroReader
             );
         }
 
-        var present = table.Months.ToHashSet();
+        var present = table.AllRows.Select(dated => dated.Month).ToHashSet();
         var period = new Period(present.Min(), present.Max());
         if (MonthlySeries.Gap(present, period) is { } gap)
         {

@@ -84,7 +84,7 @@ internal sealed class ReadOption
         value switch
         {
             Enum choice => Words.Of(choice),
-            Month month => month.ToString(),
+            Month or SampleEnd => $"{value}",
             MaturityRule[] rules => Array.ConvertAll(rules, rule => rule.Text),
             _ => value,
         };

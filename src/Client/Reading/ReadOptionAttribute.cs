@@ -9,6 +9,7 @@ internal enum OptionForm
     Choice,
     Integer,
     Month,
+    MonthOrDay,
     Text,
     Texts,
     Numbers,

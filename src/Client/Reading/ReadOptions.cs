@@ -39,6 +39,14 @@ internal enum Treatment
     Missing,
 }
 
+/// <summary>What a month's yield is.</summary>
+internal enum QuoteKind
+{
+    /// <summary>That of one day.</summary>
+    Point,
+    MonthlyAverage,
+}
+
 internal enum Compounding
 {
     Continuous,
@@ -57,8 +65,8 @@ internal sealed record YieldSelection
     )]
     public Month? From { get; init; }
 
-    [ReadOption("to", OptionForm.Month, "The last month of the sample.", "the last one")]
-    public Month? To { get; init; }
+    [ReadOption("to", OptionForm.MonthOrDay, "The last month or day of the sample.", "the last one")]
+    public SampleEnd? To { get; init; }
 
     [ReadOption(
         "maturities",
@@ -167,6 +175,24 @@ internal sealed record ReadOptions
         "of those zero-coupon yields"
     )]
     public Compounding? Compounding { get; init; }
+
+    [ReadOption(
+        "day",
+        OptionForm.Integer,
+        "Sample daily or weekly yields on this day of each month. [default: its last; a forecast takes the day of the last quote]",
+        "of each month, on which the yields are sampled",
+        Least = 1,
+        Most = QuoteCalendar.LastDay
+    )]
+    public int? Day { get; init; }
+
+    [ReadOption(
+        "quotes",
+        OptionForm.Choice,
+        "Whether monthly yields are those of one day or averages. [default: as codes and titles say]",
+        "averages are easier to forecast, so the benchmark allows for that"
+    )]
+    public QuoteKind? Quotes { get; init; }
 
     /// <summary>Those that also hold for files of macro series and of forecasts.</summary>
     public ReadOptions ForAnyFile() => ReadOption.Fill<ReadOptions>(option => option.OfAnyFile ? option.ValueIn(this) : null);

@@ -95,6 +95,15 @@ internal sealed class Chart
         return chart;
     }
 
+    public Chart Titled(string title, string subtitle)
+    {
+        _model.Title = Literal(title);
+        _model.TitleFontSize = 15;
+        _model.Subtitle = Literal(subtitle);
+        _model.SubtitleFontSize = 10;
+        return this;
+    }
+
     public Chart Path(string? name, Month first, IEnumerable<double> values) =>
         Line(name, values.Select((value, t) => (Year(first + t), value)));
 

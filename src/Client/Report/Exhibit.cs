@@ -24,7 +24,11 @@ internal abstract record Exhibit(string Name)
         );
 }
 
-internal sealed record Paragraph(string Text, bool IsWarning = false) : Exhibit("");
+internal sealed record Paragraph(string Text, bool IsWarning = false) : Exhibit("")
+{
+    /// <summary>Whether it is the answer that a briefing opens with.</summary>
+    public bool IsLead { get; init; }
+}
 
 internal sealed record Verbatim(string Name, string Text) : Exhibit(Name);
 

@@ -98,6 +98,7 @@ internal sealed class Findings(RunRecord run, RunDefinition definition, Accuracy
         }
 
         return $"{ahead}, {best.Model} is best over {views.Reach(table)}, with an RMSPE {Gain(best)} below that of {views.Benchmark}."
+            + (definition.IsUnfair(views.Benchmark) ? $" The tests hold it against {Caveats.FairBenchmark} instead." : "")
             + Alone(best)
             + Search(Array.Find(realityChecks, cell => cell.Horizon == best.Horizon))
             + WithoutLookAhead(ranking, best);

@@ -120,7 +120,7 @@ internal sealed class ForecastFigures(RunDefinition definition, ForecastSeries[]
         }
 
         var windows = definition.Windows();
-        var forecast = new LatestForecasts(_study, windows, _actual.Maturities, OutlookViews.UsualHorizons).Of(name, withRecord: false);
+        var forecast = new LatestForecasts(_study, windows, _actual.Maturities, OutlookViews.UsualHorizons).Of(name, recorded: []);
         var figures = new OutlookFigures(definition.Yields, _actual.Maturities, forecast);
         var warnings = new ForecastWarnings(_study, windows, _actual.Maturities, [forecast]).Sentences([forecast]);
         return [.. warnings.Select(warning => new Paragraph(warning, IsWarning: true)), .. figures.Curve(), .. figures.Fan()];

@@ -6,6 +6,14 @@ namespace Grid.Client.Report;
 /// <summary>What `grid forecast` prints, under its figures.</summary>
 internal static class ForecastPage
 {
+    public static RunReport Of(Outlook outlook, OutlookViews views) =>
+        Of(
+            outlook.Definition,
+            new(outlook.Definition.Yields, outlook.Maturities, outlook.Forecasts[0]),
+            [.. views.Answer(), .. views.Record(), .. views.OthersBriefly()],
+            outlook.Warnings.Sentences(outlook.Forecasts[..1])
+        );
+
     public static RunReport Of(RunDefinition definition, OutlookFigures figures, IEnumerable<Listing> tables, IEnumerable<string> warnings)
     {
         var study = definition.Study;
@@ -16,7 +24,7 @@ internal static class ForecastPage
             .. figures.Fan(),
             .. tables.Select((table, index) => new Table($"forecast {index + 1}", table)),
         ];
-        var caveat = Caveats.Join(definition.Simulated, study.Names().SelectMany(study.LookAheadOf).Distinct());
+        var caveat = new Caveats(definition).OfAll;
         return new($"Forecast from {definition.Yields.Last}", study.Title, [], [], [new("The curve ahead", exhibits)], caveat);
     }
 }

@@ -59,11 +59,11 @@ internal sealed class ReportBuilder(RunQuery query)
         ];
         return new(
             $"Run {query.Run.Name}",
-            $"{_study.Title}. {Words.Entrants(_study)} on yields from {_definition.Yields.First} to {_definition.Yields.Last}.",
+            $"{_study.Title}. {Words.Entrants(_study)} on yields from {_definition.Yields.First} to {Caveats.LastQuote(_definition)}.",
             _study.Horizons,
             [.. _study.Periods().Select(period => period is { } part ? $"{part.From} to {part.To}" : "whole period")],
             Array.FindAll(sections, section => section.Exhibits.Length > 0),
-            Caveats.Join(_definition.Simulated, query.Run.LookAhead)
+            new Caveats(_definition).OfAll
         );
     }
 
@@ -78,8 +78,7 @@ internal sealed class ReportBuilder(RunQuery query)
     {
         var sound = _study.TestConventions() is { SmallSample: true } own ? own : TestSettings.Default;
         var series = all.Where(model => model.Horizon == horizon).Select(_study.Counted).ToArray();
-        var benchmark = series.First(model => model.Model == _study.Benchmark);
-        return new ForecastTests(series, benchmark, _definition.Actual(), null, sound, _study.Seed).CheckRanking();
+        return _definition.TestsOf(series, _study.Benchmark, null, sound).CheckRanking();
     }
 
     private IEnumerable<Exhibit> Accuracy((AccuracyViews Views, AccuracyTable[] Tables) period, int index) =>

@@ -20,14 +20,16 @@ internal static class TrustFindings
     {
         var actual = definition.Actual();
         var unbeaten = all.GroupBy(series => series.Horizon)
-            .Where(horizon => !NoChange.IsBeaten([.. horizon.Select(definition.Study.Counted)], actual))
+            .Where(horizon => !NoChange.IsBeaten([.. horizon.Select(definition.Study.Counted)], actual, definition.HoldsAverages()))
             .Select(horizon => horizon.Key)
             .ToArray();
         if (unbeaten.Length > 0)
         {
             var ahead = unbeaten is [var only] ? Words.Months(only) : $"{string.Join(", ", unbeaten)} months";
             yield return new(
-                $"{ahead} ahead, nothing beats the random walk over the whole curve: today's yields were the best forecast.",
+                definition.HoldsAverages()
+                    ? $"{ahead} ahead, nothing beats {Caveats.FairBenchmark} over the whole curve."
+                    : $"{ahead} ahead, nothing beats the random walk over the whole curve: today's yields were the best forecast.",
                 true
             );
         }

@@ -76,6 +76,9 @@ internal static class DataKeys
             OptionForm.Choice => option.Choice(table.Word(key, option.Choices)!),
             OptionForm.Integer => table.Integer(key, declared.Least, declared.Most),
             OptionForm.Month => table.Month(key),
+            OptionForm.MonthOrDay when table.IsText(key) =>
+                SampleEnd.Parse(table.Text(key)!) ?? throw table.Fault(key, $"'{key}' must be {SampleEnd.Forms}."),
+            OptionForm.MonthOrDay => new SampleEnd(table.Month(key)!.Value),
             OptionForm.Text => table.Text(key),
             OptionForm.Numbers => table.Numbers(key, declared.Least, declared.Most),
             OptionForm.Texts => table.Texts(key),

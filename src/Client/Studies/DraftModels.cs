@@ -10,11 +10,14 @@ internal static class DraftModels
     private const string Anchor = "anchor = true                    # forecasts start from today's yields, not from the fitted curve\n";
     private const string CommonNoise = "noise = \"common\"                 # one variance, so that the curve fits all maturities alike\n";
 
-    public static string Text(int maturities, bool macro)
+    public static string Benchmark(bool averages) => averages ? "RW-AVERAGED" : "RW";
+
+    public static string Text(int maturities, bool macro, bool averages)
     {
         (bool Wanted, string Name, string Comment, string Keys)[] all =
         [
-            (true, "RW", "no change: hard to beat", "curve = \"none\"\ndynamics = \"random-walk\"\n"),
+            (averages, Benchmark(true), "all that a random walk's averages can foretell", "family = \"averaged-random-walk\"\n"),
+            (!averages, Benchmark(false), "no change: hard to beat", "curve = \"none\"\ndynamics = \"random-walk\"\n"),
             (true, Recommended, "today's yields plus shrunken predicted changes", "family = \"adaptive\"\n"),
             (macro, "ADAPTIVE-X", "with macro factors as further signals", "family = \"adaptive\"\nmacro_factors = 2\n"),
             (maturities < 4, "AR", "each yield by its own AR(1)", "curve = \"none\"\n"),

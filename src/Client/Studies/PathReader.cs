@@ -43,10 +43,10 @@ internal static class PathReader
 
         GivenYield[] given =
         [
-            .. from curve in yields.ReadYields()
+            .. from curve in yields.Read(new())
             from quote in curve.Value
             orderby quote.Key, curve.Key
-            select new GivenYield(quote.Key - origin, curve.Key, quote.Value),
+            select new GivenYield(quote.Key - origin, curve.Key, quote.Value.Value),
         ];
         yields.Notes.ForEach(text => note($"{sheet.Name}: {text}"));
         return given.Length <= MostYields

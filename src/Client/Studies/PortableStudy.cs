@@ -23,7 +23,9 @@ internal static class PortableStudy
         }
 
         var root = TomlSerializer.Deserialize<TomlTable>(effective)!;
-        var files = new Dictionary<string, string> { [YieldsName] = ExactPanel.Write(definition.Yields, definition.Simulated) };
+        var calendar = definition.Dates();
+        var files = new Dictionary<string, string>();
+        files[YieldsName] = ExactPanel.Write(definition.Yields, calendar.Dates, definition.Simulated);
         if (definition.Macro is { } panel)
         {
             files[MacroName] = ExactPanel.Write(panel, definition.Simulated);
@@ -36,6 +38,8 @@ internal static class PortableStudy
             yields.Clear();
             yields.Set("files", new TomlArray { YieldsName });
             yields.Set("suspect_quotes", Words.Of(Treatment.Keep));
+            yields.Set("day", calendar.Day);
+            yields.Set("quotes", calendar.Averages ? Words.Of(QuoteKind.MonthlyAverage) : null);
         });
         root.Edit("macro", macro =>
         {

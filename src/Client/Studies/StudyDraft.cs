@@ -57,6 +57,8 @@ internal sealed class StudyDraft
 
     private int Maturities => _yields?.Maturities.Length ?? MostMaturities;
 
+    private bool Averages => _reading?.Calendar.Averages ?? false;
+
     private int[] Horizons => _yields?.Months < 72 ? [1, 3] : [1, 6, 12];
 
     private bool IsLongEnough => !(_yields?.Months < StudyCheck.ShortestFirstWindow + Horizons.Max());
@@ -72,7 +74,7 @@ internal sealed class StudyDraft
         var text = new StringBuilder("# `grid run` backtests this study, and `grid forecast` forecasts from the last month.\n");
         void Key(string key, object? value, string comment) =>
             text.Append(value is null ? "" : $"{$"{key} = {TomlText.Value(value)}",-32} # {comment}\n");
-        Key("benchmark", "RW", "ratios are taken to this model");
+        Key("benchmark", DraftModels.Benchmark(Averages), "ratios are taken to this model");
         Key("recommended", DraftModels.Recommended, "`grid forecast` opens with this model");
         Key("bands", "adaptive", "they follow recent volatility and each model's past errors");
         Key("horizons", Horizons, "months ahead");
@@ -85,7 +87,8 @@ internal sealed class StudyDraft
         text.Append("# window = 120                   # for rolling windows of this many months; otherwise they expand\n\n[yields]\n");
         Key("files", files.Length > 0 ? files : ["yields.csv"], "relative to this file; where they overlap, the first wins");
         var sample = new YieldSelection { From = _yields?.First, To = _end, Maturities = _yields?.Maturities };
-        foreach (var (option, value) in ReadOption.Written(sample, options))
+        var stated = Averages ? options with { Quotes = QuoteKind.MonthlyAverage } : options;
+        foreach (var (option, value) in ReadOption.Written(sample, stated))
         {
             var isThinned = _thinned && ReferenceEquals(value, sample.Maturities);
             var remark = isThinned ? $": {MostMaturities} of the files', which is plenty for a curve" : "";
@@ -115,7 +118,7 @@ internal sealed class StudyDraft
             }
         }
 
-        return text.Append(DraftModels.Text(Maturities, _macro)).ToString();
+        return text.Append(DraftModels.Text(Maturities, _macro, Averages)).ToString();
     }
 
     /// <summary>The usual maturities, and then those furthest from any chosen, on a logarithmic scale.</summary>

@@ -1,4 +1,5 @@
 using Grid.Client.Data;
+using Grid.Client.Output;
 using Grid.Client.Reading;
 using Grid.Client.Reading.Cells;
 using Grid.Client.Reading.Yields;
@@ -37,9 +38,9 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
             inputs.AddRange(await YieldFilesAsync(file, request, cancellation));
         }
 
-        var (yields, suspects, _) = simulated is null
-            ? YieldReader.Read(inputs, request.YieldOptions(file), request.Sample(file), notes)
-            : new(Select(simulated.Yields, request.Sample(file)), []);
+        var reading = simulated is null
+            ? YieldReader.Read(inputs, request.YieldOptions(file), request.Sample(file), notes, request.Unfinished)
+            : Select(simulated.Yields, request.Sample(file));
         var macro = study.Models.Any(StudyCheck.ReadsMacro) ? simulated?.Macro : null;
         if (study.Models.Any(StudyCheck.ReadsMacro) && (macro is null || (request.Macro ?? file.MacroFile) is not null))
         {
@@ -53,13 +54,26 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
             notes.ForEach(note);
         }
 
+        if (reading.Remark is { } remark)
+        {
+            note(remark);
+        }
+
+        // A forecast says this beside its answer.
+        var isLive = inputs.Any(input => DataSet.Named(input.Name) is { IsLive: true }) && request.Sample(file).To is null;
+        if (isLive && request.Unfinished != UnfinishedMonth.SetsTheDay && reading.LastQuote is { } last && DataAge.Of(last) is { } age)
+        {
+            note(age);
+        }
+
         var definition = new RunDefinition
         {
             Study = study with { Replications = request.Replications ?? study.Replications },
-            Yields = yields,
+            Yields = reading.Panel,
+            Calendar = reading.Calendar,
             Macro = macro,
             Sources = [.. inputs.Select(Source)],
-            SuspectQuotes = suspects,
+            SuspectQuotes = reading.Suspects,
             Simulated = simulated is not null || inputs.Any(ExactPanel.IsSimulated),
             Release = Bundled.Release,
             Commit = Bundled.Commit,
@@ -88,17 +102,15 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
             Models = Array.ConvertAll(study.Models, model => model with { Spec = model.Spec.OnOtherData() }),
         };
 
-    private static YieldPanel Select(YieldPanel panel, YieldSelection selection)
+    private static YieldReading Select(YieldPanel panel, YieldSelection selection)
     {
-        var period = new Period(
-            selection.From > panel.First ? selection.From.Value : panel.First,
-            selection.To < panel.Last ? selection.To.Value : panel.Last
-        );
+        var last = selection.To?.LastWholeMonth ?? panel.Last;
+        var period = new Period(selection.From > panel.First ? selection.From.Value : panel.First, last < panel.Last ? last : panel.Last);
         var columns = (selection.Maturities?.Distinct().Order().ToArray() ?? panel.Maturities)
             .Select(maturity => Array.IndexOf(panel.Maturities, maturity))
             .ToArray();
         return period.Length > 0 && columns.Length > 0 && !columns.Contains(-1)
-            ? panel.Slice(period).KeepColumns(columns)
+            ? new(panel.Slice(period).KeepColumns(columns), QuoteCalendar.MonthEnds(period), [])
             : throw new RefusedException(
                 $"The simulated yields run from {panel.First} to {panel.Last}, at {string.Join(", ", panel.Maturities)} months. "
                     + "Choose a sample within those."

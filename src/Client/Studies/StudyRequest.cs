@@ -1,4 +1,5 @@
 using Grid.Client.Reading;
+using Grid.Client.Reading.Yields;
 using Grid.Numerics.Panels;
 
 namespace Grid.Client.Studies;
@@ -23,6 +24,8 @@ internal sealed record StudyRequest(string Study)
     public ReadOptions Reading { get; init; } = new();
 
     public YieldSelection Selection { get; init; } = new();
+
+    public UnfinishedMonth Unfinished { get; init; }
 
     public StudyFile LoadFile() => StudyFile.Load(Study, Settings);
 

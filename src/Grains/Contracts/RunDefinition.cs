@@ -1,4 +1,7 @@
+using Grid.Numerics.Evaluation;
+using Grid.Numerics.Forecasting;
 using Grid.Numerics.Panels;
+using Grid.Numerics.Significance;
 using Grid.Numerics.Studies;
 
 namespace Grid.Grains.Contracts;
@@ -13,6 +16,9 @@ public sealed record RunDefinition
 
     /// <summary>The study's sample.</summary>
     public required YieldPanel Yields { get; init; }
+
+    /// <summary>Null in runs that did not record the dates of their quotes.</summary>
+    public QuoteCalendar? Calendar { get; init; }
 
     public MacroPanel? Macro { get; init; }
 
@@ -42,7 +48,22 @@ public sealed record RunDefinition
     /// <summary>The yields at the maturities that are forecast.</summary>
     public YieldPanel Actual() => Yields.Keep(Study.Evaluated);
 
-    public StudyWindows Windows() => new(Yields, Macro, Study.Macro);
+    public StudyWindows Windows() => new(Yields, Macro, Study.Macro with { InMidMonth = Calendar?.Day is not null });
+
+    /// <summary>The ends of months, for a run that has no <see cref="Calendar"/>.</summary>
+    public QuoteCalendar Dates() => Calendar ?? QuoteCalendar.MonthEnds(Yields.Period);
+
+    public bool HoldsAverages() => Calendar?.Averages ?? false;
+
+    /// <summary>Whether a benchmark is "no change" on monthly averages, which any forecast can beat without skill.</summary>
+    public bool IsUnfair(string benchmark) => HoldsAverages() && Study.IsNoChange(benchmark);
+
+    /// <summary>The tests of some forecasts at one horizon. An unfair benchmark gives way to the averaged random walk.</summary>
+    public ForecastTests TestsOf(ForecastSeries[] series, string benchmark, Period? targets, TestSettings settings)
+    {
+        var (actual, own) = (Actual(), series.First(model => model.Model == benchmark));
+        return new(series, IsUnfair(benchmark) ? NoChange.InPlaceOf(own, actual) : own, actual, targets, settings, Study.Seed);
+    }
 }
 
 /// <summary>

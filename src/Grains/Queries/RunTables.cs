@@ -89,9 +89,8 @@ public sealed class RunTables : IRunTables
     private Task<TestCell[]> TestsAsync(Sample sample, AccuracyTest[] tests, TestSettings settings) =>
         _answers.GetAsync($"{string.Join(' ', tests)} {settings} {sample}", async () =>
         {
-            var (series, seed) = (await _results.CountedAsync(sample.Horizon), (await DefinitionAsync()).Study.Seed);
-            var actual = await _results.ActualAsync();
-            var tester = new ForecastTests(series, sample.BenchmarkIn(series), actual, sample.Targets, settings, seed);
+            var series = await _results.CountedAsync(sample.Horizon);
+            var tester = (await DefinitionAsync()).TestsOf(series, sample.Benchmark, sample.Targets, settings);
             return tests.SelectMany(tester.Run).ToArray();
         });
 

@@ -44,6 +44,9 @@ internal abstract class ModelFamily
     /// <summary>The name of a macro series that a fit reads as published, if there is one.</summary>
     public virtual string? RawSeries(ModelSpec spec) => null;
 
+    /// <summary>Whether every forecast is the yield at its origin.</summary>
+    public virtual bool IsNoChange(ModelSpec spec) => false;
+
     /// <summary>Whether the bootstrap can simulate yields from the model.</summary>
     public virtual bool CanBeNull(ModelSpec spec) => false;
 

@@ -10,6 +10,7 @@ internal static class ModelFamilies
     [
         new Supplied.SuppliedFamily(),
         new Adaptive.AdaptiveFamily(),
+        new Averaged.AveragedWalkFamily(),
         new StateSpace.StateSpaceFamily(),
         new TwoStep.TwoStepFamily(),
         new SingleYields.SingleYieldFamily(),

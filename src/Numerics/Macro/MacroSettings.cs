@@ -24,6 +24,9 @@ public sealed record MacroSettings
     /// <summary>How many months after its date a value becomes known.</summary>
     public int ReleaseLag { get; init; } = 1;
 
+    /// <summary>Whether origins lie before their month's end. Every series is then known a month later, market prices too.</summary>
+    public bool InMidMonth { get; init; }
+
     /// <summary>Series that are known at once, by name, with * and ? as wildcards. The default is FRED-MD's market prices.</summary>
     public string[] Unlagged { get; init; } = ["S&P*", "EX*USx", "EXUS*", "TWEX*", "FEDFUNDS"];
 
@@ -54,7 +57,7 @@ public sealed record MacroSettings
 
     public bool Includes(string series) => !Matches(Excluded.SelectMany(name => Groups.GetValueOrDefault(name) ?? [name]), series);
 
-    public int LagOf(string series) => Matches(Unlagged, series) ? 0 : ReleaseLag;
+    public int LagOf(string series) => (Matches(Unlagged, series) ? 0 : ReleaseLag) + (InMidMonth ? 1 : 0);
 
     private static bool Matches(IEnumerable<string> patterns, string series) =>
         patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, series));

@@ -11,7 +11,7 @@ namespace Grid.Numerics.Studies;
 /// <param name="Series">By horizon, each of one origin.</param>
 /// <param name="Fits">By horizon; empty for a combination.</param>
 /// <param name="NextMonth">The forecast one month ahead, whether or not that was asked for. Null for a combination.</param>
-/// <param name="Record">By horizon of the study, the backtest against the random walk. Empty unless it was asked for.</param>
+/// <param name="Record">The backtest against the random walk, at the horizons for which it was asked.</param>
 internal sealed record LatestForecast(
     string Name,
     ForecastSeries[] Series,
@@ -34,18 +34,22 @@ internal sealed class LatestForecasts(Study study, StudyWindows windows, double[
     /// <summary>Those whose bands nobody will see. That spares them the backtest behind adaptive ones.</summary>
     public string[] WithoutBands { get; init; } = [];
 
+    /// <summary>Whether the yields are monthly averages, whose record is against the averaged random walk.</summary>
+    public bool OfAverages { get; init; }
+
     private Month Origin => windows.Yields.Last;
 
     /// <summary>Each call has a scheduler of its own, so several may run at once.</summary>
-    public LatestForecast Of(string name, bool withRecord) => LaneScheduler.Run(scheduler => OfAsync(name, withRecord, scheduler));
+    /// <param name="recorded">The horizons of its record.</param>
+    public LatestForecast Of(string name, int[] recorded) => LaneScheduler.Run(scheduler => OfAsync(name, recorded, scheduler));
 
-    public async Task<LatestForecast> OfAsync(string name, bool withRecord, LaneScheduler scheduler)
+    public async Task<LatestForecast> OfAsync(string name, int[] recorded, LaneScheduler scheduler)
     {
         var past = new StudyFitter(_pastWindows, scheduler);
         var record = new List<AccuracyCell>();
-        foreach (var horizon in withRecord ? _study.Horizons.Where(horizon => _study.FirstOrigin + horizon <= Origin) : [])
+        foreach (var horizon in recorded.Where(horizon => _study.FirstOrigin + horizon <= Origin))
         {
-            record.Add(NoChange.Against(_study.Counted(await BacktestAsync(past, _study, name, horizon)), _steps.Actual));
+            record.Add(NoChange.Against(_study.Counted(await BacktestAsync(past, _study, name, horizon)), _steps.Actual, OfAverages));
         }
 
         var series = new List<ForecastSeries>();

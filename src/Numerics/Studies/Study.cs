@@ -102,6 +102,9 @@ public sealed record Study
         return Models.Any(model => members.Contains(model.Name) && ModelFamilies.Of(model.Spec).IsSupplied);
     }
 
+    internal bool IsNoChange(string name) =>
+        Array.Find(Models, model => model.Name == name) is { Spec: var spec } && ModelFamilies.Of(spec).IsNoChange(spec);
+
     internal (Bands Kind, double? Floor) BandsOf(string name)
     {
         if (Array.Find(Models, model => model.Name == name) is { Spec: var spec })

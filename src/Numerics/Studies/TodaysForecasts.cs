@@ -21,7 +21,7 @@ public sealed record TodaysForecasts(StudyWindows Windows, double[] Maturities, 
     {
         var design = backtest ?? new() { FirstOrigin = FirstOrigins.OfRecord(null, Windows.Yields, Horizons.DefaultIfEmpty().Max()) };
         Task<LatestForecast> Latest(Study study, string name) =>
-            new LatestForecasts(study, Windows, Maturities, Horizons).OfAsync(name, withRecord: false, scheduler);
+            new LatestForecasts(study, Windows, Maturities, Horizons).OfAsync(name, recorded: [], scheduler);
         var own = models.Select(model => Latest(design with { Models = [model], Combinations = [] }, model.Name));
         var all = await Task.WhenAll(own.Concat(design.Combinations.Select(combination => Latest(design, combination.Name))));
         var troubles =

@@ -22,6 +22,8 @@ internal sealed partial class CurveParameters
     private CurveParameters(DatedTable table, LabelledSeries[] betas, LabelledSeries[] shapes, bool rates) =>
         (_table, _betas, _shapes, _rates) = (table, betas, shapes, rates);
 
+    public LabelledSeries[] Series => _betas;
+
     /// <summary>Null unless there are three betas and one tau or lambda, or four and two. They may be counted from 0 or from 1.</summary>
     public static CurveParameters? Find(DatedTable table, IEnumerable<LabelledSeries> all)
     {
@@ -57,7 +59,7 @@ internal sealed partial class CurveParameters
     }
 
     /// <summary>The yields of each month's last complete set of parameters, in the units of the betas.</summary>
-    public QuotedSeries[] Evaluate(double[] maturities, MaturityUnits? units)
+    public QuotedSeries[] Evaluate(double[] maturities, MaturityUnits? units, Sampling sampling, SheetDates dates)
     {
         var byDay = Array.ConvertAll([.. _betas, .. _shapes], series =>
             MonthlySeries.ByDay(_table.Sheet, series.Name, series.Quotes(_table))
@@ -66,12 +68,13 @@ internal sealed partial class CurveParameters
         var curves = new Dictionary<Numerics.Panels.Month, (Dated Date, double[] Yields)>();
         foreach (var (day, first) in byDay[0].OrderByDescending(entry => entry.Key))
         {
-            if (!curves.ContainsKey(first.Date.Month))
+            var date = dates.Of(first.Date);
+            if (!(date > sampling.Until) && !curves.ContainsKey(sampling.MonthOf(date)))
             {
                 var values = Array.ConvertAll(byDay, series => series.TryGetValue(day, out var quote) ? quote.Value : double.NaN);
                 if (Curve(values, months, maturities, first.Date) is { } yields)
                 {
-                    curves[first.Date.Month] = (first.Date, yields);
+                    curves[sampling.MonthOf(date)] = (first.Date, yields);
                 }
             }
         }

@@ -17,11 +17,11 @@ internal sealed record SuspectQuote(Month Month, double Maturity, double Value, 
 internal sealed class SuspectQuotes
 {
     public const double LargestYield = 200;
+    public const int StaleDays = 7;
 
     private const int Neighbours = 3;
     private const int Recent = 3;
     private const int Memory = 36;
-    private const int StaleDays = 7;
     private const int FrozenMonths = 4;
 
     private readonly YieldPanel _yields;
@@ -38,8 +38,8 @@ internal sealed class SuspectQuotes
         _sound = Array.ConvertAll(yields.Maturities, _ => Enumerable.Repeat(double.NaN, yields.Months).ToArray());
     }
 
-    /// <param name="dayOf">The day of a month's quote at a maturity; zero if it is not known.</param>
-    public static List<SuspectQuote> Find(YieldPanel yields, Func<Month, double, int> dayOf)
+    /// <param name="dayOf">The date of a month's quote at a maturity; null if it is not known.</param>
+    public static List<SuspectQuote> Find(YieldPanel yields, Func<Month, double, DateOnly?> dayOf)
     {
         var (check, found) = (new SuspectQuotes(yields), new List<SuspectQuote>());
         for (var row = 0; row < yields.Months; row++)
@@ -58,8 +58,9 @@ internal sealed class SuspectQuotes
                     check._unchangedSince[column] = row;
                 }
 
-                var isOld = days[at] > 0 && lastDay - days[at] > StaleDays;
-                var stale = isOld ? $"a stale quote of {month}-{days[at]:D2} in the curve of {month}-{lastDay:D2}" : null;
+                var stale = (days[at], lastDay) is ({ } own, { } latest) && latest.DayNumber - own.DayNumber > StaleDays
+                    ? $"a stale quote of {Words.Date(own)} in the curve of {Words.Date(latest)}"
+                    : null;
                 if ((wild ?? stale ?? check.Frozen(row, column, beside)) is { } cause)
                 {
                     found.Add(new(month, yields.Maturities[column], yields[row, column], cause));

@@ -11,42 +11,54 @@ internal sealed class YieldFiles
 {
     private readonly SortedDictionary<double, Dictionary<Month, MonthlyYield>> _yields = [];
 
-    public YieldFiles(IEnumerable<InputFile> files, ReadOptions options, double[]? maturities, ICollection<string> notes)
+    public YieldFiles(
+        IEnumerable<InputFile> files,
+        ReadOptions options,
+        YieldSelection selection,
+        UnfinishedMonth unfinished,
+        ICollection<string> notes
+    )
     {
-        var (names, labels) = (new List<string>(), new HashSet<string>());
-        foreach (var file in files)
+        var choice = new SheetChoice(options, selection.Maturities);
+        var sources = files.Select(file => (File: file, Sheets: ExactPanel.HoldsYields(file) ? [] : choice.Of(file, notes))).ToArray();
+        var sheets = sources.SelectMany(source => source.Sheets).ToArray();
+        Name = string.Join(", ", sources.Select(source => source.File.Name));
+        Sampling = SamplingOf(sheets, options, selection.To, unfinished);
+        foreach (var (file, own) in sources)
         {
-            names.Add(file.Name);
-            if (ExactPanel.HoldsYields(file))
+            if (own.Length == 0)
             {
-                Add(ExactPanel.ReadYields(file));
-                var simulated = ExactPanel.IsSimulated(file) ? " of simulated data" : "";
-                notes.Add($"{file.Name}: this exact panel{simulated} is read as it stands, with no option on layout, units or zeros");
-                continue;
+                AddExact(file, notes);
             }
 
             var owners = new Dictionary<(double, Month), (Sheet Sheet, double Value)>();
-            var sheets = new SheetChoice(options, maturities).Of(file, notes);
-            foreach (var sheet in sheets)
+            foreach (var sheet in own)
             {
-                var read = sheet.ReadWithDays();
-                if (sheets.Length > 1)
+                var read = sheet.Read(Sampling);
+                if (own.Length > 1)
                 {
                     CheckAgreement(sheet.Sheet, read, owners);
                 }
 
                 Add(read);
-                Months.UnionWith(sheet.Months);
-                HoldParYields |= sheet.HoldsParYields;
-                HoldZeroCouponYields |= sheet.Kind == SeriesKind.ZeroCoupon;
-                labels.UnionWith(
-                    sheet.All.SelectMany(series => series.Texts.Append(series.Position)).Concat(TitleEvidence.Names(sheet.Sheet))
-                );
+                Months.UnionWith(sheet.RowDates.Select(Sampling.MonthOf));
                 sheet.Notes.Distinct().ToList().ForEach(note => notes.Add($"{sheet.Sheet.Name}: {note}"));
             }
         }
 
-        Name = string.Join(", ", names);
+        if (Sampling.Day is not null)
+        {
+            DropLeftovers();
+        }
+
+        HoldParYields = sheets.Any(sheet => sheet.HoldsParYields);
+        HoldZeroCouponYields = sheets.Any(sheet => sheet.Kind == SeriesKind.ZeroCoupon);
+        HoldAverages = sheets.Any(sheet => sheet.HoldsAverages);
+        var labels = sheets
+            .SelectMany(sheet => sheet.All)
+            .SelectMany(series => series.Texts.Append(series.Position))
+            .Concat(sheets.SelectMany(sheet => TitleEvidence.Names(sheet.Sheet)))
+            .ToHashSet();
         var patterns = (options.Columns ?? []).Concat((options.MaturityOf ?? []).Select(rule => rule.Pattern).OfType<string>());
         foreach (var pattern in patterns.Where(pattern => !labels.Any(label => FileSystemName.MatchesSimpleExpression(pattern, label))))
         {
@@ -65,10 +77,19 @@ internal sealed class YieldFiles
 
     public bool HoldZeroCouponYields { get; }
 
+    public bool HoldAverages { get; }
+
+    public Sampling Sampling { get; }
+
     /// <summary>Every maturity, from the first month that has a yield to the last.</summary>
     public YieldPanel Panel()
     {
         var months = _yields.Values.SelectMany(curve => curve.Keys).ToHashSet();
+        if (months.Count == 0)
+        {
+            throw new RefusedException($"{Name}: there is no finished month of yields up to {Words.Date(Sampling.Until!.Value)}.");
+        }
+
         var period = new Period(months.Min(), months.Max());
         if ((long)period.Length * _yields.Count > Limits.Cells)
         {
@@ -83,7 +104,30 @@ internal sealed class YieldFiles
 
     public Month FirstMonthOf(double maturity) => _yields[maturity].Keys.Min();
 
-    public int DayOf(Month month, double maturity) => _yields[maturity][month].Day;
+    /// <summary>Null unless the quote is one of daily or weekly data.</summary>
+    public DateOnly? DateOf(Month month, double maturity) => _yields[maturity][month] is { IsDaily: true } quote ? quote.Date : null;
+
+    /// <summary>The date of a month's latest quote, or its own day if it has none.</summary>
+    public DateOnly AsOf(Month month) =>
+        _yields.Values.Max(curve => curve.TryGetValue(month, out var quote) ? quote.Date : (DateOnly?)null) ?? Sampling.EndOf(month);
+
+    private Sampling SamplingOf(YieldSheet[] sheets, ReadOptions options, SampleEnd? end, UnfinishedMonth unfinished)
+    {
+        var each = Array.ConvertAll(sheets, sheet => sheet.Dates);
+        var rows = new QuoteDates(
+            [.. each.SelectMany(dates => dates.Dates).Distinct().Order()],
+            [.. each.SelectMany(dates => dates.DailyMonths)]
+        );
+        if (sheets.Length > 0 && rows.DailyMonths.Count == 0 && options.Day < QuoteCalendar.LastDay)
+        {
+            throw new RefusedException($"{Name}: day = {options.Day} needs daily or weekly yields, and these are monthly. Take it out.");
+        }
+
+        var sampling = Sampling.For(rows, options.Day, end, unfinished);
+        return sampling.IsDaily && options.Quotes == QuoteKind.MonthlyAverage
+            ? throw new RefusedException($"{Name}: these yields are daily or weekly, and so no monthly averages. Take 'quotes' out.")
+            : sampling;
+    }
 
     /// <summary>The user did not put the files of an archive in order, so none of them can win over another.</summary>
     private static void CheckAgreement(
@@ -107,24 +151,56 @@ internal sealed class YieldFiles
         }
     }
 
-    private void Add(YieldPanel exact)
+    /// <summary>A series that ends or pauses at a month's end must not reach into the next month by its last quote.</summary>
+    private void DropLeftovers()
     {
+        var latest = _yields.Values.SelectMany(curve => curve.Keys).Distinct().ToDictionary(month => month, AsOf);
+        foreach (var (maturity, curve) in _yields.ToArray())
+        {
+            var stale = curve.Where(entry =>
+                entry.Value is { IsDaily: true, Date: var date }
+                && QuoteCalendar.MonthOf(date) < entry.Key
+                && latest[entry.Key].DayNumber - date.DayNumber > SuspectQuotes.StaleDays
+            );
+            stale.ToList().ForEach(entry => curve.Remove(entry.Key));
+            if (curve.Count == 0)
+            {
+                _yields.Remove(maturity);
+            }
+        }
+    }
+
+    private void AddExact(InputFile file, ICollection<string> notes)
+    {
+        var (exact, dates) = ExactPanel.ReadYields(file);
         Dictionary<Month, MonthlyYield> Quotes(int column) =>
             exact
                 .Period.Months()
-                .Where(month => !double.IsNaN(exact.At(month, column)))
-                .ToDictionary(month => month, month => new MonthlyYield(exact.At(month, column), Day: 0));
-        Add(Enumerable.Range(0, exact.Maturities.Length).Where(exact.HasAny).ToDictionary(column => exact.Maturities[column], Quotes));
+                .Where(month => !double.IsNaN(exact.At(month, column)) && !(dates[month - exact.First] > Sampling.Until))
+                .ToDictionary(month => month, month => new MonthlyYield(exact.At(month, column), dates[month - exact.First], false));
+        Add(exact.Maturities.Select((maturity, column) => (maturity, Quotes(column))).Where(curve => curve.Item2.Count > 0).ToDictionary());
         Months.UnionWith(exact.Period.Months());
+        var simulated = ExactPanel.IsSimulated(file) ? " of simulated data" : "";
+        notes.Add($"{file.Name}: this exact panel{simulated} is read as it stands, with no option on layout, units or zeros");
     }
 
+    /// <summary>A daily file that goes on where an earlier one stops in mid-month does not overlap it there.</summary>
     private void Add(Dictionary<double, Dictionary<Month, MonthlyYield>> read)
     {
         foreach (var (maturity, quotes) in read)
         {
-            _yields[maturity] = _yields.TryGetValue(maturity, out var earlier)
-                ? earlier.UnionBy(quotes, quote => quote.Key).ToDictionary()
-                : quotes;
+            if (_yields.TryAdd(maturity, quotes))
+            {
+                continue;
+            }
+
+            foreach (var (month, quote) in quotes)
+            {
+                if (!_yields[maturity].TryGetValue(month, out var held) || (held.IsDaily && quote.IsDaily && held.Date < quote.Date))
+                {
+                    _yields[maturity][month] = quote;
+                }
+            }
         }
     }
 }

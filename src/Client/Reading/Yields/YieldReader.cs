@@ -7,16 +7,29 @@ namespace Grid.Client.Reading.Yields;
 /// <summary>A panel, and what its files gave cause to say.</summary>
 /// <param name="Suspects">Sentences on the wild and stale quotes behind the panel. Empty if there are none.</param>
 /// <param name="HoldsParYields">Whether the panel is known to be one of par yields.</param>
-internal sealed record YieldReading(YieldPanel Panel, string[] Suspects, bool HoldsParYields = false);
+internal sealed record YieldReading(YieldPanel Panel, QuoteCalendar Calendar, string[] Suspects, bool HoldsParYields = false)
+{
+    /// <summary>What became of an unfinished last month, if that needs saying.</summary>
+    public string? Remark { get; init; }
+
+    /// <inheritdoc cref="Sampling.LastQuote"/>
+    public DateOnly? LastQuote { get; init; }
+}
 
 /// <summary>Reads files of yields into one monthly panel, and checks it.</summary>
 internal static class YieldReader
 {
     private const int MostNamed = 20;
 
-    public static YieldReading Read(IEnumerable<InputFile> inputs, ReadOptions options, YieldSelection selection, ICollection<string> notes)
+    public static YieldReading Read(
+        IEnumerable<InputFile> inputs,
+        ReadOptions options,
+        YieldSelection selection,
+        ICollection<string> notes,
+        UnfinishedMonth unfinished = UnfinishedMonth.Keep
+    )
     {
-        var files = new YieldFiles(inputs, options, selection.Maturities, notes);
+        var files = new YieldFiles(inputs, options, selection, unfinished, notes);
         var whole = files.Panel();
         var panel = InSample(files.Name, whole, selection);
         var wanted = selection.Maturities?.Distinct().Order().ToArray() ?? panel.Maturities;
@@ -24,7 +37,7 @@ internal static class YieldReader
         // A yield that is made from a whole curve depends on all its quotes.
         var usesAll = options.ParCoupons is not null || options.Interpolate == true;
         var suspects = SuspectQuotes
-            .Find(whole, files.DayOf)
+            .Find(whole, files.DateOf)
             .FindAll(suspect => panel.Period.Contains(suspect.Month) && (usesAll || wanted.Contains(suspect.Maturity)));
         if (options.SuspectQuotes == Treatment.Missing)
         {
@@ -48,11 +61,23 @@ internal static class YieldReader
             notes.Add($"{files.Name}: {remark}");
         }
 
-        return new(
-            Trimmed(files.Name, panel, wanted, files.Months, notes),
-            Sentences(suspects, options.SuspectQuotes),
-            files.HoldParYields && options.ParCoupons is null
-        );
+        if (files.HoldAverages && options.Quotes is null)
+        {
+            notes.Add($"{files.Name}: the codes or titles are those of monthly averages (--quotes)");
+        }
+
+        panel = Trimmed(files.Name, panel, wanted, files.Months, notes);
+        var calendar = new QuoteCalendar(panel.First, [.. panel.Period.Months().Select(files.AsOf)])
+        {
+            Day = files.Sampling.Day,
+            IsDaily = files.Sampling.IsDaily,
+            Averages = options.Quotes is { } stated ? stated == QuoteKind.MonthlyAverage : files.HoldAverages,
+        };
+        return new(panel, calendar, Sentences(suspects, options.SuspectQuotes), files.HoldParYields && options.ParCoupons is null)
+        {
+            Remark = files.Sampling.Remark is { } said ? $"{files.Name}: {said}" : null,
+            LastQuote = files.Sampling.LastQuote,
+        };
     }
 
     private static string? ParRemark(YieldFiles files, ReadOptions options) =>
@@ -96,7 +121,9 @@ internal static class YieldReader
 
     private static YieldPanel InSample(string source, YieldPanel whole, YieldSelection selection)
     {
-        var months = whole.Period.Months().Where(month => !(month < selection.From || month > selection.To)).ToArray();
+        // The sampling has seen to a last day.
+        var last = selection.To is { Day: null } end ? end.Month : (Month?)null;
+        var months = whole.Period.Months().Where(month => !(month < selection.From || month > last)).ToArray();
         return months.Length > 0
             ? whole.Slice(new(months[0], months[^1]))
             : throw new RefusedException(

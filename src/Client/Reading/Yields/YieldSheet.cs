@@ -5,21 +5,24 @@ using Grid.Numerics.Panels;
 namespace Grid.Client.Reading.Yields;
 
 /// <summary>A month's yield in percent.</summary>
-/// <param name="Day">Of the quote, if the file has several days a month. Otherwise zero, as a monthly file's days say nothing.</param>
-internal readonly record struct MonthlyYield(double Value, int Day);
+/// <param name="IsDaily">Whether it was sampled from daily or weekly quotes. In a monthly file a date says little.</param>
+internal readonly record struct MonthlyYield(double Value, DateOnly Date, bool IsDaily);
 
 /// <summary>The yields of one sheet: the series that make its curve, by maturity in months.</summary>
 internal sealed class YieldSheet
 {
     private readonly DatedTable _table;
     private readonly ReadOptions _options;
+    private readonly SheetDates _dates;
     private readonly CurveParameters? _parameters;
     private readonly LabelledSeries[] _chosen = [];
 
     /// <param name="wanted">The maturities that the user chose, if any.</param>
     public YieldSheet(DatedTable table, ReadOptions options, double[]? wanted)
     {
-        (_table, _options) = (table, options);
+        _table = table;
+        _options = options;
+        _dates = new(table);
         var found = new LongTable(table).Series(options.Long) ?? WideTable.Series(table);
         All = Array.ConvertAll(found, series => LabelEvidence.Weigh(series, options.MaturityOf ?? []));
         _parameters = options.Parameters == false ? null : CurveParameters.Find(table, All);
@@ -74,59 +77,70 @@ internal sealed class YieldSheet
         }
     }
 
-    /// <summary>The months that have a row, even an empty one.</summary>
-    public IEnumerable<Month> Months => _table.Months;
+    /// <summary>Whether its codes or titles are those of monthly averages.</summary>
+    public bool HoldsAverages
+    {
+        get
+        {
+            bool IsDailySeriesAveraged(LabelledSeries series) =>
+                series.Texts.Any(AverageWords.DailyCode().IsMatch)
+                && series.Quotes(_table).Any(quote => Math.Abs(quote.Value - Math.Round(quote.Value, 4)) > 1e-6);
+            var texts = _chosen.SelectMany(series => series.Texts).Concat(TitleCells).Append(Sheet.Title ?? "");
+            return _dates.DailyMonths.Count == 0 && (texts.Any(AverageWords.AreIn) || _chosen.Any(IsDailySeriesAveraged));
+        }
+    }
+
+    /// <summary>The dates of the rows that have a yield.</summary>
+    public QuoteDates Dates
+    {
+        get
+        {
+            var quoted = (_parameters?.Series ?? _chosen).SelectMany(series =>
+                series.Rows.Where(dated => !NumberText.IsMissing(dated.Row[series.Column]))
+            );
+            return new([.. quoted.Select(_dates.Of).Distinct().Order()], _dates.DailyMonths);
+        }
+    }
+
+    /// <summary>Those of all rows, even empty ones.</summary>
+    public IEnumerable<DateOnly> RowDates => _table.AllRows.Select(_dates.Of);
+
+    /// <summary>Those of the header that stand alone, or beside a caption.</summary>
+    private IEnumerable<string> TitleCells =>
+        _table.Headers.SelectMany(header => header.Cells.Count(cell => cell.Length > 0) <= 2 ? header.Cells : []);
 
     private IEnumerable<string> Titles =>
         _table
             .Headers.SelectMany(header => header.Cells.Count(cell => cell.Length > 0) == 1 ? header.Cells : [])
             .Prepend(Sheet.Title ?? "");
 
-    /// <summary>Each maturity's last yield of each month, in percent.</summary>
-    public Dictionary<double, Dictionary<Month, double>> ReadYields() =>
-        ReadWithDays().ToDictionary(curve => curve.Key, curve => curve.Value.ToDictionary(last => last.Key, last => last.Value.Value));
-
-    public Dictionary<double, Dictionary<Month, MonthlyYield>> ReadWithDays()
+    /// <summary>By maturity, each month's last yield in percent.</summary>
+    public Dictionary<double, Dictionary<Month, MonthlyYield>> Read(Sampling sampling)
     {
+        DateOnly DateOf(Quote quote) => _dates.Of(quote.Date);
         var values = new YieldValues(_table, _options);
-        var series = _parameters?.Evaluate(Maturities, _options.MaturityUnits) ?? Quoted(values);
+        var series = _parameters?.Evaluate(Maturities, _options.MaturityUnits, sampling, _dates) ?? Quoted(values);
         var filled = Array.FindAll(series, one => one.Quotes.Length > 0);
         var curves = (filled.Length == 0 ? [] : values.InPercent(filled))
             .Where(one => one.Quotes.Length > 0)
             .GroupBy(one => one.Maturity)
-            .Select(same => (Maturity: same.Key, same.First().Name, Quotes: MonthlySeries.LastQuotes(Merged([.. same]))))
+            .Select(same => (Maturity: same.Key, same.First().Name, Quotes: sampling.Last(Merged([.. same]), DateOf)))
             .ToArray();
-        if (curves.Length == 0)
+        if (curves.Length == 0 && !(Dates.Dates.FirstOrDefault() > sampling.Until))
         {
             throw Sheet.Fault("its columns of yields are empty.");
         }
 
         CheckSize([.. curves.SelectMany(curve => curve.Quotes.Values, (curve, quote) => (curve.Name, quote))]);
-        var daily = DailyMonths();
-        if (daily.Contains(_table.Rows.Max(dated => dated.Month)))
+        if (_dates.DailyMonths.Count > 0)
         {
-            NoteLastDay(curves.SelectMany(curve => curve.Quotes.Values).MaxBy(quote => quote.Date.Ordinal).Date);
+            Notes.Add($"each month takes its last quote{(sampling.Day is { } day ? $" up to day {day}" : "")}");
         }
 
-        MonthlyYield Of(Quote quote) => new(quote.Value, daily.Contains(quote.Date.Month) ? quote.Date.Day : 0);
-        return curves.ToDictionary(curve => curve.Maturity, curve => curve.Quotes.ToDictionary(last => last.Key, last => Of(last.Value)));
-    }
-
-    /// <summary>The months up to which the table has two or more days a month. Later rows must not make an earlier quote stale.</summary>
-    private HashSet<Month> DailyMonths()
-    {
-        var daily = new HashSet<Month>();
-        var days = 0;
-        foreach (var (earlier, rows) in _table.Rows.GroupBy(dated => dated.Month).OrderBy(rows => rows.Key).Index())
-        {
-            days += rows.DistinctBy(dated => dated.Day).Count();
-            if (days >= 2 * (earlier + 1))
-            {
-                daily.Add(rows.Key);
-            }
-        }
-
-        return daily;
+        MonthlyYield Of(Quote quote) => new(quote.Value, DateOf(quote), _dates.DailyMonths.Contains(quote.Date.Month));
+        return curves
+            .Where(curve => curve.Quotes.Count > 0)
+            .ToDictionary(curve => curve.Maturity, curve => curve.Quotes.ToDictionary(last => last.Key, last => Of(last.Value)));
     }
 
     private QuotedSeries[] Quoted(YieldValues values) =>
@@ -177,16 +191,6 @@ internal sealed class YieldSheet
                 $"{Sheet.Quote(name)} would be {quote.Value}% in {quote.Date.Month}, a yield of more than {SuspectQuotes.LargestYield}%. "
                     + $"Correct it, or set --units{(areFew ? ", or leave it out with --suspect-quotes missing" : "")}."
             );
-        }
-    }
-
-    private void NoteLastDay(Dated last)
-    {
-        // A month may close with a weekend and two holidays.
-        Notes.Add("each month takes its last quote");
-        if (last.Day < DateTime.DaysInMonth(last.Month.Year, last.Month.Number) - 4)
-        {
-            Notes.Add($"the last month is unfinished: its last quote is of {last} (--to {last.Month - 1} leaves it out)");
         }
     }
 }

@@ -14,6 +14,8 @@ internal sealed class SingleYieldFamily : RegressionFamily
 
     public override bool Claims(ModelSpec spec) => spec is { Method: Method.TwoStep, Curve: Curve.None };
 
+    public override bool IsNoChange(ModelSpec spec) => spec.Dynamics == Dynamics.RandomWalk;
+
     public override string? Conflict(ModelSpec spec) =>
         spec.Dynamics is Dynamics.Ar or Dynamics.RandomWalk
             ? MacroConflict(spec)

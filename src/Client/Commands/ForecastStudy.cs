@@ -1,0 +1,60 @@
+using Grid.Client.Output;
+using Grid.Client.Reading;
+using Grid.Client.Studies;
+using Grid.Grains.Contracts;
+using Grid.Numerics.Studies;
+
+namespace Grid.Client.Commands;
+
+/// <summary>A study on the latest quotes, with a first origin for its backtests.</summary>
+/// <param name="Names">The forecasts to show, the recommended one first.</param>
+/// <param name="Alerts">What must stand with any answer from it.</param>
+internal sealed record ForecastStudy(StudyRequest Request, RunDefinition Definition, string[] Names, string[] Alerts)
+{
+    /// <param name="otherMaturities">Whether others than the data's are wanted, which no combination gives.</param>
+    public static async Task<ForecastStudy> LoadAsync(Invocation call, StudyRequest request, bool otherMaturities)
+    {
+        var (file, definition) = await call.Loader.LoadAsync(request, withBenchmark: false, call.Cancellation);
+        var (study, yields) = (definition.Study, definition.Yields);
+        var combinations = study.Combinations.Select(combination => combination.Name).ToArray();
+        string[] names = [.. request.Models.Select(name => StudyLoader.Resolve(study, name)).Distinct()];
+        if (names.Length == 0)
+        {
+            var first = study.Recommended is { } own && !(otherMaturities && combinations.Contains(own)) ? own : study.Benchmark;
+            names = [.. study.Models.Select(model => model.Name).Prepend(first).Distinct()];
+        }
+
+        if (otherMaturities && names.Intersect(combinations).Any())
+        {
+            throw new RefusedException("A combination has weights only at the data's maturities, so it cannot be used with --at.");
+        }
+
+        StudyCheck.CheckModels(definition, yields.Last, yields.Last);
+        var firstOrigin = FirstOrigins.OfRecord(file.FirstOrigin, yields, study.Horizons.Max());
+        if (firstOrigin != file.FirstOrigin)
+        {
+            call.Terminal.Note($"The backtests behind records, weights and adaptive bands start in {firstOrigin} (first_origin).");
+        }
+
+        // A bundled study's calendar gives way to another sample, as in a run.
+        var firstTarget = file.Folder is null && firstOrigin != file.FirstOrigin ? null : study.FirstTarget;
+        definition = definition with { Study = study with { FirstOrigin = firstOrigin, FirstTarget = firstTarget } };
+        return new(request, definition, names, [.. DataAge.OfForecast(definition, request.Sample(file))]);
+    }
+
+    /// <summary>The same study on the quotes up to an earlier date. What there was to say of its files has been said.</summary>
+    public async Task<RunDefinition> AsOfAsync(Invocation call, SampleEnd date)
+    {
+        var latest = Definition.Dates().Dates[^1];
+        var request = Request with { Selection = Request.Selection with { To = date } };
+        var (_, earlier) = await new StudyLoader(call.DataFolder, _ => { }).LoadAsync(request, withBenchmark: false, call.Cancellation);
+        if (earlier.Dates().Dates[^1] >= latest)
+        {
+            throw new RefusedException($"--since {date} is not before the latest quotes, of {Words.Date(latest)}.");
+        }
+
+        var (study, yields) = (Definition.Study, earlier.Yields);
+        StudyCheck.CheckModels(earlier, yields.Last, yields.Last);
+        return earlier with { Study = study with { FirstOrigin = FirstOrigins.OfRecord(study.FirstOrigin, yields, study.Horizons.Max()) } };
+    }
+}
