@@ -1,9 +1,11 @@
+using System.Globalization;
 using Grid.Numerics.Panels;
 
 namespace Grid.Tests.Laws;
 
 public sealed class CutFilesLaw
 {
+    private static readonly string[] Places = ["model", "origin", "horizon", "maturity", "as_of", "target_date"];
     private static readonly string[] Figures = ["forecast", "lower_50", "upper_50", "lower_90", "upper_90"];
 
     public static TheoryData<int> Seeds => Trial.Seeds(16);
@@ -37,7 +39,16 @@ public sealed class CutFilesLaw
         }
 
         var origin = random.Pick(origins);
-        using var cut = new Trial(whole.Data, whole.Study, origin);
+        var stored = all.FindAll(row => row["origin"] == $"{origin}");
+        var day = int.Parse(whole.Study.ValueAt(RandomStudy.Day) ?? "31", CultureInfo.InvariantCulture);
+        var end = QuoteCalendar.DayOf(origin, day);
+        if (QuoteCalendar.Weekdays(DateOf(stored[0]["as_of"]), end) > (whole.Data.Days.Length == 1 ? 4 : 2))
+        {
+            // Its last rows are empty, so that in the cut files the month looks unfinished.
+            return false;
+        }
+
+        using var cut = new Trial(whole.Data, whole.Study, new(origin, end, IsMidMonth: day < 31));
 
         // Today's forecast needs no such option, but for its own macro factors in a rolling window.
         string[] honest = study.Macro.FullSample ? ["--no-look-ahead"] : [];
@@ -47,9 +58,15 @@ public sealed class CutFilesLaw
             return false;
         }
 
-        var stored = all.FindAll(row => row["origin"] == $"{origin}");
         AssertSame(stored, today);
         AssertSame(stored, (await whole.AskAsync("forecast", [.. asked, "--to", $"{origin}"]))!);
+        if (stored[0]["as_of"] == $"{origin}-{day:D2}" && day < 22)
+        {
+            // The day of the last quote needs no key.
+            using var keyless = new Trial(whole.Data, whole.Study.Without(RandomStudy.Day));
+            AssertSame(stored, (await keyless.AskAsync("forecast", [.. asked, "--to", stored[0]["as_of"]]))!);
+        }
+
         if (await cut.RunAsync("--no-look-ahead"))
         {
             var earlier = all.FindAll(row => MonthOf(row["origin"]) + (int)row.Number("horizon") <= origin);
@@ -59,12 +76,14 @@ public sealed class CutFilesLaw
         return true;
     }
 
+    private static DateOnly DateOf(string text) => DateOnly.Parse(text, CultureInfo.InvariantCulture);
+
     private static Month MonthOf(string text) => Month.TryParse(text, out var month) ? month : throw new FormatException(text);
 
     /// <summary>To rounding, since a sum over maturities takes another order when there are more.</summary>
     private static void AssertSame(List<CsvRow> expected, List<CsvRow> actual)
     {
-        static string Cell(CsvRow row) => $"{row["model"]} {row["origin"]} {row["horizon"]} {row["maturity"]}";
+        static string Cell(CsvRow row) => string.Join(' ', row.Columns.Intersect(Places).Select(column => row[column]));
         Assert.Equal(expected.Select(Cell), actual.Select(Cell));
         foreach (var (run, other) in expected.Zip(actual))
         {

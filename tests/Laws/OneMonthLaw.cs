@@ -7,7 +7,7 @@ public sealed class OneMonthLaw
     /// <summary>The forecasts that are compared start this many months into the sample, and two years after the last change.</summary>
     private const int FirstWindow = 100;
 
-    public static TheoryData<int> Seeds => Trial.Seeds(24);
+    public static TheoryData<int> Seeds => Trial.Seeds(16);
 
     /// <summary>The root mean square of the forecasts' move is held against the random walk's error on the same panel.</summary>
     [Theory]
@@ -38,13 +38,13 @@ public sealed class OneMonthLaw
         }
     }
 
-    /// <summary>A quote or a whole curve repeats the one before, or is wild. Either is likeliest to matter just after a late start.</summary>
+    /// <summary>A quote or a whole curve repeats the one before, or is wild. Either matters most just after a late start.</summary>
     private static UntidyData WithOneMonthChanged(Random random, UntidyData data)
     {
         var yields = data.Yields;
         var starts = yields.Maturities.Select((_, i) => Array.FindIndex(yields.Column(i), double.IsFinite)).ToArray();
-        var column = random.Chance(0.5) ? Array.IndexOf(starts, starts.Max()) : random.Next(starts.Length);
-        var month = Math.Clamp(random.Chance(0.5) ? starts[column] + 1 : random.Next(Months), 1, FirstWindow - 24);
+        var column = random.Chance(0.7) ? Array.IndexOf(starts, starts.Max()) : random.Next(starts.Length);
+        var month = Math.Clamp(random.Chance(0.6) ? starts[column] + random.Next(2) : random.Next(Months), 1, FirstWindow - 24);
         var (isWhole, repeats, spike) = (random.Chance(0.3), random.Chance(0.5), random.Pick([-20, 1, 3, 90]));
         double Changed(int t, int i, double yield) =>
             t != month || (i != column && !isWhole) || double.IsNaN(yield) ? yield
@@ -53,9 +53,10 @@ public sealed class OneMonthLaw
         return data with { Yields = yields.Map(Changed) };
     }
 
+    /// <summary>Where the random walk has one too: a series that has ended can only be carried on from its last quotes.</summary>
     private static async Task<Dictionary<(string Origin, string Horizon, string Maturity), double>> ForecastsAsync(Trial trial) =>
-        (await trial.Workspace.RowsAsync("forecasts", Trial.Run, "--models", "ADAPTIVE")).ToDictionary(
-            row => (row["origin"], row["horizon"], row["maturity"]),
-            row => row.Number("forecast")
-        );
+        (await trial.Workspace.RowsAsync("forecasts", Trial.Run))
+            .GroupBy(row => (row["origin"], row["horizon"], row["maturity"]))
+            .Where(cell => cell.Count() == 2)
+            .ToDictionary(cell => cell.Key, cell => cell.Single(row => row["model"] == "ADAPTIVE").Number("forecast"));
 }

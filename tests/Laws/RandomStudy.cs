@@ -30,7 +30,9 @@ internal sealed record RandomStudy(YieldPanel Yields, ImmutableList<(StudyKey Ke
 {
     /// <summary>They name tables or files, or give a study's frame, which <see cref="Frame"/> sets.</summary>
     private static readonly string[] Framing =
-        ["name", "files", "file", "simulate", "published", "yields", "macro", "tests", "bootstrap", "model", "combination", "forecast_files"];
+    [
+        "name", "files", "file", "simulate", "published", "yields", "macro", "forecast_files", "tests", "bootstrap", "model", "combination",
+    ];
 
     public string Text =>
         string.Concat(
@@ -68,12 +70,16 @@ internal sealed record RandomStudy(YieldPanel Yields, ImmutableList<(StudyKey Ke
             .With(new("yields", "", "units"), "percent")
             .With(new("macro", "", "file"), UntidyData.MacroFile);
 
-    public static RandomStudy Draw(Random random, YieldPanel yields)
+    public static StudyKey Day { get; } = new("yields", "", "day");
+
+    public static RandomStudy Draw(Random random, UntidyData data)
     {
+        var yields = data.Yields;
         var study = Frame(yields, yields.First + random.Next(39, 48)).With(new("", "", "horizons"), Horizons(random));
+        study = study.WithDrawn(random, [data.Days.Length > 0 ? Day : new("yields", "", "quotes")], random.Next(2));
 
         // The bootstrap needs a plain DNS as its benchmark, and a second one can take its place.
-        var isBootstrapped = yields.Maturities.Length > 4 && random.Chance(0.35);
+        var isBootstrapped = yields.Maturities.Length > 4 && random.Chance(0.5);
         if (isBootstrapped)
         {
             study = study.WithModel("NULL").WithModel("ROLL").With(new("model", "ROLL", "window"), 30);
@@ -119,11 +125,11 @@ internal sealed record RandomStudy(YieldPanel Yields, ImmutableList<(StudyKey Ke
 
     private static int[] Horizons(Random random) => random.Some([1, 2, 3, 6], random.Next(1, 3));
 
-    private RandomStudy WithToml(StudyKey key, string value) =>
-        this with
-        {
-            Values = Values.FindIndex(entry => entry.Key == key) is >= 0 and var at ? Values.SetItem(at, (key, value)) : Values.Add((key, value)),
-        };
+    private RandomStudy WithToml(StudyKey key, string value)
+    {
+        var at = Values.FindIndex(entry => entry.Key == key);
+        return this with { Values = at >= 0 ? Values.SetItem(at, (key, value)) : Values.Add((key, value)) };
+    }
 
     /// <summary>A few keys choose its family, and more of that family's own follow.</summary>
     private RandomStudy WithDrawnModel(Random random, string name)

@@ -34,8 +34,8 @@ public sealed class RecordLaw
         for (var refusals = 0; ; refusals++)
         {
             Assert.InRange(refusals, 0, Trial.MostRefusals);
-            var data = UntidyData.Draw(random, random.Next(58, 68));
-            var study = RandomStudy.Draw(random, data.Yields);
+            var data = UntidyData.DrawShort(random);
+            var study = RandomStudy.Draw(random, data);
             var trial = new Trial(data, random.Chance(0.3) ? study.Without(new("", "", "first_origin")) : study);
             if (await trial.RunAsync([.. Options(random, study)]))
             {

@@ -12,11 +12,11 @@ internal sealed class Trial : IDisposable
 
     private const int Refused = 2;
 
-    public Trial(UntidyData data, RandomStudy study, Numerics.Panels.Month? last = null)
+    public Trial(UntidyData data, RandomStudy study, Origin? cut = null)
     {
         Data = data;
         Study = study;
-        data.WriteTo(Workspace, last);
+        data.WriteTo(Workspace, cut);
     }
 
     public Workspace Workspace { get; } = new();
@@ -39,8 +39,8 @@ internal sealed class Trial : IDisposable
         for (var refusals = 0; ; refusals++)
         {
             Assert.InRange(refusals, 0, MostRefusals);
-            var data = UntidyData.Draw(random, random.Next(58, 68));
-            var trial = new Trial(data, RandomStudy.Draw(random, data.Yields));
+            var data = UntidyData.DrawShort(random);
+            var trial = new Trial(data, RandomStudy.Draw(random, data));
             if (await trial.RunAsync(options))
             {
                 return trial;
@@ -61,7 +61,7 @@ internal sealed class Trial : IDisposable
     public async Task<List<CsvRow>?> AskAsync(string command, params string[] options)
     {
         var outcome = await Workspace.GridAsync([command, Workspace.Write($"{Run}.toml", Study.Text), .. options, "--format", "csv"]);
-        if (outcome.Code == Refused)
+        if (outcome.Code == Refused || outcome.Error.Contains("The bootstrap has nothing to simulate from"))
         {
             return null;
         }

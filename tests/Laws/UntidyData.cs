@@ -4,6 +4,9 @@ using Grid.Numerics.Simulation;
 
 namespace Grid.Tests.Laws;
 
+/// <summary>A month of a study, and the date of its quotes.</summary>
+internal sealed record Origin(Month Month, DateOnly Date, bool IsMidMonth);
+
 /// <summary>Made-up yields with the defects of real ones, and the macro series and outside forecasts that a study may name.</summary>
 /// <param name="Macro">By month, from a year before the yields.</param>
 internal sealed record UntidyData(YieldPanel Yields, double[][] Macro, int Seed)
@@ -20,35 +23,67 @@ internal sealed record UntidyData(YieldPanel Yields, double[][] Macro, int Seed)
     private static readonly double[] Maturities = [1, 3, 6, 12, 24, 36, 60, 84, 120, 240];
     private static readonly int[] MacroCodes = [1, 2, 5, 5, 4, 2, 5, 6];
 
+    /// <summary>The days of the week that have a row of yields. Empty for a monthly file.</summary>
+    public DayOfWeek[] Days { get; init; } = [];
+
     public static UntidyData Draw(Random random, int months)
     {
         double[] maturities = [.. random.Some(Maturities, random.Chance(0.15) ? random.Next(1, 4) : random.Next(5, 9)).Order()];
         var columns = Curves(random, maturities, months);
+
+        // Some maturities are first quoted among the origins of a short study.
+        foreach (var column in random.Some(columns, Math.Min(random.Next(3), columns.Length - 1)))
+        {
+            column.AsSpan(..random.Next(36, 56)).Fill(double.NaN);
+        }
+
         for (var defects = random.Next(2, 8); defects > 0; defects--)
         {
             Spoil(random, columns);
         }
 
         // The sample keeps its first and its last month.
-        var kept = random.Pick(columns);
+        var kept = columns.MaxBy(column => column.Count(double.IsFinite))!;
         kept[0] = double.IsNaN(kept[0]) ? 2.5 : kept[0];
         kept[^1] = double.IsNaN(kept[^1]) ? 2.5 : kept[^1];
         double[] values = [.. Enumerable.Range(0, months).SelectMany(t => columns.Select(column => column[t]))];
         return new(new(Month.Of(2000, random.Next(1, 13)), maturities, values), MacroSeries(random, MacroLead + months), random.Next());
     }
 
-    /// <param name="last">The month at which every file is cut.</param>
-    public void WriteTo(Workspace workspace, Month? last = null)
+    /// <summary>Of a short study, and daily or weekly in some draws.</summary>
+    public static UntidyData DrawShort(Random random)
     {
-        var known = Yields.Slice(new(Yields.First, last ?? Yields.Last));
-        workspace.Write(YieldsFile, Samples.Csv(known));
+        DayOfWeek[][] calendars = [[], [], [], [DayOfWeek.Friday], Enum.GetValues<DayOfWeek>()[1..6], Enum.GetValues<DayOfWeek>()[1..6]];
+        return Draw(random, random.Next(58, 68)) with { Days = random.Pick(calendars) };
+    }
+
+    /// <param name="origin">Where every file is cut. Macro series then have no value for a month that has not ended.</param>
+    public void WriteTo(Workspace workspace, Origin? origin = null)
+    {
+        var known = Yields.Slice(new(Yields.First, origin?.Month < Yields.Last ? origin.Month : Yields.Last));
+        workspace.Write(YieldsFile, Days.Length == 0 ? Samples.Csv(known) : DailyCsv(origin?.Date ?? DateOnly.MaxValue));
         var first = Yields.First - MacroLead;
+        var months = known.Last - first + (origin is { IsMidMonth: true } ? 0 : 1);
         workspace.Write(
             MacroFile,
             $"sasdate,{Rate},{string.Join(',', MacroCodes.Skip(1).Select((_, k) => $"X{k}"))}\nTransform:,{string.Join(',', MacroCodes)}\n"
-                + Lines(Macro.Take(known.Last - first + 1).Select((row, t) => $"{(first + t).Number}/1/{(first + t).Year},{Cells(row)}"))
+                + Lines(Macro.Take(months).Select((row, t) => $"{(first + t).Number}/1/{(first + t).Year},{Cells(row)}"))
         );
         workspace.Write(ForecastsFile, "origin,horizon,maturity,forecast,lower_80,upper_80\n" + Lines(Forecasts(known)));
+    }
+
+    /// <summary>Each day scatters a little around its month, and has that month's holes and zeros.</summary>
+    private string DailyCsv(DateOnly until)
+    {
+        var random = new Random(Seed);
+        var rows =
+            from month in Yields.Period.Months()
+            from day in Enumerable.Range(1, DateTime.DaysInMonth(month.Year, month.Number))
+            let date = new DateOnly(month.Year, month.Number, day)
+            where Days.Contains(date.DayOfWeek) && date <= until
+            let shift = 0.01 * random.Next(-5, 6)
+            select $"{date:O},{Cells([.. Yields.Row(month).ToArray().Select(yield => yield == 0 ? 0 : yield + shift)])}";
+        return Lines(rows.Prepend($"date,{string.Join(',', Yields.Maturities.Select(maturity => $"{maturity}M"))}"));
     }
 
     private static string Lines(IEnumerable<string> lines) => string.Concat(lines.Select(line => line + "\n"));

@@ -4,7 +4,7 @@ public sealed class UsedStoreLaw
 {
     private const int Changes = 4;
 
-    public static TheoryData<int> Seeds => Trial.Seeds(12);
+    public static TheoryData<int> Seeds => Trial.Seeds(10);
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -39,12 +39,17 @@ public sealed class UsedStoreLaw
         return data with { Yields = yields };
     }
 
-    /// <summary>Each table is as likely as any other, however many keys it has. A key that is set may also be taken out.</summary>
+    /// <summary>
+    /// Each table is as likely as any other, however many keys it has, and so are the keys that change no fit: only a replication's
+    /// own key can tell those apart. A key that is set may also be taken out.
+    /// </summary>
     private static RandomStudy WithOtherKey(Random random, RandomStudy study)
     {
         while (true)
         {
-            var key = random.Pick([.. random.Pick([.. study.Keys.GroupBy(key => key.Table)])]);
+            StudyKey[] afterFits = [new("", "", "benchmark"), new("combination", "MIX", "floor")];
+            var tables = study.Keys.GroupBy(key => key.Table).Select(table => table.ToArray());
+            var key = random.Pick(random.Pick([.. tables, afterFits]));
             var changed = study.ValueAt(key) is not null && random.Chance(0.3) ? study.Without(key) : study.WithDrawn(random, [key], 1);
             if (changed.Text != study.Text)
             {

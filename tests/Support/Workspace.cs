@@ -1,6 +1,7 @@
 using System.Globalization;
 using CsvHelper;
 using Grid.Client.Commands;
+using Grid.Client.Output;
 
 namespace Grid.Tests.Support;
 
@@ -53,6 +54,9 @@ internal sealed class Workspace : IDisposable
 
     public Dictionary<string, string> Variables { get; }
 
+    /// <summary>The size of a screen that both streams go to; null for pipes.</summary>
+    public (int Width, int Height)? Screen { get; set; }
+
     public string PathOf(string name) => Path.Combine(Folder, name);
 
     public string Write(string name, string text)
@@ -66,7 +70,13 @@ internal sealed class Workspace : IDisposable
         using StringWriter output = new(),
             error = new();
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(10));
-        var code = await Cli.RunAsync(arguments, new(output, TextWriter.Synchronized(error), Variables.GetValueOrDefault), patience.Token);
+        var terminal = new Terminal(output, TextWriter.Synchronized(error), Variables.GetValueOrDefault)
+        {
+            Width = Screen?.Width,
+            Height = Screen?.Height,
+            ErrorWidth = Screen?.Width,
+        };
+        var code = await Cli.RunAsync(arguments, terminal, patience.Token);
         return new(code, output.ToString(), error.ToString());
     }
 

@@ -10,6 +10,7 @@ namespace Grid.Client.Output;
 internal sealed class AccuracyViews(RunDefinition definition, string benchmark, IEnumerable<TestCell> tests, string? legend)
 {
     private const int MostNamed = 6;
+    private const int MostUnranked = 3;
 
     private readonly Caveats _caveats = new(definition);
     private readonly Dictionary<(string, int, double?), TestCell> _tests = tests.ToDictionary(cell =>
@@ -194,11 +195,11 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark, 
             .SelectMany(ranking => ranking.Unranked, (ranking, cell) => (cell.Model, Cover: ranking.CoverOf(cell)))
             .DistinctBy(row => row.Model)
             .ToArray();
-        var named = string.Join(", ", rows.Take(MostNamed).Select(row => $"{row.Model} ({row.Cover})"));
+        var named = string.Join(", ", rows.Take(MostUnranked).Select(row => $"{row.Model} ({row.Cover})"));
         return rows.Length == 0
             ? null
-            : $"Not ranked, and not comparable with other rows, for having only part of the forecasts of {benchmark}: {named}"
-                + (rows.Length > MostNamed ? $" and {rows.Length - MostNamed} more." : ".");
+            : $"Not ranked, nor comparable with other rows, for having only part of the forecasts of {benchmark}: {named}"
+                + (rows.Length > MostUnranked ? $" and {rows.Length - MostUnranked} more." : ".");
     }
 
     private string NoteOn(AccuracyCell cell, Ranking ranking) =>

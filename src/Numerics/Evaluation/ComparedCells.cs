@@ -13,8 +13,8 @@ internal readonly record struct ForecastCell(Month Origin, int Maturity);
 /// </summary>
 internal sealed class ComparedCells
 {
-    /// <summary>A forecast with fewer of the benchmark's cells is not ranked: it would leave the others too few to share.</summary>
-    public const double RankedShare = 0.9;
+    /// <summary>A forecast with less of the benchmark's cells is not ranked: it would change the sample on which the others are.</summary>
+    public const double RankedShare = 0.98;
 
     /// <summary>Ratios that differ by less are equal but for rounding.</summary>
     public const double Tie = 1e-9;
@@ -121,10 +121,10 @@ internal sealed class ComparedCells
         return needed.Length == 0 ? [] : [.. Series.Where(model => needed.All(i => Reaches(model, i)))];
     }
 
-    /// <summary>The entrants that have <see cref="RankedShare"/> of the benchmark's cells.</summary>
+    /// <summary>The entrants that have <see cref="RankedShare"/> of the benchmark's cells with a quote at their origin.</summary>
     public ForecastSeries[] Ranked(int? maturity)
     {
-        var all = Shared([Benchmark], maturity);
+        var all = Array.FindAll(Shared([Benchmark], maturity), cell => !double.IsNaN(Actual.At(cell.Origin, cell.Maturity)));
         return Array.FindAll(Entrants(maturity), model => all.Count(cell => AllHave([model], cell)) >= RankedShare * all.Length);
     }
 

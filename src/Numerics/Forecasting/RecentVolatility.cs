@@ -4,20 +4,20 @@ using Grid.Numerics.Algebra;
 namespace Grid.Numerics.Forecasting;
 
 /// <summary>Averages of one yield's absolute monthly changes, each as known in its month. They are NaN before the first change.</summary>
-/// <param name="Cleaned">The yields, with each lone spike replaced by the midpoint of its neighbours. A month's value needs the next month.</param>
+/// <param name="Cleaned">The yields, with each lone spike replaced by its neighbours' midpoint. That needs the month after it.</param>
 internal sealed record RecentVolatility(double[] Cleaned, double[] Fast, double[] Slow)
 {
     /// <summary>A tenth of a basis point: a yield that has stood still may move again.</summary>
     public const double Least = 1e-3;
 
-    private const double FastMonths = 6;
-    private const double SlowMonths = 48;
-
     /// <summary>A spike leaves and returns by this many typical changes, and by four times the distance between its neighbours.</summary>
-    private const double SpikeSize = 8;
+    public const double SpikeSize = 8;
 
     /// <summary>The typical change before any has been seen.</summary>
-    private const double FirstGuess = 0.25;
+    public const double FirstGuess = 0.25;
+
+    private const double FastMonths = 6;
+    private const double SlowMonths = 48;
 
     /// <summary>A spike counts in its own month, when nobody can tell it from a real move, and is forgotten in the next.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -38,7 +38,15 @@ internal sealed record RecentVolatility(double[] Cleaned, double[] Fast, double[
                     cleaned[t - 1] = (before + after) / 2;
                 }
 
-                var settled = Math.Abs(cleaned[t - 1] - before);
+                // A first quote has no month before it to return to, so the two after it must agree against it.
+                var isFirst = t == 2 || double.IsNaN(yields[t - 3]);
+                var leap = Math.Abs(cleaned[t - 1] - before);
+                if (isFirst && leap > SpikeSize * typical && leap > 4 * Math.Abs(after - cleaned[t - 1]))
+                {
+                    cleaned[t - 2] = double.NaN;
+                }
+
+                var settled = Math.Abs(cleaned[t - 1] - cleaned[t - 2]);
                 (fast, slow) = (fast.With(settled), slow.With(settled));
             }
 

@@ -31,7 +31,7 @@ internal sealed class AdaptiveRegression
         var volatility = yields.Maturities.Select((_, i) => RecentVolatility.Of(yields.Column(i))).ToArray();
         _outcomes = Array.ConvertAll(volatility, recent => new WeightedChanges(recent, horizon));
         _neighbours = AcrossMaturities.Neighbours(yields.Maturities, NeighbourWidth);
-        var curves = new FilledCurves(yields.Maturities, Array.ConvertAll(volatility, recent => recent.Cleaned));
+        var curves = new FilledCurves(yields.Maturities, volatility);
         Today = Array.ConvertAll(curves.Columns, column => column[^1]);
         Effects = [.. Signals.Of(curves, yields.Maturities, horizon, macroFactors).Select(Effect)];
     }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Grid.Numerics.Forecasting;
 using Grid.Numerics.Panels;
 
 namespace Grid.Numerics.Families.Adaptive;
@@ -9,15 +10,18 @@ internal sealed class FilledCurves
     private readonly double[] _maturities;
     private readonly int[] _starts;
 
-    /// <param name="columns">By maturity and month.</param>
+    /// <param name="histories">By maturity.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public FilledCurves(double[] maturities, double[][] columns)
+    public FilledCurves(double[] maturities, RecentVolatility[] histories)
     {
-        (_maturities, Columns) = (maturities, Array.ConvertAll(columns, column => (double[])column.Clone()));
+        _maturities = maturities;
+        var columns = Array.ConvertAll(histories, history => history.Cleaned);
+        Columns = Array.ConvertAll(columns, column => (double[])column.Clone());
         _starts = Array.ConvertAll(columns, column => Array.FindIndex(column, double.IsFinite) is >= 0 and var t ? t : column.Length);
-        var changes = new double[maturities.Length];
+        var (changes, earlier) = (new double[maturities.Length], new double[maturities.Length]);
         for (var t = 1; t < Months; t++)
         {
+            (changes, earlier) = (earlier, changes);
             for (var i = 0; i < changes.Length; i++)
             {
                 changes[i] = columns[i][t] - Columns[i][t - 1];
@@ -27,8 +31,8 @@ internal sealed class FilledCurves
             {
                 if (t > _starts[i] && double.IsNaN(columns[i][t]))
                 {
-                    var change = AcrossMaturities.Interpolate(maturities, changes, maturities[i]);
-                    Columns[i][t] = Columns[i][t - 1] + (double.IsNaN(change) ? 0 : change);
+                    Columns[i][t - 1] -= t > 1 ? LoneJump(earlier, i, histories[i].Blend(t - 2)) : 0;
+                    Columns[i][t] = Columns[i][t - 1] + Beside(changes, i);
                 }
             }
         }
@@ -55,6 +59,21 @@ internal sealed class FilledCurves
         }
 
         return path;
+    }
+
+    /// <summary>How a maturity's neighbours changed; zero if none did.</summary>
+    private double Beside(double[] changes, int maturity)
+    {
+        double[] others = [.. changes];
+        others[maturity] = double.NaN;
+        return AcrossMaturities.Interpolate(_maturities, others, _maturities[maturity]) is not double.NaN and var change ? change : 0;
+    }
+
+    /// <summary>No later quote shows the last one before a gap to be a spike, so its neighbours must. Zero if it is none.</summary>
+    private double LoneJump(double[] changes, int maturity, double typical)
+    {
+        var jump = changes[maturity] - Beside(changes, maturity);
+        return Math.Abs(jump) > RecentVolatility.SpikeSize * (double.IsNaN(typical) ? RecentVolatility.FirstGuess : typical) ? jump : 0;
     }
 
     private (int Below, int Above, int Until) Bracket(double maturity, int month)
