@@ -16,7 +16,8 @@ public sealed record SiloIdentity(string Name, int Threads, bool Clustered)
         if (version != NumericsVersion)
         {
             throw new RefusedException(
-                $"{subject} has numerics version {version}, but silo {Name} has version {NumericsVersion}. Use one release of grid everywhere, and submit the run again."
+                $"{subject} has numerics version {version}, but silo {Name} has version {NumericsVersion}. "
+                    + "Use one release of grid everywhere, and submit the run again."
             );
         }
     }

@@ -47,7 +47,9 @@ public sealed class AccuracyTests
             1e-6
         );
 
-    /// <summary>Each forecast is fitted to a panel of its own, so the outcomes are independent and the sampling error is binomial.</summary>
+    /// <summary>
+    /// Each forecast is fitted to a panel of its own, so the outcomes are independent and the sampling error is binomial.
+    /// </summary>
     [Theory]
     [InlineData("", false)]
     [InlineData("mean = 'shifting-endpoints'", false)]

@@ -66,10 +66,12 @@ public sealed class AnyDayTests : IDisposable
         var isCurve = rows.ToLookup(row => row["horizon"] == "0");
         Assert.Equal(then.Select(row => row["forecast"]), isCurve[false].Select(row => row["earlier"]));
         Assert.Equal(Daily.Rows[new(2008, 3, 14)], isCurve[true].Take(2).Select(row => row.Number("earlier")));
-        Assert.All(rows, row => Assert.Equal(("2008-03-14", row.Number("forecast") - row.Number("earlier")), (row["since"], row.Number("change"))));
+        Assert.All(rows, row => Assert.Equal("2008-03-14", row["since"]));
+        Assert.All(rows, row => Assert.Equal(row.Number("forecast") - row.Number("earlier"), row.Number("change")));
 
         var moved = Math.Round(100 * isCurve[true].First().Number("change"));
-        Assert.Matches($@"(?s)since 2008-03-14.*curve +\+?{moved} from", (await _workspace.GridAsync("forecast", _study, "--since", "2008-03-16")).Text);
+        var text = (await _workspace.GridAsync("forecast", _study, "--since", "2008-03-16")).Text;
+        Assert.Matches($@"(?s)since 2008-03-14.*curve +\+?{moved} from", text);
     }
 
     [Theory]
@@ -94,7 +96,8 @@ public sealed class AnyDayTests : IDisposable
         var run = await _workspace.RowsAsync("run", _study, "--day", "9", "--set", "benchmark=RW");
         var trace = run.Last(row => row["model"] == "ADAPTIVE" && row["maturity"] == "trace");
         Assert.Matches($@"(?s)days old.*Beyond a year.*from day 9 .*\n3M +{trace["count"]} +{trace.Number("ratio"):F3} .*\n18M ", text);
-        Assert.DoesNotMatch("days old|Beyond a year", (await _workspace.GridAsync("forecast", _study, "--horizon", "12", "--to", "2008-04")).Text);
+        var ended = await _workspace.GridAsync("forecast", _study, "--horizon", "12", "--to", "2008-04");
+        Assert.DoesNotMatch("days old|Beyond a year", ended.Text);
     }
 
     /// <summary>By the 9th nobody knows last month's releases, nor this month's average of a market price.</summary>
@@ -109,7 +112,8 @@ public sealed class AnyDayTests : IDisposable
         async Task<string> ForecastAsync(double surprise)
         {
             var months = new Period(Month.Of(1999, 1), Month.Of(2007, 12)).Months();
-            var lines = months.Select(month => $"{month},{Math.Sin(month.Index) + (month == Month.Of(2007, 12) - monthsAgo ? surprise : 0)}");
+            var surprising = Month.Of(2007, 12) - monthsAgo;
+            var lines = months.Select(month => $"{month},{Math.Sin(month.Index) + (month == surprising ? surprise : 0)}");
             var macro = _workspace.Write("m.csv", $"date,{series}\n{string.Join('\n', lines)}\n");
             string[] options = ["--macro", macro, "--set", "model.ADAPTIVE.macro_factors=1", "--day", day, "--to", "2007-12"];
             return (await _workspace.RowsAsync(["forecast", _study, "--horizon", "1", .. options]))[0]["forecast"];
@@ -151,6 +155,7 @@ public sealed class AnyDayTests : IDisposable
         var month = new CurveForecast([row.Number("forecast")], [Reach(row) / UnitLaw.Fat.Reach(90)]) { Law = new(true, null) };
         var horizon = calendar.MonthsAhead(origin, QuoteCalendar.DayOf(origin, QuoteCalendar.LastDay));
         var outcome = ends.At(origin, Array.IndexOf(ends.Maturities, row.Number("maturity")));
-        return double.IsNaN(outcome) ? null : new YieldLaw(BetweenHorizons.At(horizon, [walk.Number("forecast")], _ => month)!, 0).Holds(90, outcome);
+        var law = new YieldLaw(BetweenHorizons.At(horizon, [walk.Number("forecast")], _ => month)!, 0);
+        return double.IsNaN(outcome) ? null : law.Holds(90, outcome);
     }
 }

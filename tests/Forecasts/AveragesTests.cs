@@ -57,7 +57,8 @@ public sealed class AveragesTests : IDisposable
             var text = new DailyYields(seed, new(2024, 12, 31), "10Y").MonthlyAverages();
             var yields = YieldReader.Read([new("y.csv", Encoding.UTF8.GetBytes(text))], new(), new(), []).Panel;
             var fair = Backtests.Of("family = 'averaged-random-walk'", yields, 1, 150) with { Model = "FAIR" };
-            var tests = new ForecastTests([fair, Backtests.Of("family = 'adaptive'", yields, 1, 150)], fair, yields, null, TestSettings.Default, 1);
+            var adaptive = Backtests.Of("family = 'adaptive'", yields, 1, 150);
+            var tests = new ForecastTests([fair, adaptive], fair, yields, null, TestSettings.Default, 1);
             stars.Add(tests.Run(AccuracyTest.DieboldMariano)[^1].Mark().Length);
             ratios.Add(NoChange.Against(fair, yields).Ratio);
             Assert.Equal(1, NoChange.Against(fair, yields, averages: true).Ratio);

@@ -48,7 +48,9 @@ public sealed class BandTests
         Assert.True(adaptive.Average(score => score.Crps) < normal.Average(score => score.Crps));
     }
 
-    /// <summary>Its error is nearly all bias, which no band around it can hold half the time. The wide band still reaches the outcome.</summary>
+    /// <summary>
+    /// Its error is nearly all bias, which no band around it can hold half the time. The wide band still reaches the outcome.
+    /// </summary>
     [Fact]
     public void The_wide_band_of_a_curve_that_misses_the_yields_allows_for_that()
     {

@@ -8,7 +8,9 @@ public sealed class SuppliedForecastTests : IDisposable
         horizons = [1, 6]
         first_origin = "1994-12"
         yields = { files = ["yields.csv"] }
-        model = [{ name = "RW", curve = "none", dynamics = "random-walk" }, { name = "AR", curve = "none" }, { name = "MINE", file = "mine.csv" }]
+        model = [
+          { name = "RW", curve = "none", dynamics = "random-walk" }, { name = "AR", curve = "none" }, { name = "MINE", file = "mine.csv" },
+        ]
         combination = [{ name = "MIX", members = ["RW", "MINE"], weights = "inverse-mspe" }]
         """;
 

@@ -65,7 +65,8 @@ public sealed class CaseTests : IDisposable
     public async Task A_trimmed_mean_has_no_forecast_where_a_member_has_none()
     {
         await _workspace.RowsAsync("run", Case("trimmed-mean-missing-member"));
-        var cells = (await _workspace.RowsAsync("forecasts", "study")).ToLookup(row => row["model"], row => (row["origin"], row["maturity"]));
+        var forecasts = await _workspace.RowsAsync("forecasts", "study");
+        var cells = forecasts.ToLookup(row => row["model"], row => (row["origin"], row["maturity"]));
         Assert.Equal([("2006-10", "120")], cells["TRIM"]);
         Assert.Equal(cells["EQ"], cells["TRIM"]);
     }
@@ -86,7 +87,7 @@ public sealed class CaseTests : IDisposable
         var today = await _workspace.RowsAsync(["forecast", study, .. yields, "--to", "2004-12", "--horizon", "12"]);
         Assert.Equal(all.Count(), stored.DistinctBy(row => row["model"]).Count());
         Assert.Equal(stored.Select(row => row["forecast"]), today.Select(row => row["forecast"]));
-        Assert.Equal(stored.Select(row => row.Number("upper_90")), today.Select(row => row.Number("upper_90")), (a, b) => Math.Abs(a - b) < 1e-12);
+        Assert.All(stored.Zip(today), pair => Assert.Equal(pair.First.Number("upper_90"), pair.Second.Number("upper_90"), 1e-12));
     }
 
     [Fact]

@@ -20,14 +20,16 @@ public sealed class CopyOfBenchmarkLaw
             Assert.InRange(refusals, 0, Trial.MostRefusals);
             using var trial = await Trial.RunAnyAsync(random);
             var benchmark = trial.Study.Study.Benchmark;
-            trial.Workspace.Write("copy.csv", WithGaps(random, await trial.Workspace.RowsAsync("forecasts", Trial.Run, "--models", benchmark)));
+            var forecasts = await trial.Workspace.RowsAsync("forecasts", Trial.Run, "--models", benchmark);
+            trial.Workspace.Write("copy.csv", WithGaps(random, forecasts));
 
             // It stands first, where a tie could go its way, and takes no bands or floor from the study.
             var copy = new RandomStudy(trial.Data.Yields, [])
                 .With(new("model", Copy, "file"), "copy.csv")
                 .With(new("model", Copy, "bands"), "normal")
                 .With(new("model", Copy, "floor"), -100);
-            trial.Study = (trial.Study with { Values = copy.Values.AddRange(trial.Study.Values) }).With(new("", "", "benchmark"), benchmark);
+            trial.Study = trial.Study with { Values = copy.Values.AddRange(trial.Study.Values) };
+            trial.Study = trial.Study.With(new("", "", "benchmark"), benchmark);
             if (await trial.RunAsync())
             {
                 await AssertNeverBestAsync(trial.Workspace);
@@ -50,7 +52,8 @@ public sealed class CopyOfBenchmarkLaw
         var lines =
             from row in rows
             where !lacking.Contains(row["maturity"]) && !unforecast.Contains(row["origin"]) && random.Chance(kept)
-            select string.Join(',', columns.Select(column => bands.Contains(column) && unbanded.Contains(row["origin"]) ? "" : row[column]));
+            let blank = unbanded.Contains(row["origin"]) ? bands : []
+            select string.Join(',', columns.Select(column => blank.Contains(column) ? "" : row[column]));
         return string.Join('\n', lines.Prepend(string.Join(',', columns))) + "\n";
     }
 
@@ -87,7 +90,8 @@ public sealed class CopyOfBenchmarkLaw
         {
             Assert.Equal(1, row.Number("ratio"));
             Assert.True(row["ranked_ratio"] is "" or "1", row["ranked_ratio"]);
-            Assert.All(Scores, score => Assert.Equal(row.Number($"benchmark_{score}"), row.Number(score), 1e-9 * (1 + row.Number("rmspe"))));
+            var rounding = 1e-9 * (1 + row.Number("rmspe"));
+            Assert.All(Scores, score => Assert.Equal(row.Number($"benchmark_{score}"), row.Number(score), rounding));
         }
     }
 }

@@ -63,6 +63,7 @@ internal static class ComparedCells
         Assert.Empty(
             from cell in cells
             where !(cell.Distance() <= tolerance + 0.501 * lastDigit)
-            select $"{cell["table"]} {cell["statistic"]} {cell["model"]} h{cell["horizon"]} m{cell["maturity"]}: {cell["published"]}, {cell.Number("replicated"):F3}"
+            select $"{cell["table"]} {cell["statistic"]} {cell["model"]} h{cell["horizon"]} m{cell["maturity"]}: "
+                + $"{cell["published"]}, {cell.Number("replicated"):F3}"
         );
 }

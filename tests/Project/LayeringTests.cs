@@ -39,7 +39,8 @@ public sealed class LayeringTests
         // FileSystemName only matches wildcards.
         Assert.All(used, type =>
             Assert.DoesNotMatch(
-                @"^(Orleans|Microsoft|MessagePack|System\.(IO\.(?!Enumeration\.FileSystemName)|Net|Console|DateTime|TimeProvider|Diagnostics\.Stopwatch))",
+                @"^(Orleans|Microsoft|MessagePack"
+                    + @"|System\.(IO\.(?!Enumeration\.FileSystemName)|Net|Console|DateTime|TimeProvider|Diagnostics\.Stopwatch))",
                 type
             )
         );

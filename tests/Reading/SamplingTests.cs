@@ -61,9 +61,11 @@ public sealed class SamplingTests
         var reading = Read(UnfinishedMonth.SetsTheDay, new(), null, text);
         Assert.Equal(Month.Of(2001, 11), reading.Panel.Last);
         Assert.Contains("2001-12-10, so it is left out", reading.Remark);
-        Assert.Contains("needs daily or weekly", Assert.Throws<RefusedException>(() => Read(default, new() { Day = 10 }, null, text)).Message);
+        var refusal = Assert.Throws<RefusedException>(() => Read(default, new() { Day = 10 }, null, text));
+        Assert.Contains("needs daily or weekly", refusal.Message);
 
-        var midMonth = Read(UnfinishedMonth.Drop, new(), null, Daily.Csv(date => date.DayOfWeek == DayOfWeek.Monday && date.Day is > 7 and < 15));
+        var secondMondays = Daily.Csv(date => date.DayOfWeek == DayOfWeek.Monday && date.Day is > 7 and < 15);
+        var midMonth = Read(UnfinishedMonth.Drop, new(), null, secondMondays);
         Assert.Equal(new DateOnly(2002, 1, 10), midMonth.Calendar.Target(midMonth.Panel.Last, 1));
     }
 
@@ -75,7 +77,8 @@ public sealed class SamplingTests
         Assert.Equal(Daily.Rows[late], joined.Panel.Row(Month.Of(2001, 12)).ToArray());
 
         const string History = "date,2Y,10Y\n2001-07-01,1,2\n2001-08-01,3,4\n";
-        var mixed = Read(UnfinishedMonth.SetsTheDay, new(), null, Daily.Csv(date => date >= new DateOnly(2001, 9, 20) && date <= late), History);
+        var recent = Daily.Csv(date => date >= new DateOnly(2001, 9, 20) && date <= late);
+        var mixed = Read(UnfinishedMonth.SetsTheDay, new(), null, recent, History);
         Assert.Equal([3, 4], mixed.Panel.Row(Month.Of(2001, 9)).ToArray());
     }
 

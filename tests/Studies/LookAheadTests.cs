@@ -127,6 +127,7 @@ public sealed class LookAheadTests
     private static string Until(Combined combined, Month origin)
     {
         var count = origin - combined.Forecasts.FirstOrigin + 1;
-        return $"{combined.Forecasts.Model} {Payload.Key(Payload.Pack((combined.Forecasts.Curves.Take(count).ToArray(), combined.Weights.Take(count).ToArray())))}";
+        var known = (combined.Forecasts.Curves.Take(count).ToArray(), combined.Weights.Take(count).ToArray());
+        return $"{combined.Forecasts.Model} {Payload.Key(Payload.Pack(known))}";
     }
 }

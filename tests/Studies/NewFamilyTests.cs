@@ -3,7 +3,9 @@ using Grid.Numerics.Families;
 
 namespace Grid.Tests.Studies;
 
-/// <summary>A family that the product has never heard of needs its one file and one line. <see cref="LookAheadTests"/> covers it too.</summary>
+/// <summary>
+/// A family that the product has never heard of needs its one file and one line. <see cref="LookAheadTests"/> covers it too.
+/// </summary>
 public sealed class NewFamilyTests
 {
     private const string Study = """

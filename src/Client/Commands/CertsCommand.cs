@@ -52,7 +52,8 @@ internal sealed class CertsCommand : GridCommand
                 {
                     Notes =
                     [
-                        $"Pass one with --certificate. Each holds a private key. Keep {CertificateAuthority.AuthorityFile} off the cluster: it is needed only to make more.",
+                        "Pass one with --certificate. Each holds a private key. "
+                            + $"Keep {CertificateAuthority.AuthorityFile} off the cluster: it is needed only to make more.",
                     ],
                 }
             )

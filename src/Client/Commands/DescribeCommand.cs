@@ -29,7 +29,8 @@ internal sealed class DescribeCommand : GridCommand
                     .Select((factor, j) => ((object)$"macro{j + 1}", factor))
             );
             notes.Add(
-                $"The first principal components of {macro.SeriesUsed} macro series explain {string.Join(", ", macro.Shares.Select(share => $"{100 * share:F1}%"))} of their variance."
+                $"The first principal components of {macro.SeriesUsed} macro series explain "
+                    + $"{string.Join(", ", macro.Shares.Select(share => $"{100 * share:F1}%"))} of their variance."
             );
         }
 

@@ -183,6 +183,7 @@ internal sealed class RunCommand : GridCommand
     {
         var (study, yields) = (definition.Study, definition.Yields);
         return $"Run {name}: {Words.Entrants(study)} on {(definition.Simulated ? "simulated " : "")}yields "
-            + $"from {yields.First} to {Caveats.LastQuote(definition)} at {yields.Maturities.Length} maturities, first origin {study.FirstOrigin}.";
+            + $"from {yields.First} to {Caveats.LastQuote(definition)} at {yields.Maturities.Length} maturities, "
+            + $"first origin {study.FirstOrigin}.";
     }
 }

@@ -33,7 +33,9 @@ internal static class TargetDates
         var date = Ends.TryGetValue(word, out var months) ? NextEnd(asOf, months) : LastDay(SampleEnd.Parse(word)!.Value);
         if (date <= asOf)
         {
-            throw new RefusedException($"--on {word} is not after the latest quotes, of {Words.Date(asOf)}. Name a later date, or pass --to.");
+            throw new RefusedException(
+                $"--on {word} is not after the latest quotes, of {Words.Date(asOf)}. Name a later date, or pass --to."
+            );
         }
 
         if (QuoteCalendar.MonthOf(date) - definition.Yields.Last >= Limits.LongestHorizon)

@@ -28,7 +28,8 @@ internal sealed class Comparer(RunQuery query)
     {
         var paper = _definition.Study.Published
             ?? throw new RefusedException(
-                $"Study '{_definition.Study.Name}' replicates no paper, so there is nothing to compare with. These do: {string.Join(", ", PublishedCell.Papers)}."
+                $"Study '{_definition.Study.Name}' replicates no paper, so there is nothing to compare with. These do: "
+                    + $"{string.Join(", ", PublishedCell.Papers)}."
             );
         var (original, compared) = (StudyFile.Load(paper), new List<ComparedCell>());
         var sameData = HasDataOf(original);

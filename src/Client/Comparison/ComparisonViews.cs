@@ -16,7 +16,8 @@ internal sealed class ComparisonViews(RunDefinition definition, ComparedCell[] c
     private readonly Caveats _caveats = new(definition);
 
     public string Total =>
-        $"Of {Words.Count(cells.Length, "published cell")}, {Count(cells, Verdict.Matches):N0} match, {Count(cells, Verdict.Close):N0} are close, "
+        $"Of {Words.Count(cells.Length, "published cell")}, {Count(cells, Verdict.Matches):N0} match, "
+        + $"{Count(cells, Verdict.Close):N0} are close, "
         + $"{Count(cells, Verdict.Differs):N0} differ and {Count(cells, Verdict.OtherData):N0} rest on other data. "
         + $"Of those that are close or differ, {Count(cells, Cause.Explained):N0} are explained "
         + $"and {Count(cells, Cause.Unexplained):N0} are not.";

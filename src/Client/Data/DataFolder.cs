@@ -54,7 +54,8 @@ internal sealed class DataFolder(string path, string? mirror, Action<string> not
         return set.IsLive || file.Sha256 == set.Sha256
             ? file
             : throw new RefusedException(
-                $"{target} is not the file that the study was written for: its SHA-256 is {file.Sha256}, not {set.Sha256}. Delete it to download it again, or pass your own data with --yields or --macro."
+                $"{target} is not the file that the study was written for: its SHA-256 is {file.Sha256}, not {set.Sha256}. "
+                    + "Delete it to download it again, or pass your own data with --yields or --macro."
             );
     }
 

@@ -84,7 +84,8 @@ internal sealed class FitViews(string model, InSampleFit details, YieldPanel yie
             {
                 Notes =
                 [
-                    "Chi-squared p-values. They are only a guide for GARCH, a moving decay or regimes, whose parameters the smaller model does not identify.",
+                    "Chi-squared p-values. They are only a guide for GARCH, a moving decay or regimes, "
+                        + "whose parameters the smaller model does not identify.",
                 ],
             },
             new(

@@ -85,7 +85,8 @@ internal static class RunViews
         yield return Tasks(run.Progress, "") with
         {
             Title =
-                $"Run {run.Name} (study {run.Study}) is {Words.Of(run.State)}. Started {Moment(run.Started)}; last progress after {Duration(run.Updated - run.Started)}.",
+                $"Run {run.Name} (study {run.Study}) is {Words.Of(run.State)}. Started {Moment(run.Started)}; "
+                    + $"last progress after {Duration(run.Updated - run.Started)}.",
             Notes =
             [
                 .. new[]
@@ -117,7 +118,8 @@ internal static class RunViews
             : $"A different run was going under the name '{run.Name}', and went on as '{run.SetAside}'. --replace would have ended it.";
 
     public static string Outcomes(RunRecord run) =>
-        $"Of {Words.Count(run.Progress.Fits.Done, "fit")}, {run.Progress.Fits.Done - run.Progress.Unconverged - run.Progress.Failed:N0} converged, "
+        $"Of {Words.Count(run.Progress.Fits.Done, "fit")}, "
+        + $"{run.Progress.Fits.Done - run.Progress.Unconverged - run.Progress.Failed:N0} converged, "
         + $"{run.Progress.Unconverged:N0} stopped short and {run.Progress.Failed:N0} failed.";
 
     public static string Duration(TimeSpan time) =>

@@ -50,7 +50,8 @@ internal sealed class GridSession(GridConnection connection, Func<Task<GridConne
                 if (DateTime.UtcNow > deadline)
                 {
                     throw new TimeoutException(
-                        $"The cluster has not answered for {Patience.TotalMinutes} minutes{(fault is StoreException ? $" ({fault.Message})" : "")}. Its runs resume when it is back."
+                        $"The cluster has not answered for {Patience.TotalMinutes} minutes"
+                            + $"{(fault is StoreException ? $" ({fault.Message})" : "")}. Its runs resume when it is back."
                     );
                 }
 

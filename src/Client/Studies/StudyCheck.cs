@@ -73,8 +73,9 @@ internal static class StudyCheck
         if (Array.Find(study.Models, model => model.Spec is { Anchored: true, SeesMonthBeforeTarget: true }) is { } anchored)
         {
             throw new RefusedException(
-                $"Model '{anchored.Name}' cannot have anchor = true under the look-ahead {LookAhead.MonthBeforeTarget}: its forecast starts "
-                    + "from another month's curve than the one whose error it would carry. Take the anchor out, or pass --no-look-ahead."
+                $"Model '{anchored.Name}' cannot have anchor = true under the look-ahead {LookAhead.MonthBeforeTarget}: "
+                    + "its forecast starts from another month's curve than the one whose error it would carry. "
+                    + "Take the anchor out, or pass --no-look-ahead."
             );
         }
 

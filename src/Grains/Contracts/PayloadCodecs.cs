@@ -10,7 +10,9 @@ using Orleans.Serialization.WireProtocol;
 
 namespace Grid.Grains.Contracts;
 
-/// <summary>Sends the product's records between grains as the MessagePack that the store holds, so that Numerics need not know Orleans.</summary>
+/// <summary>
+/// Sends the product's records between grains as the MessagePack that the store holds, so that Numerics need not know Orleans.
+/// </summary>
 public sealed class PayloadCodecs : ISpecializableCodec, ISpecializableCopier, ITypeFilter
 {
     public static void AddTo(IServiceCollection services)

@@ -5,7 +5,9 @@ namespace Grid.Grains.Running;
 /// <summary>Bounds what one run has in flight on each silo: enough to fill its threads' lanes, and no more.</summary>
 internal sealed class SiloSlots
 {
-    /// <summary>Room for 32 dear fits from an anchor: enough for a thread's lanes while most are on their way to or from the store.</summary>
+    /// <summary>
+    /// Room for 32 dear fits from an anchor: enough for a thread's lanes while most are on their way to or from the store.
+    /// </summary>
     public const int PerThread = 256;
 
     private readonly Dictionary<SiloAddress, Load> _loads = [];

@@ -158,7 +158,9 @@ internal readonly struct SmallMatrix(int rows, int columns, double[] values)
         return result;
     }
 
-    /// <summary>P = this·P·this′ + Q, by doubling the terms of its series. It is not finite unless all eigenvalues lie inside the unit circle.</summary>
+    /// <summary>
+    /// P = this·P·this′ + Q, by doubling the terms of its series. It is not finite unless all eigenvalues lie inside the unit circle.
+    /// </summary>
     public SmallMatrix StationaryCovariance(SmallMatrix noise)
     {
         var power = this;

@@ -61,7 +61,9 @@ public sealed record CombinationSpec
     /// <summary>Whether particle weights also move against the members' recent losses.</summary>
     public bool Learning { get; init; }
 
-    /// <summary>Look-ahead: the weights know the error of last month's forecast, although beyond one month it has not yet come true.</summary>
+    /// <summary>
+    /// Look-ahead: the weights know the error of last month's forecast, although beyond one month it has not yet come true.
+    /// </summary>
     public bool SeesPreviousError { get; init; }
 
     public Bands Bands { get; init; }

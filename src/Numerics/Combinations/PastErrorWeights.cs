@@ -2,7 +2,9 @@ using Grid.Numerics.Significance;
 
 namespace Grid.Numerics.Combinations;
 
-/// <summary>Weights that are equal, or fall with the members' past squared errors; among all members or those of a model confidence set.</summary>
+/// <summary>
+/// Weights that are equal, or fall with the members' past squared errors; among all members or those of a model confidence set.
+/// </summary>
 internal sealed class PastErrorWeights(CombinationSpec spec, Random random) : IWeightLearner
 {
     /// <summary>With fewer errors than this, a confidence set keeps every member.</summary>

@@ -53,6 +53,7 @@ public sealed record FilterShape(FilterKind Kind, double[] Maturities, int State
     internal string Identity() =>
         string.Create(
             CultureInfo.InvariantCulture,
-            $"{Kind} {States} {MacroFactors} {CommonShock} {DiagonalTransition} {TwoRegimes} {FreeLoadings} {CurveTerms} {Unscented} {string.Join(' ', Maturities)}"
+            $"{Kind} {States} {MacroFactors} {CommonShock} {DiagonalTransition} {TwoRegimes} {FreeLoadings} {CurveTerms} {Unscented} "
+                + $"{string.Join(' ', Maturities)}"
         );
 }

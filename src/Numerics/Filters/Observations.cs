@@ -12,7 +12,9 @@ public sealed class Observations(YieldPanel yields, IReadOnlyList<double[]> macr
     /// <summary>One series per factor.</summary>
     public IReadOnlyList<double[]> MacroFactors { get; } = macroFactors;
 
-    /// <summary>The series f of the transition equation: the value of a month moves the state of the next. By default the macro factors.</summary>
+    /// <summary>
+    /// The series f of the transition equation: the value of a month moves the state of the next. By default the macro factors.
+    /// </summary>
     public IReadOnlyList<double[]> Regressors { get; init; } = macroFactors;
 
     /// <summary>How many of the first months update the state without counting in the likelihood.</summary>

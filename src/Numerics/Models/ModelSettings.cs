@@ -5,7 +5,9 @@ using static System.FormattableString;
 
 namespace Grid.Numerics.Models;
 
-/// <summary>The settings that are properties of <see cref="ModelSpec"/>. A family declares any others itself, with <see cref="OwnSetting"/>.</summary>
+/// <summary>
+/// The settings that are properties of <see cref="ModelSpec"/>. A family declares any others itself, with <see cref="OwnSetting"/>.
+/// </summary>
 internal static class ModelSettings
 {
     public const int MostMacroFactors = 10;

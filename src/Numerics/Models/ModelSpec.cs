@@ -5,7 +5,10 @@ using Grid.Numerics.Panels;
 
 namespace Grid.Numerics.Models;
 
-/// <summary>A model as a composition of parts. The defaults are the dynamic Nelson-Siegel model; <see cref="ModelRules"/> says which parts go together.</summary>
+/// <summary>
+/// A model as a composition of parts. The defaults are the dynamic Nelson-Siegel model; <see cref="ModelRules"/> says which parts go
+/// together.
+/// </summary>
 public sealed record ModelSpec
 {
     /// <summary>The name of its family. Null for one that follows from <see cref="Curve"/> and <see cref="Method"/>.</summary>

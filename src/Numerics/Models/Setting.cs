@@ -40,7 +40,9 @@ internal abstract class Setting(string key)
     /// <summary>Whether it speaks of a study's own data, and so is dropped when a bundled study runs on other yields.</summary>
     public bool OfOwnData { get; init; }
 
-    /// <summary>Its words in the key of a fit. A part that is absent adds none, so keys stay the same when the product gains parts.</summary>
+    /// <summary>
+    /// Its words in the key of a fit. A part that is absent adds none, so keys stay the same when the product gains parts.
+    /// </summary>
     public Func<ModelSpec, string?> FitShare { get; init; } = _ => null;
 
     /// <summary>Its words in the key of a forecast, for a setting that leaves the fit alone.</summary>

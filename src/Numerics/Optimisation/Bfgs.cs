@@ -27,7 +27,9 @@ public sealed record ClimbOptions
     internal double Goal { get; init; } = double.NegativeInfinity;
 }
 
-/// <summary>Maximises by BFGS (Nocedal and Wright 2006, section 6.1), measuring the curvature afresh whenever its estimate leads nowhere.</summary>
+/// <summary>
+/// Maximises by BFGS (Nocedal and Wright 2006, section 6.1), measuring the curvature afresh whenever its estimate leads nowhere.
+/// </summary>
 public static class Bfgs
 {
     /// <summary>When no step gains anything, a promised gain below this is put down to rounding.</summary>

@@ -2,7 +2,9 @@ using Grid.Numerics.Algebra;
 
 namespace Grid.Numerics.Optimisation;
 
-/// <summary>Finds a step that meets the weak Wolfe conditions (Nocedal and Wright 2006, section 3.1), or at least the first of them.</summary>
+/// <summary>
+/// Finds a step that meets the weak Wolfe conditions (Nocedal and Wright 2006, section 3.1), or at least the first of them.
+/// </summary>
 internal static class LineSearch
 {
     private const double SufficientGain = 1e-4;

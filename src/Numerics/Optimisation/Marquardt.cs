@@ -104,7 +104,9 @@ internal sealed class Marquardt(Func<double[], double[]> residuals)
     private double SumOf(double[] values) =>
         Dense.Dot(values, values) is >= 0 and var squares ? Constant + squares : double.PositiveInfinity;
 
-    /// <summary>v + a/2, where a answers the residuals' second derivative along v as v answers the residuals. A large a is not believed.</summary>
+    /// <summary>
+    /// v + a/2, where a answers the residuals' second derivative along v as v answers the residuals. A large a is not believed.
+    /// </summary>
     private double[] Bent(double[] point, double[] at, double[] move, double[][] columns, SmallMatrix damped)
     {
         const double Probe = 0.1;

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Grid.Numerics.Panels;
 
 /// <summary>The days behind a monthly panel: when each month was quoted, and which day a later month stands for.</summary>
@@ -21,7 +23,7 @@ public sealed record QuoteCalendar(Month First, DateOnly[] Dates)
 
     /// <summary>A month that is too short for the day gives its last.</summary>
     public static DateOnly DayOf(Month month, int day) =>
-        new(month.Year, month.Number, Math.Min(day, DateTime.DaysInMonth(month.Year, month.Number)));
+        new(month.Year, month.Number, Math.Min(day, CultureInfo.InvariantCulture.Calendar.GetDaysInMonth(month.Year, month.Number)));
 
     public static Month MonthOf(DateOnly date) => Month.Of(date.Year, date.Month);
 

@@ -9,7 +9,9 @@ namespace Grid.Numerics.Significance;
 /// </summary>
 public static class DieboldMariano
 {
-    /// <param name="bartlett">Whether to weigh lag k by 1 − k/h from the start. Otherwise that happens only if the variance is not positive.</param>
+    /// <param name="bartlett">
+    /// Whether to weigh lag k by 1 − k/h from the start. Otherwise that happens only if the variance is not positive.
+    /// </param>
     public static TestOutcome Test(double[] losses, double[] benchmarkLosses, int horizon, bool bartlett = false)
     {
         if (losses.Length <= horizon)

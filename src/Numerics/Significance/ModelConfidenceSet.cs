@@ -33,7 +33,9 @@ public sealed class ModelConfidenceSet
         }
     }
 
-    /// <summary>Each model's p-value, with the statistic at its turn. Models with identical losses share one; those that exploded get zero.</summary>
+    /// <summary>
+    /// Each model's p-value, with the statistic at its turn. Models with identical losses share one; those that exploded get zero.
+    /// </summary>
     /// <param name="level">Stop once the set at this level is known, and give all its members the p-value reached.</param>
     public static TestOutcome[] Test(
         IReadOnlyList<double[]> losses,

@@ -2,7 +2,9 @@ using Grid.Numerics.Algebra;
 
 namespace Grid.Numerics.Significance;
 
-/// <summary>White's (2000) test that no model beats the benchmark: V = max √n·d̄ over the models, with d the benchmark's loss less the model's.</summary>
+/// <summary>
+/// White's (2000) test that no model beats the benchmark: V = max √n·d̄ over the models, with d the benchmark's loss less the model's.
+/// </summary>
 public static class RealityCheck
 {
     public static TestOutcome Test(IReadOnlyList<double[]> losses, double[] benchmarkLosses, StationaryBootstrap bootstrap)

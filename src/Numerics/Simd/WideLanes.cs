@@ -10,7 +10,9 @@ internal readonly struct WideLanes(Vector512<double> value) : ILanes<WideLanes>
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
     private readonly Vector512<double> _value = value;
 
-    /// <summary>On Skylake and Cascade Lake the runtime advises against 512 bits, which lower the clock. The filters still gain from them.</summary>
+    /// <summary>
+    /// On Skylake and Cascade Lake the runtime advises against 512 bits, which lower the clock. The filters still gain from them.
+    /// </summary>
     public static bool IsSupported => Avx512F.IsSupported;
 
     public static int Count => Vector512<double>.Count;

@@ -73,7 +73,9 @@ public sealed class NullEconomy
         return Dense.Dot(before, path.AsSpan(1)) / Dense.Dot(before, before);
     }
 
-    /// <summary>The least-squares coefficient less its bootstrapped bias, which shrinks step by step if it would give a unit root.</summary>
+    /// <summary>
+    /// The least-squares coefficient less its bootstrapped bias, which shrinks step by step if it would give a unit root.
+    /// </summary>
     private static Factor Corrected(double[] path, Random random)
     {
         var estimate = Slope(path);

@@ -97,7 +97,8 @@ internal sealed class LatestForecasts(Study study, StudyWindows windows, double[
         var recent = oldest > _study.FirstOrigin ? _study with { FirstOrigin = oldest } : _study;
         var (evaluated, quoted) = (_steps.Actual.Maturities, windows.Yields.Maturities);
         var deviations = new double[maturities.Length];
-        foreach (var asked in maturities.Index().GroupBy(maturity => evaluated.Contains(maturity.Item) || evaluated.Length == quoted.Length))
+        bool HasRunsBand(double maturity) => evaluated.Contains(maturity) || evaluated.Length == quoted.Length;
+        foreach (var asked in maturities.Index().GroupBy(maturity => HasRunsBand(maturity.Item)))
         {
             var banded = (await BacktestAsync(past, asked.Key ? recent : recent with { Evaluated = null }, name, horizon)).At(Origin);
             foreach (var (i, maturity) in asked)

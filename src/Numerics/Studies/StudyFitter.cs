@@ -49,7 +49,9 @@ public sealed class StudyFitter(StudyWindows windows, LaneScheduler scheduler)
         return [.. series.Concat(combined).Select(own => study.Counted(steps.Finish(own)))];
     }
 
-    /// <summary>Starts each fit when the lanes have room. Searches go first and end on one or two lanes, and others fill the rest.</summary>
+    /// <summary>
+    /// Starts each fit when the lanes have room. Searches go first and end on one or two lanes, and others fill the rest.
+    /// </summary>
     private async Task<ModelFit[]> FitAllAsync(FitTask[] tasks)
     {
         foreach (var task in tasks.OrderBy(task => task.Anchor(windows.Yields.First) is not null))

@@ -160,7 +160,8 @@ public sealed class ClusterSilo : IAsyncDisposable
         )
         {
             throw new RefusedException(
-                $"Silo {identity.Name} has numerics version {identity.NumericsVersion}, but silo {other[^1]} of the cluster has version {other[0].Split('-')[^1]}. Stop all silos before you upgrade any."
+                $"Silo {identity.Name} has numerics version {identity.NumericsVersion}, "
+                    + $"but silo {other[^1]} of the cluster has version {other[0].Split('-')[^1]}. Stop all silos before you upgrade any."
             );
         }
     }

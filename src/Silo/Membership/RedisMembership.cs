@@ -37,7 +37,8 @@ internal static class RedisMembership
         catch (RedisException)
         {
             throw new IOException(
-                $"Redis at {string.Join(", ", options.EndPoints.Select(EndPointCollection.ToString))} cannot be reached, or refused the password."
+                $"Redis at {string.Join(", ", options.EndPoints.Select(EndPointCollection.ToString))} cannot be reached, "
+                    + "or refused the password."
             );
         }
     }

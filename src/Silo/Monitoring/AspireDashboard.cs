@@ -137,7 +137,8 @@ public sealed class AspireDashboard : IAsyncDisposable
             return File.Exists(program)
                 ? program
                 : throw new IOException(
-                    $"The package {package} {Version} could not be fetched. That needs the .NET SDK and a NuGet feed. {string.Concat(said).Trim().Split('\n')[0]}"
+                    $"The package {package} {Version} could not be fetched. That needs the .NET SDK and a NuGet feed. "
+                        + string.Concat(said).Trim().Split('\n')[0]
                 );
         }
         finally

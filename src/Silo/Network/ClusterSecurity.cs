@@ -34,7 +34,9 @@ internal sealed class ClusterSecurity
         return insecure || addresses.FirstOrDefault(address => !IPAddress.IsLoopback(address)) is not { } open
             ? null
             : throw new RefusedException(
-                $"{open} is not a loopback address, so the cluster needs mutual TLS. Make certificates with `grid certs` and pass one with --certificate, or pass --insecure on a network that you trust."
+                $"{open} is not a loopback address, so the cluster needs mutual TLS. "
+                    + "Make certificates with `grid certs` and pass one with --certificate, "
+                    + "or pass --insecure on a network that you trust."
             );
     }
 

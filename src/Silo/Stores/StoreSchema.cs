@@ -14,7 +14,8 @@ internal static class StoreSchema
                 CREATE TABLE store_format (version INTEGER NOT NULL);
                 INSERT INTO store_format VALUES (0);
                 CREATE TABLE results (key TEXT PRIMARY KEY, status INTEGER NOT NULL, payload {database.BytesType} NOT NULL);
-                CREATE TABLE runs (name TEXT PRIMARY KEY, attempt TEXT NOT NULL, state INTEGER NOT NULL, payload {database.BytesType} NOT NULL);
+                CREATE TABLE runs (name TEXT PRIMARY KEY, attempt TEXT NOT NULL, state INTEGER NOT NULL,
+                    payload {database.BytesType} NOT NULL);
                 CREATE TABLE claims (key TEXT NOT NULL, run TEXT NOT NULL, PRIMARY KEY (key, run));
                 """,
     ];

@@ -31,7 +31,9 @@ internal sealed unsafe class FilterTape<T>
 
     public Entry this[int month] => new(_start + month * _stride, _states, _columns);
 
-    /// <summary>Asks for an entry ahead of its use, if the tape is too long for the cache. Asking for one beyond the tape is harmless.</summary>
+    /// <summary>
+    /// Asks for an entry ahead of its use, if the tape is too long for the cache. Asking for one beyond the tape is harmless.
+    /// </summary>
     [MethodImpl(LaneMath.Inline)]
     public void Prefetch(int month)
     {

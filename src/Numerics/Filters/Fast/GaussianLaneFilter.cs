@@ -4,7 +4,9 @@ using static Grid.Numerics.Simd.LaneMath;
 
 namespace Grid.Numerics.Filters.Fast;
 
-/// <summary>The Kalman, extended and unscented filters, which carry one normal law. Their plain twin is <see cref="Plain.PlainFilter"/>.</summary>
+/// <summary>
+/// The Kalman, extended and unscented filters, which carry one normal law. Their plain twin is <see cref="Plain.PlainFilter"/>.
+/// </summary>
 internal sealed unsafe class GaussianLaneFilter<T> : LaneFilter<T>
     where T : unmanaged, ILanes<T>
 {

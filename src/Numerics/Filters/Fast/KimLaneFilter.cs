@@ -196,7 +196,8 @@ internal sealed unsafe class KimLaneFilter<T> : LaneFilter<T>
     }
 
     /// <summary>
-    /// x̄ᵢⱼ = sᵢⱼ(x̄ⱼ + 2V̄ⱼdᵢⱼ), V̄ᵢⱼ = sᵢⱼV̄ⱼ and s̄ᵢⱼ = x̄ⱼ′dᵢⱼ + tr V̄ⱼ(Vᵢⱼ + dᵢⱼdᵢⱼ′). With λⱼ the adjoint of log π′ⱼ and w the month's weight,
+    /// x̄ᵢⱼ = sᵢⱼ(x̄ⱼ + 2V̄ⱼdᵢⱼ), V̄ᵢⱼ = sᵢⱼV̄ⱼ and s̄ᵢⱼ = x̄ⱼ′dᵢⱼ + tr V̄ⱼ(Vᵢⱼ + dᵢⱼdᵢⱼ′).
+    /// With λⱼ the adjoint of log π′ⱼ and w the month's weight,
     /// that of ℓᵢⱼ is sᵢⱼ(s̄ᵢⱼ − Σᵢ sᵢⱼs̄ᵢⱼ + λⱼ) + qᵢⱼ(w − λ₁ − λ₂).
     /// </summary>
     [MethodImpl(Hot)]

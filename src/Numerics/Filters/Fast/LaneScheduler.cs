@@ -9,7 +9,9 @@ namespace Grid.Numerics.Filters.Fast;
 /// </summary>
 public sealed class LaneScheduler
 {
-    /// <summary>For so many steps a few passes wait for company. Then they run to their end, since other fits may be waiting for theirs.</summary>
+    /// <summary>
+    /// For so many steps a few passes wait for company. Then they run to their end, since other fits may be waiting for theirs.
+    /// </summary>
     private const int Patience = 200;
 
     private readonly Dictionary<string, LaneChannel> _channels = [];
@@ -88,7 +90,9 @@ public sealed class LaneScheduler
     /// <summary>Completes once the waiting passes no longer fill the lanes.</summary>
     internal Task RoomAsync() => IsFull ? (_room ??= new()).Task : Task.CompletedTask;
 
-    /// <summary>Stays with a shape while it fills the lanes, for the sake of the cache; otherwise takes the one that fills them best.</summary>
+    /// <summary>
+    /// Stays with a shape while it fills the lanes, for the sake of the cache; otherwise takes the one that fills them best.
+    /// </summary>
     private LaneChannel? Fullest()
     {
         if (_current?.IsFull == true)

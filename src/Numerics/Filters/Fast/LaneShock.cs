@@ -18,7 +18,9 @@ internal sealed unsafe class LaneShock<T>(SystemLayout layout, int maturities, T
 
     public T InitialVariance => _terms[GarchTerm.Initial];
 
-    /// <summary>The adjoint of the variance of the month last reversed. After the first month it is that of h(1), where it is kept.</summary>
+    /// <summary>
+    /// The adjoint of the variance of the month last reversed. After the first month it is that of h(1), where it is kept.
+    /// </summary>
     private ref T VarianceAdjoint => ref _termsAdjoint[GarchTerm.Initial];
 
     [MethodImpl(Hot)]

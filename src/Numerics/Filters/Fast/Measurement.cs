@@ -22,6 +22,8 @@ internal abstract unsafe class Measurement<T>(int maturities)
     /// <summary><see cref="Linearise"/>, keeping also what <see cref="Reverse"/> needs.</summary>
     public virtual void Relinearise(T* mean, T* root, T* expected, T* columns) => Linearise(mean, root, expected, columns);
 
-    /// <summary>Runs the last <see cref="Relinearise"/> backwards, adding to the adjoints of a and L. It may overwrite its input adjoints.</summary>
+    /// <summary>
+    /// Runs the last <see cref="Relinearise"/> backwards, adding to the adjoints of a and L. It may overwrite its input adjoints.
+    /// </summary>
     public abstract void Reverse(T* mean, T* root, T* expectedAdjoint, T* columnsAdjoint, T* meanAdjoint, T* rootAdjoint);
 }

@@ -18,7 +18,9 @@ internal sealed unsafe class MovingCurve<T> : LaneCurve<T>
 {
     private const int States = 4;
 
-    /// <summary>The spread ρ²(n + κ) up to which the limit stands in for the sigma points. The error in the curve's moments is of that order.</summary>
+    /// <summary>
+    /// The spread ρ²(n + κ) up to which the limit stands in for the sigma points. The error in the curve's moments is of that order.
+    /// </summary>
     private const double WidestSpread = 1e-5;
 
     private readonly MaturityGrid<T> _grid;

@@ -71,7 +71,8 @@ internal sealed unsafe class PrecisionUpdate<T, TStates, TColumns> : LaneUpdate<
     }
 
     /// <summary>
-    /// With ω the month's weight, g = S·δ̄ and M = −2Ā = 2S·S̄·S + ωS. δ minimises the quadratic term, which so has no derivative through it.
+    /// With ω the month's weight, g = S·δ̄ and M = −2Ā = 2S·S̄·S + ωS.
+    /// δ minimises the quadratic term, which so has no derivative through it.
     /// </summary>
     [MethodImpl(Hot)]
     public override void Reverse(in FilterTape<T>.Entry entry, T* yields, T weight, T* meanAdjoint, T* covarianceAdjoint)

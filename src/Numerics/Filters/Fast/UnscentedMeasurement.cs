@@ -53,7 +53,9 @@ internal sealed unsafe class UnscentedMeasurement<T> : Measurement<T>
     public override void Relinearise(T* mean, T* root, T* expected, T* columns) =>
         Transform(mean, root, expected, columns, keepsPoints: true);
 
-    /// <param name="keepsPoints">Whether to keep the loadings at each sigma point. On the way forward they would only crowd the cache.</param>
+    /// <param name="keepsPoints">
+    /// Whether to keep the loadings at each sigma point. On the way forward they would only crowd the cache.
+    /// </param>
     [MethodImpl(Hot)]
     private void Transform(T* mean, T* root, T* expected, T* columns, bool keepsPoints)
     {

@@ -3,7 +3,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Grid.Numerics.Filters.Plain;
 
-/// <summary>The mean and covariance of the curve under a law of the state, and its covariance with the state, as each filter takes them.</summary>
+/// <summary>
+/// The mean and covariance of the curve under a law of the state, and its covariance with the state, as each filter takes them.
+/// </summary>
 internal sealed record CurveMoments(Vector<double> Mean, Matrix<double> Covariance, Matrix<double> WithState)
 {
     /// <param name="state">With the common shock last, if the system has one.</param>

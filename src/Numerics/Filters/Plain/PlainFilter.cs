@@ -6,7 +6,9 @@ namespace Grid.Numerics.Filters.Plain;
 /// <summary>The laws of the state before and after each month's yields, with the common shock last if there is one.</summary>
 public sealed record FilterPath(double LogLikelihood, IReadOnlyList<Gaussian> Predicted, IReadOnlyList<Gaussian> Filtered);
 
-/// <summary>The Kalman, extended and unscented filters in their dense textbook form: the twin of the fast filter, and the source of whole paths.</summary>
+/// <summary>
+/// The Kalman, extended and unscented filters in their dense textbook form: the twin of the fast filter, and the source of whole paths.
+/// </summary>
 public static class PlainFilter
 {
     public static FilterPath Run(StateSpaceSystem system, Observations observations)
@@ -80,7 +82,9 @@ public static class PlainFilter
     internal static Matrix<double> Square(ReadOnlySpan<double> rowMajor, int size) =>
         Matrix<double>.Build.DenseOfRowMajor(size, size, rowMajor.ToArray());
 
-    /// <summary>With innovation v, its covariance F and K = cov(x, v)·F⁻¹: x += Kv and P −= KFK′, over the yields that were observed.</summary>
+    /// <summary>
+    /// With innovation v, its covariance F and K = cov(x, v)·F⁻¹: x += Kv and P −= KFK′, over the yields that were observed.
+    /// </summary>
     internal static (Gaussian State, double LogDensity) Update(StateSpaceSystem system, Gaussian state, double[] yields)
     {
         var seen = Enumerable.Range(0, yields.Length).Where(i => !double.IsNaN(yields[i])).ToArray();
