@@ -1,3 +1,4 @@
+using System.Text;
 using Grid.Client.Output;
 using Grid.Numerics.Panels;
 using OxyPlot;
@@ -13,7 +14,11 @@ internal sealed class Chart
     public const int MostSeries = 7;
     public const int MostBars = 12;
     public const int Width = 560;
+
+    /// <summary>Of the plot. A title and a credit add their lines to it.</summary>
     public const int Height = 330;
+
+    private const int Margin = 10;
 
     /// <summary>Okabe and Ito's colours, without the yellow that is faint on white.</summary>
     private static readonly OxyColor[] Colours =
@@ -42,13 +47,18 @@ internal sealed class Chart
     };
 
     private int _lines;
+    private string _title = "";
+    private string _credit = "";
 
     public Chart(string across, string up)
+        : this(Scale(AxisPosition.Bottom, across), up) { }
+
+    private Chart(Axis across, string up)
         : this(across) => _model.Axes.Add(Scale(AxisPosition.Left, up));
 
-    private Chart(string across)
+    private Chart(Axis across)
     {
-        _model.Axes.Add(Scale(AxisPosition.Bottom, across));
+        _model.Axes.Add(across);
         _model.Legends.Add(
             new Legend
             {
@@ -65,6 +75,12 @@ internal sealed class Chart
 
     public static Chart OverTime(string up) => new("year", up);
 
+    /// <summary>Its points lie at <see cref="MarkedAxis.Place(double)"/>.</summary>
+    public static Chart OverMaturities(double[] maturities, string up) => new(Styled(MarkedAxis.OfMaturities(maturities), null), up);
+
+    /// <summary>Its points lie at <see cref="DateOnly.DayNumber"/>.</summary>
+    public static Chart OverDates(DateOnly from, DateOnly to, string up) => new(Styled(MarkedAxis.OfDates(from, to), null), up);
+
     /// <summary>A month's end as a number of years.</summary>
     public static double Year(Month month) => (month.Index + 1) / 12.0;
 
@@ -72,7 +88,7 @@ internal sealed class Chart
     public static Chart Bars(string across, IEnumerable<(string Name, double Value)> bars)
     {
         var (chart, names, series) = (
-            new Chart(across),
+            new Chart(Scale(AxisPosition.Bottom, across)),
             new CategoryAxis
             {
                 Position = AxisPosition.Left,
@@ -95,12 +111,18 @@ internal sealed class Chart
         return chart;
     }
 
+    /// <summary>The title stands above the plot and the credit below, each on as many lines as it needs.</summary>
     public Chart Titled(string title, string subtitle)
     {
-        _model.Title = Literal(title);
-        _model.TitleFontSize = 15;
-        _model.Subtitle = Literal(subtitle);
-        _model.SubtitleFontSize = 10;
+        _title = title;
+        _credit = subtitle;
+        return this;
+    }
+
+    /// <summary>Keeps a trifle from filling the plot.</summary>
+    public Chart SpanningAtLeast(double range)
+    {
+        _model.Axes[1].MinimumRange = range;
         return this;
     }
 
@@ -119,6 +141,38 @@ internal sealed class Chart
         };
         line.Points.AddRange(points.Select(Point));
         _model.Series.Add(line);
+        return this;
+    }
+
+    /// <summary>What another line is compared with.</summary>
+    /// <param name="like">The position of that line, whose colour it takes.</param>
+    public Chart Dashed(string name, IEnumerable<(double X, double Y)> points, int like)
+    {
+        var line = new LineSeries
+        {
+            Title = Literal(name),
+            Color = Colours[like],
+            LineStyle = LineStyle.Dash,
+            StrokeThickness = 1.2,
+        };
+        line.Points.AddRange(points.Select(Point));
+        _model.Series.Add(line);
+        return this;
+    }
+
+    /// <summary>Points that stand out. The legend names them, where no label can collide with another.</summary>
+    public Chart Marks(string name, IEnumerable<(double X, double Y)> points)
+    {
+        var marks = new ScatterSeries
+        {
+            Title = Literal(name),
+            MarkerType = MarkerType.Diamond,
+            MarkerSize = 3.5,
+            MarkerFill = OxyColors.Black,
+        };
+        marks.Points.AddRange(points.Select(Point).Where(point => point.IsDefined()).Select(point => new ScatterPoint(point.X, point.Y)));
+        marks.RenderInLegend = marks.Points.Count > 0;
+        _model.Series.Add(marks);
         return this;
     }
 
@@ -169,39 +223,69 @@ internal sealed class Chart
         return this;
     }
 
-    public string Svg() =>
-        SvgExporter
-            .ExportToString(_model, Width, Height, isDocument: false, new RoomyText())
-            .Replace("<svg ", $"<svg viewBox=\"0 0 {Width} {Height}\" ")
+    /// <param name="note">What must stay with the figure when it is taken out of its page.</param>
+    public string Svg(string note = "")
+    {
+        var (above, below) = Texts(note);
+        var height = HeightWith(note);
+        using var stream = new MemoryStream();
+        using (var canvas = new SvgRenderContext(stream, Width, height, isDocument: false, new RoomyText(), OxyColors.White))
+        {
+            IPlotModel plot = _model;
+            plot.Update(true);
+            plot.Render(canvas, new(0, above.Height, Width, Height));
+            above.Draw(canvas, Margin, Margin);
+            var top = above.Height + Height;
+            foreach (var block in below)
+            {
+                block.Draw(canvas, Margin, top);
+                top += block.Height;
+            }
+
+            canvas.Complete();
+            canvas.Flush();
+        }
+
+        return Encoding
+            .UTF8.GetString(stream.ToArray())
+            .Replace("<svg ", $"<svg viewBox=\"0 0 {Width} {height}\" ")
             .Replace("font-family=\"Arial\"", "font-family=\"Arial, Helvetica, sans-serif\"")
             .TrimStart('\uFEFF');
+    }
+
+    /// <summary>That of <see cref="Svg"/>.</summary>
+    public int HeightWith(string note = "")
+    {
+        var (above, below) = Texts(note);
+        return above.Height + Height + below.Sum(block => block.Height);
+    }
+
+    private (TextBlock Above, TextBlock[] Below) Texts(string note)
+    {
+        const int Room = Width - 2 * Margin;
+        return (new(_title, Room, Size: 15) { IsBold = true }, [new(_credit, Room, Size: 11), new(note, Room, Size: 11)]);
+    }
 
     private static DataPoint Point((double X, double Y) point) => Math.Abs(point.Y) < 1e12 ? new(point.X, point.Y) : DataPoint.Undefined;
 
-    private static LinearAxis Scale(AxisPosition position, string title) =>
-        new()
-        {
-            Position = position,
-            Title = title,
-            AxisTitleDistance = position == AxisPosition.Left ? 14 : 8,
-            TicklineColor = OxyColors.Gray,
-            MinorTickSize = 0,
-            IntervalLength = position == AxisPosition.Left ? 28 : 60,
-            MinimumMajorStep = title == "year" ? 1 : 0,
-            MajorGridlineStyle = LineStyle.Solid,
-            MajorGridlineColor = OxyColor.FromRgb(235, 235, 235),
-            MinimumPadding = position == AxisPosition.Left ? 0.03 : 0.005,
-            MaximumPadding = position == AxisPosition.Left ? 0.03 : 0.005,
-        };
+    private static LinearAxis Scale(AxisPosition position, string title) => Styled(new LinearAxis { Position = position }, title);
+
+    private static LinearAxis Styled(LinearAxis axis, string? title)
+    {
+        var isUpright = axis.Position == AxisPosition.Left;
+        axis.Title = title;
+        axis.AxisTitleDistance = isUpright ? 14 : 8;
+        axis.TicklineColor = OxyColors.Gray;
+        axis.MinorTickSize = 0;
+        axis.IntervalLength = isUpright ? 28 : 60;
+        axis.MinimumMajorStep = title == "year" ? 1 : 0;
+        axis.MajorGridlineStyle = LineStyle.Solid;
+        axis.MajorGridlineColor = OxyColor.FromRgb(235, 235, 235);
+        axis.MinimumPadding = axis.MaximumPadding = isUpright ? 0.03 : 0.005;
+        return axis;
+    }
 
     /// <summary>The library would set _{…} and ^{…} as mathematics.</summary>
     private static string? Literal(string? text) =>
         text is null ? null : TextTable.Printable(text).Replace("_{", "_ {").Replace("^{", "^ {");
-
-    /// <summary>The library measures text in points, three quarters of its size in the SVG, and the reader's font may be a little wider.</summary>
-    private sealed class RoomyText() : PdfRenderContext(Width, Height, OxyColors.White)
-    {
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            new(1.45 * base.MeasureText(text, fontFamily, fontSize, fontWeight).Width + 2, 1.15 * fontSize);
-    }
 }

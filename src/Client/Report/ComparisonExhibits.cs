@@ -20,7 +20,12 @@ internal static class ComparisonExhibits
             );
             yield return new Figure(
                 "published against replicated",
-                $"Each dot is a cell of the paper's forecast tables; on the line the two agree.{(shown.Length < comparable.Length ? $" {Words.Count(comparable.Length - shown.Length, "cell")} above 3 are not drawn." : "")}",
+                "Each dot is a cell of the paper's forecast tables; on the line the two agree."
+                    + (
+                        shown.Length < comparable.Length
+                            ? $" {Words.Count(comparable.Length - shown.Length, "cell")} above 3 are not drawn."
+                            : ""
+                    ),
                 new Chart($"published {unit}", $"replicated {unit}")
                     .Dots(shown.Select(cell => (cell.Published.Value, cell.Replicated)), opacity: 70)
                     .Guide(least, least, most, most)

@@ -53,7 +53,8 @@ internal static class DataFigures
             var name = $"macro factor {index + 1}";
             yield return new(
                 name,
-                $"Macro factor {index + 1} over the whole sample. It explains {100 * components.Shares[index]:F0}% of the variance of {components.SeriesUsed} series.",
+                $"Macro factor {index + 1} over the whole sample. "
+                    + $"It explains {100 * components.Shares[index]:F0}% of the variance of {components.SeriesUsed} series.",
                 Chart.OverTime("standard deviations").Path(null, definition.Yields.First, factor)
             );
             yield return new(

@@ -32,7 +32,12 @@ internal sealed record Paragraph(string Text, bool IsWarning = false) : Exhibit(
 
 internal sealed record Verbatim(string Name, string Text) : Exhibit(Name);
 
-internal sealed record Figure(string Name, string Caption, Chart Chart) : Exhibit(Name);
+internal sealed record Figure(string Name, string Caption, Chart Chart) : Exhibit(Name)
+{
+    /// <param name="prefix">Keeps the ids of the figures' clipping paths apart, which each figure counts from one.</param>
+    public string SvgAmongOthers(string prefix) =>
+        Chart.Svg().Replace("<clipPath id=\"", $"<clipPath id=\"{prefix}").Replace(" clip-path=\"url(#", $" clip-path=\"url(#{prefix}");
+}
 
 /// <param name="Data">What the CSV file holds, if that is more than the table shows.</param>
 internal sealed record Table(string Name, Listing Listing, Listing? Data = null) : Exhibit(Name)

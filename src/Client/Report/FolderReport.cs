@@ -6,7 +6,7 @@ namespace Grid.Client.Report;
 /// <summary>A report as files for a paper: each figure as SVG, each table as CSV and LaTeX, and the page that shows them all.</summary>
 internal static class FolderReport
 {
-    /// <summary>By file name. A figure's caption is its SVG title.</summary>
+    /// <summary>By file name. A figure's caption is its SVG title, and the report's caveat stands under it.</summary>
     public static Dictionary<string, string> Files(RunReport report)
     {
         var files = new Dictionary<string, string> { ["report.html"] = HtmlReport.Write(report) };
@@ -19,7 +19,7 @@ internal static class FolderReport
                 .First(name => !files.ContainsKey($"{name}.svg") && !files.ContainsKey($"{name}.csv"));
             if (exhibit is Figure figure)
             {
-                var svg = figure.Chart.Svg();
+                var svg = figure.Chart.Svg(report.Caveat.Length == 0 ? "" : $"Note: {report.Caveat}");
                 var title = SecurityElement.Escape(
                     TextTable.Printable(figure.Caption + (report.Caveat.Length == 0 ? "" : $" ({report.Caveat})"))
                 );

@@ -9,6 +9,7 @@ namespace Grid.Client.Report;
 internal static class HtmlReport
 {
     private const int Shades = 5;
+    private const string Policy = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
 
     public static string Write(RunReport report)
     {
@@ -21,7 +22,7 @@ internal static class HtmlReport
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:">
+            <meta http-equiv="Content-Security-Policy" content="{Policy}">
             <link rel="icon" href="data:,">
             <title>{Text(report.Title)}</title>
             <style>{Bundled.ReadText("report.css")}</style>
@@ -31,15 +32,14 @@ internal static class HtmlReport
 
             """
         );
+        var switches =
+            Switch("horizon", "Months ahead", report.Horizons.Select(horizon => (horizon, $"{horizon}")))
+            + Switch("period", "Accuracy over", report.Periods.Index());
         foreach (var (index, section) in report.Sections.Index())
         {
             // The findings cover all horizons, so the switches come after them.
-            page.Append(
-                index != 1
-                    ? ""
-                    : $"<nav>{Switch("horizon", "Months ahead", report.Horizons.Select(horizon => (horizon, $"{horizon}")))}{Switch("period", "Accuracy over", report.Periods.Index())}</nav>\n"
-            );
-            page.Append(CultureInfo.InvariantCulture, $"<section><h2>{Text(section.Title)}</h2>\n");
+            page.Append(index == 1 && switches.Length > 0 ? $"<nav>{switches}</nav>\n" : "");
+            page.Append(section.Title.Length == 0 ? "<section>\n" : $"<section><h2>{Text(section.Title)}</h2>\n");
             page.AppendJoin('\n', section.Exhibits.Select((exhibit, number) => Element(exhibit, $"s{index}e{number}-")))
                 .Append("\n</section>\n");
         }
@@ -50,12 +50,12 @@ internal static class HtmlReport
 
     private static string Text(string? text) => WebUtility.HtmlEncode(TextTable.Printable(text ?? ""));
 
-    private static string Switch(string name, string label, IEnumerable<(int Value, string Label)> choices) =>
-        choices.Count() < 2
-            ? ""
-            : $"<span role=\"group\" aria-label=\"{label}\">{label} {string.Concat(choices.Select(choice => $"<button name=\"{name}\" value=\"{choice.Value}\">{Text(choice.Label)}</button>"))}</span>";
+    private static string Switch(string name, string label, IEnumerable<(int Value, string Label)> choices)
+    {
+        var buttons = choices.Select(choice => $"<button name=\"{name}\" value=\"{choice.Value}\">{Text(choice.Label)}</button>").ToArray();
+        return buttons.Length < 2 ? "" : $"<span role=\"group\" aria-label=\"{label}\">{label} {string.Concat(buttons)}</span>";
+    }
 
-    /// <param name="prefix">Keeps the ids of the figures' clipping paths apart, which each figure counts from one.</param>
     private static string Element(Exhibit exhibit, string prefix)
     {
         var shownFor =
@@ -63,12 +63,12 @@ internal static class HtmlReport
             + (exhibit.Period is { } period ? $" data-period=\"{period}\"" : "");
         return exhibit switch
         {
+            Paragraph { IsLead: true } lead => $"<p class=\"lead\">{Text(lead.Text)}</p>",
             Paragraph paragraph => $"<p{(paragraph.IsWarning ? " class=\"warning\"" : "")}>{Text(paragraph.Text)}</p>",
             Verbatim verbatim =>
-                $"<details><summary>{Text(verbatim.Name)}</summary><pre>{string.Join('\n', verbatim.Text.Replace('\t', ' ').Split('\n').Select(Text))}</pre></details>",
-            Figure figure =>
-                $"<figure{shownFor}>{figure.Chart.Svg().Replace("<clipPath id=\"", $"<clipPath id=\"{prefix}").Replace(" clip-path=\"url(#", $" clip-path=\"url(#{prefix}")}"
-                    + $"<figcaption>{Text(figure.Caption)}</figcaption></figure>",
+                $"<details><summary>{Text(verbatim.Name)}</summary>"
+                    + $"<pre>{string.Join('\n', verbatim.Text.Replace('\t', ' ').Split('\n').Select(Text))}</pre></details>",
+            Figure figure => $"<figure{shownFor}>{figure.SvgAmongOthers(prefix)}<figcaption>{Text(figure.Caption)}</figcaption></figure>",
             _ => $"<div class=\"table\"{shownFor}>{Markup((Table)exhibit)}</div>",
         };
     }
@@ -79,10 +79,14 @@ internal static class HtmlReport
         var numeric = listing
             .Columns.Select((_, column) => rows.Any(row => Listing.IsNumber(row[column])) ? " class=\"number\"" : "")
             .ToArray();
-        string Cell(object? cell, int row, int column) =>
-            $"<td{numeric[column]}{Shade(table.Ranked, row, column)}>{(cell is Rounded rounded ? $"{Text((rounded with { Mark = "" }).ToString())}<sup>{Text(rounded.Mark)}</sup>" : Text(Listing.Display(cell)))}</td>";
+        static string Content(object? cell) =>
+            cell is Rounded rounded
+                ? $"{Text((rounded with { Mark = "" }).ToString())}<sup>{Text(rounded.Mark)}</sup>"
+                : Text(Listing.Display(cell));
+        string Cell(object? cell, int row, int column) => $"<td{numeric[column]}{Shade(table.Ranked, row, column)}>{Content(cell)}</td>";
+        var heads = listing.Columns.Select((name, column) => $"<th{numeric[column]}>{Text(name)}</th>");
         return (listing.Title is null ? "" : $"<h3>{Text(listing.Title)}</h3>")
-            + $"<div class=\"scroll\"><table><thead><tr>{string.Concat(listing.Columns.Select((name, column) => $"<th{numeric[column]}>{Text(name)}</th>"))}</tr></thead><tbody>\n"
+            + $"<div class=\"scroll\"><table><thead><tr>{string.Concat(heads)}</tr></thead><tbody>\n"
             + string.Concat(
                 rows.Select((cells, row) => $"<tr>{string.Concat(cells.Select((cell, column) => Cell(cell, row, column)))}</tr>\n")
             )
@@ -90,8 +94,14 @@ internal static class HtmlReport
     }
 
     /// <summary>0 for the best of a column, and then by quarters.</summary>
-    private static string Shade(double[][]? ranked, int row, int column) =>
-        ranked?[row][column] is { } own and not double.NaN
-            ? $" data-shade=\"{Math.Ceiling((Shades - 1.0) * ranked.Count(other => other[column] < own) / Math.Max(1, ranked.Length - 1))}\""
-            : "";
+    private static string Shade(double[][]? ranked, int row, int column)
+    {
+        if (ranked?[row][column] is not ({ } own and not double.NaN))
+        {
+            return "";
+        }
+
+        var better = ranked.Count(other => other[column] < own);
+        return $" data-shade=\"{Math.Ceiling((Shades - 1.0) * better / Math.Max(1, ranked.Length - 1))}\"";
+    }
 }

@@ -1,3 +1,4 @@
+using Grid.Client.Data;
 using Grid.Client.Output;
 using Grid.Grains.Contracts;
 
@@ -23,7 +24,7 @@ internal sealed class Slide(RunDefinition definition)
     {
         get
         {
-            var names = definition.Sources.Select(source => Data.DataSet.Named(source.Name)?.Publisher ?? source.Name).Distinct().ToArray();
+            var names = definition.Sources.Select(source => Known(source)?.Publisher ?? source.Name).Distinct().ToArray();
             var more = names.Length > MostFiles ? $" and {names.Length - MostFiles} more" : "";
             return definition.Simulated ? Caveats.Simulated : string.Join(", ", names.Take(MostFiles)) + more;
         }
@@ -31,4 +32,10 @@ internal sealed class Slide(RunDefinition definition)
 
     /// <param name="caption">What the page says under it.</param>
     public Figure Of(string name, string title, Chart chart, string caption) => new(name, caption, chart.Titled(title, Credit));
+
+    /// <summary>Anyone may give a file any name, so its content decides. Only a live series has nothing but its name to go by.</summary>
+    private static DataSet? Known(DataSource source) =>
+        DataSet.All.FirstOrDefault(set =>
+            set.IsLive ? set.File == source.Name : set.Sha256.Equals(source.Sha256, StringComparison.OrdinalIgnoreCase)
+        );
 }
