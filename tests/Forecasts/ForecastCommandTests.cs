@@ -19,9 +19,9 @@ public sealed class ForecastCommandTests : IDisposable
             $" 1 +{trace["count"]} +{trace.Number("ratio"):F3} +{trace.Number("coverage_50"):F2} +{trace.Number("coverage_90"):F2}",
             text
         );
-        Assert.Equal(2, XDocument.Load(_workspace.PathOf("f.svg")).Root!.Elements().Count(element => element.Name.LocalName == "svg"));
+        Assert.Equal(4, XDocument.Load(_workspace.PathOf("f.svg")).Root!.Elements().Count(element => element.Name.LocalName == "svg"));
         Assert.Equal(0, (await _workspace.GridAsync("forecast", study, "--horizon", "6", "--output", _workspace.PathOf("f.html"))).Code);
-        Assert.Contains("The yield at 120 months, forecast from 2000-10 by ADAPTIVE", File.ReadAllText(_workspace.PathOf("f.html")));
+        Assert.Contains("The 10Y yield, forecast by ADAPTIVE", File.ReadAllText(_workspace.PathOf("f.html")));
     }
 
     /// <summary>The sample is longer than the bands' memory, so the command backtests only part of it.</summary>

@@ -27,7 +27,7 @@ public sealed class ScenarioCommandTests : IDisposable
         var path = "horizon,3M\n" + string.Concat(Enumerable.Range(1, 12).Select(horizon => $"{horizon},{_today + 0.125 * horizon}\n"));
         var rows = (await GivenAsync(path, "--format", "csv")).Rows;
         var free = await _workspace.RowsAsync("forecast", _workspace.PathOf("s.toml"), "--models", "DNS,ACM");
-        Assert.Equal(free[0].Columns, rows[0].Columns);
+        Assert.Equal(free[0].Columns.Append("baseline"), rows[0].Columns);
         Assert.Equal(2 * 24 * Samples.Maturities.Length, rows.Count);
         static double Width(CsvRow row) => row.Number("upper_90") - row.Number("lower_90");
         Assert.All(
@@ -35,6 +35,7 @@ public sealed class ScenarioCommandTests : IDisposable
             (row, k) =>
             {
                 Assert.Equal("", row["note"]);
+                Assert.Equal(free[k].Number("forecast"), row.Number("baseline"), 1e-9);
                 var isGiven = row["maturity"] == "3" && row.Number("horizon") <= 12;
                 Assert.InRange(Width(row), isGiven ? 0 : 0.01, isGiven ? 0 : Width(free[k]));
                 Assert.True(!isGiven || Math.Abs(row.Number("forecast") - _today - 0.125 * row.Number("horizon")) < 1e-9);
@@ -80,8 +81,8 @@ public sealed class ScenarioCommandTests : IDisposable
     public async Task What_a_model_cannot_do_or_believe_is_said()
     {
         var decimals = await GivenAsync("horizon,3M\n1,0.05\n", "--format", "csv");
-        Assert.All(decimals.Rows, row => Assert.Contains("check that the path is in percent", row["note"]));
-        Assert.Contains("ACM gives no scenario: it has no yield of 360 months", (await GivenAsync("horizon,30Y\n1,7\n")).Error);
+        Assert.All(decimals.Rows, row => Assert.Contains("Check that the path is in percent", row["note"]));
+        Assert.Contains("ACM gives no scenario: it has no 30Y yield", (await GivenAsync("horizon,30Y\n1,7\n")).Error);
         Assert.Equal(1, (await GivenAsync("horizon,3M\n60,-2\n", "--models", "ACM")).Code);
         Assert.Contains("which RW is not. These are: DNS, ACM", (await GivenAsync("horizon,3M\n1,5\n", "--models", "RW")).Error);
     }

@@ -82,11 +82,10 @@ internal sealed class ForecastCommand : GridCommand
     {
         var definition = study.Definition;
         Target[] After(IEnumerable<int> months) => [.. months.Select(horizon => Target.After(definition, horizon))];
-        var dates = (call.Get(_on) ?? []).Select(date => TargetDates.Of(date, definition));
+        var dates = Array.ConvertAll(call.Get(_on) ?? [], date => TargetDates.Of(date, definition));
         Target[] asked = [.. After(horizons).Union(dates).OrderBy(target => target.Date)];
         var shown = asked.Length > 0 ? asked : After(OutlookViews.UsualHorizons);
         var listed = asked.Length == 0 && call.WantsData ? After(Enumerable.Range(1, DefaultReach)) : shown;
-        var drawn = Enumerable.Range(1, drawing is null ? 0 : (int)Math.Ceiling(shown[^1].Horizon));
 
         var briefly = study.Request.Models.Length == 0;
         var isRead = !call.WantsData || drawing is not null;
@@ -95,7 +94,7 @@ internal sealed class ForecastCommand : GridCommand
                 definition,
                 study.Names,
                 at.Length > 0 ? at : definition.Actual().Maturities,
-                listed.Concat(After(drawn)).Select(target => target.Horizon),
+                listed.Select(target => target.Horizon),
                 recorded: isRead ? [.. shown.SelectMany(target => BetweenHorizons.Around(target.Horizon)).Distinct()] : [],
                 banded: briefly && !call.WantsData ? 1 : study.Names.Length
             )
@@ -106,35 +105,60 @@ internal sealed class ForecastCommand : GridCommand
             return ExitCode.Failed;
         }
 
-        var earlier = call.Get(_since) is { } since ? await EarlierAsync(call, study, since, listed, at) : null;
-        OutlookViews Views(Target[] targets, int maturities) =>
-            new(outlook, targets, at.Length > 0 ? at : AccuracyViews.Headline(outlook.Maturities, maturities))
-            {
-                Levels = OptionKinds.Ascending(call.Get(_levels)),
-                Earlier = earlier,
-                Alerts = study.Alerts,
-            };
-        call.Show(call.WantsData ? [Views(listed, 4).Long()] : OutlookScreen.Of(count => Views(shown, count), briefly, call.Terminal));
+        var before = call.Get(_since) is { } since ? await EarlierAsync(call, study, since, listed[^1]) : null;
+        var choice = new OutlookChoice(shown, at, OptionKinds.Ascending(call.Get(_levels)))
+        {
+            IsAsked = asked.Length > 0,
+            Dates = [.. dates.Distinct().OrderBy(target => target.Date)],
+            Alerts = study.Alerts,
+            Briefly = briefly,
+        };
+        if (before is not null)
+        {
+            // Only a long table has more than the first model.
+            var names = call.WantsData ? study.Names : study.Names[..1];
+            var maturities = at.Length > 0 ? at : before.Actual().Maturities;
+            var earlier = Outlook.ComputeAsync(before, names, maturities, listed.Select(HorizonFrom(before)), recorded: [], banded: 0);
+            choice = choice with { Earlier = await earlier.WaitAsync(call.Cancellation) };
+        }
+
+        call.Show(
+            call.WantsData
+                ? [(choice with { Targets = listed }).Views(outlook).Long()]
+                : OutlookScreen.Of(count => choice.Views(outlook, count), briefly, call.Terminal)
+        );
         if (drawing is not null)
         {
-            call.Terminal.Note(await drawing.WriteAsync(ForecastPage.Of(outlook, Views(shown, 4)), call.Cancellation));
+            var page = await PageAsync(study, choice, outlook, before).WaitAsync(call.Cancellation);
+            call.Terminal.Note(await drawing.WriteAsync(page.Build(), call.Cancellation));
         }
 
         return ExitCode.Done;
     }
 
-    /// <summary>What the same models said on an earlier day of the same dates. Only a long table has more than the first.</summary>
-    private static async Task<Outlook> EarlierAsync(Invocation call, ForecastStudy study, SampleEnd since, Target[] targets, double[] at)
+    private static Func<Target, double> HorizonFrom(RunDefinition earlier) => target => Target.On(earlier, target.Date).Horizon;
+
+    private static async Task<RunDefinition> EarlierAsync(Invocation call, ForecastStudy study, SampleEnd since, Target last)
     {
         var definition = await study.AsOfAsync(call, since);
-        var horizons = Array.ConvertAll(targets, target => Target.On(definition, target.Date).Horizon);
-        if (horizons[^1] > Limits.LongestHorizon)
+        return HorizonFrom(definition)(last) <= Limits.LongestHorizon
+            ? definition
+            : throw new RefusedException(
+                $"--since {since} lies more than the limit of {Limits.LongestHorizon} months before the last target."
+            );
+    }
+
+    /// <summary>The figures need the first forecast at every maturity and month, however few of them the tables show.</summary>
+    private static async Task<ForecastPage> PageAsync(ForecastStudy study, OutlookChoice choice, Outlook tabled, RunDefinition? before)
+    {
+        Task<Outlook> InFull(RunDefinition definition, int banded)
         {
-            throw new RefusedException($"--since {since} lies more than the limit of {Limits.LongestHorizon} months before the last target.");
+            var months = Enumerable.Range(1, (int)Math.Ceiling(HorizonFrom(definition)(choice.Targets[^1]))).Select(month => (double)month);
+            return Outlook.ComputeAsync(definition, study.Names[..1], choice.WholeCurve(definition), months, recorded: [], banded);
         }
 
-        var names = call.WantsData ? study.Names : study.Names[..1];
-        var maturities = at.Length > 0 ? at : definition.Actual().Maturities;
-        return await Outlook.ComputeAsync(definition, names, maturities, horizons, recorded: [], banded: 0).WaitAsync(call.Cancellation);
+        var drawn = InFull(study.Definition, banded: 1);
+        var earlier = before is null ? null : await InFull(before, banded: 0);
+        return new(choice, tabled, await drawn) { DrawnEarlier = earlier };
     }
 }

@@ -3,6 +3,7 @@ using Grid.Client.Reading.Cells;
 using Grid.Client.Report;
 using Grid.Client.Studies;
 using Grid.Grains.Contracts;
+using Grid.Numerics.Estimation;
 using Grid.Numerics.Filters.Fast;
 using Grid.Numerics.Studies;
 
@@ -21,47 +22,51 @@ internal sealed class ScenarioForecast(string pathFile, int[] horizons, double[]
     {
         var file = InputFile.Read(pathFile);
         request = request with { Models = Chosen(request.LoadFile().Study, request.Models) };
-        var (_, definition) = await call.Loader.LoadAsync(request, withBenchmark: false, call.Cancellation);
+        var (study, definition) = await call.Loader.LoadAsync(request, withBenchmark: false, call.Cancellation);
         var (origin, windows) = (definition.Yields.Last, definition.Windows());
         var given = PathReader.Read(file, origin, request.Reading, call.Terminal.Note);
         StudyCheck.CheckModels(definition, origin, origin);
 
         int[] all = horizons.Length > 0 ? horizons : [.. Enumerable.Range(1, Math.Max(DefaultReach, given[^1].Horizon))];
         double[] maturities = at.Length > 0 ? at : [.. definition.Actual().Maturities.Union(given.Select(cell => cell.Maturity)).Order()];
-        Task<ScenarioOutcome[]> RunAll(StudyFitter fitter) =>
-            Task.WhenAll(
-                definition.Study.Models.Select(async model =>
-                    ScenarioOutcome.Of(model, await fitter.FitAsync(FitTask.For(model.Spec, origin, 1)), windows, given, maturities, all)
-                )
-            );
-        var outcomes = await Task.Run(() => LaneScheduler.Run(scheduler => RunAll(new(windows, scheduler)))).WaitAsync(call.Cancellation);
+        var models = definition.Study.Models;
+        Task<ModelFit[]> FitAll(StudyFitter fitter) =>
+            Task.WhenAll(models.Select(model => fitter.FitAsync(FitTask.For(model.Spec, origin, 1))));
+        var fits = await Task.Run(() => LaneScheduler.Run(scheduler => FitAll(new(windows, scheduler)))).WaitAsync(call.Cancellation);
+        Task<ScenarioOutcome> ConditionAsync(int model, double[] wanted, int[] months) =>
+            Task.Run(() => ScenarioOutcome.Of(models[model], fits[model], windows, given, wanted, months)).WaitAsync(call.Cancellation);
+
+        var outcomes = await Task.WhenAll(models.Select((_, model) => ConditionAsync(model, maturities, all)));
         foreach (var outcome in outcomes.Where(outcome => outcome.Series.Length == 0))
         {
-            call.Terminal.Note($"{outcome.Model} gives no scenario: {outcome.Warnings[0]}.");
+            call.Terminal.Note(ScenarioNotes.WhyNone(outcome));
         }
 
         var answered = Array.FindAll(outcomes, outcome => outcome.Series.Length > 0);
-        if (answered is not [var first, ..])
+        if (answered.Length == 0)
         {
             return ExitCode.Failed;
         }
 
-        var views = new ScenarioViews(definition, given, maturities, answered)
+        var outlook = Outlook.OfScenarios(definition, maturities, given, answered);
+        int[] shown = horizons.Length > 0 ? horizons : [.. OutlookViews.UsualHorizons.Union([given[^1].Horizon]).Order()];
+        Target[] After(int[] months) => Array.ConvertAll(months, horizon => Target.After(definition, horizon));
+        var choice = new OutlookChoice(After(shown), at, levels)
         {
-            Levels = levels,
-            ShowsAllHorizons = horizons.Length > 0,
-            ShowsAllMaturities = at.Length > 0,
+            IsAsked = horizons.Length > 0,
+            Alerts = [.. DataAge.OfForecast(definition, request.Sample(study))],
         };
-        call.Show(call.WantsData ? [views.Long()] : views.Readable());
+        call.Show(
+            call.WantsData
+                ? [(choice with { Targets = After(all) }).Views(outlook).Long()]
+                : OutlookScreen.Of(count => choice.Views(outlook, count), briefly: false, call.Terminal)
+        );
         if (drawing is not null)
         {
-            var figures = new OutlookFigures(
-                definition.Yields,
-                maturities,
-                new($"{first.Model} on the given path", first.Series, [], null, [])
-            );
-            var page = ForecastPage.Of(definition, figures, views.Readable(), ScenarioViews.Sentences(first));
-            call.Terminal.Note(await drawing.WriteAsync(page, call.Cancellation));
+            double[] whole = [.. choice.WholeCurve(definition).Union(given.Select(cell => cell.Maturity)).Order()];
+            var first = await ConditionAsync(Array.IndexOf(outcomes, answered[0]), whole, choice.EveryMonth);
+            var page = new ForecastPage(choice, outlook, Outlook.OfScenarios(definition, whole, given, [first]));
+            call.Terminal.Note(await drawing.WriteAsync(page.Build(), call.Cancellation));
         }
 
         return ExitCode.Done;

@@ -9,9 +9,11 @@ namespace Grid.Client.Output;
 /// <param name="Horizon">In months from the latest quotes, with a fraction for a date between whole ones.</param>
 internal sealed record Target(DateOnly Date, double Horizon)
 {
-    public static Target After(RunDefinition definition, int months) => new(definition.Dates().Target(definition.Yields.Last, months), months);
+    public static Target After(RunDefinition definition, int months) =>
+        new(definition.Dates().Target(definition.Yields.Last, months), months);
 
-    public static Target On(RunDefinition definition, DateOnly date) => new(date, definition.Dates().MonthsAhead(definition.Yields.Last, date));
+    public static Target On(RunDefinition definition, DateOnly date) =>
+        new(date, definition.Dates().MonthsAhead(definition.Yields.Last, date));
 }
 
 /// <summary>Some models' forecasts from the latest quotes, for any date within the horizons that were computed.</summary>
@@ -19,6 +21,12 @@ internal sealed record Target(DateOnly Date, double Horizon)
 /// <param name="Forecasts">The recommended one first.</param>
 internal sealed record Outlook(RunDefinition Definition, double[] Maturities, LatestForecast[] Forecasts, ForecastWarnings Warnings)
 {
+    /// <summary>The yields that the forecasts assume, by horizon. Empty unless they are scenarios.</summary>
+    public GivenYield[] Given { get; private init; } = [];
+
+    /// <summary>Of scenarios, the same models' forecasts without the path.</summary>
+    public Outlook? Baseline { get; private init; }
+
     public Month Origin => Definition.Yields.Last;
 
     public DateOnly AsOf => Definition.Dates().AsOf(Origin);
@@ -45,8 +53,31 @@ internal sealed record Outlook(RunDefinition Definition, double[] Maturities, La
             OfAverages = definition.HoldsAverages(),
         };
         var members = study.Combinations.Where(spec => names.Contains(spec.Name)).SelectMany(spec => spec.Members);
-        var all = await Task.WhenAll(names.Union(members).Select(name => Task.Run(() => latest.Of(name, name == names[0] ? recorded : []))));
-        return new(definition with { Study = study.WithoutLookAhead() }, maturities, all[..names.Length], new(study, windows, maturities, all));
+        Task<LatestForecast> Start(string name) => Task.Run(() => latest.Of(name, name == names[0] ? recorded : []));
+        var all = await Task.WhenAll(names.Union(members).Select(Start));
+        var warnings = new ForecastWarnings(study, windows, maturities, all);
+        return new(definition with { Study = study.WithoutLookAhead() }, maturities, all[..names.Length], warnings);
+    }
+
+    /// <param name="outcomes">Of models that give a scenario.</param>
+    public static Outlook OfScenarios(RunDefinition definition, double[] maturities, GivenYield[] given, ScenarioOutcome[] outcomes)
+    {
+        LatestForecast[] Each(Func<ScenarioOutcome, ForecastSeries[]> series) =>
+            Array.ConvertAll(outcomes, outcome => new LatestForecast(outcome.Model, series(outcome), [], null, []));
+        var (study, scenarios) = (definition.Study, Each(outcome => outcome.Series));
+        var warnings = new ForecastWarnings(study, definition.Windows(), maturities, scenarios) { Scenarios = outcomes };
+        var free = new Outlook(definition with { Study = study.WithoutLookAhead() }, maturities, Each(one => one.Baseline), warnings);
+        return free with { Forecasts = scenarios, Given = given, Baseline = free };
+    }
+
+    public bool IsGiven(Target target, double maturity) => Given.Any(cell => cell.Horizon == target.Horizon && cell.Maturity == maturity);
+
+    /// <summary>So many of some maturities for people to read: any that are assumed, a long and a short one, and familiar others.</summary>
+    public double[] Headline(double[] among, int count)
+    {
+        var assumed = Given.Select(cell => cell.Maturity).Intersect(among).Take(Math.Min(2, count - 1));
+        var ends = AccuracyViews.Headline(among, 2).OrderDescending();
+        return [.. assumed.Concat(ends).Concat(AccuracyViews.Headline(among, count)).Distinct().Take(count).Order()];
     }
 
     /// <summary>Null if a fit failed.</summary>
@@ -65,11 +96,16 @@ internal sealed record Outlook(RunDefinition Definition, double[] Maturities, La
 
     /// <param name="maturity">Its position.</param>
     public string? WarningOf(LatestForecast forecast, Target target, int maturity) =>
-        BetweenHorizons.Around(target.Horizon).Select(whole => Warnings.Of(SeriesOf(forecast, whole), maturity)).LastOrDefault(said => said is not null);
+        BetweenHorizons
+            .Around(target.Horizon)
+            .Select(whole => Warnings.Of(SeriesOf(forecast, whole), maturity)?.ToString())
+            .LastOrDefault(said => said is not null);
 
     /// <summary>A day where days stand behind the data, and otherwise its month.</summary>
     public string Label(Target target) =>
-        Definition.Dates().HasDays() || !double.IsInteger(target.Horizon) ? Words.Date(target.Date) : $"{QuoteCalendar.MonthOf(target.Date)}";
+        Definition.Dates().HasDays() || !double.IsInteger(target.Horizon)
+            ? Words.Date(target.Date)
+            : $"{QuoteCalendar.MonthOf(target.Date)}";
 
     /// <summary>3M or 1Y for whole months, and otherwise a number of days.</summary>
     public string Ahead(Target target) =>

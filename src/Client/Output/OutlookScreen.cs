@@ -21,7 +21,8 @@ internal static class OutlookScreen
             (briefly && others.Length > 0 ? "--models shows any model in full. " : "")
                 + "--format csv gives every horizon and maturity, and --output a briefing page.",
         ];
-        Listing[] Hinted(Listing[] tables) => tables is [.. var first, var last] ? [.. first, last with { Notes = [.. last.Notes, .. hints] }] : [];
+        Listing[] Hinted(Listing[] tables) =>
+            tables is [.. var first, var last] ? [.. first, last with { Notes = [.. last.Notes, .. hints] }] : [];
 
         // What does not fit scrolls away at the top, so then the answer comes last.
         var inOrder = Hinted([.. answer, .. record, .. others]);

@@ -22,6 +22,9 @@ internal sealed class OutlookViews(Outlook outlook, Target[] targets, double[] m
     /// <summary>What must stand with the answer, such as that its data are old.</summary>
     public string[] Alerts { get; init; } = [];
 
+    /// <summary>False for readers who do not run the command.</summary>
+    public bool WithRemedies { get; init; } = true;
+
     private double[] ShownLevels => Levels.Length > 0 ? Levels : [90];
 
     private IEnumerable<string> Headings => maturities.Select(Words.Tenor);
@@ -44,11 +47,13 @@ internal sealed class OutlookViews(Outlook outlook, Target[] targets, double[] m
         DatedCurve[] Today(LatestForecast forecast) =>
             Earlier is null ? [] : [new(forecast.Name, outlook.Origin, 0, outlook.AsOf, new(outlook.Today, null))];
         double Before(DatedCurve dated, int i) => Then(dated.Model, dated.Target!.Value, outlook.Maturities[i]);
+        double Free(DatedCurve dated, int i) => outlook.Baseline!.YieldOn(dated.Model, dated.Target!.Value, outlook.Maturities[i]);
 
         var rows = new ForecastRows(outlook.Definition, new(outlook.Origin, outlook.Maturities, default), Levels)
         {
-            Appended = Earlier is null
-                ? []
+            Appended =
+                outlook.Baseline is not null ? [("baseline", (dated, i) => new Rounded(Free(dated, i), 4))]
+                : Earlier is null ? []
                 :
                 [
                     ("since", (_, _) => Earlier.AsOf),
@@ -58,7 +63,7 @@ internal sealed class OutlookViews(Outlook outlook, Target[] targets, double[] m
         };
         var names = outlook.Forecasts.Select(forecast => forecast.Name);
         var listing = rows.Of(names, outlook.Forecasts.SelectMany(forecast => Today(forecast).Concat(Curves(forecast))));
-        return listing with { Notes = [.. Alerts, .. outlook.Warnings.Sentences(outlook.Forecasts), .. Reach(), .. listing.Notes] };
+        return listing with { Notes = [.. Alerts, .. Warnings(outlook.Forecasts), .. Reservations(), .. listing.Notes] };
     }
 
     /// <summary>The first forecast, with all that a reader must know beside it, and what has changed.</summary>
@@ -66,7 +71,7 @@ internal sealed class OutlookViews(Outlook outlook, Target[] targets, double[] m
     {
         var full = Full(First, withToday: true);
         var caveats = new Caveats(outlook.Definition).Sentences(outlook.Forecasts.Select(forecast => forecast.Name));
-        full = full with { Notes = [.. Alerts, .. full.Notes, .. Reach(), .. caveats] };
+        full = full with { Notes = [.. Alerts, .. full.Notes, .. Reservations(), .. caveats] };
         return Earlier is null ? [full] : [full, Changes()];
     }
 
@@ -126,19 +131,41 @@ internal sealed class OutlookViews(Outlook outlook, Target[] targets, double[] m
         var table = new Listing(["model", "ahead", .. Headings], rows)
         {
             Title = "The other models",
-            Notes = [.. outlook.Warnings.Sentences(others)],
+            Notes = [.. Warnings(others)],
             Splits = true,
         };
         return others.Length == 0 ? [] : [table];
     }
 
-    /// <summary>What kinds of bands the first so many forecasts have.</summary>
+    /// <summary>What kinds of bands the first so many forecasts have. Scenarios say that of theirs themselves.</summary>
     public IEnumerable<Bands> BandKinds(int count) =>
         outlook
-            .Forecasts.Take(count)
+            .Forecasts.Take(outlook.Baseline is null ? count : 0)
             .Where(forecast => forecast.Series.All(step => step.Curves[0]?.Given is null))
             .Select(forecast => outlook.Definition.Study.BandsOf(forecast.Name).Kind)
             .Distinct();
+
+    /// <summary>How scenarios are to be read, and where forecasts go beyond the data or beyond what is known to work.</summary>
+    public IEnumerable<string> Reservations()
+    {
+        var known = outlook.Definition.Yields.Maturities;
+        if (outlook.Maturities[0] < known[0] || outlook.Maturities[^1] > known[^1])
+        {
+            var (shortest, longest) = (Words.Tenor(known[0]), Words.Tenor(known[^1]));
+            yield return $"The data reach from {shortest} to {longest}. Forecasts beyond them are extrapolations.";
+        }
+
+        if (outlook.Baseline is not null)
+        {
+            yield return ScenarioNotes.Meaning(outlook);
+        }
+        else if (targets[^1].Horizon > 12)
+        {
+            yield return "Beyond a year, nothing is known to beat the random walk.";
+        }
+    }
+
+    private IEnumerable<string> Warnings(LatestForecast[] forecasts) => outlook.Warnings.Sentences(forecasts, WithRemedies);
 
     private Listing Full(LatestForecast forecast, bool withToday)
     {
@@ -147,37 +174,50 @@ internal sealed class OutlookViews(Outlook outlook, Target[] targets, double[] m
         var steps =
             from target in targets
             where outlook.At(forecast, target) is not null
-            select (object?[])[outlook.Label(target), outlook.Ahead(target), .. Cells(forecast, target, ShownLevels)];
-        var subject = withToday ? $"Today's curve, and the forecast of {forecast.Name}" : forecast.Name;
+            let own = (object?[])[outlook.Label(target), outlook.Ahead(target), .. Cells(forecast, target, ShownLevels)]
+            from row in AgainstBaseline(forecast, target).Prepend(own)
+            select row;
+        var subject =
+            outlook.Baseline is not null ? $"{forecast.Name} on the given path"
+            : withToday ? $"Today's curve, and the forecast of {forecast.Name}"
+            : forecast.Name;
         var bands = string.Join(" and ", ShownLevels.Select(level => $"{level}%"));
         return new(["date", "ahead", .. Headings], withToday ? steps.Prepend(today) : steps)
         {
             Title = $"{subject} from {Quoted}: yields in percent, with {bands} bands",
-            Notes = [.. outlook.Warnings.Sentences([forecast])],
+            Notes = [.. Warnings([forecast])],
             Splits = true,
         };
     }
 
+    /// <summary>The row under a scenario's, and none under any other forecast's.</summary>
+    private object?[][] AgainstBaseline(LatestForecast forecast, Target target)
+    {
+        double Yield(Outlook of, double maturity) => of.YieldOn(forecast.Name, target.Date, maturity);
+        return outlook.Baseline is { } free
+            ? [["vs baseline", "", .. maturities.Select(maturity => Difference(Yield(outlook, maturity), Yield(free, maturity), " bp"))]]
+            : [];
+    }
+
+    private static string Difference(double now, double then, string unit = "") =>
+        double.IsNaN(now - then) ? "" : $"{Math.Round(100 * (now - then)) + 0.0:+0;-0;0}{unit} from {new Rounded(then, 2)}";
+
     private Listing Changes()
     {
-        string Change(DateOnly date, double maturity, double now)
-        {
-            var then = Then(First.Name, date, maturity);
-            return double.IsNaN(now - then) ? "" : $"{Math.Round(100 * (now - then)) + 0.0:+0;-0;0} from {new Rounded(then, 2)}";
-        }
-
+        string Change(DateOnly date, double maturity, double now) => Difference(now, Then(First.Name, date, maturity));
         object?[] Row(Target target) =>
             [
                 outlook.Label(target),
                 outlook.Ahead(target),
                 .. maturities.Select(maturity => Change(target.Date, maturity, outlook.YieldOn(First.Name, target.Date, maturity))),
             ];
-        object?[] curve = [Quoted, "curve", .. maturities.Select(maturity => Change(outlook.AsOf, maturity, outlook.Warnings.Today(maturity)))];
+        var moves = maturities.Select(maturity => Change(outlook.AsOf, maturity, outlook.Warnings.Today(maturity)));
+        object?[] curve = [Quoted, "curve", .. moves];
         var since = Caveats.LastQuote(Earlier!.Definition);
         return new(["date", "ahead", .. Headings], targets.Select(Row).Prepend(curve))
         {
             Title = $"Changes since {since} in basis points, of the curve and of the forecast",
-            Notes = [.. Earlier.Warnings.Sentences(Earlier.Forecasts[..1]).Select(sentence => $"On {since}: {sentence}")],
+            Notes = [.. Earlier.Warnings.Sentences(Earlier.Forecasts[..1], WithRemedies).Select(sentence => $"On {since}: {sentence}")],
             Splits = true,
         };
     }
@@ -189,30 +229,21 @@ internal sealed class OutlookViews(Outlook outlook, Target[] targets, double[] m
     private IEnumerable<string> Cells(LatestForecast forecast, Target target, double[] levels)
     {
         var curve = outlook.At(forecast, target)!;
-        return maturities
-            .Select(maturity => Array.IndexOf(outlook.Maturities, maturity))
-            .Select(i => Cell(curve, i, levels, isSuspect: outlook.WarningOf(forecast, target, i) is not null));
+        var cells =
+            from maturity in maturities
+            let i = Array.IndexOf(outlook.Maturities, maturity)
+            select outlook.IsGiven(target, maturity)
+                ? $"{new Rounded(curve.Yields[i], 2)} (given)"
+                : Cell(curve, i, levels, isSuspect: outlook.WarningOf(forecast, target, i) is not null);
+        return cells;
     }
 
     private static string Cell(CurveForecast curve, int maturity, double[] levels, bool isSuspect)
     {
-        var law = new YieldLaw(curve, maturity);
-        var bands = (law.Exists ? levels : []).Select(law.Band).Select(band => $" [{new Rounded(band.Lower, 2)}, {new Rounded(band.Upper, 2)}]");
-        return double.IsNaN(curve.Yields[maturity]) ? "" : new Rounded(curve.Yields[maturity], 2, isSuspect ? "!" : "") + string.Concat(bands);
-    }
-
-    /// <summary>Where the forecasts go beyond the data, or beyond what is known to work.</summary>
-    private IEnumerable<string> Reach()
-    {
-        var known = outlook.Definition.Yields.Maturities;
-        if (outlook.Maturities[0] < known[0] || outlook.Maturities[^1] > known[^1])
-        {
-            yield return $"The data reach from {Words.Tenor(known[0])} to {Words.Tenor(known[^1])}. Forecasts beyond them are extrapolations.";
-        }
-
-        if (targets[^1].Horizon > 12)
-        {
-            yield return "Beyond a year, nothing is known to beat the random walk.";
-        }
+        var (law, yield) = (new YieldLaw(curve, maturity), curve.Yields[maturity]);
+        var bands = (law.Exists ? levels : [])
+            .Select(law.Band)
+            .Select(band => $" [{new Rounded(band.Lower, 2)}, {new Rounded(band.Upper, 2)}]");
+        return double.IsNaN(yield) ? "" : new Rounded(yield, 2, isSuspect ? "!" : "") + string.Concat(bands);
     }
 }

@@ -67,7 +67,8 @@ internal sealed class ForecastFigures(RunDefinition definition, ForecastSeries[]
             var drawn = models.Length > Chart.MostBars ? $": the {Chart.MostBars} highest of {models.Length}" : "";
             var caption = $"How often a model's forecast was the closest, over all months and maturities, {Words.Months(horizon)} ahead";
             var shares = models.Select((model, index) => (model.Model, Share: 100 * wins[index] / Math.Max(1, wins.Sum())));
-            yield return new("first ranks", $"{caption}{drawn}.", Chart.Bars("share of first ranks (percent)", shares)) { Horizon = horizon };
+            var chart = Chart.Bars("share of first ranks (percent)", shares);
+            yield return new("first ranks", $"{caption}{drawn}.", chart) { Horizon = horizon };
         }
     }
 
@@ -110,7 +111,7 @@ internal sealed class ForecastFigures(RunDefinition definition, ForecastSeries[]
         };
 
     /// <summary>From the last month, by the study's recommended model, or else the one that did best at the longest horizon.</summary>
-    public Exhibit[] Fan()
+    public async Task<Exhibit[]> FanAsync()
     {
         var candidates = ByRank(tables[^1]).Select(cell => cell.Model).Prepend(_study.Recommended);
         var fitted = _study.Models.Where(model => !_study.IsUnchecked(model.Name)).Select(model => model.Name);
@@ -119,11 +120,11 @@ internal sealed class ForecastFigures(RunDefinition definition, ForecastSeries[]
             return [];
         }
 
-        var windows = definition.Windows();
-        var forecast = new LatestForecasts(_study, windows, _actual.Maturities, OutlookViews.UsualHorizons).Of(name, recorded: []);
-        var figures = new OutlookFigures(definition.Yields, _actual.Maturities, forecast);
-        var warnings = new ForecastWarnings(_study, windows, _actual.Maturities, [forecast]).Sentences([forecast]);
-        return [.. warnings.Select(warning => new Paragraph(warning, IsWarning: true)), .. figures.Curve(), .. figures.Fan()];
+        var choice = new OutlookChoice([.. OutlookViews.UsualHorizons.Select(months => Target.After(definition, months))], [], []);
+        var months = choice.EveryMonth.Select(month => (double)month);
+        var outlook = await Outlook.ComputeAsync(definition, [name], _actual.Maturities, months, recorded: [], banded: 1);
+        var warnings = outlook.Warnings.Sentences(outlook.Forecasts).Select(warning => new Paragraph(warning, IsWarning: true));
+        return [.. warnings, .. new OutlookFigures(outlook, choice).All()];
     }
 
     private IEnumerable<AccuracyCell> ByRank(AccuracyTable table) => new Ranking(table, _study.Benchmark).At(null);

@@ -1,30 +1,72 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using Grid.Client.Output;
-using Grid.Grains.Contracts;
 
 namespace Grid.Client.Report;
 
-/// <summary>What `grid forecast` prints, under its figures.</summary>
-internal static class ForecastPage
+/// <summary>The briefing of <c>grid forecast</c>. Its readers do not run the command, so it names no option and no key.</summary>
+/// <param name="tabled">What the terminal shows.</param>
+/// <param name="drawn">Its first forecast at every maturity and month.</param>
+internal sealed partial class ForecastPage(OutlookChoice choice, Outlook tabled, Outlook drawn)
 {
-    public static RunReport Of(Outlook outlook, OutlookViews views) =>
-        Of(
-            outlook.Definition,
-            new(outlook.Definition.Yields, outlook.Maturities, outlook.Forecasts[0]),
-            [.. views.Answer(), .. views.Record(), .. views.OthersBriefly()],
-            outlook.Warnings.Sentences(outlook.Forecasts[..1])
-        );
+    /// <summary>Like the drawn forecast, from an earlier day.</summary>
+    public Outlook? DrawnEarlier { get; init; }
 
-    public static RunReport Of(RunDefinition definition, OutlookFigures figures, IEnumerable<Listing> tables, IEnumerable<string> warnings)
+    public RunReport Build()
     {
-        var study = definition.Study;
-        Exhibit[] exhibits =
+        var definition = tabled.Definition;
+        var views = choice.Views(tabled, withRemedies: false);
+        var figures = new OutlookFigures(drawn, choice) { Earlier = DrawnEarlier };
+        string[] warnings =
         [
-            .. warnings.Select(warning => new Paragraph(warning, IsWarning: true)),
-            .. figures.Curve(),
-            .. figures.Fan(),
-            .. tables.Select((table, index) => new Table($"forecast {index + 1}", table)),
+            .. drawn.Warnings.Sentences(drawn.Forecasts, withRemedies: false),
+            .. LatestSuspects.Of(definition).Select(InTenors),
+            .. choice.Alerts,
+            .. new Caveats(definition).Sentences(tabled.Forecasts.Select(forecast => forecast.Name)),
         ];
-        var caveat = new Caveats(definition).OfAll;
-        return new($"Forecast from {definition.Yields.Last}", study.Title, [], [], [new("The curve ahead", exhibits)], caveat);
+        string[] reservations = [.. views.Reservations()];
+        Exhibit[] opening =
+        [
+            new Paragraph(new ForecastLead(drawn, choice, tabled.Forecasts[0].Record).Of(figures.Fanned)) { IsLead = true },
+            .. warnings.Select(warning => new Paragraph(warning, IsWarning: true)),
+            .. reservations.Select(reservation => new Paragraph(reservation)),
+        ];
+        var record = views.Record().Select(table => table with { Notes = [.. table.Notes.Select(InTenors)] });
+        var others = choice.Briefly ? views.OthersBriefly() : views.Others();
+        Section[] sections =
+        [
+            new("", opening),
+            new("The curve ahead", [.. figures.All()]),
+            new("The numbers", [.. Numbers(views)]),
+            new("The record", [.. record.Select(table => new Table("record", table))]),
+            new("For comparison", [.. others.Select(table => new Table("other models", table))]),
+        ];
+        return new(
+            $"Yield curve {(tabled.Baseline is null ? "briefing" : "scenario")}, {Caveats.LastQuote(definition)}",
+            $"Study: {definition.Study.Title.TrimEnd('.')}. {new Slide(definition).Credit}",
+            [],
+            [],
+            Array.FindAll(sections, section => section.Exhibits.Length > 0),
+            string.Join(' ', [.. warnings, .. reservations])
+        );
     }
+
+    /// <summary>The notes of the first table have opened the page already.</summary>
+    private static IEnumerable<Table> Numbers(OutlookViews views)
+    {
+        var answer = views.Answer();
+        var isMarked = answer[0].Rows.SelectMany(row => row).Any(cell => Listing.Display(cell).Contains('!'));
+        yield return new("forecast", answer[0] with { Notes = isMarked ? ["! marks a forecast with a warning."] : [] });
+        foreach (var changes in answer[1..])
+        {
+            yield return new("changes", changes);
+        }
+    }
+
+    /// <summary>For sentences that are shared with outputs which count in months.</summary>
+    private static string InTenors(string sentence) =>
+        InMonths().Replace(sentence, months => Words.Tenor(double.Parse(months.Groups[1].Value, CultureInfo.InvariantCulture)));
+
+    [GeneratedRegex(@"(?<=at |: )([0-9]+(?:\.[0-9]+)?) months?\b")]
+    private static partial Regex InMonths();
 }

@@ -1,3 +1,4 @@
+using Grid.Client.Output;
 using Grid.Numerics.Evaluation;
 using Grid.Numerics.Forecasting;
 using Grid.Numerics.Panels;
@@ -5,66 +6,173 @@ using Grid.Numerics.Studies;
 
 namespace Grid.Client.Report;
 
-/// <summary>Figures of one forecast from the last month: the whole curve, and the fan of one yield.</summary>
-/// <param name="maturities">Those of the forecast.</param>
-internal sealed class OutlookFigures(YieldPanel yields, double[] maturities, LatestForecast forecast)
+/// <summary>Figures of the first forecast of an outlook: the whole curve, how it moves, and the fans of some yields.</summary>
+/// <param name="outlook">At every maturity, and every month up to the last target.</param>
+internal sealed class OutlookFigures(Outlook outlook, OutlookChoice choice)
 {
-    private const int HistoryMonths = 72;
+    private const int MostFans = 6;
+    private const int MostNamedDates = 4;
+    private const string InPercent = "yield (percent)";
 
-    private readonly ForecastSeries[] _steps = Array.FindAll(forecast.Series, step => step.Curves[0] is not null);
+    // The positions of the lines that every figure starts with.
+    private const int ObservedLine = 0;
+    private const int ForecastLine = 1;
 
-    /// <summary>At the horizon nearest to a year. A single maturity has no curve.</summary>
-    public IEnumerable<Figure> Curve()
+    private readonly Slide _slide = new(outlook.Definition);
+    private readonly LatestForecast _forecast = outlook.Forecasts[0];
+
+    /// <summary>The same from an earlier day.</summary>
+    public Outlook? Earlier { get; init; }
+
+    /// <summary>The maturities that get a fan: those asked for, or a short and a long one, as far as they have a forecast.</summary>
+    public double[] Fanned
     {
-        if (maturities.Length < 2 || _steps.MinBy(step => Math.Abs(step.Horizon - 12)) is not { Curves: [{ } curve] } step)
+        get
         {
-            yield break;
+            var forecast = Array.FindAll(outlook.Maturities, maturity => double.IsFinite(Yield(outlook, choice.Main.Date, maturity)));
+            return forecast.Intersect(choice.At).ToArray() is [_, ..] asked ? AccuracyViews.Headline(asked, MostFans)
+                : forecast.Length > 0 ? outlook.Headline(forecast, 2)
+                : [];
         }
-
-        var chart = WithBands(
-                new("maturity (years)", "yield (percent)"),
-                [.. maturities.Select((months, i) => (months / 12, new YieldLaw(curve, i)))]
-            )
-            .Line($"{yields.Last}", yields.Maturities.Select((months, i) => (months / 12, yields.At(yields.Last, i))))
-            .Line($"{yields.Last + step.Horizon}", maturities.Zip(curve.Yields, (months, yield) => (months / 12, yield)));
-        yield return new(
-            "forecast curve",
-            $"The curve of {yields.Last}, and its forecast by {forecast.Name} {Words.Months(step.Horizon)} ahead.",
-            chart
-        );
     }
 
-    /// <summary>Of the yield nearest to ten years.</summary>
-    public IEnumerable<Figure> Fan()
-    {
-        var drawable = maturities
-            .Index()
-            .Where(maturity => _steps.Any(step => double.IsFinite(step.Curves[0]!.Yields[maturity.Index])))
-            .ToArray();
-        if (drawable.Length == 0)
-        {
-            yield break;
-        }
+    private string Quoted => DayOf(outlook);
 
-        var (i, months) = drawable.MinBy(maturity => Math.Abs(maturity.Item - 120));
-        var history = yields
-            .Period.Months()
-            .TakeLast(HistoryMonths)
-            .Select(month => AcrossMaturities.Interpolate(yields.Maturities, yields.Row(month), months))
-            .ToArray();
-        var today = (Year: Chart.Year(yields.Last), Law: new YieldLaw(new([history[^1]], [0]), 0));
-        var laws = _steps.Select(step => (Year: Chart.Year(yields.Last + step.Horizon), Law: new YieldLaw(step.Curves[0]!, i))).ToArray();
-        var chart = WithBands(Chart.OverTime("yield (percent)"), [today, .. laws])
-            .Path("observed", yields.Last - (history.Length - 1), history)
-            .Line("forecast", laws.Zip(_steps, (law, step) => (law.Year, step.Curves[0]!.Yields[i])).Prepend((today.Year, history[^1])));
-        yield return new("forecast fan", $"The yield at {Words.Months(months)}, forecast from {yields.Last} by {forecast.Name}.", chart);
+    private string MainDate => outlook.Label(choice.Main);
+
+    private string Kind => outlook.Baseline is null ? "forecast" : "scenario";
+
+    private string Subject => outlook.Baseline is null ? $"forecast by {_forecast.Name}" : $"by {_forecast.Name} on the given path";
+
+    /// <summary>A single maturity has no curve.</summary>
+    public IEnumerable<Figure> All()
+    {
+        var fanned = Fanned;
+        Figure[] curves = fanned.Length > 0 && outlook.Maturities.Length > 1 ? [Curve(), Move()] : [];
+        return [.. curves, .. fanned.Select(maturity => Fan(maturity, isLongest: maturity == fanned[^1]))];
     }
 
-    private static Chart WithBands(Chart chart, (double Across, YieldLaw Law)[] points)
+    private static string DayOf(Outlook from) => Caveats.LastQuote(from.Definition);
+
+    private double Yield(Outlook from, DateOnly date, double maturity) => from.YieldOn(_forecast.Name, date, maturity);
+
+    /// <summary>A maturity without a value is passed over, since a gap would hide its neighbours too.</summary>
+    private (double X, double Y)[] Across(Func<double, double> value) =>
+        [.. outlook.Maturities.Select(months => (X: MarkedAxis.Place(months), Y: value(months))).Where(point => double.IsFinite(point.Y))];
+
+    private Figure Curve()
+    {
+        var (date, curve) = (choice.Main.Date, outlook.At(_forecast, choice.Main)!);
+        var (today, ahead) = (Across(outlook.Warnings.Today), Across(maturity => Yield(outlook, date, maturity)));
+        var chart = Chart.OverMaturities(outlook.Maturities, InPercent);
+        AddBands(chart, [.. outlook.Maturities.Select((months, i) => (MarkedAxis.Place(months), new YieldLaw(curve, i)))]);
+        chart.Line(Quoted, today).Dots(today).Line($"{Kind} for {MainDate}", ahead).Dots(ahead);
+        if (outlook.Baseline is { } free)
+        {
+            chart.Dashed("baseline", Across(maturity => Yield(free, date, maturity)), ForecastLine);
+            chart.Marks("assumed", Across(months => outlook.IsGiven(choice.Main, months) ? Yield(outlook, date, months) : double.NaN));
+        }
+
+        if (Earlier is { } earlier)
+        {
+            chart.Dashed(DayOf(earlier), Across(earlier.Warnings.Today), ObservedLine);
+            chart.Dashed($"forecast as of {DayOf(earlier)}", Across(maturity => Yield(earlier, date, maturity)), ForecastLine);
+        }
+
+        var caption = $"The curve of {Quoted}, and its {Kind} {outlook.Ahead(choice.Main)} ahead. A band holds for each yield alone.";
+        return _slide.Of("forecast curve", $"The yield curve for {MainDate}, {Subject}", chart, caption);
+    }
+
+    /// <summary>A forecast against today's curve and a scenario against its baseline, which beside wide bands is hard to see.</summary>
+    private Figure Move()
+    {
+        var (date, maturities) = (choice.Main.Date, outlook.Maturities);
+        double From(double maturity) => outlook.Baseline is { } free ? Yield(free, date, maturity) : outlook.Warnings.Today(maturity);
+        var moves = Across(maturity => 100 * (Yield(outlook, date, maturity) - From(maturity)));
+        var past = Earlier is { } earlier ? Across(months => 100 * (outlook.Warnings.Today(months) - earlier.Warnings.Today(months))) : [];
+        var chart = Chart
+            .OverMaturities(maturities, "basis points")
+            .SpanningAtLeast(20)
+            .Guide(MarkedAxis.Place(maturities[0]), 0, MarkedAxis.Place(maturities[^1]), 0)
+            .Line(Earlier is null ? null : $"observed since {DayOf(Earlier)}", past)
+            .Dots(past)
+            .Line(outlook.Baseline is null ? $"forecast less the curve of {Quoted}" : "scenario less baseline", moves)
+            .Dots(moves);
+        var (title, caption) = outlook.Baseline is null
+            ? ($"The change to {MainDate}, {Subject}", "How far each yield is forecast to move from its latest quote.")
+            : ($"The gap to the baseline for {MainDate}, {Subject}", "How far the path moves each yield from the forecast without it.");
+        return _slide.Of("forecast change", title, chart, caption);
+    }
+
+    private Figure Fan(double maturity, bool isLongest)
+    {
+        var (definition, i) = (outlook.Definition, Array.IndexOf(outlook.Maturities, maturity));
+        var targets = choice.EveryMonth.Select(months => Target.After(definition, months)).Union(choice.Dates).OrderBy(one => one.Date);
+        var history = History(maturity);
+        var certain = new YieldLaw(new CurveForecast([history[^1].Yield], [0]), 0);
+        var steps = (
+            from target in targets
+            let curve = outlook.At(_forecast, target)
+            where curve is not null && double.IsFinite(curve.Yields[i])
+            select (Day: (double)target.Date.DayNumber, Yield: curve.Yields[i], Law: new YieldLaw(curve, i))
+        ).ToArray();
+        (double, double)[] Path(Outlook from, IEnumerable<DateOnly> dates) =>
+            [
+                (from.AsOf.DayNumber, Observed(from.Definition.Yields, from.Origin, maturity)),
+                .. dates.Select(date => ((double)date.DayNumber, Yield(from, date, maturity))),
+            ];
+
+        var chart = Chart.OverDates(DateOnly.FromDayNumber((int)history[0].Day), targets.Last().Date, InPercent);
+        AddBands(chart, [(history[^1].Day, certain), .. steps.Select(step => (step.Day, step.Law))]);
+        var source = definition.Yields.Maturities.Contains(maturity) ? "observed" : "interpolated";
+        chart.Line(history.Any(point => double.IsFinite(point.Yield)) ? source : null, history);
+        chart.Line(Kind, steps.Select(step => (step.Day, step.Yield)).Prepend(history[^1]));
+        if (outlook.Baseline is { } free)
+        {
+            var assumed = targets.Where(target => outlook.IsGiven(target, maturity)).Select(target => target.Date);
+            chart.Dashed("baseline", Path(free, targets.Select(target => target.Date)), ForecastLine);
+            chart.Marks("assumed", Path(outlook, assumed)[1..]);
+        }
+
+        if (Earlier is { } earlier)
+        {
+            var last = choice.Targets[^1].Date;
+            var dates = earlier.Forecasts[0].Series.Select(step => Target.After(earlier.Definition, step.Horizon).Date);
+            var path = Path(earlier, dates.Where(date => date < last).Append(last));
+            chart.Dashed($"forecast as of {DayOf(earlier)}", path, ForecastLine).Dots(path[..1]);
+        }
+
+        var named = choice.Dates.Length > MostNamedDates ? "chosen dates" : string.Join(", ", choice.Dates.Select(outlook.Label));
+        chart.Marks(named, Path(outlook, choice.Dates.Select(target => target.Date))[1..]);
+        var tenor = Words.Tenor(maturity);
+        var caption = $"The {tenor} yield month by month, and its {Kind} from {Quoted} to {outlook.Label(targets.Last())}.";
+        return _slide.Of(isLongest ? "forecast fan" : $"forecast fan {tenor}", $"The {tenor} yield, {Subject}", chart, caption);
+    }
+
+    /// <summary>Long enough to judge the fan by, and to hold the start of an earlier forecast.</summary>
+    private (double Day, double Yield)[] History(double maturity)
+    {
+        var (yields, calendar) = (outlook.Definition.Yields, outlook.Definition.Dates());
+        var months = Math.Max(Math.Clamp(2 * choice.EveryMonth.Length, 12, 72), Earlier is null ? 0 : outlook.Origin - Earlier.Origin + 1);
+        var shown = yields.Period.Months().TakeLast(months + 1);
+        return [.. shown.Select(month => ((double)calendar.AsOf(month).DayNumber, Observed(yields, month, maturity)))];
+    }
+
+    /// <summary>A maturity between the data's is interpolated. One beyond them has no history.</summary>
+    private static double Observed(YieldPanel yields, Month month, double maturity) =>
+        Array.IndexOf(yields.Maturities, maturity) is >= 0 and var i ? yields.At(month, i)
+        : maturity < yields.Maturities[0] || maturity > yields.Maturities[^1] ? double.NaN
+        : AcrossMaturities.Interpolate(yields.Maturities, yields.Row(month), maturity);
+
+    /// <summary>The widest first and palest.</summary>
+    private void AddBands(Chart chart, (double Across, YieldLaw Law)[] points)
     {
         var known = Array.FindAll(points, point => double.IsFinite(point.Law.Band(90).Upper));
-        IEnumerable<(double, double, double)> Band(double level) =>
-            known.Select(point => (point.Across, point.Law.Band(level).Lower, point.Law.Band(level).Upper));
-        return known.Length < 2 ? chart : chart.Band("90% band", Band(90), 50).Band("50% band", Band(50), 80);
+        double[] levels = known.Length < 2 ? [] : choice.Levels.Length > 0 ? choice.Levels : [50, 90];
+        foreach (var (index, level) in levels.OrderDescending().Index())
+        {
+            var band = known.Select(point => (point.Across, point.Law.Band(level).Lower, point.Law.Band(level).Upper));
+            chart.Band($"{level}% band", band, opacity: (byte)(40 + 60 * index / levels.Length));
+        }
     }
 }

@@ -48,7 +48,7 @@ internal sealed class ReportBuilder(RunQuery query)
                     .. forecasts.FirstRanks(),
                     .. await RankFigures.DrawAsync(query),
                     .. forecasts.Weights(weights),
-                    .. await Task.Run(forecasts.Fan),
+                    .. await forecasts.FanAsync(),
                 ]
             ),
             new("Data", [.. DataFigures.Of(_definition)]),

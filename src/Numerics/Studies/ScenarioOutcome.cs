@@ -7,11 +7,19 @@ namespace Grid.Numerics.Studies;
 
 /// <summary>One model's curves on an assumed path.</summary>
 /// <param name="Series">By horizon, each of one origin. Empty if the model gives none.</param>
-/// <param name="Warnings">Why it gives none, or why they need care.</param>
+/// <param name="Warnings">Why it gives none, or why they need care, unless a property below says it.</param>
 internal sealed record ScenarioOutcome(string Model, ForecastSeries[] Series, string[] Warnings)
 {
     /// <summary>A path that is less likely than this is beyond what the model has seen.</summary>
     private const double Implausible = 1e-3;
+
+    /// <summary>The model's forecasts without the path, and without bands, at the horizons of <see cref="Series"/>.</summary>
+    public ForecastSeries[] Baseline { get; init; } = [];
+
+    /// <summary>A maturity that the path assumes and the model lacks, if that is why it gives none.</summary>
+    public double? Unreached { get; init; }
+
+    public bool IsImplausible { get; init; }
 
     public static ScenarioOutcome Of(
         NamedModel model,
@@ -33,7 +41,7 @@ internal sealed record ScenarioOutcome(string Model, ForecastSeries[] Series, st
             is [var far, ..]
         )
         {
-            return new(model.Name, [], [Invariant($"it has no yield of {far} months, which the path assumes")]);
+            return new(model.Name, [], []) { Unreached = far };
         }
 
         if (spec.Floor is { } floor && given.Any(cell => cell.Yield < floor))
@@ -46,19 +54,19 @@ internal sealed record ScenarioOutcome(string Model, ForecastSeries[] Series, st
         [
             fit.Status == FitStatus.Converged ? null : $"its fit did not converge, because {fit.Reason}",
             scenario.HasSettled ? null : "its curve is too far from linear on this path, so the scenario is only rough",
-            scenario.Probability >= Implausible
-                ? null
-                : "it gives so distant a path a probability below 0.1%, so check that the path is in percent and starts from today's curve",
         ];
         CurveForecast Curve(int horizon) =>
             scenario.Forecast(maturities, horizon).AtLeast(spec.Floor) with
             {
                 Law = new(false, spec.Floor),
             };
-        return new(
-            model.Name,
-            Array.ConvertAll(horizons, horizon => new ForecastSeries(model.Name, horizon, windows.Yields.Last, [Curve(horizon)])),
-            [.. warnings.OfType<string>()]
-        );
+        var free = new Forecaster(spec, panel, maturities) { WithDeviations = false };
+        ForecastSeries[] Each(Func<int, CurveForecast?> curveAt) =>
+            Array.ConvertAll(horizons, horizon => new ForecastSeries(model.Name, horizon, windows.Yields.Last, [curveAt(horizon)]));
+        return new(model.Name, Each(Curve), [.. warnings.OfType<string>()])
+        {
+            Baseline = Each(horizon => free.Forecast(fit, horizon)?.AtLeast(spec.Floor)),
+            IsImplausible = !(scenario.Probability >= Implausible),
+        };
     }
 }
