@@ -16,7 +16,7 @@ public sealed class ForecastCommandTests : IDisposable
         Assert.Matches(@"(?s)^Today's curve, and the forecast of ADAPTIVE.*2000-10 +today.*record of ADAPTIVE.*other models.*DNS", text);
         var trace = (await _workspace.RowsAsync("run", study)).First(row => row["model"] == "ADAPTIVE" && row["maturity"] == "trace");
         Assert.Matches(
-            $" 1 +{trace["count"]} +{trace.Number("ratio"):F3} +{trace.Number("coverage_50"):F2} +{trace.Number("coverage_90"):F2}",
+            $"1M +{trace["count"]} +{trace.Number("ratio"):F3} +{trace.Number("coverage_50"):F2} +{trace.Number("coverage_90"):F2}",
             text
         );
         Assert.Equal(4, XDocument.Load(_workspace.PathOf("f.svg")).Root!.Elements().Count(element => element.Name.LocalName == "svg"));
@@ -96,7 +96,7 @@ public sealed class ForecastCommandTests : IDisposable
     public async Task A_missing_forecast_has_its_reason()
     {
         var outcome = await _workspace.GridAsync("forecast", Case("last-yield-blank", "study"), "--horizon", "1", "--format", "csv");
-        Assert.Matches("RW has no forecast at 120m: the yield of 2013-12 is missing", outcome.Error);
+        Assert.Matches("RW has no forecast at 10Y: the yield of 2013-12 is missing", outcome.Error);
     }
 
     [Fact]
