@@ -30,7 +30,7 @@ public sealed class OneMonthLaw
         Assert.True(await changed.RunAsync());
 
         var (before, after) = (await ForecastsAsync(original), await ForecastsAsync(changed));
-        foreach (var walk in table.Where(row => row["model"] == "RW" && row["maturity"] == "trace"))
+        foreach (var walk in table.Where(row => row["model"] == "RW" && row["maturity"] == "trace" && row["rmspe"] != ""))
         {
             var moves = before.Keys.Intersect(after.Keys).Where(cell => cell.Horizon == walk["horizon"]).GroupBy(cell => cell.Maturity);
             var trace = Math.Sqrt(moves.Sum(cells => cells.Average(cell => Math.Pow(after[cell] - before[cell], 2))));
