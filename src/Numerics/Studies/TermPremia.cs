@@ -2,6 +2,7 @@ using Grid.Numerics.Estimation;
 using Grid.Numerics.Families;
 using Grid.Numerics.Models;
 using Grid.Numerics.Optimisation;
+using Grid.Numerics.Panels;
 
 namespace Grid.Numerics.Studies;
 
@@ -17,7 +18,8 @@ internal sealed record TermPremia(string Model, ModelFit Fit, YieldDecomposition
     public static FitTask FitFor(NamedModel model, StudyWindows windows) => FitTask.InSample(model.Spec, windows.Yields.Last);
 
     /// <param name="fit">The result of <see cref="FitFor"/>.</param>
-    public static TermPremia Of(NamedModel model, ModelFit fit, StudyWindows windows, double[] maturities)
+    /// <param name="days">If given, the history is theirs, with the estimates of the months.</param>
+    public static TermPremia Of(NamedModel model, ModelFit fit, StudyWindows windows, double[] maturities, DailyYields? days = null)
     {
         if (fit.Status == FitStatus.Failed)
         {
@@ -26,6 +28,8 @@ internal sealed record TermPremia(string Model, ModelFit Fit, YieldDecomposition
 
         var task = FitFor(model, windows);
         var family = (IPricesRisk)ModelFamilies.Of(task.Spec);
-        return new(model.Name, fit, family.Decompose(task.Spec, windows.For(task.Spec, task.WindowEnd), fit, maturities));
+        var window = windows.For(task.Spec, task.WindowEnd);
+        var seen = days is null ? null : days with { Curves = days.Curves.Keep(new(window.Yields.Maturities)) };
+        return new(model.Name, fit, family.Decompose(task.Spec, window, fit, maturities, seen));
     }
 }

@@ -87,14 +87,15 @@ internal sealed class AcmFamily : ModelFamily, IPricesRisk
         );
     }
 
-    public YieldDecomposition Decompose(ModelSpec spec, Observations window, ModelFit fit, double[] maturities)
+    public YieldDecomposition Decompose(ModelSpec spec, Observations window, ModelFit fit, double[] maturities, DailyYields? days = null)
     {
         var (yields, estimates) = (window.Yields, Estimate(spec, window, out _)!);
         var longest = LongestOf(spec, yields.Maturities);
+        var states = days is null ? estimates.States : StatesOn(days, yields, estimates, Monthly(longest));
         YieldPanel Priced(AcmPricing pricing)
         {
             var rows = pricing.Rows(maturities, longest);
-            return YieldDecomposition.Tabulate(yields.Period, maturities, t => rows.Select(row => Yield(row, estimates.States[t])));
+            return YieldDecomposition.Tabulate(yields.First, maturities, states, state => rows.Select(row => Yield(row, state)));
         }
 
         var misfit = Misfit(yields.Maturities, fit.NoiseVariances, NotableError);
@@ -104,7 +105,18 @@ internal sealed class AcmFamily : ModelFamily, IPricesRisk
             misfit is null ? null : $"Its prices miss {misfit}, so its premia are rough.",
             NeededYields.Note(yields, Monthly(longest)),
         ];
-        return new(Priced(estimates.Pricing), Priced(estimates.Pricing.RiskNeutral())) { Notes = [.. notes.OfType<string>()] };
+        return new(Priced(estimates.Pricing), Priced(estimates.Pricing.RiskNeutral()))
+        {
+            Notes = [.. notes.OfType<string>().Select(note => new FitNote(note))],
+        };
+    }
+
+    /// <summary>As the New York Fed has them: each day's curve under the mean and loadings of the months.</summary>
+    private static double[]?[] StatesOn(DailyYields days, YieldPanel months, AcmEstimates estimates, double[] needed)
+    {
+        var loadings = new ComponentLoadings(NeededYields.Of(months, needed), estimates.States);
+        var curves = NeededYields.Of(days.Curves, needed);
+        return [.. curves.Period.Months().Select(row => loadings.ComponentsOf(curves.Row(row)))];
     }
 
     private static int LongestOf(ModelSpec spec, double[] fitted) => (int)Math.Min(Longest.Of(spec), fitted[^1]);

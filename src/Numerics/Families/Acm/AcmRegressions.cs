@@ -18,7 +18,7 @@ internal static class AcmRegressions
     private const int FewestReturns = 36;
 
     /// <summary>The components leave out shorter yields.</summary>
-    private const int ShortestInComponents = 3;
+    public const int ShortestInComponents = 3;
 
     /// <summary>The maturities of the bonds whose returns price the risks.</summary>
     public static int[] Held(int longest) => [ShortestHeld, .. Enumerable.Range(1, longest / 12).Select(years => 12 * years)];

@@ -70,7 +70,7 @@ internal sealed class ArbitrageFreeFamily : ModelFamily, IPricesRisk
         var model = new ArbitrageFreeSystem(problem.Spec, yields.Maturities, YieldScale.UnitOf(yields));
         var system = model.SystemAt(fit.Parameters);
         var path = PlainFilter.Run(system, problem.Window);
-        var fitted = Yields(model.CurveAt(fit.Parameters), path, yields.Period, yields.Maturities);
+        var fitted = Yields(model.CurveAt(fit.Parameters), path.FilteredMeans(), yields.First, yields.Maturities);
         return await new Likelihood(model, problem.Window, scheduler).DescribeAsync(fit) with
         {
             Paths = StatePaths.Of(ArbitrageFreeSystem.StateNames, system, path),
@@ -78,23 +78,27 @@ internal sealed class ArbitrageFreeFamily : ModelFamily, IPricesRisk
         };
     }
 
-    public YieldDecomposition Decompose(ModelSpec spec, Observations window, ModelFit fit, double[] maturities)
+    public YieldDecomposition Decompose(ModelSpec spec, Observations window, ModelFit fit, double[] maturities, DailyYields? days = null)
     {
-        var months = window.Yields.Period;
+        var first = window.Yields.First;
         var model = new ArbitrageFreeSystem(spec, window.Yields.Maturities);
         var curve = model.CurveAt(fit.Parameters);
-        var path = PlainFilter.Run(model.SystemAt(fit.Parameters), window);
-        IEnumerable<double> Expected(int t) => maturities.Select(maturity => curve.ExpectedRate(path.Filtered[t].Mean.ToArray(), maturity));
-        return new(Yields(curve, path, months, maturities), YieldDecomposition.Tabulate(months, maturities, Expected));
+        var system = model.SystemAt(fit.Parameters);
+        var path = PlainFilter.Run(system, window);
+        var states = days is null
+            ? path.FilteredMeans()
+            : DailyStates.Of(system, path, first, days, (predicted, yields) => PlainFilter.Update(system, predicted, yields).State);
+        IEnumerable<double> Expected(double[] state) => maturities.Select(maturity => curve.ExpectedRate(state, maturity));
+        return new(Yields(curve, states, first, maturities), YieldDecomposition.Tabulate(first, maturities, states, Expected))
+        {
+            FitsEveryMaturity = true,
+        };
     }
 
-    private static YieldPanel Yields(ArbitrageFreeCurve curve, FilterPath path, Period months, double[] maturities)
+    private static YieldPanel Yields(ArbitrageFreeCurve curve, double[][] states, Month first, double[] maturities)
     {
         var rows = curve.Rows(maturities);
-        return YieldDecomposition.Tabulate(
-            months,
-            maturities,
-            t => rows.Select(row => row[0] + Dense.Dot(row.AsSpan(1), path.Filtered[t].Mean.ToArray()))
-        );
+        IEnumerable<double> Curve(double[] state) => rows.Select(row => row[0] + Dense.Dot(row.AsSpan(1), state));
+        return YieldDecomposition.Tabulate(first, maturities, states, Curve);
     }
 }

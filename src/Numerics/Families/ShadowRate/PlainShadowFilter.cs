@@ -11,11 +11,11 @@ namespace Grid.Numerics.Families.ShadowRate;
 /// </summary>
 internal static class PlainShadowFilter
 {
+    private const int States = ShadowCurve.States;
+
     public static FilterPath Run(StateSpaceSystem system, YieldPanel forwards)
     {
-        const int States = ShadowCurve.States;
-        var terms = ShadowSystem.TermsOf(system);
-        var bound = system.CurveTerms[^1];
+        var update = UpdateOf(system, forwards.Maturities);
         var state = new Gaussian(
             Vector<double>.Build.Dense(system.InitialMean.ToArray()),
             PlainFilter.Square(system.InitialCovariance, States)
@@ -23,13 +23,28 @@ internal static class PlainShadowFilter
         var predicted = new List<Gaussian>();
         var filtered = new List<Gaussian>();
         var total = 0.0;
-
-        // Each month is a step of the Kalman filter on the curve's tangent at the predicted state.
-        var tangent = new StateSpaceSystem(new(FilterKind.Kalman, forwards.Maturities, States));
-        system.MeasurementVariances.CopyTo(tangent.MeasurementVariances);
         foreach (var month in forwards.Period.Months())
         {
-            var rates = forwards.Row(month).ToArray();
+            var (updated, density) = update(state, forwards.Row(month).ToArray());
+            predicted.Add(state);
+            filtered.Add(updated);
+            total += density;
+            state = PlainFilter.Predict(system, updated, []);
+        }
+
+        return new(total, predicted, filtered);
+    }
+
+    /// <summary>The step of the Kalman filter on the curve's tangent at a predicted state, given the forward rates.</summary>
+    public static Func<Gaussian, double[], (Gaussian State, double LogDensity)> UpdateOf(StateSpaceSystem system, double[] aheads)
+    {
+        var terms = ShadowSystem.TermsOf(system);
+        var bound = system.CurveTerms[^1];
+        var tangent = new StateSpaceSystem(new(FilterKind.Kalman, aheads, States));
+        system.MeasurementVariances.CopyTo(tangent.MeasurementVariances);
+        return (state, forwards) =>
+        {
+            var rates = forwards.ToArray();
             foreach (var (i, term) in terms.Index())
             {
                 var ofState = Dense.Dot(term.Loadings, state.Mean.ToArray());
@@ -41,13 +56,7 @@ internal static class PlainShadowFilter
                 }
             }
 
-            var (updated, density) = PlainFilter.Update(tangent, state, rates);
-            predicted.Add(state);
-            filtered.Add(updated);
-            total += density;
-            state = PlainFilter.Predict(system, updated, []);
-        }
-
-        return new(total, predicted, filtered);
+            return PlainFilter.Update(tangent, state, rates);
+        };
     }
 }

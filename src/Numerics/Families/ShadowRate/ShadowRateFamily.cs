@@ -118,22 +118,27 @@ internal sealed class ShadowRateFamily : ModelFamily, IPricesRisk
         };
     }
 
-    public YieldDecomposition Decompose(ModelSpec spec, Observations window, ModelFit fit, double[] maturities)
+    public YieldDecomposition Decompose(ModelSpec spec, Observations window, ModelFit fit, double[] maturities, DailyYields? days = null)
     {
         var data = new Data(spec, window.Yields);
-        var months = window.Yields.Period;
-        var path = PlainShadowFilter.Run(data.Model.SystemAt(fit.Parameters), data.Rates);
-        var states = path.Filtered.Select(law => law.Mean.ToArray()).ToArray();
+        var first = window.Yields.First;
+        var system = data.Model.SystemAt(fit.Parameters);
+        var path = PlainShadowFilter.Run(system, data.Rates);
+        var update = PlainShadowFilter.UpdateOf(system, data.Rates.Maturities);
+        var forwards = days is null ? null : days with { Curves = data.ForwardsOf(days.Curves) };
+        var states = forwards is null
+            ? path.FilteredMeans()
+            : DailyStates.Of(system, path, first, forwards, (predicted, rates) => update(predicted, rates).State);
         var curve = CurveOf(fit);
         var yields = YieldsOf(spec, window.Yields.Maturities, fit, maturities);
         var certain = fit.Outlooks[0]! with { Covariance = new double[ShadowCurve.States * ShadowCurve.States] };
         return new(
-            YieldDecomposition.Tabulate(months, maturities, t => yields.At(states[t])),
-            YieldDecomposition.Tabulate(months, maturities, t => yields.ExpectedRates(certain with { Mean = states[t] }))
+            YieldDecomposition.Tabulate(first, maturities, states, yields.At),
+            YieldDecomposition.Tabulate(first, maturities, states, state => yields.ExpectedRates(certain with { Mean = state }))
         )
         {
             ShadowRate = Array.ConvertAll(states, state => curve.ShadowRate(state)),
-            Notes = [.. data.Notes(Math.Sqrt(fit.NoiseVariances[0])), .. PricingRoots.Notes(curve)],
+            Notes = [.. data.Notes(Math.Sqrt(fit.NoiseVariances[0])), .. PricingRoots.Notes(curve).Select(note => new FitNote(note))],
         };
     }
 
@@ -149,31 +154,26 @@ internal sealed class ShadowRateFamily : ModelFamily, IPricesRisk
     private sealed class Data
     {
         private readonly ModelSpec _spec;
+        private readonly int[] _aheads;
+        private readonly double[] _needed;
         private readonly string? _interpolation;
 
         public Data(ModelSpec spec, YieldPanel yields)
         {
-            var aheads = AheadsOf(spec, yields.Maturities);
-            double[] needed = [.. aheads.SelectMany(ahead => new double[] { ahead, ahead + 1 }).Distinct()];
-            var grid = NeededYields.Of(yields, needed);
-            var columns = Array.ConvertAll(aheads, ahead => Array.IndexOf(needed, ahead));
-            var rates = SmallMatrix.Build(
-                yields.Months,
-                aheads.Length,
-                (t, i) => (aheads[i] + 1) * grid[t, columns[i] + 1] - aheads[i] * grid[t, columns[i]]
-            );
             _spec = spec;
-            _interpolation = NeededYields.Note(yields, needed);
-            Rates = new(yields.First, Array.ConvertAll(aheads, ahead => (double)ahead), rates.Values);
+            _aheads = AheadsOf(spec, yields.Maturities);
+            _needed = [.. _aheads.SelectMany(ahead => new double[] { ahead, ahead + 1 }).Distinct()];
+            _interpolation = NeededYields.Note(yields, _needed);
+            Rates = ForwardsOf(yields);
             var months = Math.Clamp((EstimateUntil.Of(spec) ?? yields.Last) - yields.First + 1, 0, yields.Months);
             Sample = Rates.Slice(new(yields.First, yields.First + (months - 1)));
             var sampleYields = yields.Slice(Sample.Period);
             Bound = LowerBound.Of(spec) ?? Lowest(sampleYields);
             Unit = YieldScale.UnitOf(sampleYields);
-            Model = new(aheads, Bound, Unit);
+            Model = new(_aheads, Bound, Unit);
         }
 
-        /// <summary>The forward rates, f(n) = (n + 1)·y(n + 1) − n·y(n).</summary>
+        /// <summary>The window's forward rates.</summary>
         public YieldPanel Rates { get; }
 
         /// <summary>Those behind the estimates.</summary>
@@ -186,27 +186,47 @@ internal sealed class ShadowRateFamily : ModelFamily, IPricesRisk
 
         public ShadowSystem Model { get; }
 
+        /// <summary>f(n) = (n + 1)·y(n + 1) − n·y(n).</summary>
+        public YieldPanel ForwardsOf(YieldPanel yields)
+        {
+            var grid = NeededYields.Of(yields, _needed);
+            var columns = Array.ConvertAll(_aheads, ahead => Array.IndexOf(_needed, ahead));
+            var rates = SmallMatrix.Build(
+                yields.Months,
+                _aheads.Length,
+                (t, i) => (_aheads[i] + 1) * grid[t, columns[i] + 1] - _aheads[i] * grid[t, columns[i]]
+            );
+            return new(yields.First, Array.ConvertAll(_aheads, ahead => (double)ahead), rates.Values);
+        }
+
         /// <param name="noise">The standard deviation of a forward rate's error.</param>
-        public IEnumerable<string> Notes(double noise)
+        public IEnumerable<FitNote> Notes(double noise)
         {
             if (Sample.Months < Rates.Months)
             {
-                yield return $"Its parameters are estimated on {Sample.First} to {Sample.Last}, and then held.";
+                yield return new($"Its parameters are estimated on {Sample.First} to {Sample.Last}, and then held.");
             }
 
-            var source = LowerBound.Of(_spec) is null ? ", the lesser of zero and the lowest yield; lower_bound sets another" : "";
-            yield return Invariant($"Its lower bound is {Bound:0.###} percent{source}. A shadow rate depends much on that bound.");
+            var isChosen = LowerBound.Of(_spec) is not null;
+            var source = isChosen ? "" : ", the lesser of zero and the lowest yield";
+            yield return new(
+                Invariant($"Its lower bound is {Bound:0.###} percent{source}. A shadow rate depends much on that bound."),
+                isChosen ? null : "lower_bound sets another."
+            );
 
             var below = Rates.Period.Months().Count(month => Rates.Row(month).ToArray().Any(rate => rate < Bound - 3 * noise));
             if (below > 0)
             {
-                yield return $"In {below} of {Rates.Months} months a forward rate lies well below the bound, which the model cannot fit. "
-                    + "Its shadow rate is too low in those months, so try a lower lower_bound.";
+                yield return new(
+                    $"In {below} of {Rates.Months} months a forward rate lies well below the bound, which the model cannot fit. "
+                        + "Its shadow rate is too low in those months.",
+                    "Try a lower lower_bound."
+                );
             }
 
             if (_interpolation is not null)
             {
-                yield return _interpolation;
+                yield return new(_interpolation);
             }
         }
 
