@@ -14,6 +14,10 @@ internal static class Limits
     public const int Maturities = 400;
     public const int LongestMaturity = 1200;
     public const int Months = 3000;
+
+    /// <summary>Days times maturities, of daily yields and of each model's daily premia.</summary>
+    public const int DailyValues = 3_000_000;
+
     public const int MacroSeries = 1000;
     public const int LongestHorizon = 120;
     public const int Tasks = 300_000;

@@ -21,6 +21,18 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
         CancellationToken cancellation
     )
     {
+        var (file, definition, _) = await LoadAsync(request, withBenchmark, withDays: false, cancellation);
+        return (file, definition);
+    }
+
+    /// <param name="withDays">Whether to read the curve of every day too. Monthly data are then refused.</param>
+    public async Task<(StudyFile File, RunDefinition Definition, DailyYields? Days)> LoadAsync(
+        StudyRequest request,
+        bool withBenchmark,
+        bool withDays,
+        CancellationToken cancellation
+    )
+    {
         var file = request.LoadFile();
         var study = request.NoLookAhead ? file.Study.WithoutLookAhead() : file.Study;
         if (request.Models.Length > 0)
@@ -37,9 +49,13 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
         {
             inputs.AddRange(await YieldFilesAsync(file, request, cancellation));
         }
+        else if (withDays)
+        {
+            throw DayQuotes.OnlyMonthly("The study's simulation");
+        }
 
         var reading = simulated is null
-            ? YieldReader.Read(inputs, request.YieldOptions(file), request.Sample(file), notes, request.Unfinished)
+            ? YieldReader.Read(inputs, request.YieldOptions(file), request.Sample(file), notes, request.Unfinished, withDays)
             : Select(simulated.Yields, request.Sample(file));
         var macro = study.Models.Any(StudyCheck.ReadsMacro) ? simulated?.Macro : null;
         if (study.Models.Any(StudyCheck.ReadsMacro) && (macro is null || (request.Macro ?? file.MacroFile) is not null))
@@ -85,7 +101,7 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
             note(finding);
         }
 
-        return (file, SuppliedModels.Attach(definition, file.Folder, request.ForecastOptions(file), note));
+        return (file, SuppliedModels.Attach(definition, file.Folder, request.ForecastOptions(file), note), reading.Days);
     }
 
     public static string Resolve(Study study, string name) =>
@@ -140,13 +156,14 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
                 + "or choose other models with --models."
         );
 
-    /// <summary>Beside the study's file, then among the data sets, then in the data folder.</summary>
+    /// <summary>Beside the study's file, then among the data sets, then in the data folder, and for a bundled study as typed.</summary>
     private async Task<InputFile> FindAsync(StudyFile file, string name, CancellationToken cancellation)
     {
         var beside = file.Folder is null ? null : Path.Combine(file.Folder, name);
+        var lastResort = beside ?? (File.Exists(name) ? name : data.PathOf(name));
         return File.Exists(beside) ? InputFile.Read(beside)
             : DataSet.Named(name) is { } set ? await data.GetAsync(set, cancellation)
-            : InputFile.Read(beside is null || File.Exists(data.PathOf(name)) ? data.PathOf(name) : beside);
+            : InputFile.Read(File.Exists(data.PathOf(name)) ? data.PathOf(name) : lastResort);
     }
 
     private static DataSource Source(InputFile file) => new(Path.GetFileName(file.Name), file.Sha256);

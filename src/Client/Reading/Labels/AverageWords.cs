@@ -14,7 +14,10 @@ internal static partial class AverageWords
     public static partial Regex DailyCode();
 
     /// <summary>The monthly series of FRED, of H.15, of the OECD's long rates and of the Bank of England, and the ECB's averages.</summary>
-    [GeneratedRegex(@"^(GS|FII)[0-9]+M?$|^TB[0-9](MS|WK|YR)$|RIF[LS]G\w+_N\.M$|^IRLTLT01\w+M156N$|^IUMA[A-Z]{3,}$|^FM\.M\.\S+\.HSTA$", AnyCase)]
+    [GeneratedRegex(
+        @"^(GS|FII)[0-9]+M?$|^TB[0-9](MS|WK|YR)$|RIF[LS]G\w+_N\.M$|^IRLTLT01\w+M156N$|^IUMA[A-Z]{3,}$|^FM\.M\.\S+\.HSTA$",
+        AnyCase
+    )]
     private static partial Regex Code();
 
     [GeneratedRegex(

@@ -59,22 +59,29 @@ internal sealed partial class CurveParameters
     }
 
     /// <summary>The yields of each month's last complete set of parameters, in the units of the betas.</summary>
-    public QuotedSeries[] Evaluate(double[] maturities, MaturityUnits? units, Sampling sampling, SheetDates dates)
+    /// <param name="days">If given, its days are evaluated too.</param>
+    public QuotedSeries[] Evaluate(double[] maturities, MaturityUnits? units, Sampling sampling, SheetDates dates, DayQuotes? days)
     {
         var byDay = Array.ConvertAll([.. _betas, .. _shapes], series =>
             MonthlySeries.ByDay(_table.Sheet, series.Name, series.Quotes(_table))
         );
         var months = MonthsPerUnit(units, byDay[_betas.Length].Values);
-        var curves = new Dictionary<Numerics.Panels.Month, (Dated Date, double[] Yields)>();
+        var curves = new List<(Dated Date, double[] Yields)>();
+        var sampled = new HashSet<Numerics.Panels.Month>();
         foreach (var (day, first) in byDay[0].OrderByDescending(entry => entry.Key))
         {
             var date = dates.Of(first.Date);
-            if (!(date > sampling.Until) && !curves.ContainsKey(sampling.MonthOf(date)))
+            var endsMonth = !(date > sampling.Until) && !sampled.Contains(sampling.MonthOf(date));
+            if (endsMonth || days?.Wants(date) == true)
             {
                 var values = Array.ConvertAll(byDay, series => series.TryGetValue(day, out var quote) ? quote.Value : double.NaN);
                 if (Curve(values, months, maturities, first.Date) is { } yields)
                 {
-                    curves[sampling.MonthOf(date)] = (first.Date, yields);
+                    curves.Add((first.Date, yields));
+                    if (endsMonth)
+                    {
+                        sampled.Add(sampling.MonthOf(date));
+                    }
                 }
             }
         }
@@ -91,7 +98,7 @@ internal sealed partial class CurveParameters
                     new QuotedSeries(
                         $"the curve at {Words.Months(maturity)}",
                         maturity,
-                        [.. curves.Values.Reverse().Select(curve => new Quote(curve.Date, curve.Yields[at]))],
+                        [.. Enumerable.Reverse(curves).Select(curve => new Quote(curve.Date, curve.Yields[at]))],
                         _betas[0]
                     )
             ),

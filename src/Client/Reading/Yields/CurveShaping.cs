@@ -7,7 +7,15 @@ namespace Grid.Client.Reading.Yields;
 /// <summary>Makes other yields from those that were read. Each month is made from its own quotes, so nothing looks ahead.</summary>
 internal static class CurveShaping
 {
-    public static YieldPanel ToZeroCoupon(YieldPanel par, int coupons, Compounding compounding, string source, ICollection<string> notes)
+    /// <param name="dateOf">Names a row.</param>
+    public static YieldPanel ToZeroCoupon(
+        YieldPanel par,
+        int coupons,
+        Compounding compounding,
+        Func<Month, string> dateOf,
+        string source,
+        ICollection<string> notes
+    )
     {
         var values = new List<double>();
         foreach (var month in par.Period.Months())
@@ -17,8 +25,8 @@ internal static class CurveShaping
             if (Array.FindIndex(zeros, double.IsNaN) is >= 0 and var bad)
             {
                 throw new RefusedException(
-                    $"{source}: no zero-coupon curve gives the par yield of {quotes[bad]}% at {Words.Months(maturities[bad])} in {month}. "
-                        + "Correct that month, or try --suspect-quotes missing."
+                    $"{source}: no zero-coupon curve gives the par yield of {quotes[bad]}% at {Words.Months(maturities[bad])} "
+                        + $"in {dateOf(month)}. Correct that curve, or try --suspect-quotes missing."
                 );
             }
 

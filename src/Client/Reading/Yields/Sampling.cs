@@ -62,7 +62,10 @@ internal sealed record Sampling(int? Day = null, DateOnly? Until = null)
         var quoted = $"the last month is unfinished: its last quote is of {Words.Date(last)}";
         return (day, unfinished, sampling.IsDaily) switch
         {
-            (not null, _, _) => before with { Remark = $"with day = {day}, the quotes after {Words.Date(before.Until!.Value)} are left out" },
+            (not null, _, _) => before with
+            {
+                Remark = $"with day = {day}, the quotes after {Words.Date(before.Until!.Value)} are left out",
+            },
             (_, UnfinishedMonth.Keep, _) => sampling with { Remark = $"{quoted} (--to {month - 1} leaves it out)" },
             (_, UnfinishedMonth.SetsTheDay, true) => sampling with { Day = last.Day, Until = last },
             (_, _, true) => before with { Remark = $"{quoted}, so it is left out (--day {last.Day} samples every month on that day)" },

@@ -7,7 +7,12 @@ namespace Grid.Client.Reading.Yields;
 /// <param name="Cause">What is odd about it, to follow "is 45.22%, ".</param>
 internal sealed record SuspectQuote(Month Month, double Maturity, double Value, string Cause)
 {
-    public override string ToString() => $"{Month} at {Words.Months(Maturity)} is {Value:0.###}%, {Cause}";
+    /// <summary>Whether it is wild, and not just stale.</summary>
+    public bool IsWild { get; init; }
+
+    public override string ToString() => On($"{Month}");
+
+    public string On(string date) => $"{date} at {Words.Months(Maturity)} is {Value:0.###}%, {Cause}";
 }
 
 /// <summary>
@@ -63,7 +68,7 @@ internal sealed class SuspectQuotes
                     : null;
                 if ((wild ?? stale ?? check.Frozen(row, column, beside)) is { } cause)
                 {
-                    found.Add(new(month, yields.Maturities[column], yields[row, column], cause));
+                    found.Add(new(month, yields.Maturities[column], yields[row, column], cause) { IsWild = wild is not null });
                 }
             }
         }

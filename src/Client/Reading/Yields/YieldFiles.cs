@@ -16,6 +16,7 @@ internal sealed class YieldFiles
         ReadOptions options,
         YieldSelection selection,
         UnfinishedMonth unfinished,
+        bool withDays,
         ICollection<string> notes
     )
     {
@@ -24,6 +25,7 @@ internal sealed class YieldFiles
         var sheets = sources.SelectMany(source => source.Sheets).ToArray();
         Name = string.Join(", ", sources.Select(source => source.File.Name));
         Sampling = SamplingOf(sheets, options, selection.To, unfinished);
+        Days = withDays ? new(Name, sheets, Sampling, selection) : null;
         foreach (var (file, own) in sources)
         {
             if (own.Length == 0)
@@ -34,7 +36,7 @@ internal sealed class YieldFiles
             var owners = new Dictionary<(double, Month), (Sheet Sheet, double Value)>();
             foreach (var sheet in own)
             {
-                var read = sheet.Read(Sampling);
+                var read = sheet.Read(Sampling, Days);
                 if (own.Length > 1)
                 {
                     CheckAgreement(sheet.Sheet, read, owners);
@@ -80,6 +82,9 @@ internal sealed class YieldFiles
     public bool HoldAverages { get; }
 
     public Sampling Sampling { get; }
+
+    /// <summary>Null unless they were asked for.</summary>
+    public DayQuotes? Days { get; }
 
     /// <summary>Every maturity, from the first month that has a yield to the last.</summary>
     public YieldPanel Panel()

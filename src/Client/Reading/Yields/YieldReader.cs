@@ -14,6 +14,9 @@ internal sealed record YieldReading(YieldPanel Panel, QuoteCalendar Calendar, st
 
     /// <inheritdoc cref="Sampling.LastQuote"/>
     public DateOnly? LastQuote { get; init; }
+
+    /// <summary>At the panel's maturities. Null unless they were asked for.</summary>
+    public DailyYields? Days { get; init; }
 }
 
 /// <summary>Reads files of yields into one monthly panel, and checks it.</summary>
@@ -26,35 +29,20 @@ internal static class YieldReader
         ReadOptions options,
         YieldSelection selection,
         ICollection<string> notes,
-        UnfinishedMonth unfinished = UnfinishedMonth.Keep
+        UnfinishedMonth unfinished = UnfinishedMonth.Keep,
+        bool withDays = false
     )
     {
-        var files = new YieldFiles(inputs, options, selection, unfinished, notes);
+        var files = new YieldFiles(inputs, options, selection, unfinished, withDays, notes);
         var whole = files.Panel();
         var panel = InSample(files.Name, whole, selection);
         var wanted = selection.Maturities?.Distinct().Order().ToArray() ?? panel.Maturities;
 
-        // A yield that is made from a whole curve depends on all its quotes.
-        var usesAll = options.ParCoupons is not null || options.Interpolate == true;
-        var suspects = SuspectQuotes
-            .Find(whole, files.DateOf)
-            .FindAll(suspect => panel.Period.Contains(suspect.Month) && (usesAll || wanted.Contains(suspect.Maturity)));
-        if (options.SuspectQuotes == Treatment.Missing)
-        {
-            panel = Without(panel, suspects);
-        }
-
-        if (options.ParCoupons is { } coupons)
-        {
-            panel = CurveShaping.ToZeroCoupon(panel, coupons, options.Compounding ?? Compounding.Continuous, files.Name, notes);
-        }
-
-        if (options.Interpolate == true)
-        {
-            // Unless the user names a maturity, only its first quote makes it known.
-            var starts = Array.ConvertAll(wanted, maturity => selection.Maturities is null ? files.FirstMonthOf(maturity) : panel.First);
-            panel = CurveShaping.Interpolate(panel, wanted, starts, files.Name, notes);
-        }
+        // Unless the user names a maturity, only its first quote makes it known.
+        var starts = Array.ConvertAll(wanted, maturity => selection.Maturities is null ? files.FirstMonthOf(maturity) : panel.First);
+        var recipe = new CurveRecipe(options, wanted, files.Name);
+        var suspects = SuspectQuotes.Find(whole, files.DateOf).FindAll(quote => panel.Period.Contains(quote.Month) && recipe.Uses(quote));
+        panel = recipe.Apply(panel, suspects, starts, month => $"{month}", notes);
 
         if (ParRemark(files, options) is { } remark)
         {
@@ -73,10 +61,18 @@ internal static class YieldReader
             IsDaily = files.Sampling.IsDaily,
             Averages = options.Quotes is { } stated ? stated == QuoteKind.MonthlyAverage : files.HoldAverages,
         };
-        return new(panel, calendar, Sentences(suspects, options.SuspectQuotes), files.HoldParYields && options.ParCoupons is null)
+        var days = files.Days is { } quotes ? new DayReading(quotes.Panel(whole.Maturities, panel.Period), recipe, starts) : null;
+        string[] sentences =
+        [
+            .. Sentences([.. suspects.Select(quote => $"{quote}")], "suspect quote", options.SuspectQuotes),
+            .. Sentences([.. days?.WildQuotes(calendar) ?? []], "suspect daily quote", options.SuspectQuotes),
+        ];
+        return new(panel, calendar, sentences, files.HoldParYields && options.ParCoupons is null)
         {
-            Remark = files.Sampling.Remark is { } said ? $"{files.Name}: {said}" : null,
+            // Among days, an unfinished month is not left out.
+            Remark = files.Sampling.Remark is { } said && !withDays ? $"{files.Name}: {said}" : null,
             LastQuote = files.Sampling.LastQuote,
+            Days = days?.Beside(panel, calendar),
         };
     }
 
@@ -89,14 +85,14 @@ internal static class YieldReader
             _ => null,
         };
 
-    private static string[] Sentences(List<SuspectQuote> suspects, Treatment? treatment)
+    private static string[] Sentences(List<string> suspects, string noun, Treatment? treatment)
     {
         if (suspects.Count == 0)
         {
             return [];
         }
 
-        var count = Words.Count(suspects.Count, "suspect quote") + (suspects.Count > MostNamed ? $", the first {MostNamed} named" : "");
+        var count = Words.Count(suspects.Count, noun) + (suspects.Count > MostNamed ? $", the first {MostNamed} named" : "");
         var verdict = treatment switch
         {
             Treatment.Missing => $"Treated as missing, in fits and as outcomes: {count}.",
@@ -105,18 +101,6 @@ internal static class YieldReader
                 + "pass --suspect-quotes missing or set suspect_quotes = \"missing\".",
         };
         return [.. suspects.Take(MostNamed).Select(suspect => $"The yield of {suspect}."), verdict];
-    }
-
-    private static YieldPanel Without(YieldPanel panel, List<SuspectQuote> suspects)
-    {
-        var values = panel.Values.ToArray();
-        foreach (var suspect in suspects)
-        {
-            values[(suspect.Month - panel.First) * panel.Maturities.Length + Array.IndexOf(panel.Maturities, suspect.Maturity)] =
-                double.NaN;
-        }
-
-        return panel with { Values = values };
     }
 
     private static YieldPanel InSample(string source, YieldPanel whole, YieldSelection selection)

@@ -115,17 +115,24 @@ internal sealed class YieldSheet
             .Prepend(Sheet.Title ?? "");
 
     /// <summary>By maturity, each month's last yield in percent.</summary>
-    public Dictionary<double, Dictionary<Month, MonthlyYield>> Read(Sampling sampling)
+    /// <param name="days">If given, it gets the yields of every day.</param>
+    public Dictionary<double, Dictionary<Month, MonthlyYield>> Read(Sampling sampling, DayQuotes? days = null)
     {
         DateOnly DateOf(Quote quote) => _dates.Of(quote.Date);
         var values = new YieldValues(_table, _options);
-        var series = _parameters?.Evaluate(Maturities, _options.MaturityUnits, sampling, _dates) ?? Quoted(values);
+        var series = _parameters?.Evaluate(Maturities, _options.MaturityUnits, sampling, _dates, days) ?? Quoted(values);
         var filled = Array.FindAll(series, one => one.Quotes.Length > 0);
-        var curves = (filled.Length == 0 ? [] : values.InPercent(filled))
+        var merged = (filled.Length == 0 ? [] : values.InPercent(filled))
             .Where(one => one.Quotes.Length > 0)
             .GroupBy(one => one.Maturity)
-            .Select(same => (Maturity: same.Key, same.First().Name, Quotes: sampling.Last(Merged([.. same]), DateOf)))
+            .Select(same => (Maturity: same.Key, same.First().Name, Quotes: Merged([.. same])))
             .ToArray();
+        foreach (var (maturity, _, quotes) in merged)
+        {
+            days?.Add(maturity, quotes.Select(quote => (DateOf(quote), quote.Value)));
+        }
+
+        var curves = Array.ConvertAll(merged, one => (one.Maturity, one.Name, Quotes: sampling.Last(one.Quotes, DateOf)));
         if (curves.Length == 0 && !(Dates.Dates.FirstOrDefault() > sampling.Until))
         {
             throw Sheet.Fault("its columns of yields are empty.");
