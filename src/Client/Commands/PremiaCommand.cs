@@ -1,8 +1,11 @@
 using System.CommandLine;
 using Grid.Client.Output;
+using Grid.Client.Reading.Yields;
+using Grid.Client.Report;
 using Grid.Client.Studies;
 using Grid.Grains.Contracts;
 using Grid.Numerics.Filters.Fast;
+using Grid.Numerics.Panels;
 using Grid.Numerics.Studies;
 
 namespace Grid.Client.Commands;
@@ -14,6 +17,8 @@ internal sealed class PremiaCommand : GridCommand
 {
     private readonly Option<string[]> _models;
     private readonly Option<double[]> _at;
+    private readonly Option<bool> _daily;
+    private readonly Option<string?> _output;
     private readonly StudyOptions _study;
 
     public PremiaCommand()
@@ -21,6 +26,7 @@ internal sealed class PremiaCommand : GridCommand
             "premia",
             "Split yields into expected short rates and term premia, and give shadow rates.",
             "premia adrian-crump-moench-2013 --models ACM --to 2025-06",
+            "premia adrian-crump-moench-2013 --daily --output premia.html",
             "premia wu-xia-2016 --at 24,120 --format csv"
         )
     {
@@ -28,40 +34,53 @@ internal sealed class PremiaCommand : GridCommand
         _at = Add(
             OptionKinds.Numbers("--at", "12,24,...", 1, Limits.LongestMaturity, "The maturities, in months. [default: 1 to 10 years]")
         );
+        _daily = Add(OptionKinds.Flag("--daily", "Estimate on the ends of complete months, and give every day that has quotes."));
+        _output = Add(OptionKinds.Text("--output", "FILE|DIR", "Also write a briefing: an .html page, an .svg picture, or a folder."));
         _study = new(this);
     }
 
     protected override async Task<int> ExecuteAsync(Invocation call)
     {
-        var request = _study.Request(call);
-        var names = Chosen(request.LoadFile().Study, call.Get(_models) ?? []);
-        var (file, definition) = await call.Loader.LoadAsync(request with { Models = names }, withBenchmark: false, call.Cancellation);
+        var daily = call.Get(_daily);
+        var briefing = call.Get(_output) is { } path ? new ReportTarget(path, allowsPicture: true) : null;
+        var request = _study.Request(call) with { Unfinished = daily ? UnfinishedMonth.Drop : UnfinishedMonth.Keep };
+        request = request with { Models = Chosen(request.LoadFile().Study, call.Get(_models) ?? []) };
+        var (file, definition, days) = await call.Loader.LoadAsync(request, withBenchmark: false, daily, call.Cancellation);
         StudyCheck.CheckModels(definition, definition.Yields.Last, definition.Yields.Last);
         NoteDroppedSettings(file.Study, definition.Study, call.Terminal);
         var maturities = call.Get(_at) is [_, ..] at ? [.. at.Distinct().Order()] : PremiaViews.Years;
-        var premia = await Task.Run(() => LaneScheduler.Run(scheduler => ComputeAsync(definition, maturities, scheduler)))
+        DayQuotes.CheckSize(days?.Dates.Length ?? 0, maturities.Length, "--at");
+        var premia = await Task.Run(() => LaneScheduler.Run(scheduler => ComputeAsync(definition, maturities, days, scheduler)))
             .WaitAsync(call.Cancellation);
-        foreach (var failed in premia.Where(model => model.Parts is null))
+        var history = new PremiaHistory(definition, premia, days);
+        foreach (var failed in history.Failed)
         {
             call.Terminal.Note($"The fit of {failed.Model} failed: {failed.Fit.Reason}.");
         }
 
-        if (premia.All(model => model.Parts is null))
+        if (history.Models.Length == 0)
         {
             return ExitCode.Failed;
         }
 
-        var views = new PremiaViews(definition, Array.FindAll(premia, model => model.Parts is not null));
-        return call.Show(call.WantsData ? [views.Long()] : views.Readable());
+        var warnings = new PremiaWarnings(history);
+        var views = new PremiaViews(history, warnings);
+        call.Show(call.WantsData ? [views.Long()] : views.Readable(call.Terminal));
+        if (briefing is not null)
+        {
+            call.Terminal.Note(await briefing.WriteAsync(new PremiaPage(history, warnings).Report(), call.Cancellation));
+        }
+
+        return ExitCode.Done;
     }
 
-    private static Task<TermPremia[]> ComputeAsync(RunDefinition definition, double[] maturities, LaneScheduler scheduler)
+    private static Task<TermPremia[]> ComputeAsync(RunDefinition definition, double[] maturities, DailyYields? days, LaneScheduler lanes)
     {
         var windows = definition.Windows();
-        var fitter = new StudyFitter(windows, scheduler);
+        var fitter = new StudyFitter(windows, lanes);
         return Task.WhenAll(
             definition.Study.Models.Select(async model =>
-                TermPremia.Of(model, await fitter.FitAsync(TermPremia.FitFor(model, windows)), windows, maturities)
+                TermPremia.Of(model, await fitter.FitAsync(TermPremia.FitFor(model, windows)), windows, maturities, days)
             )
         );
     }
@@ -77,7 +96,8 @@ internal sealed class PremiaCommand : GridCommand
             {
                 terminal.Note(
                     $"On other yields {name} runs without {string.Join(" and ", dropped)}, which speak of the study's own data. "
-                        + $"To keep them, use a copy of the study: grid studies {written.Name} > mine.toml"
+                        + "To keep them on another copy of its file, pass --set yields.files=FILE in place of --yields. "
+                        + $"For other data, use a copy of the study: grid studies {written.Name} > mine.toml"
                 );
             }
         }

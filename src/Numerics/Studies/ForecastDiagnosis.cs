@@ -34,7 +34,7 @@ internal sealed record Suspicion(Symptoms Symptoms, Cause Cause, (Month Month, d
 internal sealed class ForecastDiagnosis
 {
     /// <summary>A root nearer to one than this adds under 3% to a deviation in two years.</summary>
-    private const double ExplosiveRoot = 1.001;
+    public const double ExplosiveRoot = 1.001;
 
     /// <summary>A move in one month is suspect beyond this many typical ones, if it is also over a quarter of a point.</summary>
     private const double LargestJump = 3;
