@@ -1,5 +1,4 @@
 using Grid.Numerics.Panels;
-using Grid.Numerics.Regression;
 
 namespace Grid.Tests.Premia;
 
@@ -21,7 +20,7 @@ public sealed class PremiaCommandTests : IDisposable
         combination = [{ name = "MIX", members = ["ACM", "SHADOW", "AFNS"] }]
         """;
 
-    private static readonly YieldPanel Yields = Smoothed(Samples.Yields(78));
+    private static readonly YieldPanel Yields = MadeUpCurves.Months;
 
     private readonly Workspace _workspace = new();
     private readonly string _study;
@@ -37,7 +36,8 @@ public sealed class PremiaCommandTests : IDisposable
     public async Task Each_model_splits_every_months_yields_at_one_to_ten_years()
     {
         var outcome = await _workspace.GridAsync("premia", _study, "--format", "csv");
-        Assert.StartsWith("model,date,maturity,yield,fitted,expected_rate,term_premium,shadow_rate", outcome.Text);
+        Assert.StartsWith("model,date,maturity,yield,fitted,expected_rate,term_premium,shadow_rate,as_of,note\n", outcome.Text);
+        Assert.Equal("1996-06-30", outcome.Rows[^1]["as_of"]);
         Assert.Contains("estimates from the whole sample, 1990-01 to 1996-06", outcome.Error);
         Assert.Contains("which are interpolated", outcome.Error);
         Assert.Equal(3 * 78 * 10, outcome.Rows.Count);
@@ -56,7 +56,7 @@ public sealed class PremiaCommandTests : IDisposable
 
         var text = (await _workspace.GridAsync("premia", _study, "--models", "acm", "--to", "1995-03", "--at", "30,180")).Text;
         Assert.Contains("ACM in 1995-03", text);
-        Assert.Contains("It prices no bond of 180 months or more.", text);
+        Assert.Contains("It prices no bond of 15Y or more.", text);
     }
 
     [Fact]
@@ -71,7 +71,7 @@ public sealed class PremiaCommandTests : IDisposable
         Assert.Equal(0, (await whole.GridAsync("report", "s", "--output", whole.PathOf("r.html"))).Code);
         var report = File.ReadAllText(whole.PathOf("r.html"));
         Assert.All(
-            ["120-month yield of ACM", "yield of AFNS", "The shadow rate:", "whole sample"],
+            ["10Y yield of ACM", "yield of AFNS", "The shadow rate:", "whole sample"],
             words => Assert.Contains(words, report)
         );
     }
@@ -156,13 +156,6 @@ public sealed class PremiaCommandTests : IDisposable
     }
 
     public void Dispose() => _workspace.Dispose();
-
-    /// <summary>As a central bank publishes them, which is what the returns of neighbouring bonds need.</summary>
-    private static YieldPanel Smoothed(YieldPanel yields)
-    {
-        var curves = CrossSection.Of(new()).Fit(yields);
-        return yields.Map((t, i, yield) => Math.Round(yield - 0.8 * curves[t].Residuals[i], 4));
-    }
 
     /// <summary>It ends before the yields do.</summary>
     private void WriteProxy(Func<Month, double, double> change)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Grid.Client.Reading.Cells;
+using Grid.Numerics.Panels;
 
 namespace Grid.Tests.Premia;
 
@@ -28,6 +29,30 @@ public sealed class PublishedSeriesTests : IDisposable
                 Assert.Equal(theirs.Number($"ACMTP{years}"), row.Number("term_premium"), 1e-4);
             }
         );
+    }
+
+    /// <summary>
+    /// The Fed's short-rate regression runs to 2026-07, and the study's funds rate ends in 2026-01.
+    /// Its last value stands in for the six months between.
+    /// </summary>
+    [Theory]
+    [InlineData(0, 0.15)]
+    [InlineData(6, 0.1)]
+    public async Task The_New_York_Feds_daily_ten_year_premium_is_matched(int monthsHeld, double basisPoints)
+    {
+        var published = CsvRow.Parse(File.ReadAllText(Published("ACMTP10-daily.csv"))).ToDictionary(row => row["date"]);
+        var funds = CsvRow.Parse(File.ReadAllText(Needs.DataFile("fredmd-2026-02.csv")))[1..].ConvertAll(row => row["FEDFUNDS"]);
+        var lines = funds.Concat(Enumerable.Repeat(funds[^1], monthsHeld)).Select((rate, t) => $"{Month.Of(1959, 1) + t},{rate}\n");
+        var rows = await _workspace.RowsAsync([
+            .. "premia adrian-crump-moench-2013 --models ACM --daily --to 2026-07 --at 120".Split(' '),
+            .. new[] { "--set", $"yields.files={Needs.DataFile("feds200628-daily.csv")}" },
+            .. new[] { "--macro", _workspace.Write("funds.csv", $"date,FEDFUNDS\n{string.Concat(lines)}") },
+        ]);
+        var errors = rows.Where(row => published.ContainsKey(row["date"]))
+            .Select(row => 100 * (row.Number("term_premium") - published[row["date"]].Number("value")))
+            .ToArray();
+        Assert.True(errors.Length > 14_000);
+        Assert.InRange(Math.Sqrt(errors.Average(error => error * error)), 0, basisPoints);
     }
 
     [Fact]
@@ -80,12 +105,9 @@ public sealed class PublishedSeriesTests : IDisposable
 
     private string Published(string name)
     {
-        var folder = Needs.RealData();
-        (_workspace.Variables["GRID_DATA"], _workspace.Variables["GRID_OFFLINE"]) = (folder, "1");
-        Assert.SkipUnless(
-            File.Exists(Path.Combine(folder, name)) && File.Exists(Path.Combine(folder, "feds200628.csv")),
-            $"Needs feds200628.csv and the published {name} in GRID_DATA; docs/premia.md says where they are."
-        );
-        return Path.Combine(folder, name);
+        _workspace.Variables["GRID_DATA"] = Needs.RealData();
+        _workspace.Variables["GRID_OFFLINE"] = "1";
+        Needs.DataFile("feds200628.csv");
+        return Needs.DataFile(name);
     }
 }

@@ -13,6 +13,14 @@ internal static class Needs
         return folder;
     }
 
+    /// <summary>A file in GRID_DATA that `grid data fetch` does not bring.</summary>
+    public static string DataFile(string name)
+    {
+        var path = Path.Combine(RealData(), name);
+        Assert.SkipUnless(File.Exists(path), $"Needs {name} in GRID_DATA; docs/premia.md says what it is.");
+        return path;
+    }
+
     public static string PublishersFiles()
     {
         var folder = Path.GetFullPath(Path.Combine(RealData(), "..", "formats"));
