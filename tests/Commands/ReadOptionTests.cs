@@ -64,6 +64,7 @@ public sealed class ReadOptionTests
             OptionForm.Choice => option.Choices.Select(choice => ((string?)choice.ToUpperInvariant(), $"\"{choice}\"")),
             OptionForm.Integer => new[] { option.Declared.Least, option.Declared.Most }.Select(end => ((string?)$"{end}", $"{end}")),
             OptionForm.Month => [("1999-12", "\"1999-12\"")],
+            OptionForm.MonthOrDay => [("1999-12", "\"1999-12\""), ("1999-12-09", "\"1999-12-09\"")],
             OptionForm.Text => [("a, b", "\"a, b\"")],
             OptionForm.Numbers => [("0.23,3..5", "[0.23, 3, 4, 5]")],
             _ => [("a=1Y,b=2Y,c=3Y", "[\"a=1Y\", \"b=2Y\", \"c=3Y\"]")],

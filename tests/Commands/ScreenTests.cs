@@ -41,7 +41,7 @@ public sealed class ScreenTests : IDisposable
     [InlineData("--models", "DNS,ADAPTIVE,RW", "--on", "month-end,year-end")]
     public async Task At_80_by_24_the_forecast_is_on_the_screen_when_the_command_ends(params string[] options)
     {
-        var yields = _workspace.Write("y.csv", new DailyYields(5, new(2008, 4, 9), "3M", "1Y", "2Y", "5Y", "10Y").Csv());
+        var yields = _workspace.Write("y.csv", new DailyFile(5, new(2008, 4, 9), "3M", "1Y", "2Y", "5Y", "10Y").Csv());
         await _workspace.GridAsync("init", yields, "--output", _workspace.PathOf("s.toml"));
         _workspace.Screen = (80, 24);
         var lines = (await _workspace.GridAsync(["forecast", _workspace.PathOf("s.toml"), .. options])).Text.Split('\n');

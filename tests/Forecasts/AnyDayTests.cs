@@ -18,7 +18,7 @@ public sealed class AnyDayTests : IDisposable
         model = [{ name = "ADAPTIVE", family = "adaptive" }, { name = "RW", curve = "none", dynamics = "random-walk" }]
         """;
 
-    private static readonly DailyYields Daily = new(3, new(2008, 4, 9), "2Y", "10Y");
+    private static readonly DailyFile Daily = new(3, new(2008, 4, 9), "2Y", "10Y");
 
     private readonly Workspace _workspace = new();
     private readonly string _study;

@@ -54,7 +54,7 @@ public sealed class AveragesTests : IDisposable
         var (stars, ratios) = (new List<int>(), new List<double>());
         for (var seed = 0; seed < 200; seed++)
         {
-            var text = new DailyYields(seed, new(2024, 12, 31), "10Y").MonthlyAverages();
+            var text = new DailyFile(seed, new(2024, 12, 31), "10Y").MonthlyAverages();
             var yields = YieldReader.Read([new("y.csv", Encoding.UTF8.GetBytes(text))], new(), new(), []).Panel;
             var fair = Backtests.Of("family = 'averaged-random-walk'", yields, 1, 150) with { Model = "FAIR" };
             var adaptive = Backtests.Of("family = 'adaptive'", yields, 1, 150);

@@ -23,7 +23,8 @@ public sealed class ExactPanelTests
                 double[] full = [1, 2, 3, 4];
                 double[] all = [.. full, .. values, .. full.Select(_ => double.NaN), .. full];
                 var panel = new YieldPanel(Month.Of(2000, 1), [0, 12.0 / 52, 2.99, 3], all);
-                DateOnly[] dates = [.. panel.Period.Months().Select(month => QuoteCalendar.DayOf(month, month.Number + 9))];
+                int Day(Month month) => panel.Row(month).ToArray().All(double.IsNaN) ? QuoteCalendar.LastDay : month.Number + 9;
+                DateOnly[] dates = [.. panel.Period.Months().Select(month => QuoteCalendar.DayOf(month, Day(month)))];
                 var read = YieldReader.Read([File(ExactPanel.Write(panel, dates, simulated: false))], new(), new(), []);
                 Assert.Equal(Payload.Pack(panel), Payload.Pack(read.Panel));
                 Assert.Equal(dates, read.Calendar.Dates);

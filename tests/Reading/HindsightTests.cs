@@ -30,7 +30,8 @@ public sealed class HindsightTests
                 var whole = Cells(file.Text(file.Last), options, selection);
                 foreach (var end in Enumerable.Range(0, 4).Select(_ => file.Last - random.Next(1, file.Months - 2)))
                 {
-                    if (whole is not null && Cells(file.Text(end), options, selection) is { } cut)
+                    // With an early day, the last quotes of a calendar month may stand for the next.
+                    if (whole is not null && Cells(file.Text(end), options, selection)?.Where(cell => cell.Month <= end) is { } cut)
                     {
                         Assert.Equal(cut, whole.Where(cell => cell.Month <= end));
                         Assert.Equal(cut, Cells(file.Text(file.Last), options, selection with { To = end }));

@@ -12,7 +12,7 @@ namespace Grid.Tests.Reading;
 /// <summary>Which quote stands for a month, and what becomes of a month that has not ended.</summary>
 public sealed class SamplingTests
 {
-    private static readonly DailyYields Daily = new(1, new(2001, 12, 31), "2Y", "10Y");
+    private static readonly DailyFile Daily = new(1, new(2001, 12, 31), "2Y", "10Y");
 
     [Fact]
     public void Each_month_takes_its_last_quote_up_to_the_day_and_none_is_unfinished() =>
@@ -85,7 +85,7 @@ public sealed class SamplingTests
     [Fact]
     public void A_series_that_ends_with_a_month_does_not_reach_into_the_next()
     {
-        var lines = Daily.Rows.Select(row => DailyYields.Line(row.Key, row.Key.Year == 2000 ? row.Value : row.Value[..1]));
+        var lines = Daily.Rows.Select(row => DailyFile.Line(row.Key, row.Key.Year == 2000 ? row.Value : row.Value[..1]));
         var reading = Read(default, new() { Day = 20 }, null, "date,2Y,10Y\n" + string.Concat(lines));
         Assert.Equal(double.NaN, reading.Panel.At(Month.Of(2001, 1), 1));
         Assert.Empty(reading.Suspects);

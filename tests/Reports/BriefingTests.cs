@@ -81,7 +81,7 @@ public sealed partial class BriefingTests : IDisposable
         {
             var text = Text(File.ReadAllText(file));
             Assert.Contains(cause, text);
-            Assert.DoesNotMatch(@"--[a-z]|[a-z]_[a-z]| = |\b\d+m\b|\d months", text.Replace("\\_", "_"));
+            Assert.DoesNotMatch(@"--[a-z]|[a-z]_[a-z]| = |\b\d+m\b|\d months(?! ahead)", text.Replace("\\_", "_"));
         });
     }
 
@@ -94,8 +94,7 @@ public sealed partial class BriefingTests : IDisposable
         bool IsWild(int t, int i) => (t == 119 && i == 5) || (i == 3 && t % 4 == 3 && t < 4 * earlier);
         _workspace.Write("y.csv", Samples.Csv(Yields.Map((t, i, yield) => IsWild(t, i) ? 45 : yield)));
         var text = Text(await PageAsync("--models", "RW"));
-        Assert.Single(Regex.Matches(text, "a wild quote"));
-        Assert.Matches(@"The yield of 1999-12 at 5Y is 45%, a wild quote beside [\d.]+% at 3Y\. It is used as it stands", text);
+        Assert.Contains("Some of the latest quotes look wild, and are used as they stand: 5Y (45%).", text);
     }
 
     [Fact]

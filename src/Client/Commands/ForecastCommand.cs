@@ -153,7 +153,8 @@ internal sealed class ForecastCommand : GridCommand
     {
         Task<Outlook> InFull(RunDefinition definition, int banded)
         {
-            var months = Enumerable.Range(1, (int)Math.Ceiling(HorizonFrom(definition)(choice.Targets[^1]))).Select(month => (double)month);
+            var reach = BetweenHorizons.Around(HorizonFrom(definition)(choice.Targets[^1])).Last();
+            var months = Enumerable.Range(1, reach).Select(month => (double)month);
             return Outlook.ComputeAsync(definition, study.Names[..1], choice.WholeCurve(definition), months, recorded: [], banded);
         }
 

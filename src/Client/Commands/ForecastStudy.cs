@@ -39,8 +39,12 @@ internal sealed record ForecastStudy(StudyRequest Request, RunDefinition Definit
         // A bundled study's calendar gives way to another sample, as in a run.
         var firstTarget = file.Folder is null && firstOrigin != file.FirstOrigin ? null : study.FirstTarget;
         definition = definition with { Study = study with { FirstOrigin = firstOrigin, FirstTarget = firstTarget } };
-        return new(request, definition, names, [.. DataAge.OfForecast(definition, request.Sample(file))]);
+        return new(request, definition, names, AlertsOf(definition, request.Sample(file)));
     }
+
+    /// <summary>What is wrong with the quotes that a forecast starts from.</summary>
+    public static string[] AlertsOf(RunDefinition definition, YieldSelection sample) =>
+        [.. definition.LatestSuspects ?? [], .. DataAge.OfForecast(definition, sample)];
 
     /// <summary>The same study on the quotes up to an earlier date. What there was to say of its files has been said.</summary>
     public async Task<RunDefinition> AsOfAsync(Invocation call, SampleEnd date)

@@ -54,7 +54,7 @@ internal sealed class ScenarioForecast(string pathFile, int[] horizons, double[]
         var choice = new OutlookChoice(After(shown), at, levels)
         {
             IsAsked = horizons.Length > 0,
-            Alerts = [.. DataAge.OfForecast(definition, request.Sample(study))],
+            Alerts = ForecastStudy.AlertsOf(definition, request.Sample(study)),
         };
         call.Show(
             call.WantsData

@@ -76,8 +76,7 @@ internal sealed class ForecastWarnings(Study study, StudyWindows windows, double
         if (Array.Find(forecast.Fits, fit => fit.Status != FitStatus.Converged) is { } troubled)
         {
             var outcome = troubled.Status == FitStatus.Failed ? "failed" : "did not converge";
-            var reason = troubled.Reason?.Replace("estimate_until", "its estimation ends");
-            yield return new($"The fit of {forecast.Name} {outcome}: {reason}.");
+            yield return new($"The fit of {forecast.Name} {outcome}: {troubled.Reason}.");
         }
         else if (forecast.Series.Any(series => series.Curves[0] is null))
         {

@@ -1,4 +1,5 @@
 using Grid.Grains.Contracts;
+using Grid.Numerics.Forecasting;
 
 namespace Grid.Client.Output;
 
@@ -27,7 +28,7 @@ internal sealed record OutlookChoice(Target[] Targets, double[] At, double[] Lev
     public Target Main => IsAsked ? Targets[^1] : Targets.First(target => target.Horizon == 12);
 
     /// <summary>The horizons of a fan.</summary>
-    public int[] EveryMonth => [.. Enumerable.Range(1, (int)Math.Ceiling(Targets[^1].Horizon))];
+    public int[] EveryMonth => [.. Enumerable.Range(1, BetweenHorizons.Around(Targets[^1].Horizon).Last())];
 
     /// <summary>The maturities of a drawn curve.</summary>
     public double[] WholeCurve(RunDefinition definition) => [.. definition.Actual().Maturities.Union(At).Order()];

@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using Grid.Client.Output;
 
 namespace Grid.Client.Report;
@@ -7,7 +5,7 @@ namespace Grid.Client.Report;
 /// <summary>The briefing of <c>grid forecast</c>. Its readers do not run the command, so it names no option and no key.</summary>
 /// <param name="tabled">What the terminal shows.</param>
 /// <param name="drawn">Its first forecast at every maturity and month.</param>
-internal sealed partial class ForecastPage(OutlookChoice choice, Outlook tabled, Outlook drawn)
+internal sealed class ForecastPage(OutlookChoice choice, Outlook tabled, Outlook drawn)
 {
     /// <summary>Like the drawn forecast, from an earlier day.</summary>
     public Outlook? DrawnEarlier { get; init; }
@@ -20,7 +18,6 @@ internal sealed partial class ForecastPage(OutlookChoice choice, Outlook tabled,
         string[] warnings =
         [
             .. drawn.Warnings.Sentences(drawn.Forecasts, withRemedies: false),
-            .. LatestSuspects.Of(definition).Select(InTenors),
             .. choice.Alerts,
             .. new Caveats(definition).Sentences(tabled.Forecasts.Select(forecast => forecast.Name)),
         ];
@@ -31,14 +28,13 @@ internal sealed partial class ForecastPage(OutlookChoice choice, Outlook tabled,
             .. warnings.Select(warning => new Paragraph(warning, IsWarning: true)),
             .. reservations.Select(reservation => new Paragraph(reservation)),
         ];
-        var record = views.Record().Select(table => table with { Notes = [.. table.Notes.Select(InTenors)] });
         var others = choice.Briefly ? views.OthersBriefly() : views.Others();
         Section[] sections =
         [
             new("", opening),
             new("The curve ahead", [.. figures.All()]),
             new("The numbers", [.. Numbers(views)]),
-            new("The record", [.. record.Select(table => new Table("record", table))]),
+            new("The record", [.. views.Record().Select(table => new Table("record", table))]),
             new("For comparison", [.. others.Select(table => new Table("other models", table))]),
         ];
         return new(
@@ -62,11 +58,4 @@ internal sealed partial class ForecastPage(OutlookChoice choice, Outlook tabled,
             yield return new("changes", changes);
         }
     }
-
-    /// <summary>For sentences that are shared with outputs which count in months.</summary>
-    private static string InTenors(string sentence) =>
-        InMonths().Replace(sentence, months => Words.Tenor(double.Parse(months.Groups[1].Value, CultureInfo.InvariantCulture)));
-
-    [GeneratedRegex(@"(?<=at |: )([0-9]+(?:\.[0-9]+)?) months?\b")]
-    private static partial Regex InMonths();
 }

@@ -90,6 +90,7 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
             Macro = macro,
             Sources = [.. inputs.Select(Source)],
             SuspectQuotes = reading.Suspects,
+            LatestSuspects = reading.LatestSuspects,
             Simulated = simulated is not null || inputs.Any(ExactPanel.IsSimulated),
             Release = Bundled.Release,
             Commit = Bundled.Commit,

@@ -29,6 +29,9 @@ public sealed record RunDefinition
     /// </summary>
     public string[]? SuspectQuotes { get; init; }
 
+    /// <summary>The same for the last month alone, from which a forecast starts.</summary>
+    public string[]? LatestSuspects { get; init; }
+
     public bool Simulated { get; init; }
 
     public int NumericsVersion { get; init; } = Numerics.NumericsVersion.Current;

@@ -12,6 +12,9 @@ internal sealed record YieldReading(YieldPanel Panel, QuoteCalendar Calendar, st
     /// <summary>What became of an unfinished last month, if that needs saying.</summary>
     public string? Remark { get; init; }
 
+    /// <summary>Sentences on the suspect quotes of the last month, for readers who do not run the command.</summary>
+    public string[] LatestSuspects { get; init; } = [];
+
     /// <inheritdoc cref="Sampling.LastQuote"/>
     public DateOnly? LastQuote { get; init; }
 
@@ -71,6 +74,7 @@ internal static class YieldReader
         {
             // Among days, an unfinished month is not left out.
             Remark = files.Sampling.Remark is { } said && !withDays ? $"{files.Name}: {said}" : null,
+            LatestSuspects = [.. Latest(suspects.Where(quote => quote.Month == panel.Last), options.SuspectQuotes)],
             LastQuote = files.Sampling.LastQuote,
             Days = days?.Beside(panel, calendar),
         };
@@ -102,6 +106,14 @@ internal static class YieldReader
         };
         return [.. suspects.Take(MostNamed).Select(suspect => $"The yield of {suspect}."), verdict];
     }
+
+    private static IEnumerable<string> Latest(IEnumerable<SuspectQuote> suspects, Treatment? treatment) =>
+        from quote in suspects
+        group $"{Words.Tenor(quote.Maturity)} ({quote.Value:0.###}%)" by quote.IsWild into same
+        let more = same.Count() > MostNamed ? $" and {same.Count() - MostNamed} more" : ""
+        let fate = treatment == Treatment.Missing ? "treated as missing" : "used as they stand"
+        select $"Some of the latest quotes look {(same.Key ? "wild" : "stale")}, and are {fate}: "
+            + $"{string.Join(", ", same.Take(MostNamed))}{more}.";
 
     private static YieldPanel InSample(string source, YieldPanel whole, YieldSelection selection)
     {

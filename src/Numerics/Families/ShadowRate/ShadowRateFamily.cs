@@ -76,7 +76,7 @@ internal sealed class ShadowRateFamily : ModelFamily, IPricesRisk
         var last = toLastMonth.Last!.Regimes[0];
         if (!last.Mean.Concat(last.Covariance).All(double.IsFinite))
         {
-            return ModelFit.Failure("the filter breaks down in the months after estimate_until");
+            return ModelFit.Failure("the filter breaks down in the months after its estimation ends");
         }
 
         return fit with

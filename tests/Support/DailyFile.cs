@@ -4,12 +4,12 @@ using Grid.Numerics.Simulation;
 namespace Grid.Tests.Support;
 
 /// <summary>Made-up random walks on every weekday from 2000 on.</summary>
-internal sealed class DailyYields
+internal sealed class DailyFile
 {
     /// <summary>The standard deviation of a day's change.</summary>
     public const double Step = 0.04;
 
-    public DailyYields(int seed, DateOnly last, params string[] labels)
+    public DailyFile(int seed, DateOnly last, params string[] labels)
     {
         var random = Draws.Stream(seed);
         var yields = Array.ConvertAll(labels, _ => 20.0);
