@@ -47,6 +47,15 @@ public sealed partial class ManualTests
     }
 
     [Fact]
+    public async Task The_screen_in_the_readme_is_what_the_command_prints()
+    {
+        using var workspace = new Workspace();
+        var lines = Assert.Single(Manual.Blocks("console")).Split('\n', 2);
+        var outcome = await workspace.GridAsync(lines[0]["$ grid ".Length..].Split(' '));
+        Assert.StartsWith(lines[1], outcome.Text.ReplaceLineEndings("\n"));
+    }
+
+    [Fact]
     public void Every_study_in_the_manual_is_valid()
     {
         Assert.NotEmpty(Manual.Blocks("toml"));
