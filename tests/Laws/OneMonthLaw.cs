@@ -44,8 +44,11 @@ public sealed class OneMonthLaw
         var yields = data.Yields;
         var starts = yields.Maturities.Select((_, i) => Array.FindIndex(yields.Column(i), double.IsFinite)).ToArray();
         var column = random.Chance(0.7) ? Array.IndexOf(starts, starts.Max()) : random.Next(starts.Length);
-        var month = Math.Clamp(random.Chance(0.6) ? starts[column] + random.Next(2) : random.Next(Months), 1, FirstWindow - 24);
         var (isWhole, repeats, spike) = (random.Chance(0.3), random.Chance(0.5), random.Pick([-20, 1, 3, 90]));
+
+        // The first quote that can repeat one is the second.
+        var early = starts[column] + (repeats ? 1 : random.Next(2));
+        var month = Math.Clamp(random.Chance(0.7) ? early : random.Next(Months), 1, FirstWindow - 24);
         double Changed(int t, int i, double yield) =>
             t != month || (i != column && !isWhole) || double.IsNaN(yield) ? yield
             : repeats ? yields[t - 1, i]
