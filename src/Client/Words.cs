@@ -52,5 +52,9 @@ internal static class Words
         Count(study.Models.Length, "model")
         + (study.Combinations.Length == 0 ? "" : $" and {Count(study.Combinations.Length, "combination")}");
 
+    /// <summary>The first few, and the number of the others.</summary>
+    public static string Some(IEnumerable<string> names, int most) =>
+        string.Join(", ", names.Take(most)) + (names.Count() > most ? $" and {names.Count() - most} more" : "");
+
     public static string Count(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 }

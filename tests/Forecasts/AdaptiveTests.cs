@@ -2,6 +2,7 @@ using CsCheck;
 using Grid.Numerics.Estimation;
 using Grid.Numerics.Evaluation;
 using Grid.Numerics.Forecasting;
+using Grid.Numerics.Panels;
 
 namespace Grid.Tests.Forecasts;
 
@@ -60,6 +61,20 @@ public sealed class AdaptiveTests
                 },
                 cases: 20
             );
+
+    [Fact]
+    public void A_faulty_quote_beside_a_gap_is_forgotten_in_the_next_month_too() =>
+        Gen.Select(Gen.Int[70, 110], Gen.Int[-3, 3]).Holds(
+            (month, gap) =>
+            {
+                bool IsInGap(int t) => t != month && t >= month + Math.Min(0, gap) && t <= month + Math.Max(0, gap);
+                var yields = Backtests.Walk(month, 130).Map((t, i, yield) => i == month % 5 && IsInGap(t) ? double.NaN : yield);
+                var faulty = yields.Map((t, i, yield) => t == month && i == month % 5 ? yield + 48 : yield);
+                CurveForecast Next(YieldPanel panel) => Backtests.Of(Adaptive, panel, 12).At(panel.First + month + 1)!;
+                Assert.Equal(Next(yields).Yields, Next(faulty).Yields, (a, b) => Math.Abs(a - b) < 0.5);
+            },
+            cases: 25
+        );
 
     [Fact]
     public void A_faulty_quote_is_forgotten_in_the_next_month() =>

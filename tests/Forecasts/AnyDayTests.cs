@@ -145,6 +145,51 @@ public sealed class AnyDayTests : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData("ends.csv", "recent.csv")]
+    [InlineData("recent.csv", "ends.csv")]
+    public async Task Daily_quotes_after_a_history_of_month_ends_are_todays_in_either_order(string first, string second)
+    {
+        var ends = Daily.Rows.Keys.GroupBy(QuoteCalendar.MonthOf).Select(month => month.Last()).SkipLast(1).ToHashSet();
+        _workspace.Write("ends.csv", Daily.Csv(ends.Contains));
+        _workspace.Write("recent.csv", Daily.Csv(date => date >= new DateOnly(2008, 4, 1)));
+        string[] files = ["--yields", _workspace.PathOf(first), _workspace.PathOf(second)];
+        var outcome = await _workspace.GridAsync(["forecast", _study, "--models", "RW", "--horizon", "1", "--format", "csv", .. files]);
+        Assert.Equal(Daily.Rows[new(2008, 4, 9)], outcome.Rows.Select(row => row.Number("forecast")));
+        Assert.All(outcome.Rows, row => Assert.Equal(("2008-04-09", "2008-05-09"), (row["as_of"], row["target_date"])));
+        Assert.Contains("98 months from 2000-02 to 2008-03 had no quote near day 9", outcome.Error);
+    }
+
+    [Theory]
+    [InlineData(1, "The curve of 2008-04-09 has the quotes of 2008-04-08 at 10Y.")]
+    [InlineData(6, "look stale")]
+    [InlineData(60, "The latest curve has no quote at 10Y.")]
+    public async Task A_maturity_that_lags_is_named_in_the_terminal_and_on_the_page(int days, string sentence)
+    {
+        var lines = Daily.Csv().TrimEnd().Split('\n');
+        var lagging = lines[^days..].Select(line => line[..(line.LastIndexOf(',') + 1)]);
+        _workspace.Write("y.csv", string.Join('\n', [.. lines[..^days], .. lagging]));
+        var page = _workspace.PathOf("page.html");
+        Assert.Contains(sentence, (await _workspace.GridAsync("forecast", _study, "--horizon", "1", "--output", page)).Text);
+        Assert.Contains(sentence, File.ReadAllText(page));
+    }
+
+    [Theory]
+    [InlineData("2007-06-15", "2007-06-15")]
+    [InlineData("\"2007-06-15\"", "2007-06-15")]
+    [InlineData("2007-06-01", "2007-06-29")]
+    [InlineData("2007-06", "2007-06-29")]
+    public async Task The_end_of_a_sample_is_kept_however_it_is_written(string to, string asOf) =>
+        Assert.Equal(asOf, (await _workspace.RowsAsync("forecast", _study, "--horizon", "1", "--set", $"yields.to={to}"))[0]["as_of"]);
+
+    [Fact]
+    public async Task A_drafted_study_ends_where_it_was_told_to()
+    {
+        var draft = _workspace.PathOf("draft.toml");
+        await _workspace.GridAsync("init", _workspace.PathOf("y.csv"), "--to", "2007-06-15", "--output", draft);
+        Assert.Equal("2007-06-15", (await _workspace.RowsAsync("forecast", draft, "--horizon", "1", "--models", "RW"))[0]["as_of"]);
+    }
+
     private static double Reach(CsvRow row) => (row.Number("upper_90") - row.Number("lower_90")) / 2;
 
     /// <param name="walk">The random walk's row, which holds the origin's yield.</param>

@@ -48,6 +48,15 @@ public sealed class DailyPremiaTests : IDisposable
     }
 
     [Theory]
+    [InlineData(1, "has no quote at")]
+    [InlineData(5, "For want of quotes, there is no 10Y premium on 1 day")]
+    public async Task A_last_day_that_lacks_quotes_is_pointed_out(int lacking, string sentence)
+    {
+        _days[_days.Keys.Last()].AsSpan(^(lacking + 1)..^(lacking > 1 ? 0 : 1)).Fill(double.NaN);
+        Assert.Contains(sentence, (await RunAsync("--models", "acm", "--daily", "--at", "120")).Error);
+    }
+
+    [Theory]
     [InlineData(null, "--par-coupons 2 --interpolate --maturities 12..120/6 --from 1991-01")]
     [InlineData("beta0,beta1,beta2,tau", "--maturities 6..120/6 --from 1991-01")]
     public async Task A_day_is_read_as_a_month_that_ends_on_it(string? parameters, string options)

@@ -63,7 +63,7 @@ public sealed class ScenarioCommandTests : IDisposable
         Assert.Equal((await GivenAsync("date,3M,10Y\n1996-09,5.5,\n1997-06,6,7\n")).Text, (await GivenAsync(path)).Text);
 
     [Theory]
-    [InlineData("date,3M\n1996-07,5\n1996-06,5\n", "path.csv, line 3: 1996-06 is not in the future")]
+    [InlineData("date,3M\n1996-07,5\n1996-06,5\n", "path.csv, line 3: 1996-06 is not after 1996-06")]
     [InlineData("date,3M\n2010-01,5\n", "more than the limit of 120 months")]
     [InlineData("horizon,3M\n0,5\n", "line 2: a horizon is 1 to 120 whole months, not '0'")]
     [InlineData("date,3M\n1996-07,5\n1996-08,high\n1996-09,5\n", "line 3")]

@@ -70,7 +70,7 @@ internal sealed class ForecastCommand : GridCommand
         var at = OptionKinds.Ascending(call.Get(_at));
         if (call.Get(_given) is not { } given)
         {
-            return await ForecastAsync(call, await ForecastStudy.LoadAsync(call, request, at.Length > 0), horizons, at, drawing);
+            return await ForecastAsync(call, await ForecastStudy.LoadAsync(call, request, at), horizons, at, drawing);
         }
 
         return dates.Length > 0 || call.Get(_since) is not null
@@ -82,7 +82,7 @@ internal sealed class ForecastCommand : GridCommand
     {
         var definition = study.Definition;
         Target[] After(IEnumerable<int> months) => [.. months.Select(horizon => Target.After(definition, horizon))];
-        var dates = Array.ConvertAll(call.Get(_on) ?? [], date => TargetDates.Of(date, definition));
+        var dates = Array.ConvertAll(call.Get(_on) ?? [], date => TargetDates.Of(date, definition, study.Request.Selection.To?.Date));
         Target[] asked = [.. After(horizons).Union(dates).OrderBy(target => target.Date)];
         var shown = asked.Length > 0 ? asked : After(OutlookViews.UsualHorizons);
         var listed = asked.Length == 0 && call.WantsData ? After(Enumerable.Range(1, DefaultReach)) : shown;

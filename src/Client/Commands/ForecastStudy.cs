@@ -11,12 +11,13 @@ namespace Grid.Client.Commands;
 /// <param name="Alerts">What must stand with any answer from it.</param>
 internal sealed record ForecastStudy(StudyRequest Request, RunDefinition Definition, string[] Names, string[] Alerts)
 {
-    /// <param name="otherMaturities">Whether others than the data's are wanted, which no combination gives.</param>
-    public static async Task<ForecastStudy> LoadAsync(Invocation call, StudyRequest request, bool otherMaturities)
+    /// <param name="at">The maturities that were asked for, if any.</param>
+    public static async Task<ForecastStudy> LoadAsync(Invocation call, StudyRequest request, double[] at)
     {
         var (file, definition) = await call.Loader.LoadAsync(request, withBenchmark: false, call.Cancellation);
         var (study, yields) = (definition.Study, definition.Yields);
         var combinations = study.Combinations.Select(combination => combination.Name).ToArray();
+        var otherMaturities = at.Except(definition.Actual().Maturities).Any();
         string[] names = [.. request.Models.Select(name => StudyLoader.Resolve(study, name)).Distinct()];
         if (names.Length == 0)
         {
@@ -26,7 +27,7 @@ internal sealed record ForecastStudy(StudyRequest Request, RunDefinition Definit
 
         if (otherMaturities && names.Intersect(combinations).Any())
         {
-            throw new RefusedException("A combination has weights only at the data's maturities, so it cannot be used with --at.");
+            throw new RefusedException("A combination has weights only at the data's maturities, so --at can name no others.");
         }
 
         StudyCheck.CheckModels(definition, yields.Last, yields.Last);
@@ -51,10 +52,16 @@ internal sealed record ForecastStudy(StudyRequest Request, RunDefinition Definit
     {
         var latest = Definition.Dates().Dates[^1];
         var request = Request with { Selection = Request.Selection with { To = date } };
-        var (_, earlier) = await new StudyLoader(call.DataFolder, _ => { }).LoadAsync(request, withBenchmark: false, call.Cancellation);
+        var quiet = new StudyLoader(call.DataFolder, _ => { });
+        var (file, earlier) = await quiet.LoadAsync(request, withBenchmark: false, call.Cancellation);
         if (earlier.Dates().Dates[^1] >= latest)
         {
             throw new RefusedException($"--since {date} is not before the latest quotes, of {Words.Date(latest)}.");
+        }
+
+        if (Request.YieldOptions(file).Day is { } day && earlier.Dates().Dates[^1] < date.Date)
+        {
+            call.Terminal.Note($"With day = {day}, --since {date} goes back to the quotes of {Words.Date(earlier.Dates().Dates[^1])}.");
         }
 
         var (study, yields) = (Definition.Study, earlier.Yields);

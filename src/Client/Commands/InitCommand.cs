@@ -63,7 +63,7 @@ internal sealed class InitCommand : GridCommand
         var macro = macroFile is null ? null : MacroReader.Read(InputFile.Read(macroFile), options.ForAnyFile(), notes);
         var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         string Relative(string file) => Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/');
-        var draft = new StudyDraft(reading, macro, keepsMaturities: _reading.Selection(call).Maturities is not null);
+        var draft = new StudyDraft(reading, macro, _reading.Selection(call));
         Directory.CreateDirectory(folder);
         await File.WriteAllTextAsync(
             path,

@@ -27,10 +27,11 @@ internal static class TargetDates
         }
     }
 
-    public static Target Of(string word, RunDefinition definition)
+    /// <param name="today">The day that the sample is told to end on, which may be later than its quotes.</param>
+    public static Target Of(string word, RunDefinition definition, DateOnly? today)
     {
         var asOf = definition.Dates().AsOf(definition.Yields.Last);
-        var date = Ends.TryGetValue(word, out var months) ? NextEnd(asOf, months) : LastDay(SampleEnd.Parse(word)!.Value);
+        var date = Ends.TryGetValue(word, out var months) ? NextEnd(today ?? asOf, months) : LastDay(SampleEnd.Parse(word)!.Value);
         if (date <= asOf)
         {
             throw new RefusedException(

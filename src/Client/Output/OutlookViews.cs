@@ -102,8 +102,10 @@ internal sealed class OutlookViews(Outlook outlook, Target[] targets, double[] m
             lost.Length == 0 ? null : $"{lost} ahead, {(averages ? "that" : "today's curve")} has been the better forecast.",
             Calibration.Sentence(First.Name, cells),
         ];
-        var day = outlook.Definition.Dates().Day is { } sampled ? $", from day {sampled} of each month" : "";
         var (from, to) = cells[0].Targets!.Value;
+        var calendar = outlook.Definition.Dates();
+        var isKept = !calendar.EarlyMonths().Any(month => month >= from);
+        var day = calendar.Day is { } sampled && isKept ? $", from day {sampled} of each month" : "";
         return
         [
             new(["ahead", "forecasts", "RMSPE over random walk's", "in 50% band", "in 90% band"], rows)

@@ -20,7 +20,7 @@ internal sealed class PremiaHistory
         Maturities = Models.FirstOrDefault()?.Parts!.Fitted.Maturities ?? [];
         Columns = [.. Enumerable.Range(0, Maturities.Length).Where(i => Models.Any(model => model.Parts!.Fitted.HasAny(i)))];
         Headline = Columns.LastOrDefault(i => Maturities[i] <= PremiaDiagnosis.TenYears, Columns.FirstOrDefault());
-        Today = Rows.LastOrDefault(row => Models.Any(model => double.IsFinite(model.Parts!.Fitted[row, Headline])), Dates.Length - 1);
+        Today = Rows.LastOrDefault(IsPriced, Dates.Length - 1);
     }
 
     public RunDefinition Definition { get; }
@@ -61,6 +61,28 @@ internal sealed class PremiaHistory
         + "It is not what was known at the time, and it is revised as months are added."
         + (IsDaily ? " The estimates come from one curve a month, and are applied to each day's." : "");
 
+    /// <summary>What is amiss with the quotes behind today's figures.</summary>
+    public IEnumerable<string> Alerts()
+    {
+        var isMonthsCurve = Dates[Today] == Definition.Dates().Dates[^1];
+        foreach (var alert in isMonthsCurve ? Definition.LatestSuspects ?? [] : [])
+        {
+            yield return alert;
+        }
+
+        if (!isMonthsCurve && Yields.Maturities.Where((_, i) => double.IsNaN(Yields[Today, i])).ToArray() is [_, ..] absent)
+        {
+            yield return $"The curve {When(Today)} has no quote at {Words.Some(absent.Select(Words.Tenor), 8)}, which can move its premia.";
+        }
+
+        var first = Rows.FirstOrDefault(IsPriced, Dates.Length);
+        if (Rows.Skip(first).Where(row => !IsPriced(row)).ToArray() is [.., var last] unpriced)
+        {
+            yield return $"For want of quotes, there is no {HeadlineTenor} premium {(IsDaily ? "on" : "in")} "
+                + $"{Words.Count(unpriced.Length, IsDaily ? "day" : "month")}, the last being {DateOf(last)}.";
+        }
+    }
+
     public Month MonthOf(int row) => _days?.Months[row] ?? Definition.Yields.First + row;
 
     /// <summary>The date of a row's quotes, or their month where no day stands behind them.</summary>
@@ -77,4 +99,6 @@ internal sealed class PremiaHistory
         Array.IndexOf(Yields.Maturities, Maturities[column]) is >= 0 and var quoted ? Yields[row, quoted] : double.NaN;
 
     private bool HasDays => IsDaily || Definition.Dates().HasDays();
+
+    private bool IsPriced(int row) => Models.Any(model => double.IsFinite(model.Parts!.Fitted[row, Headline]));
 }

@@ -28,7 +28,7 @@ internal sealed class PremiaViews(PremiaHistory history, PremiaWarnings warnings
                 [model.Model, Date(t), history.Maturities[i], .. Split(parts, t, i), Shadow(parts, t), history.Dates[t], Note(model, t, i)]
         )
         {
-            Notes = [.. history.Models.SelectMany(NotesOf), .. CommonNotes(), .. warnings.Sentences(withRemedies: true), .. Disagreement()],
+            Notes = [.. history.Models.SelectMany(NotesOf), .. CommonNotes(), .. warnings.Sentences(withRemedies: true), .. Alerts()],
         };
 
     /// <summary>Each model's history and its split of today's curve. The answer comes last, where it stays on the screen.</summary>
@@ -118,7 +118,7 @@ internal sealed class PremiaViews(PremiaHistory history, PremiaWarnings warnings
             Notes =
             [
                 .. shadows.Select(model => $"The shadow rate of {model.Model} is {Shadow(model.Parts!, today)}."),
-                .. Disagreement(),
+                .. Alerts(),
                 .. doubted.Take(1).Select(_ => $"Do not rely on {string.Join(", ", doubted)}: see the warning above."),
             ],
         };
@@ -133,7 +133,7 @@ internal sealed class PremiaViews(PremiaHistory history, PremiaWarnings warnings
             ? $"{_caveats.Of(model.Model)}; {warning}".TrimStart(';', ' ')
             : _caveats.Of(model.Model);
 
-    private IEnumerable<string> Disagreement() => warnings.Disagreement is { } sentence ? [sentence] : [];
+    private IEnumerable<string> Alerts() => history.Alerts().Append(warnings.Disagreement).OfType<string>();
 
     private IEnumerable<string> CommonNotes() => _caveats.Sentences(history.Models.Select(model => model.Model)).Prepend(history.Hindsight);
 

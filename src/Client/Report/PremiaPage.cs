@@ -18,6 +18,7 @@ internal sealed class PremiaPage(PremiaHistory history, PremiaWarnings warnings)
         string?[] alerts =
         [
             .. caveats.Sentences(models: []),
+            .. history.Alerts(),
             warnings.Disagreement,
             .. warnings.Sentences(withRemedies: false),
             .. history.Failed.Select(failed => $"{failed.Model} could not be estimated on these data."),

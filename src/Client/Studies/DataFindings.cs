@@ -15,8 +15,8 @@ internal sealed class DataFindings(RunDefinition definition)
     private readonly Study _study = definition.Study;
     private readonly YieldPanel _yields = definition.Yields;
 
-    /// <summary>Suspect quotes, and the macro series that windows leave out or fill.</summary>
-    public IEnumerable<string> OfData() => (definition.SuspectQuotes ?? []).Concat(OfMacro());
+    /// <summary>Suspect quotes, floors that the yields have broken, and the macro series that windows leave out or fill.</summary>
+    public IEnumerable<string> OfData() => (definition.SuspectQuotes ?? []).Concat(OfFloors()).Concat(OfMacro());
 
     /// <summary>Settings that change nothing, and so were probably meant otherwise.</summary>
     public IEnumerable<string> OfIdleSettings()
@@ -51,6 +51,14 @@ internal sealed class DataFindings(RunDefinition definition)
             }
         }
     }
+
+    private IEnumerable<string> OfFloors() =>
+        from name in _study.Names()
+        group name by _study.BandsOf(name).Floor into floored
+        let below = Array.FindAll(_yields.Values.ToArray(), yield => yield < floored.Key)
+        where below.Length > 0
+        select $"Warning: the sample has {Words.Count(below.Length, "yield")} below floor = {floored.Key}, down to {below.Min():0.###}. "
+            + $"The floor lifts the forecasts of {Some(floored)} off them, so that none of these is \"no change\" there.";
 
     private IEnumerable<string> OfMacro()
     {
@@ -108,6 +116,5 @@ internal sealed class DataFindings(RunDefinition definition)
             : null;
     }
 
-    private static string Some(IEnumerable<string> names) =>
-        string.Join(", ", names.Take(MostNamed)) + (names.Count() > MostNamed ? $" and {names.Count() - MostNamed} more" : "");
+    private static string Some(IEnumerable<string> names) => Words.Some(names, MostNamed);
 }

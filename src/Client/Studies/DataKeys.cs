@@ -78,7 +78,9 @@ internal static class DataKeys
             OptionForm.Month => table.Month(key),
             OptionForm.MonthOrDay when table.IsText(key) =>
                 SampleEnd.Parse(table.Text(key)!) ?? throw table.Fault(key, $"'{key}' must be {SampleEnd.Forms}."),
-            OptionForm.MonthOrDay => new SampleEnd(table.Month(key)!.Value),
+
+            // TOML has no literal for a month, so its first day stands for it.
+            OptionForm.MonthOrDay => new SampleEnd(table.Month(key)!.Value, table.Day(key) is > 1 and var day ? day : null),
             OptionForm.Text => table.Text(key),
             OptionForm.Numbers => table.Numbers(key, declared.Least, declared.Most),
             OptionForm.Texts => table.Texts(key),

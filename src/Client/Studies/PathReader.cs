@@ -64,7 +64,7 @@ internal static class PathReader
             {
                 throw table.Sheet.Fault(
                     row.Line,
-                    $"{month} is not in the future: the data end in {origin}. Start the path later, or use --to {month - 1}."
+                    $"{month} is not after {origin}, the month of the latest quotes. Start the path later, or use --to {month - 1}."
                 );
             }
 

@@ -19,12 +19,13 @@ internal sealed class StudyDraft
     private readonly YieldReading? _reading;
     private readonly bool _thinned;
     private readonly bool _macro;
-    private readonly Month? _end;
+    private readonly SampleEnd? _end;
 
     /// <param name="reading">Null for a template.</param>
-    /// <param name="keepsMaturities">Whether the user chose the maturities.</param>
-    public StudyDraft(YieldReading? reading, MacroPanel? macro, bool keepsMaturities)
+    /// <param name="asked">What the user chose of the sample.</param>
+    public StudyDraft(YieldReading? reading, MacroPanel? macro, YieldSelection asked)
     {
+        _end = asked.To;
         _reading = reading;
         _macro = macro is not null;
         if (reading?.Panel is not { } yields)
@@ -32,7 +33,7 @@ internal sealed class StudyDraft
             return;
         }
 
-        _thinned = !keepsMaturities && yields.Maturities.Length > MostMaturities;
+        _thinned = asked.Maturities is null && yields.Maturities.Length > MostMaturities;
         var kept = _thinned ? yields.Keep(new(Thin(yields.Maturities))) : yields;
 
         // The sample starts when a curve can be fitted, and with macro data also when their transformations are complete.
@@ -52,7 +53,7 @@ internal sealed class StudyDraft
                             + "in common."
                 );
         _yields = _yields.KeepColumns([.. Enumerable.Range(0, kept.Maturities.Length).Where(_yields.HasAny)]);
-        _end = _yields.Last < yields.Last ? _yields.Last : null;
+        _end = _yields.Last < yields.Last ? _yields.Last : _end;
     }
 
     private int Maturities => _yields?.Maturities.Length ?? MostMaturities;

@@ -102,6 +102,9 @@ internal sealed partial class TomlSection
             _ => throw Fault(key, $"'{key}' must be a month in quotes, such as \"1984-12\"."),
         };
 
+    /// <summary>The day of the month of a date without quotes. Null for any other value.</summary>
+    public int? Day(string key) => (Find(key) as DateTimeValueSyntax)?.Value.DateTime.Day;
+
     public T? Choice<T>(string key)
         where T : struct, Enum => Word(key, Words.All<T>()) is { } word ? Words.Parse<T>(word) : null;
 

@@ -29,7 +29,7 @@ public sealed record RunDefinition
     /// </summary>
     public string[]? SuspectQuotes { get; init; }
 
-    /// <summary>The same for the last month alone, from which a forecast starts.</summary>
+    /// <summary>Sentences on what is amiss with the last curve, from which a forecast starts.</summary>
     public string[]? LatestSuspects { get; init; }
 
     public bool Simulated { get; init; }

@@ -19,6 +19,9 @@ internal sealed class ComparedCells
     /// <summary>Ratios that differ by less are equal but for rounding.</summary>
     public const double Tie = 1e-9;
 
+    /// <summary>Forecasts that differ by less are the same.</summary>
+    public const double Rounding = 1e-12;
+
     private readonly ForecastSeries[] _yardstick;
 
     /// <param name="targets">The months forecast; null for all of them.</param>
@@ -107,8 +110,13 @@ internal sealed class ComparedCells
         return [.. cells];
     }
 
-    /// <summary>The forecast less the outcome.</summary>
-    public double Error(ForecastSeries model, ForecastCell cell) => model.Error(cell.Origin, cell.Maturity, Actual);
+    /// <summary>The forecast less the outcome. It is the benchmark's if only rounding parts them, lest a test find skill there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Error(ForecastSeries model, ForecastCell cell)
+    {
+        var (own, reference) = (model.Error(cell.Origin, cell.Maturity, Actual), Benchmark.Error(cell.Origin, cell.Maturity, Actual));
+        return Math.Abs(own - reference) < Rounding ? reference : own;
+    }
 
     /// <summary>By origin of the cells, the sum of the squared errors.</summary>
     public double[] Losses(ForecastSeries model, ForecastCell[] cells) => ByOrigin(cells, cell => SquaredError(model, cell));
@@ -151,7 +159,7 @@ internal sealed class ComparedCells
     {
         foreach (var model in models)
         {
-            if (double.IsNaN(Error(model, cell)))
+            if (double.IsNaN(model.Error(cell.Origin, cell.Maturity, Actual)))
             {
                 return false;
             }

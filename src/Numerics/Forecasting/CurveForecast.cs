@@ -15,6 +15,19 @@ public sealed record CurveForecast(double[] Yields, double[]? Deviations)
             ? this with { Yields = [.. Yields.Select((yield, i) => isDropped(i) ? double.NaN : yield)] }
             : this;
 
+    /// <summary>At other maturities than its own, with NaN for those that it lacks.</summary>
+    internal CurveForecast At(double[] own, double[] wanted)
+    {
+        double[] Chosen(double[] values) =>
+            Array.ConvertAll(wanted, maturity => Array.IndexOf(own, maturity) is >= 0 and var i ? values[i] : double.NaN);
+        return this with
+        {
+            Yields = Chosen(Yields),
+            Deviations = Deviations is null ? null : Chosen(Deviations),
+            Given = Given?.Select(band => new GivenBand(band.Level, Chosen(band.Lower), Chosen(band.Upper))).ToArray(),
+        };
+    }
+
     internal CurveForecast AtLeast(double? floor) =>
         floor is { } least ? this with { Yields = Array.ConvertAll(Yields, yield => Math.Max(yield, least)) } : this;
 }

@@ -26,21 +26,24 @@ internal sealed record RecentVolatility(double[] Cleaned, double[] Fast, double[
         var (cleaned, fastPath, slowPath) = ((double[])yields.Clone(), new double[yields.Length], new double[yields.Length]);
         var (fast, slow) = (new MovingAverage(FastMonths), new MovingAverage(SlowMonths));
         fastPath[0] = slowPath[0] = double.NaN;
+        var before = double.NaN;
         for (var t = 1; t < yields.Length; t++)
         {
             if (t >= 2)
             {
                 var typical = double.IsNaN(fast.Value) ? FirstGuess : Math.Max(fast.Value, slow.Value) + Least;
-                var (before, after) = (cleaned[t - 2], yields[t]);
+                var after = yields[t];
+                before = double.IsNaN(cleaned[t - 2]) ? before : cleaned[t - 2];
                 var jump = Math.Min(Math.Abs(cleaned[t - 1] - before), Math.Abs(cleaned[t - 1] - after));
                 if (jump > SpikeSize * typical && jump > 4 * Math.Abs(after - before))
                 {
-                    cleaned[t - 1] = (before + after) / 2;
+                    // After a gap it becomes part of the gap.
+                    cleaned[t - 1] = (cleaned[t - 2] + after) / 2;
                 }
 
                 // A first quote has no month before it to return to, so the two after it must agree against it.
                 var isFirst = t == 2 || double.IsNaN(yields[t - 3]);
-                var leap = Math.Abs(cleaned[t - 1] - before);
+                var leap = Math.Abs(cleaned[t - 1] - cleaned[t - 2]);
                 if (isFirst && leap > SpikeSize * typical && leap > 4 * Math.Abs(after - cleaned[t - 1]))
                 {
                     cleaned[t - 2] = double.NaN;

@@ -41,6 +41,10 @@ public sealed record QuoteCalendar(Month First, DateOnly[] Dates)
 
     public DateOnly AsOf(Month month) => Dates[month - First];
 
+    /// <summary>The months whose quotes are from over a week before the <see cref="Day"/>, as those of month ends are.</summary>
+    internal Month[] EarlyMonths() =>
+        Day is { } day ? [.. Dates.Select((_, t) => First + t).Where(month => AsOf(month).AddDays(7) < DayOf(month, day))] : [];
+
     /// <summary>The date that a forecast is for. A monthly file may be dated in mid-month, and its targets then are too.</summary>
     public DateOnly Target(Month origin, int horizon)
     {

@@ -98,8 +98,13 @@ public sealed class ForecastTests(
         return entrants.Select((model, index) => Cell(Test, model.Model, maturity, cells, sample => Set(sample)[index]));
     }
 
-    private double[][] LossesOf(ForecastSeries[] models, ForecastCell[] cells) =>
-        Array.ConvertAll(models, model => _compared.Losses(model, cells));
+    /// <summary>Forecasts that only rounding parts get the same losses.</summary>
+    private double[][] LossesOf(ForecastSeries[] models, ForecastCell[] cells)
+    {
+        bool AreSame(ForecastSeries one, ForecastSeries other) =>
+            !Array.Exists(cells, cell => Math.Abs(_compared.Error(one, cell) - _compared.Error(other, cell)) > ComparedCells.Rounding);
+        return Array.ConvertAll(models, model => _compared.Losses(models.First(twin => AreSame(twin, model)), cells));
+    }
 
     private TestCell Cell(AccuracyTest test, string model, int? maturity, ForecastCell[] cells, Func<Sample, TestOutcome> outcome)
     {

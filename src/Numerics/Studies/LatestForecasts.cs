@@ -24,7 +24,7 @@ internal sealed record LatestForecast(
 /// Forecasts from the last month, with the digits and bands that a run would give them once their targets have come.
 /// They have nothing to look ahead at, so their bands, weights and record come from backtests that do not look ahead either.
 /// </summary>
-/// <param name="maturities">A combination needs the study's own.</param>
+/// <param name="maturities">A combination has forecasts only at those that the study evaluates.</param>
 internal sealed class LatestForecasts(Study study, StudyWindows windows, double[] maturities, int[] horizons)
 {
     private readonly Study _study = study.WithoutLookAhead();
@@ -57,7 +57,8 @@ internal sealed class LatestForecasts(Study study, StudyWindows windows, double[
         {
             foreach (var horizon in horizons)
             {
-                series.Add(new(name, horizon, Origin, [(await BacktestAsync(past, _study, name, horizon)).At(Origin)]));
+                var combined = (await BacktestAsync(past, _study, name, horizon)).At(Origin);
+                series.Add(new(name, horizon, Origin, [combined?.At(_steps.Actual.Maturities, maturities)]));
             }
 
             return new(name, [.. series], [], null, [.. record]);

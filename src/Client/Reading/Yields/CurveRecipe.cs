@@ -7,9 +7,10 @@ namespace Grid.Client.Reading.Yields;
 /// <param name="Source">The files' names.</param>
 internal sealed record CurveRecipe(ReadOptions Options, double[] Wanted, string Source)
 {
+    public bool Uses(SuspectQuote quote) => Uses(quote.Maturity);
+
     /// <summary>A yield that is made from a whole curve depends on all its quotes.</summary>
-    public bool Uses(SuspectQuote quote) =>
-        Options.ParCoupons is not null || Options.Interpolate == true || Wanted.Contains(quote.Maturity);
+    public bool Uses(double maturity) => Options.ParCoupons is not null || Options.Interpolate == true || Wanted.Contains(maturity);
 
     /// <param name="starts">For each wanted maturity, the row before which it is not interpolated.</param>
     /// <param name="dateOf">Names a row.</param>

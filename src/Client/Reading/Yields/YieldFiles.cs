@@ -43,7 +43,7 @@ internal sealed class YieldFiles
                 }
 
                 Add(read);
-                Months.UnionWith(sheet.RowDates.Select(Sampling.MonthOf));
+                Months.UnionWith(sheet.RowDates.SelectMany(date => new[] { Sampling.MonthOf(date), QuoteCalendar.MonthOf(date) }));
                 sheet.Notes.Distinct().ToList().ForEach(note => notes.Add($"{sheet.Sheet.Name}: {note}"));
             }
         }
@@ -111,6 +111,12 @@ internal sealed class YieldFiles
 
     /// <summary>Null unless the quote is one of daily or weekly data.</summary>
     public DateOnly? DateOf(Month month, double maturity) => _yields[maturity][month] is { IsDaily: true } quote ? quote.Date : null;
+
+    /// <summary>By maturity, the days of a month's daily or weekly quotes.</summary>
+    public IEnumerable<KeyValuePair<double, DateOnly>> DatesIn(Month month) =>
+        from curve in _yields
+        where curve.Value.ContainsKey(month) && curve.Value[month].IsDaily
+        select KeyValuePair.Create(curve.Key, curve.Value[month].Date);
 
     /// <summary>The date of a month's latest quote, or its own day if it has none.</summary>
     public DateOnly AsOf(Month month) =>
@@ -189,7 +195,10 @@ internal sealed class YieldFiles
         notes.Add($"{file.Name}: this exact panel{simulated} is read as it stands, with no option on layout, units or zeros");
     }
 
-    /// <summary>A daily file that goes on where an earlier one stops in mid-month does not overlap it there.</summary>
+    /// <summary>
+    /// A daily file that goes on where an earlier one stops in mid-month does not overlap it there. Nor does it overlap a monthly file
+    /// in the month that the other reaches only because it is sampled before that month's end.
+    /// </summary>
     private void Add(Dictionary<double, Dictionary<Month, MonthlyYield>> read)
     {
         foreach (var (maturity, quotes) in read)
@@ -201,7 +210,9 @@ internal sealed class YieldFiles
 
             foreach (var (month, quote) in quotes)
             {
-                if (!_yields[maturity].TryGetValue(month, out var held) || (held.IsDaily && quote.IsDaily && held.Date < quote.Date))
+                bool GivesWay(MonthlyYield held) =>
+                    quote.IsDaily && held.Date < quote.Date && (held.IsDaily || QuoteCalendar.MonthOf(held.Date) < month);
+                if (!_yields[maturity].TryGetValue(month, out var held) || GivesWay(held))
                 {
                     _yields[maturity][month] = quote;
                 }

@@ -9,10 +9,10 @@ namespace Grid.Client.Reading.Yields;
 /// <param name="HoldsParYields">Whether the panel is known to be one of par yields.</param>
 internal sealed record YieldReading(YieldPanel Panel, QuoteCalendar Calendar, string[] Suspects, bool HoldsParYields = false)
 {
-    /// <summary>What became of an unfinished last month, if that needs saying.</summary>
+    /// <summary>What became of an unfinished last month, or of months without a quote near their day, if that needs saying.</summary>
     public string? Remark { get; init; }
 
-    /// <summary>Sentences on the suspect quotes of the last month, for readers who do not run the command.</summary>
+    /// <inheritdoc cref="LatestQuotes"/>
     public string[] LatestSuspects { get; init; } = [];
 
     /// <inheritdoc cref="Sampling.LastQuote"/>
@@ -70,11 +70,15 @@ internal static class YieldReader
             .. Sentences([.. suspects.Select(quote => $"{quote}")], "suspect quote", options.SuspectQuotes),
             .. Sentences([.. days?.WildQuotes(calendar) ?? []], "suspect daily quote", options.SuspectQuotes),
         ];
+
+        // Among days, an unfinished month is not left out.
+        string[] remarks = [.. new[] { withDays ? null : files.Sampling.Remark, EarlyMonths(calendar) }.OfType<string>()];
+        SuspectQuote[] latest = [.. suspects.Where(quote => quote.Month == panel.Last)];
+        var dates = files.DatesIn(panel.Last).Where(quote => recipe.Uses(quote.Key)).ToDictionary();
         return new(panel, calendar, sentences, files.HoldParYields && options.ParCoupons is null)
         {
-            // Among days, an unfinished month is not left out.
-            Remark = files.Sampling.Remark is { } said && !withDays ? $"{files.Name}: {said}" : null,
-            LatestSuspects = [.. Latest(suspects.Where(quote => quote.Month == panel.Last), options.SuspectQuotes)],
+            Remark = remarks.Length > 0 ? $"{files.Name}: {string.Join("; ", remarks)}" : null,
+            LatestSuspects = [.. LatestQuotes.Sentences(panel, latest, options.SuspectQuotes, dates)],
             LastQuote = files.Sampling.LastQuote,
             Days = days?.Beside(panel, calendar),
         };
@@ -107,13 +111,12 @@ internal static class YieldReader
         return [.. suspects.Take(MostNamed).Select(suspect => $"The yield of {suspect}."), verdict];
     }
 
-    private static IEnumerable<string> Latest(IEnumerable<SuspectQuote> suspects, Treatment? treatment) =>
-        from quote in suspects
-        group $"{Words.Tenor(quote.Maturity)} ({quote.Value:0.###}%)" by quote.IsWild into same
-        let more = same.Count() > MostNamed ? $" and {same.Count() - MostNamed} more" : ""
-        let fate = treatment == Treatment.Missing ? "treated as missing" : "used as they stand"
-        select $"Some of the latest quotes look {(same.Key ? "wild" : "stale")}, and are {fate}: "
-            + $"{string.Join(", ", same.Take(MostNamed))}{more}.";
+    /// <summary>Null unless some months have no quote near the day on which they are sampled.</summary>
+    private static string? EarlyMonths(QuoteCalendar calendar) =>
+        calendar.EarlyMonths() is [var first, ..] early
+            ? $"{Words.Count(early.Length, "month")} from {first} to {early[^1]} had no quote near day {calendar.Day}, "
+                + $"and took an earlier one, as {first} did that of {Words.Date(calendar.AsOf(first))}"
+            : null;
 
     private static YieldPanel InSample(string source, YieldPanel whole, YieldSelection selection)
     {
@@ -160,7 +163,7 @@ internal static class YieldReader
         if (quoted.Count < period.Length)
         {
             notes.Add(
-                $"{source}: {period.Length - quoted.Count} months have no yield at all, "
+                $"{source}: there is no yield at all in {Words.Count(period.Length - quoted.Count, "month")}, "
                     + $"the first being {period.Months().First(month => !quoted.Contains(month))}"
             );
         }
