@@ -25,6 +25,14 @@ internal static class Limits
     /// <summary>Forecasts times maturities, plus the weights of combinations.</summary>
     public const long ForecastValues = 20_000_000;
 
+    public const int Paths = 10_000_000;
+    public const int Quantities = 50;
+    public const int ExpressionLength = 1000;
+    public const int Holdings = 20_000;
+
+    /// <summary>The coupons and repayments of all holdings.</summary>
+    public const int CashFlows = 1_000_000;
+
     public const int Replications = 100_000;
     public const int Threads = 1024;
     public const int NameLength = 64;

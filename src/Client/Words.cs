@@ -52,6 +52,16 @@ internal static class Words
         Count(study.Models.Length, "model")
         + (study.Combinations.Length == 0 ? "" : $" and {Count(study.Combinations.Length, "combination")}");
 
+    /// <summary>A probability in whole percent, of which only a certain one reads as 0% or 100%. Empty for NaN.</summary>
+    public static string Chance(double probability) =>
+        probability switch
+        {
+            double.NaN => "",
+            > 0 and < 0.005 => "<1%",
+            > 0.995 and < 1 => ">99%",
+            _ => $"{100 * probability:F0}%",
+        };
+
     /// <summary>The first few, and the number of the others.</summary>
     public static string Some(IEnumerable<string> names, int most) =>
         string.Join(", ", names.Take(most)) + (names.Count() > most ? $" and {names.Count() - most} more" : "");

@@ -16,7 +16,10 @@ internal abstract class AccuracyCommand : QueryCommand
     {
         _period = Add(OptionKinds.Period("--period", "Count only the forecasts for these months."));
         _benchmark = Add(OptionKinds.Text("--benchmark", "MODEL", "Compare with this model. [default: the study's]"));
+        Quantities = new(this);
     }
+
+    protected QuantityOptions Quantities { get; }
 
     protected sealed override Task<int> AnswerAsync(Invocation call, RunQuery query)
     {

@@ -1,10 +1,9 @@
 using System.CommandLine;
 using Grid.Client.Output;
 using Grid.Client.Reading;
-using Grid.Client.Reading.Yields;
 using Grid.Client.Report;
 using Grid.Grains.Contracts;
-using Grid.Numerics.Forecasting;
+using Grid.Numerics.Joint;
 
 namespace Grid.Client.Commands;
 
@@ -21,6 +20,7 @@ internal sealed class ForecastCommand : GridCommand
     private readonly Option<double[]> _levels;
     private readonly Option<string?> _output;
     private readonly Option<string?> _given;
+    private readonly QuantityOptions _quantities;
     private readonly StudyOptions _study;
 
     public ForecastCommand()
@@ -28,6 +28,7 @@ internal sealed class ForecastCommand : GridCommand
             "forecast",
             "Forecast the curve from the latest quotes, with bands and a record against the random walk.",
             "forecast demo --models DNS",
+            "forecast demo --of \"10Y - 2Y\" --below 0",
             "forecast demo --models DNS,RW --at 3,42,120 --horizon 12 --format csv"
         )
     {
@@ -50,116 +51,140 @@ internal sealed class ForecastCommand : GridCommand
         );
         _levels = Add(OptionKinds.Levels());
         _output = Add(OptionKinds.Text("--output", "FILE|DIR", "Also write a briefing: an .html page, an .svg picture, or a folder."));
-        _given = Add(OptionKinds.Text("--given", "FILE", "Assumed future yields in percent, by date or horizon: the curve on that path."));
+        _given = Add(OptionKinds.Given());
+        _quantities = new(this);
         _study = new(this);
     }
 
     protected override async Task<int> ExecuteAsync(Invocation call)
     {
-        var asked = OptionKinds.Ascending(call.Get(_horizons));
-        if (!asked.All(double.IsInteger))
-        {
-            throw new RefusedException("--horizon needs whole months.");
-        }
-
-        int[] horizons = [.. asked.Select(horizon => (int)horizon)];
-        var dates = call.Get(_on) ?? [];
-        TargetDates.Check(dates);
+        var (horizons, at) = (OptionKinds.Horizons(call.Get(_horizons)), OptionKinds.Ascending(call.Get(_at)));
+        Check(call, at);
         var drawing = call.Get(_output) is { } path ? new ReportTarget(path, allowsPicture: true) : null;
-        var request = _study.Request(call) with { Models = call.Get(_models) ?? [], Unfinished = UnfinishedMonth.SetsTheDay };
-        var at = OptionKinds.Ascending(call.Get(_at));
-        if (call.Get(_given) is not { } given)
+        var request = _study.Request(call) with { Models = call.Get(_models) ?? [] };
+        var study = await ForecastStudy.LoadAsync(call, request, at, call.Get(_given));
+        var quantities = _quantities.Quantities(call, study.Definition);
+        var choice = Choose(call, study, horizons, at) with { Threshold = quantities.Length == 0 ? _quantities.Threshold(call) : null };
+        if (quantities.Any(quantity => quantity.IsMean) && Array.Find(choice.Dates, date => !double.IsInteger(date.Horizon)) is { } odd)
         {
-            return await ForecastAsync(call, await ForecastStudy.LoadAsync(call, request, at), horizons, at, drawing);
+            throw new RefusedException($"A mean is over whole months from today, and {Words.Date(odd.Date)} ends none. Use --horizon.");
         }
 
-        return dates.Length > 0 || call.Get(_since) is not null
-            ? throw new RefusedException("--given holds for whole months from today, so it takes --horizon, and neither --on nor --since.")
-            : await new ScenarioForecast(given, horizons, at, OptionKinds.Ascending(call.Get(_levels))).ShowAsync(call, request, drawing);
-    }
-
-    private async Task<int> ForecastAsync(Invocation call, ForecastStudy study, int[] horizons, double[] at, ReportTarget? drawing)
-    {
-        var definition = study.Definition;
-        Target[] After(IEnumerable<int> months) => [.. months.Select(horizon => Target.After(definition, horizon))];
-        var dates = Array.ConvertAll(call.Get(_on) ?? [], date => TargetDates.Of(date, definition, study.Request.Selection.To?.Date));
-        Target[] asked = [.. After(horizons).Union(dates).OrderBy(target => target.Date)];
-        var shown = asked.Length > 0 ? asked : After(OutlookViews.UsualHorizons);
-        var listed = asked.Length == 0 && call.WantsData ? After(Enumerable.Range(1, DefaultReach)) : shown;
-
-        var briefly = study.Request.Models.Length == 0;
-        var isRead = !call.WantsData || drawing is not null;
-        var outlook = await Outlook
-            .ComputeAsync(
-                definition,
-                study.Names,
-                at.Length > 0 ? at : definition.Actual().Maturities,
-                listed.Select(target => target.Horizon),
-                recorded: isRead ? [.. shown.SelectMany(target => BetweenHorizons.Around(target.Horizon)).Distinct()] : [],
-                banded: briefly && !call.WantsData ? 1 : study.Names.Length
-            )
-            .WaitAsync(call.Cancellation);
-        if (outlook.Forecasts.All(forecast => forecast.Series.All(step => step.Curves[0]?.Yields.All(double.IsNaN) ?? true)))
+        var reach = Math.Max(DefaultReach, study.Given.LastOrDefault().Horizon);
+        var listed = !choice.IsAsked && call.WantsData ? After(study, Enumerable.Range(1, reach)) : choice.Targets;
+        var order = Order(call, study, choice, listed, quantities, isRead: !call.WantsData || drawing is not null);
+        if (await study.OutlookAsync(call, order) is not { } outlook)
         {
-            call.Terminal.Note(string.Join('\n', outlook.Warnings.Sentences(outlook.Forecasts)));
             return ExitCode.Failed;
         }
 
-        var before = call.Get(_since) is { } since ? await EarlierAsync(call, study, since, listed[^1]) : null;
-        var choice = new OutlookChoice(shown, at, OptionKinds.Ascending(call.Get(_levels)))
+        if (call.Get(_since) is { } since)
         {
-            IsAsked = asked.Length > 0,
-            Dates = [.. dates.Distinct().OrderBy(target => target.Date)],
-            Alerts = study.Alerts,
-            Briefly = briefly,
-        };
-        if (before is not null)
-        {
-            // Only a long table has more than the first model.
-            var names = call.WantsData ? study.Names : study.Names[..1];
-            var maturities = at.Length > 0 ? at : before.Actual().Maturities;
-            var earlier = Outlook.ComputeAsync(before, names, maturities, listed.Select(HorizonFrom(before)), recorded: [], banded: 0);
-            choice = choice with { Earlier = await earlier.WaitAsync(call.Cancellation) };
+            choice = choice with { Earlier = await EarlierAsync(call, study, since, order, choice) };
         }
 
+        var all = choice with { Targets = listed };
+        var derived = new QuantityViews(new(outlook), quantities, all);
         call.Show(
-            call.WantsData
-                ? [(choice with { Targets = listed }).Views(outlook).Long()]
-                : OutlookScreen.Of(count => choice.Views(outlook, count), briefly, call.Terminal)
+            (quantities.Length > 0, call.WantsData) switch
+            {
+                (true, true) => [derived.Long()],
+                (true, false) => derived.Readable(),
+                (false, true) => [all.Views(outlook).Long()],
+                _ => OutlookScreen.Of(count => choice.Views(outlook, count), choice.Briefly, call.Terminal),
+            }
         );
         if (drawing is not null)
         {
-            var page = await PageAsync(study, choice, outlook, before).WaitAsync(call.Cancellation);
+            var page = await Briefings.ComputeAsync(call, study, choice, outlook, quantities);
             call.Terminal.Note(await drawing.WriteAsync(page.Build(), call.Cancellation));
         }
 
         return ExitCode.Done;
     }
 
-    private static Func<Target, double> HorizonFrom(RunDefinition earlier) => target => Target.On(earlier, target.Date).Horizon;
+    private static Target[] After(ForecastStudy study, IEnumerable<int> months) =>
+        [.. months.Select(horizon => Target.After(study.Definition, horizon))];
 
-    private static async Task<RunDefinition> EarlierAsync(Invocation call, ForecastStudy study, SampleEnd since, Target last)
+    /// <param name="listed">The targets of the output.</param>
+    /// <param name="isRead">Whether people will read it, and so need the record.</param>
+    private static OutlookOrder Order(
+        Invocation call,
+        ForecastStudy study,
+        OutlookChoice choice,
+        Target[] listed,
+        Quantity[] quantities,
+        bool isRead
+    )
     {
-        var definition = await study.AsOfAsync(call, since);
-        return HorizonFrom(definition)(last) <= Limits.LongestHorizon
-            ? definition
-            : throw new RefusedException(
-                $"--since {since} lies more than the limit of {Limits.LongestHorizon} months before the last target."
-            );
+        var own = study.Definition.Actual().Maturities;
+        var isBrief = choice.Briefly && !call.WantsData;
+        var hasEvent = choice.Threshold is not null || quantities.Any(quantity => quantity.Threshold is not null);
+        var recorded = hasEvent ? listed : isRead ? choice.Targets : [];
+        return new(
+            isBrief && quantities.Length > 0 ? study.Names[..1] : study.Names,
+            quantities.Length > 0 ? own
+            : choice.At.Length > 0 ? choice.At
+            : [.. own.Union(study.Given.Select(cell => cell.Maturity)).Order()],
+            QuantityOutlook.Steps(quantities, listed.Select(target => target.Horizon))
+        )
+        {
+            Banded = isBrief ? study.Names[..1] : study.Names,
+            Recorded = hasEvent && call.WantsData && !choice.Briefly ? study.Names : study.Names[..1],
+            RecordHorizons = QuantityOutlook.Steps(quantities, recorded.Select(target => target.Horizon)),
+        };
     }
 
-    /// <summary>The figures need the first forecast at every maturity and month, however few of them the tables show.</summary>
-    private static async Task<ForecastPage> PageAsync(ForecastStudy study, OutlookChoice choice, Outlook tabled, RunDefinition? before)
+    /// <summary>The forecasts of an earlier day for the dates of an order.</summary>
+    private static async Task<Outlook> EarlierAsync(
+        Invocation call,
+        ForecastStudy study,
+        SampleEnd since,
+        OutlookOrder order,
+        OutlookChoice choice
+    )
     {
-        Task<Outlook> InFull(RunDefinition definition, int banded)
+        var before = await study.AsOfAsync(call, since);
+        var months = order.Horizons.Where(horizon => horizon > 0 && double.IsInteger(horizon)).Select(horizon => (int)horizon);
+        double[] horizons = [.. After(study, months).Concat(choice.Dates).Select(target => Target.On(before, target.Date).Horizon)];
+        if (horizons.Max() > Limits.LongestHorizon)
         {
-            var reach = BetweenHorizons.Around(HorizonFrom(definition)(choice.Targets[^1])).Last();
-            var months = Enumerable.Range(1, reach).Select(month => (double)month);
-            return Outlook.ComputeAsync(definition, study.Names[..1], choice.WholeCurve(definition), months, recorded: [], banded);
+            throw new RefusedException($"--since {since} lies over the limit of {Limits.LongestHorizon} months before the last target.");
         }
 
-        var drawn = InFull(study.Definition, banded: 1);
-        var earlier = before is null ? null : await InFull(before, banded: 0);
-        return new(choice, tabled, await drawn) { DrawnEarlier = earlier };
+        // Only a long table has more than the first model.
+        var names = call.WantsData ? order.Names : order.Names[..1];
+        var earlier = new OutlookOrder(names, choice.At.Length > 0 ? choice.At : before.Actual().Maturities, horizons) { Banded = [] };
+        return await Outlook.ComputeAsync(before, earlier).WaitAsync(call.Cancellation);
+    }
+
+    /// <summary>Refuses what needs no data to be refused.</summary>
+    private void Check(Invocation call, double[] at)
+    {
+        var dates = call.Get(_on) ?? [];
+        TargetDates.Check(dates);
+        if (call.Get(_given) is not null && (dates.Length > 0 || call.Get(_since) is not null))
+        {
+            throw new RefusedException("--given holds for whole months from today, so it takes --horizon, and neither --on nor --since.");
+        }
+
+        if (_quantities.Quantities(call).Length > 0 && at.Length > 0)
+        {
+            throw new RefusedException("Give either --of or --at. A yield by itself is a quantity too, as in --of 10Y.");
+        }
+    }
+
+    private OutlookChoice Choose(Invocation call, ForecastStudy study, int[] horizons, double[] at)
+    {
+        var dates = Array.ConvertAll(call.Get(_on) ?? [], date => TargetDates.Of(date, study.Definition, study.Request.Selection.To?.Date));
+        Target[] asked = [.. After(study, horizons).Union(dates).OrderBy(target => target.Date)];
+        var usual = OutlookViews.UsualHorizons.Union(study.Given.TakeLast(1).Select(cell => cell.Horizon)).Order();
+        return new(asked.Length > 0 ? asked : After(study, usual), at, OptionKinds.Ascending(call.Get(_levels)))
+        {
+            IsAsked = asked.Length > 0,
+            Dates = [.. dates.Distinct().OrderBy(target => target.Date)],
+            Alerts = study.Alerts,
+            Briefly = study.Request.Models.Length == 0 && study.Given.Length == 0,
+        };
     }
 }

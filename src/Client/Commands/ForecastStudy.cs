@@ -1,7 +1,10 @@
 using Grid.Client.Output;
 using Grid.Client.Reading;
+using Grid.Client.Reading.Cells;
+using Grid.Client.Reading.Yields;
 using Grid.Client.Studies;
 using Grid.Grains.Contracts;
+using Grid.Numerics.Joint;
 using Grid.Numerics.Studies;
 
 namespace Grid.Client.Commands;
@@ -11,9 +14,15 @@ namespace Grid.Client.Commands;
 /// <param name="Alerts">What must stand with any answer from it.</param>
 internal sealed record ForecastStudy(StudyRequest Request, RunDefinition Definition, string[] Names, string[] Alerts)
 {
+    /// <summary>The path that its forecasts assume, by horizon. Empty unless they are scenarios.</summary>
+    public GivenYield[] Given { get; private init; } = [];
+
     /// <param name="at">The maturities that were asked for, if any.</param>
-    public static async Task<ForecastStudy> LoadAsync(Invocation call, StudyRequest request, double[] at)
+    /// <param name="pathFile">That of --given.</param>
+    public static async Task<ForecastStudy> LoadAsync(Invocation call, StudyRequest request, double[] at, string? pathFile)
     {
+        var path = pathFile is null ? null : InputFile.Read(pathFile);
+        request = request with { Unfinished = UnfinishedMonth.SetsTheDay };
         var (file, definition) = await call.Loader.LoadAsync(request, withBenchmark: false, call.Cancellation);
         var (study, yields) = (definition.Study, definition.Yields);
         var combinations = study.Combinations.Select(combination => combination.Name).ToArray();
@@ -23,6 +32,10 @@ internal sealed record ForecastStudy(StudyRequest Request, RunDefinition Definit
         {
             var first = study.Recommended is { } own && !(otherMaturities && combinations.Contains(own)) ? own : study.Benchmark;
             names = [.. study.Models.Select(model => model.Name).Prepend(first).Distinct()];
+            if (path is not null && study.Models.Where(model => Scenario.Accepts(model.Spec)).ToArray() is [_, ..] withOwnLaw)
+            {
+                names = [.. names.Where(name => name == study.Recommended).Union(withOwnLaw.Select(model => model.Name))];
+            }
         }
 
         if (otherMaturities && names.Intersect(combinations).Any())
@@ -40,12 +53,28 @@ internal sealed record ForecastStudy(StudyRequest Request, RunDefinition Definit
         // A bundled study's calendar gives way to another sample, as in a run.
         var firstTarget = file.Folder is null && firstOrigin != file.FirstOrigin ? null : study.FirstTarget;
         definition = definition with { Study = study with { FirstOrigin = firstOrigin, FirstTarget = firstTarget } };
-        return new(request, definition, names, AlertsOf(definition, request.Sample(file)));
+        string[] alerts = [.. definition.LatestSuspects ?? [], .. DataAge.OfForecast(definition, request.Sample(file))];
+        return new(request, definition, names, alerts)
+        {
+            Given = path is null ? [] : PathReader.Read(path, yields.Last, request.Reading, call.Terminal.Note),
+        };
     }
 
-    /// <summary>What is wrong with the quotes that a forecast starts from.</summary>
-    public static string[] AlertsOf(RunDefinition definition, YieldSelection sample) =>
-        [.. definition.LatestSuspects ?? [], .. DataAge.OfForecast(definition, sample)];
+    /// <summary>On the given path, if there is one. Null if no model has a forecast, and then the reasons have been said.</summary>
+    public async Task<Outlook?> OutlookAsync(Invocation call, OutlookOrder order)
+    {
+        var work = Given.Length == 0
+            ? Outlook.ComputeAsync(Definition, order)
+            : ScenarioOutlook.ComputeAsync(Definition, order, Given, call.Terminal.Note);
+        var outlook = await work.WaitAsync(call.Cancellation);
+        if (!outlook.IsEmpty)
+        {
+            return outlook;
+        }
+
+        outlook.Warnings.Sentences(outlook.Forecasts).ToList().ForEach(call.Terminal.Note);
+        return null;
+    }
 
     /// <summary>The same study on the quotes up to an earlier date. What there was to say of its files has been said.</summary>
     public async Task<RunDefinition> AsOfAsync(Invocation call, SampleEnd date)

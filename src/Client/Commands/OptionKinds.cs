@@ -3,6 +3,7 @@ using System.CommandLine.Parsing;
 using System.Globalization;
 using Grid.Client.Reading;
 using Grid.Client.Reading.Cells;
+using Grid.Grains.Contracts;
 using Grid.Numerics.Panels;
 
 namespace Grid.Client.Commands;
@@ -30,6 +31,19 @@ internal static class OptionKinds
 
     public static Option<int?> Integer(string name, int least, int most, string description) =>
         Parsed(name, "N", description, $"a whole number from {least} to {most}", text => ParseInteger(text, least, most));
+
+    public static Option<double?> Number(string name, string description) =>
+        Parsed(name, "X", description, "a number such as 0.5", text =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+                ? number
+                : (double?)null
+        );
+
+    public static Option<string?> OneModel() =>
+        new("--model", "--models") { Description = "A model or combination. [default: the study's recommended one]", HelpName = "MODEL" };
+
+    public static Option<string?> Given() =>
+        Text("--given", "FILE", "Assumed future yields in percent, by date or horizon: the answer on that path.");
 
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum => OneOf(name, Words.All<T>(), description, Words.Parse<T>);
@@ -75,6 +89,11 @@ internal static class OptionKinds
     public static Option<double[]> Levels() => Numbers("--levels", "68,95", 1, 99.9, "Further bands, by the percentage that they hold.");
 
     public static double[] Ascending(double[]? numbers) => [.. (numbers ?? []).Distinct().Order()];
+
+    public static int[] Horizons(double[]? numbers) =>
+        Array.ConvertAll(Ascending(numbers), horizon =>
+            double.IsInteger(horizon) ? (int)horizon : throw new RefusedException("--horizon needs whole months.")
+        );
 
     public static int? ParseInteger(string text, int least, int most) =>
         int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number : null;

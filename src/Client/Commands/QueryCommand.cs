@@ -2,6 +2,7 @@ using System.CommandLine;
 using Grid.Client.Queries;
 using Grid.Client.Studies;
 using Grid.Grains.Contracts;
+using Grid.Numerics.Joint;
 
 namespace Grid.Client.Commands;
 
@@ -39,6 +40,10 @@ internal abstract class QueryCommand : GridCommand
         var wanted = query with { Models = [.. models], Horizons = [.. horizons.Distinct().Select(horizon => (int)horizon)] };
         return await AnswerAsync(call, wanted);
     }
+
+    /// <summary>Refused if the run lacks a horizon that a mean needs.</summary>
+    protected static DerivedResults Derive(RunQuery query, Quantity? quantity) =>
+        new DerivedResults(query, quantity) is var derived && derived.Lack is { } lack ? throw new RefusedException(lack) : derived;
 
     protected abstract Task<int> AnswerAsync(Invocation call, RunQuery query);
 }

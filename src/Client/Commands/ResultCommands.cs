@@ -8,6 +8,7 @@ namespace Grid.Client.Commands;
 internal sealed class ForecastsCommand : QueryCommand
 {
     private readonly Option<double[]> _levels;
+    private readonly QuantityOptions _quantities;
 
     public ForecastsCommand()
         : base(
@@ -15,14 +16,36 @@ internal sealed class ForecastsCommand : QueryCommand
             "List a run's forecasts and bands beside the yields that came to pass.",
             byHorizon: true,
             "forecasts demo --models DNS --horizon 12 --format csv"
-        ) => _levels = Add(OptionKinds.Levels());
+        )
+    {
+        _levels = Add(OptionKinds.Levels());
+        _quantities = new(this);
+    }
 
     protected override async Task<int> AnswerAsync(Invocation call, RunQuery query)
     {
         await query.RequireForecastsAsync();
-        var names = query.Definition.Study.Names().Where(name => query.Wants(name)).ToArray();
-        var rows = new ForecastRows(query.Definition, query.Definition.Actual(), OptionKinds.Ascending(call.Get(_levels)));
-        return call.Show(rows.Of(names, query.SeriesAsync(names).ToBlockingEnumerable()));
+        var (definition, quantities) = (query.Definition, _quantities.Quantities(call, query.Definition));
+        var names = definition.Study.Names().Where(name => query.Wants(name)).ToArray();
+        var rows = new ForecastRows(definition, definition.Actual(), OptionKinds.Ascending(call.Get(_levels)))
+        {
+            Appended = ForecastRows.Probability(_quantities.Threshold(call), quantities),
+        };
+        if (quantities.Length == 0)
+        {
+            return call.Show(rows.Of(names, query.SeriesAsync(names).ToBlockingEnumerable()));
+        }
+
+        var curves =
+            from own in quantities.Select(quantity => (Quantity: quantity, Derived: Derive(query, quantity))).ToArray()
+            let warning = QuantityNotes.Warning(own.Quantity, definition)
+            from name in names
+            from horizon in own.Derived.Horizons
+            let outcomes = own.Derived.Outcomes(horizon)
+            from dated in rows.Dated(own.Derived.SeriesAsync(name, horizon).GetAwaiter().GetResult())
+            select dated with { Of = (own.Quantity, outcomes.At(dated.Origin + horizon, 0)), Warning = _ => warning };
+        var listing = rows.Of(names, curves);
+        return call.Show(listing with { Notes = [.. QuantityNotes.Sentences(quantities, definition), .. listing.Notes] });
     }
 }
 

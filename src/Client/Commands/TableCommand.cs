@@ -18,12 +18,13 @@ internal sealed class TableCommand : AccuracyCommand
             "table",
             "Show a run's RMSPEs and their ratios to the benchmark.",
             "table demo --horizon 1",
+            "table demo --of \"10Y - 2Y\" --below 0",
             "table demo --period 2010-01:2014-12 --benchmark RW --format latex"
         )
     {
         _subsamples = Add(OptionKinds.Flag("--subsamples", "Show a table for each of the study's subsamples."));
         _bands = Add(
-            OptionKinds.Flag("--bands", "Show the bands' coverage and CRPS, the mean error and the MAE. CSV and JSON always have them.")
+            OptionKinds.Flag("--bands", "Show the bands' coverage and scores, the mean error and the MAE, as CSV and JSON always do.")
         );
         _marks = Add(
             OptionKinds.Choice<AccuracyTest>(
@@ -46,21 +47,31 @@ internal sealed class TableCommand : AccuracyCommand
             );
         }
 
-        var listings = new List<Listing>();
-        foreach (var targets in periods)
+        var quantities = Quantities.Quantities(call, query.Definition);
+        if (quantities.Length > 0 && call.Get(_marks) == AccuracyTest.Bootstrap)
         {
-            var (views, all) = await query.TablesAsync(targets, benchmark, call.Get(_marks));
-            var tables = Array.ConvertAll(all, table =>
-                table with
-                {
-                    Cells = Array.FindAll(table.Cells, cell => cell.Model == benchmark || query.Wants(cell.Model)),
-                }
-            );
-            listings.AddRange(
-                call.WantsData
-                    ? [views.Long(tables)]
-                    : views.Each(tables, table => call.Get(_bands) ? views.Bands(table) : views.Wide(table))
-            );
+            throw new RefusedException("The bootstrap keeps only the yields' ratios, so it cannot mark those of --of.");
+        }
+
+        var listings = new List<Listing>();
+        var hasEvent = Quantities.Threshold(call) is not null || quantities.Any(quantity => quantity.Threshold is not null);
+        foreach (var quantity in quantities.DefaultIfEmpty())
+        {
+            var (derived, threshold) = (Derive(query, quantity), quantity is null ? Quantities.Threshold(call) : quantity.Threshold);
+            var asked = query with { Derived = quantity is null ? null : derived };
+            foreach (var targets in periods)
+            {
+                var (views, all) = await asked.TablesAsync(targets, benchmark, call.Get(_marks));
+                var tables = Array.ConvertAll(all, table =>
+                    table with
+                    {
+                        Cells = Array.FindAll(table.Cells, cell => cell.Model == benchmark || query.Wants(cell.Model)),
+                    }
+                );
+                var briers = threshold is null ? [] : await derived.BriersAsync(threshold, targets, benchmark);
+                var further = new DerivedViews(query.Definition, views, quantity, threshold, briers);
+                listings.AddRange(call.WantsData ? [further.Long(tables, hasEvent)] : further.Readable(tables, call.Get(_bands)));
+            }
         }
 
         return call.Show(call.WantsData ? [Listing.Stack(listings)] : listings);

@@ -3,6 +3,7 @@ using Grid.Client.Output;
 using Grid.Client.Queries;
 using Grid.Client.Studies;
 using Grid.Grains.Contracts;
+using Grid.Numerics.Joint;
 using Grid.Numerics.Panels;
 using Grid.Numerics.Significance;
 
@@ -53,6 +54,12 @@ internal sealed class TestsCommand : AccuracyCommand
                 Lags = call.Get(_lags) ?? defaults.Lags,
             }
         );
+        var quantities = Quantities.Quantities(call, query.Definition);
+        if (quantities.Length > 0 || Quantities.Threshold(call) is not null)
+        {
+            return await OfDerivedAsync(call, query, asked, quantities);
+        }
+
         var listing = await query.TestsAsync(asked);
         if (asked.Tests is [AccuracyTest.Bootstrap] && listing.Cells.Length == 0)
         {
@@ -68,5 +75,27 @@ internal sealed class TestsCommand : AccuracyCommand
             Array.FindAll(listing.Cells, cell => query.Wants(cell.Model))
         );
         return call.Show(call.WantsData || cells.Length == 0 ? [views.Long(cells)] : views.Wide(cells));
+    }
+
+    private async Task<int> OfDerivedAsync(Invocation call, RunQuery query, TestQuery asked, Quantity[] quantities)
+    {
+        if (asked.Tests is [AccuracyTest.Bootstrap])
+        {
+            throw new RefusedException("The bootstrap keeps only the yields' ratios, so it takes none of --of, --below and --above.");
+        }
+
+        var (listings, definition) = (new List<Listing>(), query.Definition);
+        foreach (var quantity in quantities.DefaultIfEmpty())
+        {
+            var threshold = quantity is null ? Quantities.Threshold(call) : quantity.Threshold;
+            var listing = await Derive(query, quantity).TestsAsync(asked, threshold);
+            var views = new SignificanceViews(definition, asked, listing) { Quantity = quantity, Threshold = threshold };
+            var cells = Array.FindAll(listing.Cells, cell => query.Wants(cell.Model));
+            listings.AddRange(
+                call.WantsData || cells.Length == 0 ? [DerivedViews.Named(views.Long(cells), quantity, definition)] : views.Wide(cells)
+            );
+        }
+
+        return call.Show(call.WantsData ? [Listing.Stack(listings)] : listings);
     }
 }

@@ -66,6 +66,10 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark, 
             ("benchmark_crps", (cell, _, _) => cell.Benchmark.Bands.Crps),
             ("benchmark_mean_error", (cell, _, _) => cell.Benchmark.MeanError),
             ("benchmark_mae", (cell, _, _) => cell.Benchmark.Mae),
+            ("interval_score_50", (cell, _, _) => cell.Bands.Interval50),
+            ("interval_score_90", (cell, _, _) => cell.Bands.Interval90),
+            ("benchmark_interval_score_50", (cell, _, _) => cell.Benchmark.Bands.Interval50),
+            ("benchmark_interval_score_90", (cell, _, _) => cell.Benchmark.Bands.Interval90),
         ];
         var rows =
             from table in tables
@@ -120,8 +124,9 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark, 
             rows.AddRange(alike.Select(cell => BandRow(cell.Model, cell, new(cell.Rmspe, cell.MeanError, cell.Mae, cell.Bands))));
         }
 
-        return new(["model", "count", "in 50% band", "in 90% band", "CRPS", "mean error", "MAE", "with bands"], rows)
+        return new(["model", "count", "in 50% band", "in 90% band", "CRPS", "mean error", "MAE", "with bands", "90% interval score"], rows)
         {
+            Splits = true,
             Title = $"{Span(traces[0])}: share of outcomes inside the bands, and mean scores in percent, over all maturities",
             Notes = rows.Count > traces.Length ? [$"Hold a row only against the nearest row of {benchmark} above it."] : [],
         };
@@ -215,6 +220,7 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark, 
             new Rounded(scores.MeanError, 3),
             new Rounded(scores.Mae, 3),
             counts.BandCount,
+            new Rounded(scores.Bands.Interval90, 3),
         ];
 
     private static string Span(AccuracyCell cell) =>

@@ -1,10 +1,13 @@
 using Grid.Numerics.Evaluation;
+using MathNet.Numerics;
 
 namespace Grid.Client.Output;
 
 /// <summary>Judges whether bands have held the shares of outcomes that they promised.</summary>
 internal static class Calibration
 {
+    public const string BeyondAYear = "Bands beyond a year have held fewer outcomes than they promise.";
+
     /// <summary>A miss smaller than this share does not matter, however sure it is.</summary>
     private const double SmallestMiss = 0.05;
 
@@ -14,10 +17,18 @@ internal static class Calibration
     /// </summary>
     public static bool IsPoor(AccuracyCell cell)
     {
-        var trials = 2.0 * cell.BandCount / (cell.Horizon + 1);
+        var trials = Trials(cell.BandCount, cell.Horizon);
         bool Misses(double held, double share) =>
             Math.Abs(held - share) > Math.Max(SmallestMiss, 2.5 * Math.Sqrt(share * (1 - share) / trials));
         return Misses(cell.Bands.Coverage50, 0.5) || Misses(cell.Bands.Coverage90, 0.9);
+    }
+
+    /// <summary>Whether a limit that this share of outcomes may break was broken too often, by a binomial test at 1%.</summary>
+    public static bool IsBrokenTooOften(int breaches, int count, int horizon, double share)
+    {
+        var trials = Trials(count, horizon);
+        var broken = trials * breaches / count;
+        return breaches > 0 && SpecialFunctions.BetaRegularized(broken, trials - broken + 1, share) < 0.01;
     }
 
     /// <summary>On the worst of some trace cells; null if none is poor.</summary>
@@ -26,4 +37,6 @@ internal static class Calibration
             ? $"The bands of {subject} are badly calibrated: {Words.Months(worst.Horizon)} ahead, the 50% band of {worst.Model} held "
                 + $"{100 * worst.Bands.Coverage50:F0}% of the outcomes, and its 90% band {100 * worst.Bands.Coverage90:F0}%."
             : null;
+
+    private static double Trials(int forecasts, int horizon) => 2.0 * forecasts / (horizon + 1);
 }

@@ -1,6 +1,7 @@
 using Grid.Grains.Contracts;
 using Grid.Numerics.Evaluation;
 using Grid.Numerics.Forecasting;
+using Grid.Numerics.Joint;
 using Grid.Numerics.Panels;
 
 namespace Grid.Client.Output;
@@ -12,6 +13,9 @@ internal sealed record DatedCurve(string Model, Month Origin, double Horizon, Da
 {
     /// <summary>Gives the warning, if any, at the position of a maturity.</summary>
     public Func<int, string?> Warning { get; init; } = _ => null;
+
+    /// <summary>What its one value is, if it is not a curve of yields, and what came to pass.</summary>
+    public (Quantity Quantity, double Outcome)? Of { get; init; }
 }
 
 /// <summary>Forecasts with their bands as a long table, whatever made them.</summary>
@@ -24,6 +28,20 @@ internal sealed class ForecastRows(RunDefinition definition, YieldPanel actual, 
 
     /// <summary>Columns after the usual ones, with their values for a curve at the position of a maturity.</summary>
     public (string Name, Func<DatedCurve, int, object?> Value)[] Appended { get; init; } = [];
+
+    /// <summary>The column of an event's probability, if any row has one.</summary>
+    /// <param name="threshold">For yields. A quantity has its own.</param>
+    public static (string Name, Func<DatedCurve, int, object?> Value)[] Probability(Threshold? threshold, Quantity[] quantities)
+    {
+        object Of(DatedCurve dated, int i) =>
+            new Rounded(
+                (dated.Of?.Quantity.Threshold ?? threshold) is var (value, above)
+                    ? new YieldLaw(dated.Curve, i).Probability(value, above)
+                    : double.NaN,
+                4
+            );
+        return threshold is not null || quantities.Any(quantity => quantity.Threshold is not null) ? [("probability", Of)] : [];
+    }
 
     /// <summary>A failed fit has no rows. Series may arrive as rows are written, so their names are given ahead.</summary>
     public Listing Of(IEnumerable<string> names, IEnumerable<ForecastSeries> all) => Of(names, all.SelectMany(Dated));
@@ -55,9 +73,9 @@ internal sealed class ForecastRows(RunDefinition definition, YieldPanel actual, 
             dated.Model,
             dated.Origin,
             isWhole ? (int)dated.Horizon : (object)Math.Round(dated.Horizon, 4),
-            actual.Maturities[maturity],
+            dated.Of?.Quantity.Name ?? (object)actual.Maturities[maturity],
             new Rounded(dated.Curve.Yields[maturity], 4),
-            new Rounded(isWhole ? actual.At(dated.Origin + (int)dated.Horizon, maturity) : double.NaN, 4),
+            new Rounded(dated.Of?.Outcome ?? (isWhole ? actual.At(dated.Origin + (int)dated.Horizon, maturity) : double.NaN), 4),
             .. _levels.Select(law.Band).SelectMany(band => (object[])[new Rounded(band.Lower, 4), new Rounded(band.Upper, 4)]),
             NoteOn(dated, maturity),
             definition.Calendar?.AsOf(dated.Origin),

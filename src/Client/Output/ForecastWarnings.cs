@@ -22,6 +22,9 @@ internal sealed class ForecastWarnings(Study study, StudyWindows windows, double
     /// <summary>If the forecasts are scenarios, which answer for an assumed path and so have warnings of their own.</summary>
     public ScenarioOutcome[] Scenarios { get; init; } = [];
 
+    /// <summary>Those of the scenarios' baselines, which a scenario takes over unless it has its own.</summary>
+    public ForecastWarnings? OfBaseline { get; init; }
+
     private Month Origin => windows.Yields.Last;
 
     /// <inheritdoc cref="ForecastDiagnosis.Today"/>
@@ -32,7 +35,8 @@ internal sealed class ForecastWarnings(Study study, StudyWindows windows, double
     {
         if (ScenarioOf(series.Model) is { } scenario)
         {
-            return ScenarioNotes.Warning(scenario);
+            var free = OfBaseline!.Of(series.Model, series.Horizon, maturities[maturity]);
+            return ScenarioNotes.Warning(scenario) ?? (free is null ? null : After("without the path", free));
         }
 
         var forecast = forecasts.First(candidate => candidate.Name == series.Model);
@@ -62,6 +66,9 @@ internal sealed class ForecastWarnings(Study study, StudyWindows windows, double
             : string.Join(", ", maturities.Distinct().Order().Select(Words.Tenor));
 
     private static Caution After(string opening, Caution caution) => caution with { Finding = $"{opening}: {caution.Finding}" };
+
+    private Caution? Of(string model, int horizon, double maturity) =>
+        Of(forecasts.First(own => own.Name == model).Series.First(step => step.Horizon == horizon), Array.IndexOf(maturities, maturity));
 
     private IEnumerable<Caution> Warned(LatestForecast forecast) =>
         from series in forecast.Series

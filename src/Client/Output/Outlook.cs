@@ -1,5 +1,6 @@
 using Grid.Grains.Contracts;
 using Grid.Numerics.Forecasting;
+using Grid.Numerics.Joint;
 using Grid.Numerics.Panels;
 using Grid.Numerics.Studies;
 
@@ -16,16 +17,32 @@ internal sealed record Target(DateOnly Date, double Horizon)
         new(date, definition.Dates().MonthsAhead(definition.Yields.Last, date));
 }
 
+/// <summary>The forecasts that are wanted from the latest quotes.</summary>
+/// <param name="Names">A combination's members are computed too, since their warnings are its own.</param>
+internal sealed record OutlookOrder(string[] Names, double[] Maturities, IEnumerable<double> Horizons)
+{
+    /// <summary>Those of the names that need bands.</summary>
+    public string[] Banded { get; init; } = Names;
+
+    /// <summary>Those of the names that need a record.</summary>
+    public string[] Recorded { get; init; } = Names[..1];
+
+    /// <summary>The horizons of that record.</summary>
+    public IEnumerable<double> RecordHorizons { get; init; } = [];
+
+    public static int[] Whole(IEnumerable<double> horizons) => [.. horizons.SelectMany(BetweenHorizons.Around).Distinct().Order()];
+}
+
 /// <summary>Some models' forecasts from the latest quotes, for any date within the horizons that were computed.</summary>
 /// <param name="Definition">Without look-ahead, as the forecasts are.</param>
 /// <param name="Forecasts">The recommended one first.</param>
 internal sealed record Outlook(RunDefinition Definition, double[] Maturities, LatestForecast[] Forecasts, ForecastWarnings Warnings)
 {
     /// <summary>The yields that the forecasts assume, by horizon. Empty unless they are scenarios.</summary>
-    public GivenYield[] Given { get; private init; } = [];
+    public GivenYield[] Given { get; init; } = [];
 
     /// <summary>Of scenarios, the same models' forecasts without the path.</summary>
-    public Outlook? Baseline { get; private init; }
+    public Outlook? Baseline { get; init; }
 
     public Month Origin => Definition.Yields.Last;
 
@@ -34,41 +51,27 @@ internal sealed record Outlook(RunDefinition Definition, double[] Maturities, La
     /// <summary>The latest quotes, with NaN where there is none.</summary>
     public double[] Today => Array.ConvertAll(Maturities, Warnings.Today);
 
-    /// <param name="names">Of the forecasts. A combination's members are computed too, since their warnings are its own.</param>
-    /// <param name="recorded">The horizons at which the first gets its record.</param>
-    /// <param name="banded">How many of the first need bands.</param>
-    public static async Task<Outlook> ComputeAsync(
-        RunDefinition definition,
-        string[] names,
-        double[] maturities,
-        IEnumerable<double> horizons,
-        int[] recorded,
-        int banded
-    )
+    public bool IsEmpty => Forecasts.All(forecast => forecast.Series.All(step => step.Curves[0]?.Yields.All(double.IsNaN) ?? true));
+
+    public CurveHistory History => field ??= new(Definition.Yields, Definition.Actual(), Definition.Compounding);
+
+    public static async Task<Outlook> ComputeAsync(RunDefinition definition, OutlookOrder order)
     {
-        var (study, windows) = (definition.Study, definition.Windows());
-        var latest = new LatestForecasts(study, windows, maturities, [.. horizons.SelectMany(BetweenHorizons.Around).Distinct().Order()])
+        var (study, windows, names) = (definition.Study, definition.Windows(), order.Names);
+        var latest = new LatestForecasts(study, windows, order.Maturities, OutlookOrder.Whole(order.Horizons))
         {
-            WithoutBands = [.. study.Names().Except(names.Take(banded))],
+            WithoutBands = [.. study.Names().Except(order.Banded)],
             OfAverages = definition.HoldsAverages(),
         };
         var members = study.Combinations.Where(spec => names.Contains(spec.Name)).SelectMany(spec => spec.Members);
-        Task<LatestForecast> Start(string name) => Task.Run(() => latest.Of(name, name == names[0] ? recorded : []));
-        var all = await Task.WhenAll(names.Union(members).Select(Start));
-        var warnings = new ForecastWarnings(study, windows, maturities, all);
-        return new(definition with { Study = study.WithoutLookAhead() }, maturities, all[..names.Length], warnings);
+        int[] Recorded(string name) => order.Recorded.Contains(name) ? OutlookOrder.Whole(order.RecordHorizons) : [];
+        var all = await Task.WhenAll(names.Union(members).Select(name => Task.Run(() => latest.Of(name, Recorded(name)))));
+        var warnings = new ForecastWarnings(study, windows, order.Maturities, all);
+        return new(definition with { Study = study.WithoutLookAhead() }, order.Maturities, all[..names.Length], warnings);
     }
 
-    /// <param name="outcomes">Of models that give a scenario.</param>
-    public static Outlook OfScenarios(RunDefinition definition, double[] maturities, GivenYield[] given, ScenarioOutcome[] outcomes)
-    {
-        LatestForecast[] Each(Func<ScenarioOutcome, ForecastSeries[]> series) =>
-            Array.ConvertAll(outcomes, outcome => new LatestForecast(outcome.Model, series(outcome), [], null, []));
-        var (study, scenarios) = (definition.Study, Each(outcome => outcome.Series));
-        var warnings = new ForecastWarnings(study, definition.Windows(), maturities, scenarios) { Scenarios = outcomes };
-        var free = new Outlook(definition with { Study = study.WithoutLookAhead() }, maturities, Each(one => one.Baseline), warnings);
-        return free with { Forecasts = scenarios, Given = given, Baseline = free };
-    }
+    public JointLaw LawOf(LatestForecast forecast) =>
+        new(History.Moves, Origin, Maturities, horizon => At(forecast, horizon)) { Given = Given };
 
     public bool IsGiven(Target target, double maturity) => Given.Any(cell => cell.Horizon == target.Horizon && cell.Maturity == maturity);
 
@@ -81,11 +84,15 @@ internal sealed record Outlook(RunDefinition Definition, double[] Maturities, La
     }
 
     /// <summary>Null if a fit failed.</summary>
-    public CurveForecast? At(LatestForecast forecast, Target target)
+    public CurveForecast? At(LatestForecast forecast, Target target) => At(forecast, target.Horizon);
+
+    /// <inheritdoc cref="At(LatestForecast, Target)"/>
+    public CurveForecast? At(LatestForecast forecast, double horizon)
     {
         var yields = Definition.Yields;
-        var start = Array.ConvertAll(Maturities, maturity => AcrossMaturities.Interpolate(yields.Maturities, yields.Row(Origin), maturity));
-        return BetweenHorizons.At(target.Horizon, start, whole => SeriesOf(forecast, whole).Curves[0]);
+        double Start(double maturity) => AcrossMaturities.Interpolate(yields.Maturities, yields.Row(Origin), maturity);
+        var start = horizon < 1 ? Array.ConvertAll(Maturities, Start) : [];
+        return BetweenHorizons.At(horizon, start, whole => SeriesOf(forecast, whole).Curves[0]);
     }
 
     /// <summary>One model's forecast of one yield for a date; NaN if it has none.</summary>

@@ -1,5 +1,6 @@
 using Grid.Grains.Contracts;
 using Grid.Numerics.Forecasting;
+using Grid.Numerics.Joint;
 
 namespace Grid.Client.Output;
 
@@ -21,6 +22,9 @@ internal sealed record OutlookChoice(Target[] Targets, double[] At, double[] Lev
     /// <inheritdoc cref="OutlookViews.Alerts"/>
     public string[] Alerts { get; init; } = [];
 
+    /// <inheritdoc cref="OutlookViews.Threshold"/>
+    public Threshold? Threshold { get; init; }
+
     /// <summary>Whether the forecasts after the first share one table, without bands.</summary>
     public bool Briefly { get; init; }
 
@@ -40,6 +44,7 @@ internal sealed record OutlookChoice(Target[] Targets, double[] At, double[] Lev
             Levels = Levels,
             Earlier = Earlier,
             Alerts = Alerts,
+            Threshold = Threshold,
             WithRemedies = withRemedies,
         };
 }

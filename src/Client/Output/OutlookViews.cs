@@ -1,5 +1,6 @@
 using Grid.Numerics.Evaluation;
 using Grid.Numerics.Forecasting;
+using Grid.Numerics.Joint;
 using Grid.Numerics.Models;
 using Grid.Numerics.Studies;
 
@@ -22,6 +23,9 @@ internal sealed class OutlookViews(Outlook outlook, Target[] targets, double[] m
     /// <summary>What must stand with the answer, such as that its data are old.</summary>
     public string[] Alerts { get; init; } = [];
 
+    /// <summary>The event whose probability is wanted for each yield, if any.</summary>
+    public Threshold? Threshold { get; init; }
+
     /// <summary>False for readers who do not run the command.</summary>
     public bool WithRemedies { get; init; } = true;
 
@@ -32,6 +36,15 @@ internal sealed class OutlookViews(Outlook outlook, Target[] targets, double[] m
     private string Quoted => Caveats.LastQuote(outlook.Definition);
 
     private LatestForecast First => outlook.Forecasts[0];
+
+    private QuantityOutlook Derived => field ??= new(outlook);
+
+    /// <summary>"+12 from 4.05", in basis points.</summary>
+    public static string Difference(double now, double then, string unit = "") =>
+        double.IsNaN(now - then) ? "" : $"{Math.Round(100 * (now - then)) + 0.0:+0;-0;0}{unit} from {new Rounded(then, 2)}";
+
+    public static string Band(YieldLaw law, double level) =>
+        $"[{new Rounded(law.Band(level).Lower, 2)}, {new Rounded(law.Band(level).Upper, 2)}]";
 
     /// <summary>Every model at every maturity. A comparison with an earlier day has the curve itself as its horizon zero.</summary>
     public Listing Long()
@@ -46,74 +59,80 @@ internal sealed class OutlookViews(Outlook outlook, Target[] targets, double[] m
             };
         DatedCurve[] Today(LatestForecast forecast) =>
             Earlier is null ? [] : [new(forecast.Name, outlook.Origin, 0, outlook.AsOf, new(outlook.Today, null))];
-        double Before(DatedCurve dated, int i) => Then(dated.Model, dated.Target!.Value, outlook.Maturities[i]);
-        double Free(DatedCurve dated, int i) => outlook.Baseline!.YieldOn(dated.Model, dated.Target!.Value, outlook.Maturities[i]);
+        double Other(DatedCurve dated, int i) =>
+            outlook.Baseline?.YieldOn(dated.Model, dated.Target!.Value, outlook.Maturities[i])
+            ?? Then(dated.Model, dated.Target!.Value, outlook.Maturities[i]);
+        BrierScore Brier(DatedCurve dated, int i)
+        {
+            var forecast = outlook.Forecasts.First(own => own.Name == dated.Model);
+            var column = double.IsInteger(dated.Horizon) ? Array.IndexOf(outlook.History.Actual.Maturities, outlook.Maturities[i]) : -1;
+            return (column < 0 ? null : Derived.Record(forecast, null, Threshold, (int)dated.Horizon)?.Brier[column]) ?? BrierScore.Unknown;
+        }
 
         var rows = new ForecastRows(outlook.Definition, new(outlook.Origin, outlook.Maturities, default), Levels)
         {
-            Appended =
-                outlook.Baseline is not null ? [("baseline", (dated, i) => new Rounded(Free(dated, i), 4))]
-                : Earlier is null ? []
-                :
-                [
-                    ("since", (_, _) => Earlier.AsOf),
-                    ("earlier", (dated, i) => new Rounded(Before(dated, i), 4)),
-                    ("change", (dated, i) => new Rounded(dated.Curve.Yields[i] - Before(dated, i), 4)),
-                ],
+            Appended = FurtherColumns(Other, ForecastRows.Probability(Threshold, []), Brier),
         };
         var names = outlook.Forecasts.Select(forecast => forecast.Name);
         var listing = rows.Of(names, outlook.Forecasts.SelectMany(forecast => Today(forecast).Concat(Curves(forecast))));
-        return listing with { Notes = [.. Alerts, .. Warnings(outlook.Forecasts), .. Reservations(), .. listing.Notes] };
+        return listing with { Notes = [.. Cautions(outlook.Forecasts)] };
     }
+
+    /// <summary>The columns of a long table that depend on what was asked.</summary>
+    /// <param name="other">Gives the figure of the baseline, or of the earlier day.</param>
+    /// <param name="probability">As <see cref="ForecastRows.Probability"/> gives it.</param>
+    public (string, Func<DatedCurve, int, object?>)[] FurtherColumns(
+        Func<DatedCurve, int, double> other,
+        (string, Func<DatedCurve, int, object?>)[] probability,
+        Func<DatedCurve, int, BrierScore> brier
+    )
+    {
+        (string, Func<DatedCurve, int, object?>) Column(string name, Func<DatedCurve, int, double> value) =>
+            (name, (dated, i) => new Rounded(value(dated, i), 4));
+        (string, Func<DatedCurve, int, object?>)[] compared =
+            outlook.Baseline is not null ? [Column("baseline", other)]
+            : Earlier is null ? []
+            :
+            [
+                ("since", (_, _) => Earlier.AsOf),
+                Column("earlier", other),
+                Column("change", (dated, i) => dated.Curve.Yields[i] - other(dated, i)),
+            ];
+        return probability.Length == 0
+            ? compared
+            :
+            [
+                .. compared,
+                .. probability,
+                Column("brier", (dated, i) => brier(dated, i).Own),
+                Column("random_walk_brier", (dated, i) => brier(dated, i).Rival),
+            ];
+    }
+
+    /// <summary>All that must stand with any figure from some of the forecasts.</summary>
+    public IEnumerable<string> Cautions(LatestForecast[] forecasts) =>
+        [
+            .. Alerts,
+            .. Warnings(forecasts),
+            .. Reservations(),
+            .. new Caveats(outlook.Definition).Sentences(outlook.Forecasts.Select(forecast => forecast.Name)),
+        ];
 
     /// <summary>The first forecast, with all that a reader must know beside it, and what has changed.</summary>
     public Listing[] Answer()
     {
-        var full = Full(First, withToday: true);
-        var caveats = new Caveats(outlook.Definition).Sentences(outlook.Forecasts.Select(forecast => forecast.Name));
-        full = full with { Notes = [.. Alerts, .. full.Notes, .. Reservations(), .. caveats] };
+        var full = Full(First, withToday: true) with { Notes = [.. Cautions([First])] };
         return Earlier is null ? [full] : [full, Changes()];
     }
 
     /// <summary>The first forecast's record against the random walk. Empty if the sample is too short for one.</summary>
     public Listing[] Record()
     {
-        var cells = Array.FindAll(First.Record, cell => cell.Count > 0);
-        if (cells.Length == 0)
-        {
-            return [];
-        }
-
-        var rows = cells.Select(cell =>
-            (object?[])
-                [
-                    Words.Tenor(cell.Horizon),
-                    cell.Count,
-                    new Rounded(cell.Ratio, 3),
-                    new Rounded(cell.Bands.Coverage50, 2),
-                    new Rounded(cell.Bands.Coverage90, 2),
-                ]
-        );
-        var averages = outlook.Definition.HoldsAverages();
-        var lost = string.Join(", ", cells.Where(cell => cell.Ratio > 1 + ComparedCells.Tie).Select(cell => Words.Tenor(cell.Horizon)));
-        string?[] notes =
-        [
-            averages ? $"The random walk is {Caveats.FairBenchmark}." : null,
-            lost.Length == 0 ? null : $"{lost} ahead, {(averages ? "that" : "today's curve")} has been the better forecast.",
-            Calibration.Sentence(First.Name, cells),
-        ];
-        var (from, to) = cells[0].Targets!.Value;
-        var calendar = outlook.Definition.Dates();
-        var isKept = !calendar.EarlyMonths().Any(month => month >= from);
-        var day = calendar.Day is { } sampled && isKept ? $", from day {sampled} of each month" : "";
-        return
-        [
-            new(["ahead", "forecasts", "RMSPE over random walk's", "in 50% band", "in 90% band"], rows)
-            {
-                Title = $"The record of {First.Name} over the whole curve, {from} to {to}{day}",
-                Notes = [.. notes.OfType<string>()],
-            },
-        ];
+        var shown = OutlookOrder.Whole(targets.Select(target => target.Horizon));
+        var lines = First.Record.Where(cell => cell.Count > 0 && shown.Contains(cell.Horizon));
+        RecordLine Line(AccuracyCell cell) =>
+            new(cell, Threshold is null ? [] : Derived.Record(First, null, Threshold, cell.Horizon)?.Brier ?? [BrierScore.Unknown]);
+        return RecordViews.Of(outlook.Definition, First.Name, "over the whole curve", [.. lines.Select(Line)]);
     }
 
     /// <summary>The forecasts after the first, each in full.</summary>
@@ -177,7 +196,7 @@ internal sealed class OutlookViews(Outlook outlook, Target[] targets, double[] m
             from target in targets
             where outlook.At(forecast, target) is not null
             let own = (object?[])[outlook.Label(target), outlook.Ahead(target), .. Cells(forecast, target, ShownLevels)]
-            from row in AgainstBaseline(forecast, target).Prepend(own)
+            from row in Chances(forecast, target).Concat(AgainstBaseline(forecast, target)).Prepend(own)
             select row;
         var subject =
             outlook.Baseline is not null ? $"{forecast.Name} on the given path"
@@ -201,8 +220,14 @@ internal sealed class OutlookViews(Outlook outlook, Target[] targets, double[] m
             : [];
     }
 
-    private static string Difference(double now, double then, string unit = "") =>
-        double.IsNaN(now - then) ? "" : $"{Math.Round(100 * (now - then)) + 0.0:+0;-0;0}{unit} from {new Rounded(then, 2)}";
+    /// <summary>The row of an event's probabilities, if one was asked for.</summary>
+    private object?[][] Chances(LatestForecast forecast, Target target)
+    {
+        YieldLaw Law(double maturity) => new(outlook.At(forecast, target)!, Array.IndexOf(outlook.Maturities, maturity));
+        return Threshold is var (value, above)
+            ? [[QuantityNotes.Event(Threshold), "", .. maturities.Select(Law).Select(law => Words.Chance(law.Probability(value, above)))]]
+            : [];
+    }
 
     private Listing Changes()
     {
@@ -243,9 +268,7 @@ internal sealed class OutlookViews(Outlook outlook, Target[] targets, double[] m
     private static string Cell(CurveForecast curve, int maturity, double[] levels, bool isSuspect)
     {
         var (law, yield) = (new YieldLaw(curve, maturity), curve.Yields[maturity]);
-        var bands = (law.Exists ? levels : [])
-            .Select(law.Band)
-            .Select(band => $" [{new Rounded(band.Lower, 2)}, {new Rounded(band.Upper, 2)}]");
+        var bands = (law.Exists ? levels : []).Select(level => $" {Band(law, level)}");
         return double.IsNaN(yield) ? "" : new Rounded(yield, 2, isSuspect ? "!" : "") + string.Concat(bands);
     }
 }

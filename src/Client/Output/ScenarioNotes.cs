@@ -11,8 +11,15 @@ internal static class ScenarioNotes
         var calendar = outlook.Definition.Dates();
         var next = calendar.Target(outlook.Origin, 1);
         var day = calendar.Day ?? (QuoteCalendar.IsNearEnd(next) ? null : next.Day);
+        var (study, names) = (outlook.Definition.Study, outlook.Forecasts.Select(forecast => forecast.Name).ToArray());
+        var own = names.Intersect(study.Models.Where(model => Scenario.Accepts(model.Spec)).Select(model => model.Name)).ToArray();
+        var joint = $"{Words.Some(names.Except(own), 4)} moves each yield as it has lately moved with the assumed ones";
+        var method =
+            own.Length == names.Length ? "the bands are the model's own normal ones"
+            : own.Length == 0 ? joint
+            : $"{joint}. The bands of {Words.Some(own, 4)} are a state-space model's own normal ones";
         return (day is null ? "" : $"Each assumed month stands for its day {day}, as the latest quotes do. ")
-            + "The path is taken as news, not as a policy that causes it, and the bands are the model's own normal ones. "
+            + $"The path is taken as news, not as a policy that causes it, and {method}. "
             + "The baseline is the forecast without the path.";
     }
 

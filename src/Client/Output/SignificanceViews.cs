@@ -1,5 +1,6 @@
 using System.Globalization;
 using Grid.Grains.Contracts;
+using Grid.Numerics.Joint;
 using Grid.Numerics.Significance;
 
 namespace Grid.Client.Output;
@@ -12,6 +13,12 @@ internal sealed class SignificanceViews(RunDefinition definition, TestQuery quer
 
     private readonly Caveats _caveats = new(definition);
     private readonly string _benchmark = query.Table.Benchmark ?? definition.Study.Benchmark;
+
+    /// <summary>What the traces stand for, if not the whole curve.</summary>
+    public Quantity? Quantity { get; init; }
+
+    /// <summary>If given, the tests are of this event's probabilities.</summary>
+    public Threshold? Threshold { get; init; }
 
     /// <summary>What the tests hold the models against.</summary>
     private string Rival => definition.IsUnfair(_benchmark) ? $"{Caveats.FairBenchmark} (not {_benchmark})" : _benchmark;
@@ -38,6 +45,7 @@ internal sealed class SignificanceViews(RunDefinition definition, TestQuery quer
             Notes =
             [
                 .. cells.Select(cell => cell.Test).Distinct().Select(Convention),
+                .. OfEvent(),
                 .. _caveats.Sentences(cells.Select(cell => cell.Model)),
             ],
         };
@@ -57,13 +65,15 @@ internal sealed class SignificanceViews(RunDefinition definition, TestQuery quer
 
             if (table == tables[^1])
             {
+                notes.AddRange(OfEvent().Concat(QuantityNotes.Sentences(Quantity is null ? [] : [Quantity], definition)));
                 notes.AddRange(_caveats.Sentences(cells.Select(cell => cell.Model)));
             }
 
             var maturities = table.Select(cell => cell.Maturity).Distinct().Order().ToArray();
             object?[] Row(IGrouping<string, TestCell> row) =>
                 [row.Key, .. maturities.Select(maturity => Show(row.FirstOrDefault(cell => cell.Maturity == maturity)))];
-            yield return new(["model", .. maturities.Select(Listing.Heading)], table.GroupBy(cell => cell.Model).Select(Row))
+            var headings = Quantity is null ? maturities.Select(Listing.Heading) : [QuantityNotes.Title(Quantity)];
+            yield return new(["model", .. headings], table.GroupBy(cell => cell.Model).Select(Row))
             {
                 Title = $"{Words.Count(horizon, "month")} ahead: p-values of the {Name(test)}",
                 Notes = [.. notes],
@@ -116,6 +126,15 @@ internal sealed class SignificanceViews(RunDefinition definition, TestQuery quer
             )
             .OfType<string>()
             .Distinct();
+
+    private IEnumerable<string> OfEvent() =>
+        Threshold is null
+            ? []
+            :
+            [
+                $"The errors are those of the probability of an outcome {QuantityNotes.Event(Threshold)}, so the tests are of Brier scores."
+                    + (definition.Study.Names().Any(definition.Study.IsUnchecked) ? " Forecasts with bands from a file are left out." : ""),
+            ];
 
     private string Marks(AccuracyTest test) =>
         test switch

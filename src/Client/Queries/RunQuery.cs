@@ -15,6 +15,9 @@ internal sealed record RunQuery(Session Session, RunRecord Run, RunDefinition De
     /// <summary>About 20 MB.</summary>
     private const int CellsPerMessage = 100_000;
 
+    /// <summary>If given, tables and tests are of its quantity, and not of the yields.</summary>
+    public DerivedResults? Derived { get; init; }
+
     public bool Wants(string model) => Models.Length == 0 || Models.Contains(model);
 
     public bool Wants(string model, int horizon) => Wants(model) && (Horizons.Length == 0 || Horizons.Contains(horizon));
@@ -61,7 +64,12 @@ internal sealed record RunQuery(Session Session, RunRecord Run, RunDefinition De
     public async Task<AccuracyTable[]> AccuracyAsync(TableQuery query)
     {
         var all = new List<AccuracyTable>();
-        foreach (var piece in Pieces(query, tests: 1))
+        foreach (var horizon in Derived?.Horizons ?? [])
+        {
+            all.Add(await Derived!.AccuracyAsync(horizon, query.Targets, query.Benchmark ?? Definition.Study.Benchmark));
+        }
+
+        foreach (var piece in Derived is null ? Pieces(query, tests: 1) : [])
         {
             all.AddRange((await AskAsync(tables => tables.AccuracyAsync(piece))).Tables);
         }
@@ -71,6 +79,11 @@ internal sealed record RunQuery(Session Session, RunRecord Run, RunDefinition De
 
     public async Task<TestListing> TestsAsync(TestQuery query)
     {
+        if (Derived is not null)
+        {
+            return await Derived.TestsAsync(query);
+        }
+
         var listings = new List<TestListing>();
         foreach (var piece in Pieces(query.Table, query.Tests.Length))
         {

@@ -15,12 +15,14 @@ internal readonly record struct Dated(Month Month, int Day, Row Row)
 /// <summary>Settles what single dates leave open, from all the dates of a column.</summary>
 internal static class DateColumn
 {
+    /// <param name="isHistory">False for dates that need not follow each other month by month.</param>
     public static Dated[] Resolve(
         Sheet sheet,
         IReadOnlyList<(DateText Text, Row Row)> cells,
         int column,
         DateOrder? order,
-        ICollection<string> notes
+        ICollection<string> notes,
+        bool isHistory = true
     )
     {
         if (cells.Any(cell => cell.Text.Year < 100))
@@ -30,7 +32,7 @@ internal static class DateColumn
 
         if (order is null && cells.Any(cell => cell.Text.OrderUnknown))
         {
-            order = GuessOrder(sheet, [.. cells.Where(cell => cell.Text.OrderUnknown)], column);
+            order = GuessOrder(sheet, [.. cells.Where(cell => cell.Text.OrderUnknown)], column, isHistory);
             notes.Add($"dates are read {(order == DateOrder.DayFirst ? "day" : "month")} first (--date-order)");
         }
 
@@ -49,7 +51,7 @@ internal static class DateColumn
     }
 
     /// <summary>A number above 12 tells. Failing that, only one order may give months that follow each other.</summary>
-    private static DateOrder GuessOrder(Sheet sheet, (DateText Text, Row Row)[] cells, int column)
+    private static DateOrder GuessOrder(Sheet sheet, (DateText Text, Row Row)[] cells, int column, bool isHistory)
     {
         var (dayFirst, monthFirst) = (cells.Count(cell => cell.Text.Month > 12), cells.Count(cell => cell.Text.Day > 12));
         if (dayFirst + monthFirst > 0)
@@ -66,7 +68,7 @@ internal static class DateColumn
 
         var (byDay, byMonth) = (Cover(DateOrder.DayFirst), Cover(DateOrder.MonthFirst));
         var (dayFits, monthFits) = (2 * byDay.Months > byDay.Span, 2 * byMonth.Months > byMonth.Span);
-        return dayFits != monthFits || cells.All(cell => cell.Text.Month == cell.Text.Day)
+        return (isHistory && dayFits != monthFits) || cells.All(cell => cell.Text.Month == cell.Text.Day)
             ? (dayFits ? DateOrder.DayFirst : DateOrder.MonthFirst)
             : throw sheet.Fault(
                 cells[0].Row.Line,

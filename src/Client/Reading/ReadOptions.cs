@@ -1,4 +1,5 @@
 using Grid.Client.Reading.Labels;
+using Grid.Numerics.Curves;
 using Grid.Numerics.Panels;
 
 namespace Grid.Client.Reading;
@@ -45,13 +46,6 @@ internal enum QuoteKind
     /// <summary>That of one day.</summary>
     Point,
     MonthlyAverage,
-}
-
-internal enum Compounding
-{
-    Continuous,
-    Annual,
-    Semiannual,
 }
 
 /// <summary>The months and maturities to keep. Null keeps all that the files have.</summary>
@@ -171,8 +165,8 @@ internal sealed record ReadOptions
     [ReadOption(
         "compounding",
         OptionForm.Choice,
-        "Of the yields that --par-coupons makes. [default: continuous]",
-        "of those zero-coupon yields"
+        "Of the zero-coupon yields, be they the files' or those that --par-coupons makes. [default: continuous]",
+        "of the zero-coupon yields"
     )]
     public Compounding? Compounding { get; init; }
 

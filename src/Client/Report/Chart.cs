@@ -160,6 +160,24 @@ internal sealed class Chart
         return this;
     }
 
+    /// <summary>Thin grey lines under one name.</summary>
+    public Chart Strands(string name, IEnumerable<(double X, double Y)[]> lines)
+    {
+        foreach (var (index, points) in lines.Index())
+        {
+            var line = new LineSeries
+            {
+                Title = index == 0 ? name : null,
+                Color = OxyColor.FromAColor(130, OxyColors.DimGray),
+                StrokeThickness = 0.7,
+            };
+            line.Points.AddRange(points.Select(Point));
+            _model.Series.Add(line);
+        }
+
+        return this;
+    }
+
     /// <summary>Points that stand out. The legend names them, where no label can collide with another.</summary>
     public Chart Marks(string name, IEnumerable<(double X, double Y)> points)
     {

@@ -16,7 +16,7 @@ internal abstract record Exhibit(string Name)
         string.Join(
             '-',
             string.Concat(
-                    $"{Name}{(Horizon is null ? "" : $" h{Horizon}")}".Select(letter =>
+                    $"{Name[..Math.Min(Name.Length, 100)]}{(Horizon is null ? "" : $" h{Horizon}")}".Select(letter =>
                         char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : ' '
                     )
                 )

@@ -12,6 +12,8 @@ namespace Grid.Client.Report;
 /// <param name="tables">Of the whole evaluation period.</param>
 internal sealed class ForecastFigures(RunDefinition definition, ForecastSeries[] all, AccuracyTable[] tables)
 {
+    private const int MostCalibrated = 4;
+
     private readonly Study _study = definition.Study;
     private readonly YieldPanel _actual = definition.Actual();
 
@@ -40,6 +42,38 @@ internal sealed class ForecastFigures(RunDefinition definition, ForecastSeries[]
                 $"Cumulative squared errors of {_study.Benchmark} less those of {rivals}, over all maturities, "
                 + $"{Words.Months(horizon)} ahead. A line rises while its model wins.";
             yield return new("cumulative errors", caption, chart) { Horizon = horizon };
+        }
+    }
+
+    /// <summary>Of the benchmark, the recommended forecast and the best others, on the forecasts for which they all have bands.</summary>
+    public IEnumerable<Figure> Calibration()
+    {
+        double[] levels = [10, 20, 30, 40, 50, 60, 70, 80, 90, 95, 99];
+        foreach (var table in tables)
+        {
+            var (horizon, compared) = (table.Cells[0].Horizon, AtHorizon(table.Cells[0].Horizon));
+            var banded = ByRank(table).Where(cell => cell.BandCount >= ComparedCells.RankedShare * cell.Count).Select(cell => cell.Model);
+            var names = banded.OrderBy(name => name != _study.Benchmark && name != _study.Recommended).Take(MostCalibrated);
+            ForecastSeries[] drawn = [.. names.Select(name => compared.Series.First(series => series.Model == name))];
+            static YieldLaw Law(ForecastSeries series, ForecastCell cell) => new(series.At(cell.Origin)!, cell.Maturity);
+            var cells = Array.FindAll(compared.Shared(drawn, null), cell => drawn.All(series => Law(series, cell).Exists));
+            if (drawn.Length == 0 || cells.Length == 0)
+            {
+                continue;
+            }
+
+            var chart = new Chart("band (percent)", "outcomes inside it (percent)").Guide(0, 0, 100, 100);
+            foreach (var series in drawn)
+            {
+                double Held(double level) =>
+                    cells.Average(cell => Law(series, cell).Holds(level, _actual.At(cell.Origin + horizon, cell.Maturity)) ? 100 : 0);
+                (double, double)[] points = [.. levels.Select(level => (level, Held(level)))];
+                chart.Line(series.Model, points).Dots(points);
+            }
+
+            var caption = $"The share of outcomes inside each central band, over all maturities, {Words.Months(horizon)} ahead. "
+                + "Above the grey line bands are too wide, and below it too narrow.";
+            yield return new("calibration", caption, chart) { Horizon = horizon };
         }
     }
 
@@ -122,7 +156,7 @@ internal sealed class ForecastFigures(RunDefinition definition, ForecastSeries[]
 
         var choice = new OutlookChoice([.. OutlookViews.UsualHorizons.Select(months => Target.After(definition, months))], [], []);
         var months = choice.EveryMonth.Select(month => (double)month);
-        var outlook = await Outlook.ComputeAsync(definition, [name], _actual.Maturities, months, recorded: [], banded: 1);
+        var outlook = await Outlook.ComputeAsync(definition, new([name], _actual.Maturities, months));
         var warnings = outlook.Warnings.Sentences(outlook.Forecasts).Select(warning => new Paragraph(warning, IsWarning: true));
         return [.. warnings, .. new OutlookFigures(outlook, choice).All()];
     }

@@ -3,42 +3,51 @@ using Grid.Client.Output;
 namespace Grid.Client.Report;
 
 /// <summary>The briefing of <c>grid forecast</c>. Its readers do not run the command, so it names no option and no key.</summary>
-/// <param name="tabled">What the terminal shows.</param>
-/// <param name="drawn">Its first forecast at every maturity and month.</param>
-internal sealed class ForecastPage(OutlookChoice choice, Outlook tabled, Outlook drawn)
+/// <param name="Tabled">What the terminal shows.</param>
+/// <param name="Drawn">Its first forecast at every maturity and month.</param>
+internal sealed record ForecastPage(OutlookChoice Choice, Outlook Tabled, Outlook Drawn)
 {
     /// <summary>Like the drawn forecast, from an earlier day.</summary>
     public Outlook? DrawnEarlier { get; init; }
 
+    /// <inheritdoc cref="OutlookFigures.Paths"/>
+    public double[][][] Paths { get; init; } = [];
+
+    public QuantityFigures? Quantities { get; init; }
+
+    /// <summary>Why some quantities that the study lists are not shown.</summary>
+    public string[] Omissions { get; init; } = [];
+
     public RunReport Build()
     {
-        var definition = tabled.Definition;
-        var views = choice.Views(tabled, withRemedies: false);
-        var figures = new OutlookFigures(drawn, choice) { Earlier = DrawnEarlier };
+        var definition = Tabled.Definition;
+        var views = Choice.Views(Tabled, withRemedies: false);
+        var figures = new OutlookFigures(Drawn, Choice) { Earlier = DrawnEarlier, Paths = Paths };
         string[] warnings =
         [
-            .. drawn.Warnings.Sentences(drawn.Forecasts, withRemedies: false),
-            .. choice.Alerts,
-            .. new Caveats(definition).Sentences(tabled.Forecasts.Select(forecast => forecast.Name)),
+            .. Drawn.Warnings.Sentences(Drawn.Forecasts, withRemedies: false),
+            .. Choice.Alerts,
+            .. new Caveats(definition).Sentences(Tabled.Forecasts.Select(forecast => forecast.Name)),
         ];
         string[] reservations = [.. views.Reservations()];
         Exhibit[] opening =
         [
-            new Paragraph(new ForecastLead(drawn, choice, tabled.Forecasts[0].Record).Of(figures.Fanned)) { IsLead = true },
+            new Paragraph(new ForecastLead(Drawn, Choice, Tabled.Forecasts[0].Record).Of(figures.Fanned)) { IsLead = true },
             .. warnings.Select(warning => new Paragraph(warning, IsWarning: true)),
             .. reservations.Select(reservation => new Paragraph(reservation)),
         ];
-        var others = choice.Briefly ? views.OthersBriefly() : views.Others();
+        var others = Choice.Briefly ? views.OthersBriefly() : views.Others();
         Section[] sections =
         [
             new("", opening),
             new("The curve ahead", [.. figures.All()]),
             new("The numbers", [.. Numbers(views)]),
+            new("Other quantities", [.. Quantities?.All() ?? [], .. Omissions.Select(text => new Paragraph(text, IsWarning: true))]),
             new("The record", [.. views.Record().Select(table => new Table("record", table))]),
             new("For comparison", [.. others.Select(table => new Table("other models", table))]),
         ];
         return new(
-            $"Yield curve {(tabled.Baseline is null ? "briefing" : "scenario")}, {Caveats.LastQuote(definition)}",
+            $"Yield curve {(Tabled.Baseline is null ? "briefing" : "scenario")}, {Caveats.LastQuote(definition)}",
             $"Study: {definition.Study.Title.TrimEnd('.')}. {new Slide(definition).Credit}",
             [],
             [],

@@ -24,6 +24,9 @@ internal sealed class OutlookFigures(Outlook outlook, OutlookChoice choice)
     /// <summary>The same from an earlier day.</summary>
     public Outlook? Earlier { get; init; }
 
+    /// <summary>Some paths to draw in the fans, each by month and then by maturity of the study.</summary>
+    public double[][][] Paths { get; init; } = [];
+
     /// <summary>The maturities that get a fan: those asked for, or a short and a long one, as far as they have a forecast.</summary>
     public double[] Fanned
     {
@@ -65,7 +68,7 @@ internal sealed class OutlookFigures(Outlook outlook, OutlookChoice choice)
         var (date, curve) = (choice.Main.Date, outlook.At(_forecast, choice.Main)!);
         var (today, ahead) = (Across(outlook.Warnings.Today), Across(maturity => Yield(outlook, date, maturity)));
         var chart = Chart.OverMaturities(outlook.Maturities, InPercent);
-        AddBands(chart, [.. outlook.Maturities.Select((months, i) => (MarkedAxis.Place(months), new YieldLaw(curve, i)))]);
+        chart.Bands(choice.Levels, [.. outlook.Maturities.Select((months, i) => (MarkedAxis.Place(months), new YieldLaw(curve, i)))]);
         chart.Line(Quoted, today).Dots(today).Line($"{Kind} for {MainDate}", ahead).Dots(ahead);
         if (outlook.Baseline is { } free)
         {
@@ -123,7 +126,11 @@ internal sealed class OutlookFigures(Outlook outlook, OutlookChoice choice)
             ];
 
         var chart = Chart.OverDates(DateOnly.FromDayNumber((int)history[0].Day), targets.Last().Date, InPercent);
-        AddBands(chart, [(history[^1].Day, certain), .. steps.Select(step => (step.Day, step.Law))]);
+        chart.Bands(choice.Levels, [(history[^1].Day, certain), .. steps.Select(step => (step.Day, step.Law))]);
+        var column = Array.IndexOf(definition.Actual().Maturities, maturity);
+        (double, double)[] Strand(double[][] path) =>
+            [history[^1], .. path.Select((curve, k) => ((double)Target.After(definition, k + 1).Date.DayNumber, curve[column]))];
+        chart.Strands(Words.Count(Paths.Length, "simulated path"), column < 0 ? [] : Paths.Select(Strand));
         var source = definition.Yields.Maturities.Contains(maturity) ? "observed" : "interpolated";
         chart.Line(history.Any(point => double.IsFinite(point.Yield)) ? source : null, history);
         chart.Line(Kind, steps.Select(step => (step.Day, step.Yield)).Prepend(history[^1]));
@@ -163,16 +170,4 @@ internal sealed class OutlookFigures(Outlook outlook, OutlookChoice choice)
         Array.IndexOf(yields.Maturities, maturity) is >= 0 and var i ? yields.At(month, i)
         : maturity < yields.Maturities[0] || maturity > yields.Maturities[^1] ? double.NaN
         : AcrossMaturities.Interpolate(yields.Maturities, yields.Row(month), maturity);
-
-    /// <summary>The widest first and palest.</summary>
-    private void AddBands(Chart chart, (double Across, YieldLaw Law)[] points)
-    {
-        var known = Array.FindAll(points, point => double.IsFinite(point.Law.Band(90).Upper));
-        double[] levels = known.Length < 2 ? [] : choice.Levels.Length > 0 ? choice.Levels : [50, 90];
-        foreach (var (index, level) in levels.OrderDescending().Index())
-        {
-            var band = known.Select(point => (point.Across, point.Law.Band(level).Lower, point.Law.Band(level).Upper));
-            chart.Band($"{level}% band", band, opacity: (byte)(40 + 60 * index / levels.Length));
-        }
-    }
 }

@@ -39,8 +39,10 @@ internal sealed class ReportBuilder(RunQuery query)
                 [
                     .. byPeriod.SelectMany(Accuracy),
                     .. tables.Select(table => Bands(views, table)),
+                    .. forecasts.Calibration(),
                 ]
             ),
+            new("Other quantities", await QuantitiesAsync().ToArrayAsync()),
             new(
                 "Forecasts over time",
                 [
@@ -71,6 +73,31 @@ internal sealed class ReportBuilder(RunQuery query)
     {
         var scores = views.Bands(table);
         return new("bands", scores with { Notes = [.. scores.Notes, .. views.Warnings([table])] }) { Horizon = table.Cells[0].Horizon };
+    }
+
+    /// <summary>Those that the study lists, each at the horizons that the run can give it.</summary>
+    private async IAsyncEnumerable<Exhibit> QuantitiesAsync()
+    {
+        foreach (var quantity in QuantityNotes.Listed(_definition))
+        {
+            var (derived, fault) = (new DerivedResults(query, quantity), QuantityNotes.Fault(quantity, _definition));
+            if (fault is null && derived.Horizons.Length > 0)
+            {
+                var (views, tables) = await (query with { Derived = derived }).TablesAsync(targets: null);
+                var briers = quantity.Threshold is { } threshold ? await derived.BriersAsync(threshold, null, _study.Benchmark) : [];
+                var further = new DerivedViews(_definition, views, quantity, quantity.Threshold, briers);
+                foreach (var table in tables)
+                {
+                    var (shown, data) = (further.OfQuantity([table]), further.Long([table], withBriers: briers.Count > 0));
+                    yield return new Table($"quantity {quantity.Name}", shown, data) { Horizon = table.Cells[0].Horizon };
+                }
+            }
+
+            if ((fault ?? derived.Lack) is { } omission)
+            {
+                yield return new Paragraph(omission, IsWarning: true);
+            }
+        }
     }
 
     /// <summary>A paper's convention marks its tables, but the report's own sentences rest on a test that holds its size.</summary>

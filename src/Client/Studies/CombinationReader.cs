@@ -47,6 +47,7 @@ internal static class CombinationReader
             Learning = section.Flag("learning") ?? defaults.Learning,
             Bands = shared.Bands,
             Floor = shared.Floor,
+            FloorFollowsData = shared.FloorFollowsData,
         };
         return spec.Conflict() is { } conflict
             ? throw section.Fault(section.Line, $"combination '{name}' cannot work: {conflict}.")

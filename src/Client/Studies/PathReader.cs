@@ -2,8 +2,8 @@ using System.Globalization;
 using Grid.Client.Reading;
 using Grid.Client.Reading.Cells;
 using Grid.Client.Reading.Yields;
+using Grid.Numerics.Joint;
 using Grid.Numerics.Panels;
-using Grid.Numerics.Studies;
 
 namespace Grid.Client.Studies;
 

@@ -38,6 +38,7 @@ internal static class PortableStudy
             yields.Clear();
             yields.Set("files", new TomlArray { YieldsName });
             yields.Set("suspect_quotes", Words.Of(Treatment.Keep));
+            yields.Set("compounding", definition.Compounding == default ? null : Words.Of(definition.Compounding));
             yields.Set("day", calendar.Day);
             yields.Set("quotes", calendar.Averages ? Words.Of(QuoteKind.MonthlyAverage) : null);
         });

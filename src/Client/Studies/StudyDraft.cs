@@ -84,7 +84,8 @@ internal sealed class StudyDraft
             _yields is not null && IsLongEnough ? StudyCheck.DefaultFirstOrigin(_yields, Horizons.Max()).ToString() : null,
             "the end of the first window"
         );
-        Key("# floor", 0, "a lower bound for forecasts and bands, in percent");
+        Key("floor", "data", "a point below zero or the lowest yield so far; or a number, in percent");
+        Key("# quantities", new[] { "10Y - 2Y < 0", "5Y5Y" }, "for the report and the briefing page");
         text.Append("# window = 120                   # for rolling windows of this many months; otherwise they expand\n\n[yields]\n");
         Key("files", files.Length > 0 ? files : ["yields.csv"], "relative to this file; where they overlap, the first wins");
         var sample = new YieldSelection { From = _yields?.First, To = _end, Maturities = _yields?.Maturities };

@@ -87,6 +87,8 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
             Study = study with { Replications = request.Replications ?? study.Replications },
             Yields = reading.Panel,
             Calendar = reading.Calendar,
+            Compounding = request.YieldOptions(file).Compounding ?? default,
+            HoldsParYields = reading.HoldsParYields,
             Macro = macro,
             Sources = [.. inputs.Select(Source)],
             SuspectQuotes = reading.Suspects,

@@ -1,3 +1,4 @@
+using Grid.Client.Reading;
 using Grid.Client.Reading.Cells;
 using Grid.Numerics.Models;
 using Grid.Numerics.Panels;
@@ -19,6 +20,7 @@ internal static class StudyReader
         "first_target",
         .. ModelSettings.All.Where(setting => setting.FromStudy).Select(setting => setting.Key),
         "recommended",
+        "quantities",
         "evaluate",
         "subsamples",
         "marks",
@@ -57,6 +59,7 @@ internal static class StudyReader
             Published = root.Word("published", [.. Bundled.Names("published")]),
             FirstTarget = root.Month("first_target"),
             Evaluated = ModelReader.Maturities(root, "evaluate"),
+            Quantities = ReadQuantities(root),
             Marks = root.Choice<AccuracyTest>("marks") ?? default,
             Tests = TestKeys.Read(root),
             Horizons = root.Integers("horizons", 1, Limits.LongestHorizon)?.Distinct().Order().ToArray() ?? [1, 6, 12],
@@ -109,6 +112,18 @@ internal static class StudyReader
                 ?? root;
             throw section.Fault("name", $"the name {Sheet.Quote(repeated)} is used twice.");
         }
+    }
+
+    private static string[] ReadQuantities(TomlSection root)
+    {
+        var texts = root.Texts("quantities") ?? [];
+        if (texts.Length > Limits.Quantities)
+        {
+            throw root.Fault("quantities", $"there are more than the limit of {Limits.Quantities} quantities.");
+        }
+
+        Array.ForEach(texts, text => QuantityText.Parse(text, cause => root.Fault("quantities", cause)));
+        return texts;
     }
 
     private static Period ReadPeriod(TomlSection root, string text) =>

@@ -1,3 +1,4 @@
+using Grid.Numerics.Curves;
 using Grid.Numerics.Evaluation;
 using Grid.Numerics.Forecasting;
 using Grid.Numerics.Panels;
@@ -19,6 +20,12 @@ public sealed record RunDefinition
 
     /// <summary>Null in runs that did not record the dates of their quotes.</summary>
     public QuoteCalendar? Calendar { get; init; }
+
+    /// <summary>Of the yields, as far as they are zero-coupon yields.</summary>
+    public Compounding Compounding { get; init; }
+
+    /// <summary>Whether the yields are known to be par yields.</summary>
+    public bool HoldsParYields { get; init; }
 
     public MacroPanel? Macro { get; init; }
 

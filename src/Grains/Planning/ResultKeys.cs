@@ -61,6 +61,7 @@ internal sealed class ResultKeys(Study study, StudyWindows windows, int numerics
             Marks = default,
             Tests = null,
             Replications = 0,
+            Quantities = [],
             NotBootstrapped = [],
             Benchmark = Position(study.Benchmark),
             Models = Array.ConvertAll(study.Models, model => new NamedModel("", model.Spec with { Bands = default })),

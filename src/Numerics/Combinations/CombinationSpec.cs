@@ -71,6 +71,9 @@ public sealed record CombinationSpec
     /// <summary>A lower bound for its forecasts and bands, in percent.</summary>
     public double? Floor { get; init; }
 
+    /// <inheritdoc cref="ModelSpec.FloorFollowsData"/>
+    public bool FloorFollowsData { get; init; }
+
     /// <summary>Whether the weights come from the members' past mean squared errors.</summary>
     public bool ScoresErrors() => Weights is Weighting.InverseRmspe or Weighting.InverseRank or Weighting.InverseMspe;
 

@@ -10,7 +10,11 @@ internal static class NoChange
 {
     /// <summary>A series' trace RMSPE as a ratio to the random walk's on the same forecasts, and the score of its bands.</summary>
     public static AccuracyCell Against(ForecastSeries series, YieldPanel actual, bool averages = false) =>
-        new AccuracyRows(new([series], Of(actual, series.Horizon, averages), actual, targets: null)).Of(series).Last();
+        Against(series, Of(actual, series.Horizon, averages), actual)[^1];
+
+    /// <summary>By maturity and then for the trace, against a walk that is given.</summary>
+    public static AccuracyCell[] Against(ForecastSeries series, ForecastSeries walk, YieldPanel outcomes) =>
+        [.. new AccuracyRows(new([series], walk, outcomes, targets: null)).Of(series)];
 
     /// <summary>Whether any ranked forecast has a lower trace RMSPE than the random walk.</summary>
     /// <param name="series">All at one horizon.</param>
@@ -28,7 +32,8 @@ internal static class NoChange
         return benchmark with { Curves = [.. benchmark.Curves.Select(Replaced)] };
     }
 
-    private static ForecastSeries Of(YieldPanel actual, int horizon, bool averages)
+    /// <summary>From every month of the sample, without bands.</summary>
+    public static ForecastSeries Of(YieldPanel actual, int horizon, bool averages)
     {
         var innovations = averages ? actual.Maturities.Select((_, i) => AveragedWalk.Innovations(actual.Column(i))).ToArray() : null;
         double Forecast(int t, int i) => AveragedWalk.Forecast(actual[t, i], innovations?[i][t] ?? 0);

@@ -1,34 +1,74 @@
 using Grid.Numerics.Forecasting;
+using MathNet.Numerics.Distributions;
 
 namespace Grid.Numerics.Evaluation;
 
-/// <summary>The law of one future yield. Bands, their coverage and the CRPS all come from here.</summary>
+/// <summary>The law of one future yield. Bands, probabilities, draws and scores all come from here.</summary>
 internal readonly struct YieldLaw(CurveForecast curve, int maturity)
 {
     /// <summary>How many central bands make up the CRPS of given ones.</summary>
     private const int Slices = 100;
 
+    /// <summary>In standard deviations. An outcome beyond it counts as impossible.</summary>
+    private const double FarthestScore = 1000;
+
     private readonly GivenBand[] _given = Known(curve.Given, maturity);
 
-    public bool Exists => _given.Length > 0 || !double.IsNaN(Deviation);
+    public bool Exists => _given.Length > 0 || curve.Sampled is not null || !double.IsNaN(Deviation);
 
     /// <summary>Whether it is known only by some bands that came with the forecast.</summary>
     public bool IsGiven => _given.Length > 0;
 
-    private double Centre => curve.Yields[maturity];
+    public double Centre => curve.Yields[maturity];
 
-    private double Deviation => curve.Deviations?[maturity] ?? double.NaN;
+    /// <summary>For given bands, that of a normal law with the same 68% band.</summary>
+    public double Deviation => IsGiven ? (FromGiven(1) - FromGiven(-1)) / 2 : curve.Deviations?[maturity] ?? double.NaN;
 
-    private double Floor => curve.Law?.Floor ?? double.NegativeInfinity;
+    public double Floor => curve.Law?.Floor ?? double.NegativeInfinity;
 
-    private UnitLaw Shape => curve.Law is { FatTails: true } ? UnitLaw.Fat : UnitLaw.Gaussian;
+    public UnitLaw Shape => curve.Law is { FatTails: true } ? UnitLaw.Fat : UnitLaw.Gaussian;
 
     /// <summary>The central band that holds a percentage of outcomes; NaN for a forecast without bands.</summary>
     public (double Lower, double Upper) Band(double level)
     {
-        var reach = Reach(level) * Deviation;
-        var (lower, upper) = _given.Length > 0 ? FromGiven(level) : (Centre - reach, Centre + reach);
-        return (Math.Max(lower, Floor), Math.Max(upper, Floor));
+        var reach = IsGiven ? UnitLaw.Gaussian.Reach(level) : Reach(level);
+        return (AtOwnScore(-reach), AtOwnScore(reach));
+    }
+
+    /// <summary>Its quantile at the share at which <see cref="Shape"/> has this one. So a draw of that law gives a draw of this.</summary>
+    public double At(double score) =>
+        AtOwnScore(
+            IsGiven && Shape != UnitLaw.Gaussian
+                ? Math.CopySign(Normal.InvCDF(0, 1, Math.Max(1e-300, Shape.Below(-Math.Abs(score)))), score)
+                : score
+        );
+
+    /// <summary>The probability of an outcome strictly below a value, or strictly above it. NaN for a forecast without bands.</summary>
+    public double Probability(double value, bool above)
+    {
+        if (!Exists || double.IsNaN(Centre))
+        {
+            return double.NaN;
+        }
+
+        // Bisection needs only rising quantiles, and so copes with floors and flat stretches.
+        var (low, high) = (-FarthestScore, FarthestScore);
+        for (var step = 0; step < 64; step++)
+        {
+            var middle = (low + high) / 2;
+            var isLower = above ? AtOwnScore(middle) <= value : AtOwnScore(middle) < value;
+            (low, high) = isLower ? (middle, high) : (low, middle);
+        }
+
+        var score = low == -FarthestScore ? double.NegativeInfinity : high == FarthestScore ? double.PositiveInfinity : low;
+        return (IsGiven ? UnitLaw.Gaussian : Shape).Below(above ? -score : score);
+    }
+
+    /// <summary>A band's width, and its miss times two over the share that it may miss (Winkler 1972). Lower is better.</summary>
+    public double IntervalScore(double level, double outcome)
+    {
+        var (lower, upper) = Band(level);
+        return upper - lower + 200 / (100 - level) * (Math.Max(0, lower - outcome) + Math.Max(0, outcome - upper));
     }
 
     /// <summary>
@@ -47,12 +87,30 @@ internal readonly struct YieldLaw(CurveForecast curve, int maturity)
         return other.IsGiven ? new(new([Centre], null) { Law = new(false, Math.Min(Floor, other.Floor)), Given = bands }, 0) : this;
     }
 
+    /// <summary>The same for every yield of a curve, with the other's tails for their joint law.</summary>
+    public static CurveForecast? AtLevelsOf(CurveForecast? own, CurveForecast? other)
+    {
+        if (own is null || other?.Given is not { } given)
+        {
+            return own;
+        }
+
+        GivenBand Reduced(GivenBand like)
+        {
+            var ends = like.Lower.Select((end, i) => double.IsNaN(end) ? (end, end) : new YieldLaw(own, i).Band(like.Level)).ToArray();
+            return new(like.Level, Array.ConvertAll(ends, end => end.Item1), Array.ConvertAll(ends, end => end.Item2));
+        }
+
+        var floor = Math.Min(new YieldLaw(own, 0).Floor, new YieldLaw(other, 0).Floor);
+        return own with { Given = Array.ConvertAll(given, Reduced), Law = new(other.Law?.FatTails ?? false, floor) };
+    }
+
     public bool Holds(double level, double outcome) => Band(level) is var (lower, upper) && lower <= outcome && outcome <= upper;
 
     /// <summary>In the units of the yield (Gneiting and Raftery 2007).</summary>
     public double Crps(double outcome)
     {
-        if (_given.Length > 0)
+        if (IsGiven || curve.Sampled is not null)
         {
             return CrpsByBands(outcome);
         }
@@ -91,18 +149,23 @@ internal readonly struct YieldLaw(CurveForecast curve, int maturity)
             _ => Shape.Reach(level),
         };
 
+    /// <param name="score">A normal one for given bands, and otherwise one of <see cref="Shape"/>.</param>
+    private double AtOwnScore(double score) =>
+        Math.Max(Floor, IsGiven ? FromGiven(score) : curve.Sampled?.At(score) ?? Centre + score * Deviation);
+
     /// <summary>Each end is linear in the normal score between the given bands and beyond, from a middle inside the narrowest.</summary>
-    private (double Lower, double Upper) FromGiven(double level)
+    private double FromGiven(double score)
     {
-        var middle = Math.Clamp(Centre, _given[0].Lower[maturity], _given[0].Upper[maturity]);
-        var (inner, next) = ((Reach: 0.0, Lower: middle, Upper: middle), 0);
-        for (; next < _given.Length - 1 && _given[next].Level < level; next++)
+        var (inner, next) = ((Reach: 0.0, End: Math.Clamp(Centre, _given[0].Lower[maturity], _given[0].Upper[maturity])), 0);
+        for (; next < _given.Length - 1 && End(next, score).Reach < Math.Abs(score); next++)
         {
-            inner = (UnitLaw.Gaussian.Reach(_given[next].Level), _given[next].Lower[maturity], _given[next].Upper[maturity]);
+            inner = End(next, score);
         }
 
-        var outer = _given[next];
-        var share = (UnitLaw.Gaussian.Reach(level) - inner.Reach) / (UnitLaw.Gaussian.Reach(outer.Level) - inner.Reach);
-        return (double.Lerp(inner.Lower, outer.Lower[maturity], share), double.Lerp(inner.Upper, outer.Upper[maturity], share));
+        var outer = End(next, score);
+        return double.Lerp(inner.End, outer.End, (Math.Abs(score) - inner.Reach) / (outer.Reach - inner.Reach));
     }
+
+    private (double Reach, double End) End(int band, double side) =>
+        (UnitLaw.Gaussian.Reach(_given[band].Level), (side < 0 ? _given[band].Lower : _given[band].Upper)[maturity]);
 }

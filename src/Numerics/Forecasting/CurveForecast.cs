@@ -9,6 +9,9 @@ public sealed record CurveForecast(double[] Yields, double[]? Deviations)
     /// <summary>Bands that came with a forecast from elsewhere, narrowest first. They take the place of the law's shape.</summary>
     public GivenBand[]? Given { get; init; }
 
+    /// <summary>The law of a single value that is made of several yields, where it has no closed form. It is never stored.</summary>
+    internal SampledLaw? Sampled { get; init; }
+
     /// <param name="isDropped">Of the position of a maturity.</param>
     internal CurveForecast Without(Func<int, bool> isDropped) =>
         Enumerable.Range(0, Yields.Length).Any(isDropped)

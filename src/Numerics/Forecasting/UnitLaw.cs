@@ -33,6 +33,26 @@ internal sealed class UnitLaw
     /// <summary>The half-width of the central band that holds this percentage.</summary>
     public double Reach(double level) => _reaches.GetOrAdd(level, ReachOf);
 
+    /// <summary>The value below which this share of outcomes lies.</summary>
+    public double Quantile(double share) => Math.CopySign(ReachOf(200 * Math.Abs(share - 0.5)), share - 0.5);
+
+    /// <summary>The share of outcomes below a value.</summary>
+    public double Below(double value) => double.IsInfinity(value) ? (value > 0 ? 1 : 0) : Cdf(_freedom, value / _scale);
+
+    /// <summary>A draw of s, by which a standard normal g becomes a draw s·g of this law: s² = (ν − 2)/χ²(ν).</summary>
+    public double DrawScale(Random random) =>
+        double.IsInfinity(_freedom) ? 1 : Math.Sqrt((_freedom - 2) / ChiSquared.Sample(random, _freedom));
+
+    /// <summary>The same, given that s·g is some value z. Then s² = (ν − 2 + z²)/χ²(ν + 1).</summary>
+    public double DrawScale(Random random, double value) =>
+        double.IsInfinity(_freedom) ? 1 : Math.Sqrt((_freedom - 2 + value * value) / ChiSquared.Sample(random, _freedom + 1));
+
+    /// <summary>The probability that so many uncorrelated values with one scale have a larger sum of squares.</summary>
+    public double Beyond(double squares, int count) =>
+        1 - (double.IsInfinity(_freedom)
+            ? ChiSquared.CDF(count, squares)
+            : FisherSnedecor.CDF(count, _freedom, squares / (count * _scale * _scale)));
+
     /// <summary>The continuous ranked probability score of an outcome, ∫(F − 1{x ≥ z})², when the law is censored at a floor.</summary>
     public double Crps(double outcome, double floor)
     {

@@ -214,8 +214,14 @@ internal static class ModelSettings
             FromStudy = true,
         };
 
-    public static Setting<double?> Floor { get; } =
-        new("floor", (source, key) => source.Number(key, -100, 100), spec => spec.Floor, (spec, to) => spec with { Floor = to })
+    /// <summary>One that follows the data has no share: like bands, it is applied when forecasts are asked for.</summary>
+    public static Setting<(double? Level, bool FollowsData)> Floor { get; } =
+        new(
+            "floor",
+            (source, key) => source.IsText(key) ? (null, source.Word(key, "data") is not null) : (source.Number(key, -100, 100), false),
+            spec => (spec.Floor, spec.FloorFollowsData),
+            (spec, to) => spec with { Floor = to.Level, FloorFollowsData = to.FollowsData }
+        )
         {
             FromStudy = true,
             ForecastShare = spec => spec.Floor is null ? null : Invariant($"floor={spec.Floor:R}"),

@@ -89,6 +89,9 @@ public sealed record ModelSpec
     /// <summary>A lower bound for forecasts and bands, in percent.</summary>
     public double? Floor { get; init; }
 
+    /// <summary>Whether that bound is a point below the lower of zero and the lowest yield up to each origin.</summary>
+    public bool FloorFollowsData { get; init; }
+
     /// <summary>The file of a model whose forecasts were made elsewhere.</summary>
     public string? File { get; init; }
 

@@ -12,6 +12,8 @@ internal enum DrawPurpose
     Test = 3,
     Bias = 4,
     Replication = 5,
+    Paths = 6,
+    Integration = 7,
 }
 
 /// <summary>Seeded random numbers that are the same on every machine and release of .NET.</summary>

@@ -22,6 +22,8 @@ internal sealed class ForecastSteps(Study study, YieldPanel yields)
 
     private Month[] FirstQuotes => field ??= Actual.FirstQuotes();
 
+    private FollowingFloor Following => field ??= new(yields);
+
     /// <summary>A maturity has no forecast from before its first quote: nobody would have known to ask for one.</summary>
     public CurveForecast? Project(ModelSpec spec, ModelFit fit, Month origin, int horizon) =>
         ProjectAt(Actual.Maturities, spec, fit, horizon)?.Without(i => FirstQuotes[i] > origin);
@@ -36,24 +38,35 @@ internal sealed class ForecastSteps(Study study, YieldPanel yields)
 
     /// <summary>With the bands and the floor that the study asks for.</summary>
     /// <param name="series">As projected or combined, before any cut to a period.</param>
-    public ForecastSeries Finish(ForecastSeries series)
-    {
-        var (kind, floor) = study.BandsOf(series.Model);
-        if (kind == Bands.Normal && floor is null)
-        {
-            return series;
-        }
-
-        var deviations = kind == Bands.Adaptive && WithBands ? AdaptiveBands.Deviations(series, Actual) : null;
-        return series with { Curves = [.. series.Curves.Select((curve, k) => Finish(series.Model, curve, deviations?[k]))] };
-    }
+    public ForecastSeries Finish(ForecastSeries series) => Finish(series, study.BandsOf(series.Model).Kind, floorOf: series.Model);
 
     /// <param name="deviations">Those of adaptive bands. Null keeps the curve's own.</param>
-    public CurveForecast? Finish(string name, CurveForecast? curve, double[]? deviations)
-    {
-        var (kind, floor) = study.BandsOf(name);
-        return curve is null || (kind == Bands.Normal && floor is null)
+    public CurveForecast? Finish(string name, Month origin, CurveForecast? curve, double[]? deviations) =>
+        Finish(curve, study.BandsOf(name).Kind, FloorOf(name, origin), deviations);
+
+    /// <summary>Null if the model or combination has none.</summary>
+    public double? FloorOf(string name, Month origin) =>
+        study.BandsOf(name) is { FloorFollowsData: false } bands ? bands.Floor : Following.At(origin);
+
+    /// <summary>The yardstick of probabilities: the random walk from the study's first origin on, with adaptive bands.</summary>
+    /// <param name="floorOf">The forecast whose floor it takes.</param>
+    public ForecastSeries RandomWalk(int horizon, bool averages, string floorOf) =>
+        Finish(
+            NoChange.Of(Actual, horizon, averages).Within(new(study.FirstOrigin + horizon, Actual.Last + horizon)),
+            Bands.Adaptive,
+            floorOf
+        );
+
+    private static CurveForecast? Finish(CurveForecast? curve, Bands kind, double? floor, double[]? deviations) =>
+        curve is null || (kind == Bands.Normal && floor is null)
             ? curve
             : curve.AtLeast(floor) with { Law = new(FatTails: kind == Bands.Adaptive, floor), Deviations = deviations ?? curve.Deviations };
+
+    private ForecastSeries Finish(ForecastSeries series, Bands kind, string floorOf)
+    {
+        var deviations = kind == Bands.Adaptive && WithBands ? AdaptiveBands.Deviations(series, Actual) : null;
+        CurveForecast? Finished(CurveForecast? curve, int k) =>
+            Finish(curve, kind, FloorOf(floorOf, series.FirstOrigin + k), deviations?[k]);
+        return series with { Curves = [.. series.Curves.Select(Finished)] };
     }
 }

@@ -18,7 +18,11 @@ internal sealed record LatestForecast(
     ModelFit[] Fits,
     CurveForecast? NextMonth,
     AccuracyCell[] Record
-);
+)
+{
+    /// <summary>The forecasts behind the record, from the study's first origin to the last month.</summary>
+    public ForecastSeries[] Backtests { get; init; } = [];
+}
 
 /// <summary>
 /// Forecasts from the last month, with the digits and bands that a run would give them once their targets have come.
@@ -46,12 +50,13 @@ internal sealed class LatestForecasts(Study study, StudyWindows windows, double[
     public async Task<LatestForecast> OfAsync(string name, int[] recorded, LaneScheduler scheduler)
     {
         var past = new StudyFitter(_pastWindows, scheduler);
-        var record = new List<AccuracyCell>();
+        var backtests = new List<ForecastSeries>();
         foreach (var horizon in recorded.Where(horizon => _study.FirstOrigin + horizon <= Origin))
         {
-            record.Add(NoChange.Against(_study.Counted(await BacktestAsync(past, _study, name, horizon)), _steps.Actual, OfAverages));
+            backtests.Add(await BacktestAsync(past, _study, name, horizon));
         }
 
+        AccuracyCell[] record = [.. backtests.Select(backtest => NoChange.Against(_study.Counted(backtest), _steps.Actual, OfAverages))];
         var series = new List<ForecastSeries>();
         if (Array.Find(_study.Models, model => model.Name == name) is not { Spec: var spec })
         {
@@ -61,7 +66,7 @@ internal sealed class LatestForecasts(Study study, StudyWindows windows, double[
                 series.Add(new(name, horizon, Origin, [combined?.At(_steps.Actual.Maturities, maturities)]));
             }
 
-            return new(name, [.. series], [], null, [.. record]);
+            return new(name, [.. series], [], null, record) { Backtests = [.. backtests] };
         }
 
         var today = _pastWindows == windows || spec.MacroFactors == 0 ? past : new(windows, scheduler);
@@ -74,7 +79,7 @@ internal sealed class LatestForecasts(Study study, StudyWindows windows, double[
         }
 
         var next = _steps.ProjectAt(maturities, spec, await today.FitAsync(FitTask.For(spec, Origin, 1)), 1);
-        return new(name, [.. series], [.. fits], next, [.. record]);
+        return new(name, [.. series], [.. fits], next, record) { Backtests = [.. backtests] };
     }
 
     /// <summary>
@@ -85,12 +90,12 @@ internal sealed class LatestForecasts(Study study, StudyWindows windows, double[
     {
         if (WithoutBands.Contains(name))
         {
-            return new(curve.Yields, null);
+            return new CurveForecast(curve.Yields, null).AtLeast(_steps.FloorOf(name, Origin));
         }
 
         if (_study.BandsOf(name).Kind != Bands.Adaptive)
         {
-            return _steps.Finish(name, curve, deviations: null);
+            return _steps.Finish(name, Origin, curve, deviations: null);
         }
 
         // Only the errors within the bands' memory are needed.
@@ -109,7 +114,7 @@ internal sealed class LatestForecasts(Study study, StudyWindows windows, double[
             }
         }
 
-        return _steps.Finish(name, curve, deviations);
+        return _steps.Finish(name, Origin, curve, deviations);
     }
 
     private async Task<ForecastSeries> BacktestAsync(StudyFitter fitter, Study design, string name, int horizon)

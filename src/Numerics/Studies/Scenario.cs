@@ -1,15 +1,13 @@
 using Grid.Numerics.Estimation;
 using Grid.Numerics.Families;
 using Grid.Numerics.Forecasting;
+using Grid.Numerics.Joint;
 using Grid.Numerics.Models;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace Grid.Numerics.Studies;
-
-/// <summary>A yield that is assumed, so many months after the origin.</summary>
-internal readonly record struct GivenYield(int Horizon, double Maturity, double Yield);
 
 /// <summary>
 /// The law of future curves given some future yields g (Waggoner and Zha 1999). States and yields are jointly normal, so with K = var(g),

@@ -61,6 +61,9 @@ public sealed record Study
     /// <summary>The models and combinations that replications leave out.</summary>
     public string[] NotBootstrapped { get; init; } = [];
 
+    /// <summary>Expressions such as 10Y - 2Y, which the report and the briefing page show beside the yields.</summary>
+    public string[] Quantities { get; init; } = [];
+
     public TestSettings TestConventions() => Tests ?? TestSettings.Default;
 
     public IEnumerable<string> Names() => Models.Select(model => model.Name).Concat(Combinations.Select(combination => combination.Name));
@@ -105,15 +108,15 @@ public sealed record Study
     internal bool IsNoChange(string name) =>
         Array.Find(Models, model => model.Name == name) is { Spec: var spec } && ModelFamilies.Of(spec).IsNoChange(spec);
 
-    internal (Bands Kind, double? Floor) BandsOf(string name)
+    internal (Bands Kind, double? Floor, bool FloorFollowsData) BandsOf(string name)
     {
         if (Array.Find(Models, model => model.Name == name) is { Spec: var spec })
         {
-            return (spec.Bands, spec.Floor);
+            return (spec.Bands, spec.Floor, spec.FloorFollowsData);
         }
 
         var combination = Combinations.First(candidate => candidate.Name == name);
-        return (combination.Bands, combination.Floor);
+        return (combination.Bands, combination.Floor, combination.FloorFollowsData);
     }
 
     /// <summary>The look-ahead options, by their names in a study file, that touch a model or combination.</summary>

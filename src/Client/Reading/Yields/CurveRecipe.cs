@@ -1,3 +1,4 @@
+using Grid.Numerics.Curves;
 using Grid.Numerics.Panels;
 
 namespace Grid.Client.Reading.Yields;

@@ -68,14 +68,5 @@ internal static class CurveShaping
         return made;
     }
 
-    private static double Compounded(double continuous, Compounding compounding) =>
-        Math.Round(
-            compounding switch
-            {
-                Compounding.Annual => 100 * (Math.Exp(continuous / 100) - 1),
-                Compounding.Semiannual => 200 * (Math.Exp(continuous / 200) - 1),
-                _ => continuous,
-            },
-            10
-        );
+    private static double Compounded(double rate, Compounding compounding) => Math.Round(compounding.FromContinuous(rate), 10);
 }

@@ -89,7 +89,8 @@ internal static class YieldReader
         {
             { ParCoupons: not null } when files.HoldZeroCouponYields =>
                 "warning: --par-coupons converts what is labelled as zero-coupon yields already",
-            { ParCoupons: null, Compounding: not null } => "warning: --compounding has no effect without --par-coupons",
+            { ParCoupons: null, Compounding: not null } when files.HoldParYields =>
+                "warning: --compounding is that of zero-coupon yields, and these par yields need --par-coupons to become such",
             _ => null,
         };
 
