@@ -5,6 +5,7 @@ Dictionary<string, Func<Task>> benchmarks = new()
     ["peer"] = PeerComparison.RunAsync,
     ["overhead"] = () => GridOverhead.RunAsync(rounds: 2),
     ["scaling"] = () => Task.Run(Scaling.Run),
+    ["paths"] = Paths.RunAsync,
     ["cluster"] = ClusterScaling.RunAsync,
     ["waits"] = WaitingWorkers.RunAsync,
 };
@@ -34,9 +35,10 @@ switch (args)
             peer           the product beside statsmodels (needs Linux, GRID_DATA, and statsmodels for PYTHON or /usr/bin/python3)
             overhead       the thesis on the grid against a plain loop (needs Linux and GRID_DATA)
             scaling        each filter against the arithmetic limit, and ten times the months, maturities and file size
+            paths          simulated paths on H.15, and their memory (needs Linux and GRID_DATA)
             cluster        two silos against one (needs GRID_DATA, PostgreSQL and Redis)
             waits          256 workers whose fits are waits (needs PostgreSQL and Redis)
-            all            the five above
+            all            the six above
             versus FOLDER  this build against the one whose grid command is in FOLDER (needs Linux and GRID_DATA)
             """
         );

@@ -100,19 +100,11 @@ public sealed class AdaptiveTests
     {
         using var workspace = new Workspace();
         var traces = new List<(CsvRow Row, double RandomWalkCrps)>();
-        string[] panels =
-        [
-            "../data/UnsmFB_70-09.txt",
-            "../data/FRB_H15.csv",
-            "LW_monthly.xlsx",
-            "boe-GLC-nominal-month-end-1970-2015.xlsx",
-            "jgbcme_all.csv",
-        ];
-        foreach (var (index, panel) in panels.Index())
+        foreach (var (index, panel) in Needs.DevelopmentPanels().Index())
         {
             var study = workspace.PathOf($"{index}.toml");
-            Assert.Equal(0, (await workspace.GridAsync("init", Path.Combine(Needs.PublishersFiles(), panel), "--output", study)).Code);
-            File.AppendAllText(study, "[[model]]\nname = 'NORMAL'\nlike = 'RW'\nbands = 'normal'\n");
+            Assert.Equal(0, (await workspace.GridAsync("init", panel, "--output", study)).Code);
+            File.AppendAllText(study, "[[model]]\nname = 'NORMAL'\nlike = 'RW'\nbands = 'normal'\nfloor = -100\n");
             var rows = (await workspace.RowsAsync("run", study)).FindAll(row => row["maturity"] == "trace");
             traces.AddRange(
                 rows.Select(row =>

@@ -6,7 +6,10 @@ public sealed class CopyOfBenchmarkLaw
 {
     private const string Copy = "COPY";
 
-    private static readonly string[] Scores = ["rmspe", "coverage_50", "coverage_90", "crps", "mean_error", "mae"];
+    private static readonly string[] Scores =
+    [
+        "rmspe", "coverage_50", "coverage_90", "crps", "mean_error", "mae", "interval_score_50", "interval_score_90", "brier",
+    ];
 
     public static TheoryData<int> Seeds => Trial.Seeds(10);
 
@@ -33,8 +36,14 @@ public sealed class CopyOfBenchmarkLaw
             if (await trial.RunAsync())
             {
                 await AssertNeverBestAsync(trial.Workspace);
-                await AssertTestsTieAsync(trial.Workspace, benchmark);
-                await AssertScoresTieAsync(trial.Workspace);
+                await AssertShownAlikeAsync(trial.Workspace);
+                string[][] subjects = forecasts.Count == 0 ? [[]] : [[], ["--below", "3"], ["--of", Quantities.Draw(random, forecasts)]];
+                foreach (var subject in subjects)
+                {
+                    await AssertTestsTieAsync(trial.Workspace, benchmark, subject);
+                    await AssertScoresTieAsync(trial.Workspace, subject);
+                }
+
                 return;
             }
         }
@@ -63,35 +72,40 @@ public sealed class CopyOfBenchmarkLaw
         Assert.DoesNotMatch($@"{Copy} is best|does not is {Copy}|<td>{Copy} \d", File.ReadAllText(workspace.PathOf("report.html")));
     }
 
-    private static async Task AssertTestsTieAsync(Workspace workspace, string benchmark)
+    private static async Task AssertTestsTieAsync(Workspace workspace, string benchmark, string[] subject)
     {
-        var tests = await workspace.RowsAsync("tests", Trial.Run, "--draws", "100");
+        var tests = await workspace.RowsAsync(["tests", Trial.Run, "--draws", "100", .. subject]);
         foreach (var own in tests.Where(row => row["model"] == Copy))
         {
             bool IsBeside(CsvRow row) => new[] { "test", "horizon", "maturity" }.All(column => row[column] == own[column]);
             Assert.Equal(tests.Find(row => row["model"] == benchmark && IsBeside(row))?["p_value"] ?? "", own["p_value"]);
         }
-
-        var gains = await workspace.RowsAsync("cspe", Trial.Run, "--models", Copy, "--by-maturity");
-        Assert.All(gains, row => Assert.Equal(0, row.Number("cspe")));
     }
 
-    private static async Task AssertScoresTieAsync(Workspace workspace)
+    private static async Task AssertShownAlikeAsync(Workspace workspace)
     {
+        var gains = await workspace.RowsAsync("cspe", Trial.Run, "--models", Copy, "--by-maturity");
+        Assert.All(gains, row => Assert.Equal(0, row.Number("cspe")));
+
         // In the table for people, the benchmark's row that stands over the copy has the same figures.
+        workspace.Screen = (200, 50);
         var bands = (await workspace.GridAsync("table", Trial.Run, "--bands", "--models", Copy)).Text;
-        foreach (Match rows in Regex.Matches(bands, $@"^.*?((?: +-?[\d.]+){{7}})\n{Copy}((?: +-?[\d.]+){{7}})$", RegexOptions.Multiline))
+        foreach (Match rows in Regex.Matches(bands, $@"^.*?((?: +-?[\d.]+){{8}})\n{Copy}((?: +-?[\d.]+){{8}})$", RegexOptions.Multiline))
         {
             string[] Figures(int row) => rows.Groups[row].Value.Split(' ', StringSplitOptions.RemoveEmptyEntries);
             Assert.Equal(Figures(1), Figures(2));
         }
+    }
 
-        foreach (var row in (await workspace.RowsAsync("table", Trial.Run)).Where(row => row["model"] == Copy && row.Number("rmspe") > 0))
+    private static async Task AssertScoresTieAsync(Workspace workspace, string[] subject)
+    {
+        var table = await workspace.RowsAsync(["table", Trial.Run, .. subject]);
+        foreach (var row in table.Where(row => row["model"] == Copy && row.Number("rmspe") > 0))
         {
             Assert.Equal(1, row.Number("ratio"));
             Assert.True(row["ranked_ratio"] is "" or "1", row["ranked_ratio"]);
             var rounding = 1e-9 * (1 + row.Number("rmspe"));
-            Assert.All(Scores, score => Assert.Equal(row.Number($"benchmark_{score}"), row.Number(score), rounding));
+            Assert.All(Scores.Intersect(row.Columns), score => Assert.Equal(row.Number($"benchmark_{score}"), row.Number(score), rounding));
         }
     }
 }

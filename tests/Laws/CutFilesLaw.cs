@@ -6,7 +6,7 @@ namespace Grid.Tests.Laws;
 public sealed class CutFilesLaw
 {
     private static readonly string[] Places = ["model", "origin", "horizon", "maturity", "as_of", "target_date"];
-    private static readonly string[] Figures = ["forecast", "lower_50", "upper_50", "lower_90", "upper_90"];
+    private static readonly string[] Figures = ["forecast", "lower_50", "upper_50", "lower_90", "upper_90", "probability"];
 
     public static TheoryData<int> Seeds => Trial.Seeds(16);
 
@@ -60,6 +60,7 @@ public sealed class CutFilesLaw
 
         AssertSame(stored, today);
         AssertSame(stored, (await whole.AskAsync("forecast", [.. asked, "--to", $"{origin}"]))!);
+        await AssertJointLawAsync(random, whole, cut, stored, asked);
         if (stored[0]["as_of"] == $"{origin}-{day:D2}" && day < 22)
         {
             // The day of the last quote needs no key.
@@ -76,6 +77,24 @@ public sealed class CutFilesLaw
         return true;
     }
 
+    /// <param name="stored">The run's forecasts from the origin at which the files are cut.</param>
+    private static async Task AssertJointLawAsync(Random random, Trial whole, Trial cut, List<CsvRow> stored, string[] asked)
+    {
+        var (origin, quantity) = (stored[0]["origin"], Quantities.Draw(random, stored));
+        var derived = await whole.Workspace.RowsAsync("forecasts", Trial.Run, "--of", quantity);
+        AssertSame(derived.FindAll(row => row["origin"] == origin), (await cut.AskAsync("forecast", [.. asked, "--of", quantity]))!);
+
+        var holdings = cut.Workspace.Write("holdings.csv", "maturity,coupon,amount\n18M,3,100\n7Y,5,-40\n");
+        string[] model = ["--model", random.Pick([.. stored.Select(row => row["model"])]), "--horizon", "2", "--no-look-ahead"];
+        foreach (var command in new string[][] { ["simulate", "--paths", "3"], ["risk", "--holdings", holdings] })
+        {
+            var fromCut = await cut.AskAsync(command[0], [.. command[1..], .. model]);
+            var fromWhole = await whole.AskAsync(command[0], [.. command[1..], .. model, "--to", origin]);
+            static IEnumerable<string> Cells(CsvRow row) => row.Columns.Select(column => row[column]);
+            Assert.Equal(fromWhole?.SelectMany(Cells), fromCut?.SelectMany(Cells));
+        }
+    }
+
     private static DateOnly DateOf(string text) => DateOnly.Parse(text, CultureInfo.InvariantCulture);
 
     private static Month MonthOf(string text) => Month.TryParse(text, out var month) ? month : throw new FormatException(text);
@@ -87,7 +106,7 @@ public sealed class CutFilesLaw
         Assert.Equal(expected.Select(Cell), actual.Select(Cell));
         foreach (var (run, other) in expected.Zip(actual))
         {
-            foreach (var figure in Figures.Where(figure => run[figure] != other[figure]))
+            foreach (var figure in Figures.Intersect(run.Columns).Where(figure => run[figure] != other[figure]))
             {
                 var distance = Math.Abs(run.Number(figure) - other.Number(figure)) / (1 + Math.Abs(run.Number(figure)));
                 Assert.True(distance < 1e-10, $"{Cell(run)}: {figure} is {run[figure]} in the run, and {other[figure]} from less.");

@@ -36,6 +36,12 @@ public sealed class OneMonthLaw
             var trace = Math.Sqrt(moves.Sum(cells => cells.Average(cell => Math.Pow(after[cell] - before[cell], 2))));
             Assert.InRange(trace / walk.Number("rmspe"), 0, 0.3);
         }
+
+        // Nor does it take over the correlations, which alone decide how much of the yields' spread is left to their sum.
+        var maturities = data.Yields.Maturities.Where((_, i) => data.Yields.HasAny(i));
+        string[] sum = ["--of", string.Join(" + ", maturities.Select(maturity => $"{maturity}M")), "--models", "ADAPTIVE"];
+        var shares = await Task.WhenAll(SpreadSharesAsync(original, sum), SpreadSharesAsync(changed, sum));
+        Assert.All(shares[0].Keys.Intersect(shares[1].Keys), origin => Assert.Equal(shares[0][origin], shares[1][origin], 0.15));
     }
 
     /// <summary>A quote or a whole curve repeats the one before, or is wild. Either matters most just after a late start.</summary>
@@ -54,6 +60,16 @@ public sealed class OneMonthLaw
             : repeats ? yields[t - 1, i]
             : yield + spike;
         return data with { Yields = yields.Map(Changed) };
+    }
+
+    /// <summary>By origin and horizon, the width of a sum's band over the sum of its yields' widths.</summary>
+    private static async Task<Dictionary<(string, string), double>> SpreadSharesAsync(Trial trial, string[] sum)
+    {
+        static double Width(CsvRow row) => row.Number("upper_90") - row.Number("lower_90");
+        static (string, string) Place(CsvRow row) => (row["origin"], row["horizon"]);
+        var yields = (await trial.Workspace.RowsAsync(["forecasts", Trial.Run, .. sum[2..]])).ToLookup(Place);
+        var sums = await trial.Workspace.RowsAsync(["forecasts", Trial.Run, .. sum]);
+        return sums.ToDictionary(Place, row => Width(row) / yields[Place(row)].Sum(Width));
     }
 
     /// <summary>Where the random walk has one too: a series that has ended can only be carried on from its last quotes.</summary>

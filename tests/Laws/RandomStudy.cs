@@ -177,6 +177,7 @@ internal sealed record RandomStudy(YieldPanel Yields, ImmutableList<(StudyKey Ke
                 "recommended" => random.Pick(all),
                 "leave_out" => random.Some(all, 1),
                 "members" => random.Some(models, random.Next(2, 5)),
+                "quantities" => new[] { Quantities.Draw(random, Yields.Maturities) },
                 "title" => $"Study {random.Next(100)}",
                 "horizons" => Horizons(random),
                 "first_origin" or "first_target" => Yields.First + random.Next(39, 50),

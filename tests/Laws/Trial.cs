@@ -51,8 +51,14 @@ internal sealed class Trial : IDisposable
     }
 
     /// <summary>Every digit that the queries give of a run.</summary>
-    public static async Task<string> ResultsAsync(Workspace workspace) =>
-        await workspace.ResultsAsync(Run) + (await workspace.GridAsync("tests", Run, "--draws", "100", "--format", "csv")).Text;
+    public static async Task<string> ResultsAsync(Workspace workspace)
+    {
+        var forecasts = await workspace.RowsAsync("forecasts", Run);
+        var quantity = Quantities.Draw(new(forecasts.Count), forecasts);
+        var tests = await workspace.GridAsync("tests", Run, "--draws", "100", "--format", "csv");
+        var derived = forecasts.Count == 0 ? "" : (await workspace.GridAsync("table", Run, "--of", quantity, "--format", "csv")).Text;
+        return await workspace.ResultsAsync(Run) + tests.Text + derived;
+    }
 
     /// <summary>False if the study is refused.</summary>
     public async Task<bool> RunAsync(params string[] options) => await AskAsync("run", options) is not null;
@@ -69,7 +75,7 @@ internal sealed class Trial : IDisposable
         TestContext.Current.TestOutputHelper?.WriteLine($"grid {command} {string.Join(' ', options)}\n{Study.Text}{outcome.Error}");
         if (outcome.Code != 0)
         {
-            Assert.Matches(@"(no forecasts to compare with.*|(has no forecast|The fit of) .*)\n$", outcome.Error);
+            Assert.Matches(@"(no forecasts to compare with.*|(has no forecast|has no paths|lacks a forecast|has no bands|The fit of).*)\n", outcome.Error);
         }
 
         return CsvRow.Parse(outcome.Output);

@@ -84,7 +84,20 @@ public sealed class ScenarioCommandTests : IDisposable
         Assert.All(decimals.Rows, row => Assert.Contains("Check that the path is in percent", row["note"]));
         Assert.Contains("ACM gives no scenario: it has no 30Y yield", (await GivenAsync("horizon,30Y\n1,7\n")).Error);
         Assert.Equal(1, (await GivenAsync("horizon,3M\n60,-2\n", "--models", "ACM")).Code);
-        Assert.Contains("which RW is not. These are: DNS, ACM", (await GivenAsync("horizon,3M\n1,5\n", "--models", "RW")).Error);
+        Assert.Contains("RW gives no scenario: it has no 42M yield", (await GivenAsync("horizon,42M\n1,5\n", "--models", "RW")).Error);
+        Assert.Contains("so distant a path", (await GivenAsync("horizon,3M\n1,0.05\n", "--models", "RW")).Text.ReplaceLineEndings(" "));
+    }
+
+    [Fact]
+    public async Task Any_forecast_with_bands_takes_a_path_and_the_recommended_one_comes_first()
+    {
+        var path = $"horizon,3M\n6,{_today + 1}\n";
+        var rows = (await GivenAsync(path, "--set", "recommended=RW", "--horizon", "3,6", "--at", "3,6,120", "--format", "csv")).Rows;
+        Assert.Equal(["RW", "DNS", "ACM"], rows.Select(row => row["model"]).Distinct());
+        double[] moves = [.. rows.Take(6).Select(row => row.Number("forecast") - row.Number("baseline"))];
+        Assert.Equal(0.5, moves[0], 0.02);
+        Assert.Equal(_today + 1, rows[3].Number("upper_90"), 1e-12);
+        Assert.True(moves[3] > moves[5] && moves[5] > moves[2] && moves[2] > 0);
     }
 
     [Fact]

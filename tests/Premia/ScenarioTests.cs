@@ -4,6 +4,7 @@ using Grid.Numerics.Families.ArbitrageFree;
 using Grid.Numerics.Filters;
 using Grid.Numerics.Filters.Plain;
 using Grid.Numerics.Forecasting;
+using Grid.Numerics.Joint;
 using Grid.Numerics.Models;
 using Grid.Numerics.Panels;
 using Grid.Numerics.Simulation;

@@ -24,7 +24,10 @@ internal static partial class Manual
 
     /// <summary>The arguments of each <c>grid</c> command in some lines, without comments and redirections.</summary>
     public static IEnumerable<string[]> Calls(string text) =>
-        Call().Matches(text).Select(call => call.Groups[1].Value.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        Call().Matches(text).Select(call => Word().Matches(call.Groups[1].Value).Select(word => word.Value.Trim('"')).ToArray());
+
+    [GeneratedRegex(@"""[^""]*""|\S+")]
+    private static partial Regex Word();
 
     [GeneratedRegex(@"^```(\w*)\n(.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Fence();

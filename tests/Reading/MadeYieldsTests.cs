@@ -4,6 +4,7 @@ using Grid.Client.Reading;
 using Grid.Client.Reading.Yields;
 using Grid.Client.Studies;
 using Grid.Grains.Contracts;
+using Grid.Numerics.Curves;
 using Grid.Numerics.Panels;
 
 namespace Grid.Tests.Reading;

@@ -21,6 +21,15 @@ internal static class Needs
         return path;
     }
 
+    /// <summary>The five files on which the forecast's constants were chosen.</summary>
+    public static string[] DevelopmentPanels()
+    {
+        string[] published = ["LW_monthly.xlsx", "boe-GLC-nominal-month-end-1970-2015.xlsx", "jgbcme_all.csv"];
+        string[] fetched = ["UnsmFB_70-09.txt", "FRB_H15.csv"];
+        var (data, formats) = (RealData(), PublishersFiles());
+        return [.. fetched.Select(name => Path.Combine(data, name)), .. published.Select(name => Path.Combine(formats, name))];
+    }
+
     public static string PublishersFiles()
     {
         var folder = Path.GetFullPath(Path.Combine(RealData(), "..", "formats"));

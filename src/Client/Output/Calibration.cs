@@ -6,7 +6,7 @@ namespace Grid.Client.Output;
 /// <summary>Judges whether bands have held the shares of outcomes that they promised.</summary>
 internal static class Calibration
 {
-    public const string BeyondAYear = "Bands beyond a year have held fewer outcomes than they promise.";
+    public const string BeyondAYear = "Beyond a year, bands and correlations have few independent outcomes to go by.";
 
     /// <summary>A miss smaller than this share does not matter, however sure it is.</summary>
     private const double SmallestMiss = 0.05;

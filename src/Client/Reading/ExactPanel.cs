@@ -17,6 +17,7 @@ internal static class ExactPanel
     private const string YieldsCorner = "month (exact yields";
     private const string MacroCorner = "month (exact macro series";
     private const string OfSimulation = " of a run on simulated data";
+    private const string OfParBonds = " of par bonds";
     private const string Codes = "transform";
     private const string AsOf = "as_of";
 
@@ -26,10 +27,12 @@ internal static class ExactPanel
 
     public static bool IsSimulated(InputFile file) => Opens(file, YieldsCorner + OfSimulation) || Opens(file, MacroCorner + OfSimulation);
 
+    public static bool HoldsParYields(InputFile file) => Opens(file, YieldsCorner + OfParBonds);
+
     /// <summary>In percent, under maturities in months.</summary>
-    public static string Write(YieldPanel yields, DateOnly[] dates, bool simulated) =>
+    public static string Write(YieldPanel yields, DateOnly[] dates, bool simulated, bool arePar = false) =>
         Csv([
-            [Corner(YieldsCorner, simulated), AsOf, .. yields.Maturities.Select(Text)],
+            [Corner(YieldsCorner + (arePar ? OfParBonds : ""), simulated), AsOf, .. yields.Maturities.Select(Text)],
             .. from month in yields.Period.Months()
             select (string[])[$"{month}", Words.Date(dates[month - yields.First]), .. yields.Row(month).ToArray().Select(Text)],
         ]);

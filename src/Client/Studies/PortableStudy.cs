@@ -25,7 +25,7 @@ internal static class PortableStudy
         var root = TomlSerializer.Deserialize<TomlTable>(effective)!;
         var calendar = definition.Dates();
         var files = new Dictionary<string, string>();
-        files[YieldsName] = ExactPanel.Write(definition.Yields, calendar.Dates, definition.Simulated);
+        files[YieldsName] = ExactPanel.Write(definition.Yields, calendar.Dates, definition.Simulated, definition.HoldsParYields);
         if (definition.Macro is { } panel)
         {
             files[MacroName] = ExactPanel.Write(panel, definition.Simulated);

@@ -118,7 +118,11 @@ internal sealed partial class TomlSection
     public double[]? Numbers(string key, double least, double most) =>
         Items(key)?.SelectMany(item => AsNumbers(key, item, least, most)).ToArray();
 
-    public int[]? Integers(string key, int least, int most) => Items(key)?.Select(item => AsInteger(key, item, least, most)).ToArray();
+    public int[]? Integers(string key, int least, int most) =>
+        Items(key)
+            ?.SelectMany(item => item is StringValueSyntax ? AsNumbers(key, item, least, most) : [AsInteger(key, item, least, most)])
+            .Select(number => (int)number)
+            .ToArray();
 
     public RefusedException Missing(string key) => Fault(Line, $"{(Name.Length > 0 ? $"[{Name}]" : "the study")} needs the key '{key}'.");
 

@@ -53,7 +53,7 @@ internal sealed class YieldFiles
             DropLeftovers();
         }
 
-        HoldParYields = sheets.Any(sheet => sheet.HoldsParYields);
+        HoldParYields = sheets.Any(sheet => sheet.HoldsParYields) || sources.Any(source => ExactPanel.HoldsParYields(source.File));
         HoldZeroCouponYields = sheets.Any(sheet => sheet.Kind == SeriesKind.ZeroCoupon);
         HoldAverages = sheets.Any(sheet => sheet.HoldsAverages);
         var labels = sheets
