@@ -8,14 +8,14 @@ jobs:
     runs-on: ubuntu-latest
     # Debian has Chromium as a package, and network namespaces need the privilege.
     container: { image: "debian:bookworm", options: --privileged }
-    timeout-minutes: 30
+    timeout-minutes: 90
     steps:
       - run: apt-get update && apt-get install -y ca-certificates curl git libicu72 python3
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
         with: { path: main }
-      - uses: actions/setup-dotnet@v4
+      - uses: actions/setup-dotnet@v5
         with: { global-json-file: main/global.json }
-      # The papers' data are downloaded. The publishers' sample files have no pinned source in this project, so their tests skip.
+      # The papers' data are downloaded. The publishers' own files have no pinned source in this project, so their tests skip.
       - run: .ci/run
         working-directory: main
         env: { GRID_CI_MAY_SKIP: real downloads from publishers }
@@ -28,8 +28,8 @@ jobs:
     runs-on: ${{ matrix.os }}
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-dotnet@v4
+      - uses: actions/checkout@v5
+      - uses: actions/setup-dotnet@v5
         with: { global-json-file: global.json }
       - run: dotnet test
 
@@ -41,8 +41,8 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-dotnet@v4
+      - uses: actions/checkout@v5
+      - uses: actions/setup-dotnet@v5
         with: { global-json-file: global.json }
       - name: The tag names the version
         run: grep -F "<Version>${GITHUB_REF_NAME#v}</Version>" Directory.Build.props

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using Grid.Numerics.Panels;
 using Grid.Numerics.Studies;
 
 namespace Grid.Client;
@@ -44,6 +45,9 @@ internal static class Words
             > 0 and < 0.9 => $"{Math.Max(1, Math.Round(months * 365 / 12))}D",
             _ => $"{months:0.##}M",
         };
+
+    /// <summary>"2015-04 to 2015-06", or the one month.</summary>
+    public static string Span(Period period) => period.Length == 1 ? $"{period.From}" : $"{period.From} to {period.To}";
 
     public static string Months(double months) => $"{months:0.##} month{(months == 1 ? "" : "s")}";
 

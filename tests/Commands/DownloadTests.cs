@@ -84,8 +84,39 @@ public sealed class DownloadTests : IDisposable
         healthy = false;
         File.SetLastWriteTimeUtc(Path.Combine(_workspace.Variables["GRID_DATA"], "DGS10.csv"), DateTime.UtcNow.AddDays(-2));
         var outcome = await _workspace.GridAsync("forecast", "us-treasury", "--models", "DNS");
-        Assert.Contains("DGS10.csv could not be refreshed", outcome.Error);
+        Assert.Contains("DGS1.csv and 7 more could not be refreshed", outcome.Error);
         Assert.Contains("DNS from 2003-04", outcome.Text);
+    }
+
+    [Fact]
+    public async Task A_busy_server_is_asked_again()
+    {
+        Serve(_ => _requests is 1 or 4 or 5 ? null : Table(12));
+        Assert.Equal(10, (await _workspace.RowsAsync("data", "fetch", "us-treasury")).Count);
+        Assert.Equal(13, _requests);
+    }
+
+    [Theory]
+    [InlineData("fails")]
+    [InlineData("is shorter")]
+    [InlineData("ends within a row")]
+    [InlineData("is whole")]
+    public async Task A_studys_copies_are_replaced_together_and_only_by_whole_replies(string sixth)
+    {
+        var replies = new Dictionary<string, string?>
+        {
+            ["fails"] = null,
+            ["is shorter"] = Table(30),
+            ["ends within a row"] = Table(301)[..^2],
+            ["is whole"] = Table(301),
+        };
+        var folder = _workspace.Variables["GRID_DATA"];
+        Serve(file => _requests <= 10 ? Table(300) : file == "DGS5.csv" ? replies[sixth] : Table(301));
+        await _workspace.RowsAsync("data", "fetch", "us-treasury");
+        File.SetLastWriteTimeUtc(Path.Combine(folder, "DGS2.csv"), DateTime.UtcNow.AddDays(-1));
+        var outcome = await _workspace.GridAsync("data", "fetch", "us-treasury");
+        Assert.Equal(Enumerable.Repeat(Table(sixth == "is whole" ? 301 : 300), 10), Directory.GetFiles(folder).Select(File.ReadAllText));
+        Assert.Equal(sixth != "is whole", outcome.Error.Contains("could not be refreshed", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -128,7 +159,7 @@ public sealed class DownloadTests : IDisposable
         Assert.NotEmpty((await first).Bytes);
 
         var next = await _workspace.GridAsync("data", "fetch", "us-treasury");
-        Assert.Equal((0, 10), (next.Code, next.Error.Split('\n').Count(line => line.Contains("was silent", StringComparison.Ordinal))));
+        Assert.Equal((0, 1), (next.Code, next.Error.Split('\n').Count(line => line.Contains("was silent", StringComparison.Ordinal))));
         Assert.False(server.Pending());
     }
 
@@ -139,9 +170,16 @@ public sealed class DownloadTests : IDisposable
         Serve(_ => "DATE,DGS10\n2001-01-31,5\n2001-02-28,5\n");
         await _workspace.GridAsync("data", "fetch", "us-treasury");
         Assert.Matches(@"^yield-grid/\d+\.\d+\.\d+ \(.+\)$", _userAgent);
+        _workspace.Variables["GRID_USER_AGENT"] = "desk/1.0 (+https://example.org)";
+        WriteOldCopies();
+        await _workspace.GridAsync("data", "fetch", "us-treasury");
+        Assert.Equal(_workspace.Variables["GRID_USER_AGENT"], _userAgent);
         using var handler = Downloader.Handler();
         Assert.Equal((CredentialCache.DefaultCredentials, null), (handler.DefaultProxyCredentials, handler.Credentials));
     }
+
+    private static string Table(int days) =>
+        "DATE,VALUE\n" + string.Concat(Enumerable.Range(0, days).Select(day => $"{new DateOnly(2020, 1, 1).AddDays(day):O},4.25\n"));
 
     private DataSet[] WriteOldCopies()
     {
@@ -155,7 +193,8 @@ public sealed class DownloadTests : IDisposable
         return sets;
     }
 
-    private void Serve(Func<string, string> reply)
+    /// <param name="reply">Null for a gateway's time-out.</param>
+    private void Serve(Func<string, string?> reply)
     {
         _server.Prefixes.Add(_workspace.Variables["GRID_DATA_MIRROR"] + "/");
         _server.Start();
@@ -166,7 +205,9 @@ public sealed class DownloadTests : IDisposable
                 var context = await _server.GetContextAsync();
                 _requests++;
                 _userAgent = context.Request.UserAgent;
-                context.Response.Close(Encoding.UTF8.GetBytes(reply(context.Request.Url!.Segments[^1])), willBlock: true);
+                var text = reply(context.Request.Url!.Segments[^1]);
+                context.Response.StatusCode = (int)(text is null ? HttpStatusCode.GatewayTimeout : HttpStatusCode.OK);
+                context.Response.Close(Encoding.UTF8.GetBytes(text ?? ""), willBlock: true);
             }
         });
     }

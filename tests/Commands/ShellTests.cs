@@ -60,6 +60,7 @@ public sealed class ShellTests : IDisposable
     [Theory]
     [InlineData("ta", "table")]
     [InlineData("data sh", "show")]
+    [InlineData("run dem", "demo demand.toml")]
     [InlineData("run djo", "djodikromo-2016")]
     [InlineData("run demo --no-l", "--no-look-ahead")]
     [InlineData("table demo --format ", "csv json latex markdown text")]
@@ -70,6 +71,7 @@ public sealed class ShellTests : IDisposable
         var words = string.Join(' ', line.Split(' ').Select(word => $"'{word}'"));
         var script = $$"""
             PATH='{{AppContext.BaseDirectory}}':$PATH
+            cd '{{Path.GetDirectoryName(_workspace.Write("demand.toml", ""))}}'
             eval "$(grid completion bash)"
             COMP_WORDS=(grid {{words}})
             COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
@@ -77,6 +79,16 @@ public sealed class ShellTests : IDisposable
             echo "${COMPREPLY[*]}"
             """;
         Assert.Equal(expected, (await ChildProcess.RunAsync(Needs.Program("bash"), "-c", script)).Text.Trim());
+    }
+
+    [Theory]
+    [InlineData("2>&-")]
+    [InlineData("2</dev/null")]
+    public async Task A_refusal_keeps_its_exit_code_when_standard_error_cannot_be_written(string redirection)
+    {
+        Needs.Signals();
+        var script = $"'{ChildProcess.GridProgram}' describe nothing {redirection}";
+        Assert.Equal(2, (await ChildProcess.RunAsync(Needs.Program("bash"), "-c", script)).Code);
     }
 
     [Fact]

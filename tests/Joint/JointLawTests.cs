@@ -154,7 +154,7 @@ public sealed class JointLawTests
             (seed, compounding) =>
             {
                 var yields = Backtests.Walk(seed, 11);
-                var nodes = new CurveHistory(yields, yields, compounding).NodesAt(yields.Last);
+                var nodes = new CurveHistory(yields, yields, new(false, compounding)).NodesAt(yields.Last);
                 var bond = Portfolio.Of(Portfolio.Bond(1 + seed % 150 + 0.3, 5, 100, 2));
                 double[] each = [.. yields.Period.Months().Select(month => bond.On(CurveSet.Of(nodes, yields.Row(month).ToArray()))[0])];
                 Assert.Equal(each, bond.On(new(nodes, yields.Months, yields.Column)), (a, b) => Math.Abs(a - b) < 1e-10);
@@ -162,6 +162,16 @@ public sealed class JointLawTests
             },
             cases: 30
         );
+
+    /// <summary>Where every coupon date has a quote, no interpolation can part the two.</summary>
+    [Fact]
+    public void Stripping_par_yields_side_by_side_equals_the_readers_conversion()
+    {
+        var par = YieldInterpolation.At(Backtests.Walk(2, 9), [.. Enumerable.Range(1, 20).Select(half => 6.0 * half)]);
+        var curves = new CurveSet(new CurveHistory(par, par, new(true, Compounding.Semiannual)).NodesAt(par.Last), par.Months, par.Column);
+        var plain = par.Period.Months().Select(month => ParYields.ToZeroCoupon(par.Maturities, par.Row(month).ToArray(), 2)[13]);
+        Assert.Equal(plain, curves.Rates(84), (a, b) => Math.Abs(a - b) < 1e-10);
+    }
 
     private static YieldPanel WithHoles(int seed)
     {
@@ -175,7 +185,7 @@ public sealed class JointLawTests
     private static (CurveHistory History, JointLaw Law) Flat(bool fatTails, double? floor)
     {
         var yields = Backtests.Walk(3, 120);
-        var history = new CurveHistory(yields, yields, Compounding.Continuous);
+        var history = new CurveHistory(yields, yields, new());
         CurveForecast Curve(double horizon) =>
             new([5, 5, 5, 5, 5], [.. Enumerable.Repeat(0.3 * Math.Sqrt(horizon), 5)]) { Law = new(fatTails, floor) };
         return (history, history.LawFrom(yields.Last, Curve));

@@ -108,6 +108,14 @@ public sealed class QuantityTests : IDisposable
         Assert.NotEqual(Brier(own), Brier(forecasts["RW"]), 1e-5);
     }
 
+    [Theory]
+    [InlineData("run")]
+    [InlineData("forecast")]
+    [InlineData("simulate")]
+    [InlineData("describe")]
+    public async Task A_study_that_evaluates_none_of_its_maturities_is_refused(string command) =>
+        Assert.Contains("evaluate lists none of the yields'", (await _study.GridAsync(command, "--set", "evaluate=7")).Error);
+
     [Fact]
     public async Task A_mean_needs_every_month_of_a_run_and_the_remedy_gives_them()
     {

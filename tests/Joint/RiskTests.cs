@@ -66,6 +66,7 @@ public sealed class RiskTests : IDisposable
 
     [Theory]
     [InlineData("Our book\n\nName;Face value;Coupon (%);Maturity\nA;1.000.000;4,5;24 months\nB;-250.000,5;3%;10.5Y\n")]
+    [InlineData("maturity,coupon,amount\n2Y,4.5,\"$1,000,000\"\n126M,3,-$250000.5\nTotal,,749999.5\n")]
     [InlineData("COUPON\tYEARS\tNOMINAL\n4.5\t2\t1e6\n3\t10.5\t(250,000.50)\n")]
     [InlineData("maturity,coupon,amount,frequency\n24,4.5,400000,2\n126,3,-250000.5,\n24,4.5,600000,2\n")]
     [InlineData("maturity date,coupon,amount\n31/12/2001,4.5,1000000\n30/06/2010,3,-250000.5\nSource: our own books\n")]
@@ -78,7 +79,8 @@ public sealed class RiskTests : IDisposable
     [InlineData("maturity,amount\n", "1 to 20,000 holdings")]
     [InlineData("maturity,amount\n5,100\n10,100\n", "line 2: the maturity '5' may be years or months")]
     [InlineData("maturity,amount\n5Y,100\n10Y,\n", "line 3: under 'amount', '' is not a number")]
-    [InlineData("maturity,amount\n5Y,100\nTotal,100\n", "line 3: under 'maturity', 'Total' is not a time")]
+    [InlineData("maturity,amount\n5Y,100\nperpetual,100\n", "line 3: under 'maturity', 'perpetual' is not a time")]
+    [InlineData("maturity,amount,side\n5Y,100,Long\n7Y,100,Short\n", "line 3: 'Short' is not read")]
     [InlineData("maturity,amount\n5Y,1,000\n6Y,100\n7Y,100\n", "line 2: it has 3 cells under 2 headings")]
     [InlineData("maturity;amount\n5Y;1.000\n", "line 2: the mark in '1.000' may set off thousands or decimals")]
     [InlineData("maturity,coupon,amount\n5Y,,100\n", "line 2: under 'coupon'")]
@@ -104,8 +106,28 @@ public sealed class RiskTests : IDisposable
         Assert.InRange(text.Split('\n').Length, 10, 24);
         string[] said = ["Payments outside them", "Write 4% as 4", "zero-coupon yields with continuous", "Coupons are paid 2 times"];
         Assert.All(said, words => Assert.Contains(words, text.ReplaceLineEndings(" ")));
+        Assert.Matches("Payments outside.*Write 4% as 4", (await RowsAsync("maturity,coupon,amount\n30Y,0.04,100\n"))[0]["note"]);
         _study.Workspace.Write("y.csv", "Par yield curve\n" + Samples.Csv(WalkStudy.Yields));
         Assert.Contains("par yields are taken as zero-coupon yields", (await RowsAsync(Bonds))[0]["note"]);
+    }
+
+    [Fact]
+    public async Task A_last_row_without_the_long_end_keeps_its_last_spread_and_a_new_maturity_is_pointed_out()
+    {
+        var yields = WalkStudy.Yields;
+        _study.Workspace.Write("y.csv", Samples.Csv(yields.Map((t, i, yield) => (t, i) is (119, 4) or ( < 115, 1) ? double.NaN : yield)));
+        var row = (await RowsAsync("maturity,amount\n10Y,100\n"))[0];
+        Assert.Equal(100 * Math.Exp(-(yields[119, 3] + yields[118, 4] - yields[118, 3]) / 10), row.Number("value"), 1e-9);
+        Assert.Matches("no quote at 10Y.*under 12 months of quotes at 1Y", row["note"]);
+    }
+
+    [Fact]
+    public async Task On_stated_par_yields_a_bond_with_the_quoted_coupon_is_worth_its_face_value()
+    {
+        var row = (await RowsAsync($"maturity,coupon,amount\n10Y,{WalkStudy.Today(120)},100\n", "--kind", "par-semiannual"))[0];
+        var converted = (await RowsAsync($"maturity,coupon,amount\n10Y,{WalkStudy.Today(120)},100\n", "--par-coupons", "2"))[0];
+        Assert.Equal((100, ""), (Math.Round(row.Number("value"), 9), row["note"]));
+        Assert.Equal(1, row.Number("value_at_risk") / converted.Number("value_at_risk"), 0.05);
     }
 
     /// <summary>The figures of docs/risk.md.</summary>
@@ -118,11 +140,10 @@ public sealed class RiskTests : IDisposable
         foreach (var (index, panel) in Needs.DevelopmentPanels().Index())
         {
             var study = workspace.PathOf($"{index}.toml");
-            string[] converted = panel.Contains("H15") || panel.Contains("jgb") ? ["--par-coupons", "2"] : [];
             await workspace.GridAsync("init", panel, "--output", study);
             await workspace.RowsAsync("run", study, "--models", "ADAPTIVE");
             slopes.AddRange((await workspace.RowsAsync("table", $"{index}", "--of", "10Y - 2Y")).Where(row => row["model"] == "ADAPTIVE"));
-            ladders.AddRange(await workspace.RowsAsync(["risk", study, "--holdings", ladder, .. converted]));
+            ladders.AddRange(await workspace.RowsAsync("risk", study, "--holdings", ladder));
         }
 
         foreach (var rows in new[] { slopes, ladders }.SelectMany(own => own.GroupBy(row => row["horizon"])))

@@ -75,7 +75,8 @@ internal sealed class Trial : IDisposable
         TestContext.Current.TestOutputHelper?.WriteLine($"grid {command} {string.Join(' ', options)}\n{Study.Text}{outcome.Error}");
         if (outcome.Code != 0)
         {
-            Assert.Matches(@"(no forecasts to compare with.*|(has no forecast|has no paths|lacks a forecast|has no bands|The fit of).*)\n", outcome.Error);
+            Assert.DoesNotContain("grid: unexpected", outcome.Error);
+            Assert.Matches("no forecasts to compare with|has no (forecast|paths|bands)|lacks a forecast|The fit of", outcome.Error);
         }
 
         return CsvRow.Parse(outcome.Output);

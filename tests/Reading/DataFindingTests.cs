@@ -113,7 +113,7 @@ public sealed class DataFindingTests : IDisposable
             isPar,
             (await _workspace.GridAsync("init", file, "--output", study)).Error.Contains("par yields", StringComparison.Ordinal)
         );
-        Assert.Equal(isPar, (await File.ReadAllTextAsync(study)).Contains("# par_coupons = 2", StringComparison.Ordinal));
+        Assert.Equal(isPar, (await File.ReadAllTextAsync(study)).Contains("kind = \"par-semiannual\"", StringComparison.Ordinal));
     }
 
     /// <summary>Eight series that follow one cycle, and two that are noise.</summary>

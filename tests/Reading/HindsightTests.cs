@@ -79,8 +79,8 @@ public sealed class HindsightTests
             { Key: "units" } => YieldUnits.Percent,
             { Key: "parameters" or "decimal_mark" } => null,
 
-            // It changes no yield, and is refused wherever the sample ends among daily quotes.
-            { Key: "quotes" } => null,
+            // They change no yield, and are refused among daily quotes or beside par_coupons.
+            { Key: "quotes" or "kind" } => null,
             _ when random.Next(2) == 0 => null,
             { Form: OptionForm.Flag } => true,
             { Form: OptionForm.Choice } => option.Choice(option.Choices[random.Next(option.Choices.Length)]),

@@ -79,7 +79,7 @@ public sealed class ValueTests
         var daily = Read("date,2Y,10Y\n2020-03-02,1.6,2.1\n2020-03-30,1.1,\n2020-03-31,1.0,\n", new());
         Assert.Contains("120 months is 2.1%, a stale quote of 2020-03-02", daily.Suspects[0]);
         var rows = Enumerable.Range(1, 5).Select(t => $"2020-0{t},{2 + 0.2 * t},3.1,{4 + 0.2 * t}");
-        Assert.Contains("unchanged since 2020-01", Read($"date,2Y,5Y,10Y\n{string.Join('\n', rows)}", new()).Suspects[0]);
+        Assert.Contains("frozen since 2020-01", Read($"date,2Y,5Y,10Y\n{string.Join('\n', rows)}", new()).Suspects[0]);
     }
 
     [Fact]

@@ -17,7 +17,7 @@ internal static class Needs
     public static string DataFile(string name)
     {
         var path = Path.Combine(RealData(), name);
-        Assert.SkipUnless(File.Exists(path), $"Needs {name} in GRID_DATA; docs/premia.md says what it is.");
+        Assert.SkipUnless(File.Exists(path), $"Needs real downloads from publishers: {name} in GRID_DATA, as docs/premia.md says.");
         return path;
     }
 

@@ -64,7 +64,14 @@ internal static class Cli
             new("Run it", new RunCommand(), new RunsCommand(), new StatusCommand(), new CancelCommand(), new RemoveCommand()),
             new("Judge its forecasts", new TableCommand(), new TestsCommand(), new CompareCommand(), new ReportCommand()),
             new("List its results", new ForecastsCommand(), new WeightsCommand(), new CspeCommand(), new FitsCommand()),
-            new("Use a model today", new FitCommand(), new ForecastCommand(), new SimulateCommand(), new RiskCommand(), new PremiaCommand()),
+            new(
+                "Use a model today",
+                new FitCommand(),
+                new ForecastCommand(),
+                new SimulateCommand(),
+                new RiskCommand(),
+                new PremiaCommand()
+            ),
             new("Set up machines", new SiloCommand(), new CertsCommand(), new DashboardCommand(), new CompletionCommand()),
         ];
         var common = new CommonOptions(terminal);

@@ -71,14 +71,10 @@ internal sealed class DataFetchCommand : GridCommand
             .Select(StudyFile.Load)
             .SelectMany(file => file.YieldFiles.Append(file.MacroFile));
         var (folder, rows) = (call.DataFolder, new List<object?[]>());
-        foreach (
-            var set in files
-                .OfType<string>()
-                .Distinct()
-                .Select(DataSet.Named)
-                .OfType<DataSet>()
-                .Where(set => !set.IsLive || call.Get(_study) is not null)
-        )
+        var known = files.OfType<string>().Distinct().Select(DataSet.Named).OfType<DataSet>();
+        DataSet[] sets = [.. known.Where(set => !set.IsLive || call.Get(_study) is not null)];
+        await folder.PrepareAsync(sets, call.Cancellation);
+        foreach (var set in sets)
         {
             var file = await folder.GetAsync(set, call.Cancellation);
             rows.Add([set.File, file.Bytes.Length, set.IsLive ? "live" : "checked", Path.GetFullPath(folder.PathOf(set.File))]);

@@ -54,6 +54,11 @@ internal sealed record ForecastStudy(StudyRequest Request, RunDefinition Definit
         var firstTarget = file.Folder is null && firstOrigin != file.FirstOrigin ? null : study.FirstTarget;
         definition = definition with { Study = study with { FirstOrigin = firstOrigin, FirstTarget = firstTarget } };
         string[] alerts = [.. definition.LatestSuspects ?? [], .. DataAge.OfForecast(definition, request.Sample(file))];
+        if (path is not null && KindNotes.OfOtherFile("The assumed yields", request.YieldOptions(file)) is { } terms)
+        {
+            alerts = [.. alerts, terms];
+        }
+
         return new(request, definition, names, alerts)
         {
             Given = path is null ? [] : PathReader.Read(path, yields.Last, request.Reading, call.Terminal.Note),

@@ -72,9 +72,13 @@ internal sealed class InitCommand : GridCommand
         );
         notes.AddRange(reading?.Suspects ?? []);
         notes.AddRange(reading is { Calendar.Averages: true } ? [$"{Caveats.OnAverages} The study's benchmark allows for that."] : []);
-        if (reading is { HoldsParYields: true })
+        if (reading?.RecognisedKind is { } kind)
         {
-            notes.Add("These are par yields, and the models are written for zero-coupon yields. par_coupons under [yields] converts them.");
+            notes.Add(
+                kind.Compounding == default
+                    ? "These are par yields. State their kind under [yields], which premia, forward rates and prices need."
+                    : $"Their publisher gives {KindNotes.Name(kind)}, and the study says so."
+            );
         }
 
         notes.ForEach(call.Terminal.Note);

@@ -36,6 +36,7 @@ internal sealed class Invocation(CommonOptions common, ParseResult parsed, Cance
         )
         {
             Offline = Setting(common.Offline),
+            UserAgent = Terminal.Variable("GRID_USER_AGENT") is { Length: > 0 } agent ? agent : null,
         };
 
     public StudyLoader Loader => new(DataFolder, Terminal.Note);

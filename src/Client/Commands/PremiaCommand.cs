@@ -4,6 +4,7 @@ using Grid.Client.Reading.Yields;
 using Grid.Client.Report;
 using Grid.Client.Studies;
 using Grid.Grains.Contracts;
+using Grid.Numerics.Curves;
 using Grid.Numerics.Filters.Fast;
 using Grid.Numerics.Panels;
 using Grid.Numerics.Studies;
@@ -44,15 +45,29 @@ internal sealed class PremiaCommand : GridCommand
         var daily = call.Get(_daily);
         var briefing = call.Get(_output) is { } path ? new ReportTarget(path, allowsPicture: true) : null;
         var request = _study.Request(call) with { Unfinished = daily ? UnfinishedMonth.Drop : UnfinishedMonth.Keep };
-        request = request with { Models = Chosen(request.LoadFile().Study, call.Get(_models) ?? []) };
+        var written = request.LoadFile();
+        var kind = request.YieldOptions(written).PanelKind();
+        request = request with
+        {
+            Models = Chosen(written.Study, call.Get(_models) ?? []),
+            Reading = kind.IsPar ? request.Reading with { ParCoupons = (int)kind.Compounding } : request.Reading,
+        };
         var (file, definition, days) = await call.Loader.LoadAsync(request, withBenchmark: false, daily, call.Cancellation);
+        if (definition.Kind is { Compounding: var compounding })
+        {
+            YieldPanel Continuous(YieldPanel yields) =>
+                yields with { Values = Array.ConvertAll(yields.Values.ToArray(), yield => compounding.ToContinuous(yield)) };
+            definition = definition with { Yields = Continuous(definition.Yields), Kind = null };
+            days = days is null ? null : days with { Curves = Continuous(days.Curves) };
+        }
+
         StudyCheck.CheckModels(definition, definition.Yields.Last, definition.Yields.Last);
         NoteDroppedSettings(file.Study, definition.Study, call.Terminal);
         var maturities = call.Get(_at) is [_, ..] at ? [.. at.Distinct().Order()] : PremiaViews.Years;
         DayQuotes.CheckSize(days?.Dates.Length ?? 0, maturities.Length, "--at");
         var premia = await Task.Run(() => LaneScheduler.Run(scheduler => ComputeAsync(definition, maturities, days, scheduler)))
             .WaitAsync(call.Cancellation);
-        var history = new PremiaHistory(definition, premia, days);
+        var history = new PremiaHistory(definition, premia, days) { ConvertedFrom = kind == new YieldKind() ? null : kind };
         foreach (var failed in history.Failed)
         {
             call.Terminal.Note($"The fit of {failed.Model} failed: {failed.Fit.Reason}.");

@@ -11,6 +11,7 @@ internal sealed class DataFolder(string path, string? mirror, Action<string> not
     private static readonly TimeSpan Freshness = TimeSpan.FromHours(12);
 
     private readonly SilentServers _silent = new(path);
+    private readonly HashSet<DataSet> _prepared = [];
 
     public static string DefaultPath =>
         Path.Combine(
@@ -22,34 +23,49 @@ internal sealed class DataFolder(string path, string? mirror, Action<string> not
     /// <summary>Whether the folder is used as it is, with no download.</summary>
     public bool Offline { get; init; }
 
+    /// <summary>In place of the product's own.</summary>
+    public string? UserAgent { get; init; }
+
     /// <summary>How long a server may be silent when an old copy is at hand. Without one it gets three times as long.</summary>
     public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(8);
 
     public string PathOf(string file) => Path.Combine(path, file);
 
-    public async Task<InputFile> GetAsync(DataSet set, CancellationToken cancellation)
+    /// <summary>
+    /// Downloads those that are missing. If any live series is missing or old, all of them are fetched, and the copies at hand are
+    /// replaced together or not at all: a curve must not be part today's and part last week's.
+    /// </summary>
+    public async Task PrepareAsync(IEnumerable<DataSet> sets, CancellationToken cancellation)
     {
-        var target = PathOf(set.File);
-        if (!File.Exists(target))
+        var unseen = sets.Where(_prepared.Add).ToArray();
+        bool IsOld(DataSet set) => set.IsLive && DateTime.UtcNow - File.GetLastWriteTimeUtc(PathOf(set.File)) > Freshness;
+        var held = Offline || !unseen.Any(IsOld) ? [] : Array.FindAll(unseen, set => set.IsLive && File.Exists(PathOf(set.File)));
+        foreach (var set in unseen.Where(set => !File.Exists(PathOf(set.File))))
         {
-            var fault = Offline ? "--offline or GRID_OFFLINE forbids it" : await DownloadAsync(set, 3 * Patience, cancellation);
+            var fault = Offline ? "--offline or GRID_OFFLINE forbids it" : await ReplaceAsync([set], 3 * Patience, cancellation);
             if (fault is not null)
             {
                 throw new RefusedException(
                     $"""
                     {set.File} is missing and could not be downloaded: {fault}.
                     Get it from {set.Url}
-                    and save it as {Path.GetFullPath(target)}, or name its folder with --data.
+                    and save it as {Path.GetFullPath(PathOf(set.File))}, or name its folder with --data.
                     To try the product without any data, use `grid run demo`.
                     """
                 );
             }
         }
-        else if (set.IsLive && !Offline && DateTime.UtcNow - File.GetLastWriteTimeUtc(target) > Freshness)
-        {
-            await RefreshAsync(set, cancellation);
-        }
 
+        if (held.Length > 0)
+        {
+            await RefreshAsync(held, cancellation);
+        }
+    }
+
+    public async Task<InputFile> GetAsync(DataSet set, CancellationToken cancellation)
+    {
+        await PrepareAsync([set], cancellation);
+        var target = PathOf(set.File);
         var file = InputFile.Read(target) with { Name = set.File };
         return set.IsLive || file.Sha256 == set.Sha256
             ? file
@@ -65,70 +81,62 @@ internal sealed class DataFolder(string path, string? mirror, Action<string> not
             ? url
             : throw new RefusedException("GRID_DATA_MIRROR must be an http:// or https:// address.");
 
-    private async Task RefreshAsync(DataSet set, CancellationToken cancellation)
+    private async Task RefreshAsync(DataSet[] sets, CancellationToken cancellation)
     {
-        var url = AddressOf(set);
-        var fault = _silent.Contains(url)
+        var fault = sets.Select(AddressOf).FirstOrDefault(_silent.Contains) is { } url
             ? $"{url.Host} was silent within the last hour"
-            : await DownloadAsync(set, Patience, cancellation);
+            : await ReplaceAsync(sets, Patience, cancellation);
         if (fault is not null)
         {
-            var day = File.GetLastWriteTimeUtc(PathOf(set.File));
-            note($"{set.File} could not be refreshed ({fault}), so the copy of {day:yyyy-MM-dd} is used.");
+            var (names, day) = (Words.Some(sets.Select(set => set.File), 3), sets.Min(set => File.GetLastWriteTimeUtc(PathOf(set.File))));
+            note($"{names} could not be refreshed ({fault}), so what was fetched on {day:yyyy-MM-dd} is used.");
         }
     }
 
-    /// <summary>Returns why it failed, or null.</summary>
-    private async Task<string?> DownloadAsync(DataSet set, TimeSpan patience, CancellationToken cancellation)
+    /// <summary>Gives the files their names once all have come and are sound. Returns why it failed, or null.</summary>
+    private async Task<string?> ReplaceAsync(DataSet[] sets, TimeSpan patience, CancellationToken cancellation)
     {
-        var (url, partial) = (AddressOf(set), $"{PathOf(set.File)}.{Guid.NewGuid():N}.part");
-        note($"Downloading {set.File} ({set.Publisher}).");
+        var partials = sets.ToDictionary(set => set, set => $"{PathOf(set.File)}.{Guid.NewGuid():N}.part");
         try
         {
-            var file = new InputFile(set.File, await Downloader.GetAsync(url, patience, cancellation));
-            if (set.IsLive && !IsTable(file))
+            foreach (var set in sets)
             {
-                return "the reply is not a table of dates and values";
+                var file = await DownloadAsync(set, patience, cancellation);
+                if (DownloadCheck.Fault(set, file, PathOf(set.File)) is { } fault)
+                {
+                    return sets.Length > 1 ? $"for {set.File}, {fault}" : fault;
+                }
+
+                Directory.CreateDirectory(path);
+                await File.WriteAllBytesAsync(partials[set], file.Bytes, cancellation);
             }
 
-            if (!set.IsLive && file.Sha256 != set.Sha256)
-            {
-                return $"the reply's SHA-256 is {file.Sha256}, not {set.Sha256}";
-            }
-
-            Directory.CreateDirectory(path);
-            await File.WriteAllBytesAsync(partial, file.Bytes, cancellation);
-            File.Move(partial, PathOf(set.File), overwrite: true);
+            Array.ForEach(sets, set => File.Move(partials[set], PathOf(set.File), overwrite: true));
             return null;
         }
-        catch (TimeoutException silence)
-        {
-            _silent.Add(url);
-            return silence.Message;
-        }
-        catch (Exception fault) when (fault is HttpRequestException or InvalidDataException or IOException or UnauthorizedAccessException)
+        catch (Exception fault)
+            when (fault is TimeoutException or HttpRequestException or InvalidDataException or IOException or UnauthorizedAccessException)
         {
             return fault.Message.TrimEnd('.');
         }
         finally
         {
-            if (File.Exists(partial))
-            {
-                File.Delete(partial);
-            }
+            partials.Values.Where(File.Exists).ToList().ForEach(File.Delete);
         }
     }
 
-    /// <summary>A server that is unwell may send a web page with a status of 200.</summary>
-    private static bool IsTable(InputFile file)
+    private async Task<InputFile> DownloadAsync(DataSet set, TimeSpan patience, CancellationToken cancellation)
     {
+        var url = AddressOf(set);
+        note($"Downloading {set.File} ({set.Publisher}).");
         try
         {
-            return Reading.TableLayout.DateColumnOf(file.Sheets()[0]) is not null;
+            return new(set.File, await new Downloader(UserAgent).GetAsync(url, patience, cancellation));
         }
-        catch (RefusedException)
+        catch (TimeoutException)
         {
-            return false;
+            _silent.Add(url);
+            throw;
         }
     }
 }

@@ -53,7 +53,7 @@ internal sealed record Outlook(RunDefinition Definition, double[] Maturities, La
 
     public bool IsEmpty => Forecasts.All(forecast => forecast.Series.All(step => step.Curves[0]?.Yields.All(double.IsNaN) ?? true));
 
-    public CurveHistory History => field ??= new(Definition.Yields, Definition.Actual(), Definition.Compounding);
+    public CurveHistory History => field ??= new(Definition.Yields, Definition.Actual(), Definition.Kind ?? new());
 
     public static async Task<Outlook> ComputeAsync(RunDefinition definition, OutlookOrder order)
     {

@@ -1,4 +1,5 @@
 using Grid.Grains.Contracts;
+using Grid.Numerics.Curves;
 using Grid.Numerics.Panels;
 using Grid.Numerics.Studies;
 
@@ -24,6 +25,12 @@ internal sealed class PremiaHistory
     }
 
     public RunDefinition Definition { get; }
+
+    /// <summary>What the yields were before they became continuously compounded zero-coupon yields. Null if they always were.</summary>
+    public YieldKind? ConvertedFrom { get; init; }
+
+    /// <summary>What the yields are, or seem to be, if the models take them for something else.</summary>
+    public YieldKind? Unconverted => Definition.Kind ?? Definition.RecognisedKind;
 
     /// <summary>Those whose fits have not failed.</summary>
     public TermPremia[] Models { get; }
@@ -59,11 +66,17 @@ internal sealed class PremiaHistory
     public string Hindsight =>
         $"The history uses estimates from the whole sample, {Definition.Yields.First} to {Definition.Yields.Last}. "
         + "It is not what was known at the time, and it is revised as months are added."
-        + (IsDaily ? " The estimates come from one curve a month, and are applied to each day's." : "");
+        + (IsDaily ? " The estimates come from one curve a month, and are applied to each day's." : "")
+        + (ConvertedFrom is { } kind ? $" Yields are continuous zero-coupon ones, made from {KindNotes.Name(kind)}." : "");
 
     /// <summary>What is amiss with the quotes behind today's figures.</summary>
-    public IEnumerable<string> Alerts()
+    public IEnumerable<string> Alerts(bool withRemedies)
     {
+        if (KindNotes.Warning(Unconverted, "term premia", withRemedies) is { } warning)
+        {
+            yield return warning;
+        }
+
         var isMonthsCurve = Dates[Today] == Definition.Dates().Dates[^1];
         foreach (var alert in isMonthsCurve ? Definition.LatestSuspects ?? [] : [])
         {

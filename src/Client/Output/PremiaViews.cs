@@ -128,12 +128,14 @@ internal sealed class PremiaViews(PremiaHistory history, PremiaWarnings warnings
 
     private string Tenor(int column) => Words.Tenor(history.Maturities[column]);
 
-    private string Note(TermPremia model, int row, int column) =>
-        warnings.Of(model, row, column) is { } warning
-            ? $"{_caveats.Of(model.Model)}; {warning}".TrimStart(';', ' ')
-            : _caveats.Of(model.Model);
+    private string Note(TermPremia model, int row, int column)
+    {
+        var ofKind = KindNotes.Warning(history.Unconverted) is { } finding ? $"warning: {finding}" : null;
+        string?[] parts = [_caveats.Of(model.Model), ofKind, warnings.Of(model, row, column)];
+        return string.Join("; ", parts.Where(part => !string.IsNullOrEmpty(part)));
+    }
 
-    private IEnumerable<string> Alerts() => history.Alerts().Append(warnings.Disagreement).OfType<string>();
+    private IEnumerable<string> Alerts() => history.Alerts(withRemedies: true).Append(warnings.Disagreement).OfType<string>();
 
     private IEnumerable<string> CommonNotes() => _caveats.Sentences(history.Models.Select(model => model.Model)).Prepend(history.Hindsight);
 

@@ -1,7 +1,6 @@
 using Grid.Client.Reading;
 using Grid.Client.Reading.Cells;
 using Grid.Grains.Contracts;
-using Grid.Numerics.Curves;
 using Grid.Numerics.Joint;
 
 namespace Grid.Client.Output;
@@ -45,26 +44,31 @@ internal static class QuantityNotes
             yield return $"The data lack {Words.Some(between.Select(Words.Tenor), 8)}, which is linear between its neighbours.";
         }
 
+        foreach (var warning in quantities.Select(quantity => OnCoupons(quantity, definition)).OfType<string>().Distinct())
+        {
+            yield return $"Warning: {warning}.";
+        }
+
         if (quantities.Any(quantity => quantity.NeedsZeroCouponYields))
         {
-            yield return OnKind(definition, "Forward rates and par yields", withRemedies);
+            yield return KindNotes.Sentence(definition, "Forward rates and par yields", withRemedies);
         }
     }
 
-    /// <summary>For the <c>note</c> column; null unless the yields are of the wrong kind for it.</summary>
+    /// <summary>For the <c>note</c> column; null unless the yields are of the wrong kind for it, or too few.</summary>
     public static string? Warning(Quantity quantity, RunDefinition definition) =>
-        quantity.NeedsZeroCouponYields ? Warning(definition) : null;
+        KindNotes.Warning(quantity.NeedsZeroCouponYields ? definition.RecognisedKind : null) ?? OnCoupons(quantity, definition);
 
-    public static string? Warning(RunDefinition definition) =>
-        definition.HoldsParYields ? "par yields are taken as zero-coupon yields" : null;
-
-    /// <param name="subject">What needs zero-coupon yields, in the plural.</param>
-    public static string OnKind(RunDefinition definition, string subject, bool withRemedies) =>
-        definition.HoldsParYields
-            ? $"Warning: {subject.ToLowerInvariant()} need zero-coupon yields, and these are par yields, taken as they stand."
-                + (withRemedies ? " par_coupons = 2 under [yields] converts those of bonds with two coupons a year." : "")
-            : $"{subject} take the data as zero-coupon yields with {Words.Of(definition.Compounding)} compounding"
-                + (withRemedies && definition.Compounding == Compounding.Continuous ? " (par_coupons, compounding)." : ".");
+    /// <summary>Null unless a par yield's coupons are discounted on a curve that is too thin.</summary>
+    private static string? OnCoupons(Quantity quantity, RunDefinition definition)
+    {
+        var longest = quantity.Terms.Select(term => term.Rate).OfType<Rate.Par>().Select(par => par.Tenor).DefaultIfEmpty().Max();
+        var forecast = definition.Actual().Maturities;
+        return longest > 12 && forecast[0] > 12 ? $"a par yield's coupons before {Words.Tenor(forecast[0])} take the yield of that maturity"
+            : definition.Yields.Maturities.Except(forecast).Any(months => months < longest)
+                ? "a par yield is read off only the maturities that the study evaluates"
+            : null;
+    }
 
     private static bool IsAmong(double[] maturities, double tenor) => maturities.Any(maturity => CurveNodes.AreSame(maturity, tenor));
 }

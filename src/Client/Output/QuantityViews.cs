@@ -13,7 +13,8 @@ internal sealed class QuantityViews(QuantityOutlook derived, Quantity[] quantiti
     /// <summary>False for readers who do not run the command.</summary>
     public bool WithRemedies { get; init; } = true;
 
-    public IEnumerable<string> Notes => QuantityNotes.Sentences(quantities, _outlook.Definition, WithRemedies).Concat(Missing());
+    public IEnumerable<string> Notes =>
+        QuantityNotes.Sentences(quantities, _outlook.Definition, WithRemedies).Concat(Missing()).Concat(Unassumed());
 
     private LatestForecast First => _outlook.Forecasts[0];
 
@@ -101,6 +102,11 @@ internal sealed class QuantityViews(QuantityOutlook derived, Quantity[] quantiti
         let lines = horizons.Select(horizon => derived.Record(First, quantity, quantity.Threshold, horizon)).OfType<RecordLine>()
         from table in RecordViews.Of(_outlook.Definition, First.Name, $"for {QuantityNotes.Title(quantity)}", [.. lines])
         select table;
+
+    private IEnumerable<string> Unassumed() =>
+        from tenor in quantities.SelectMany(quantity => quantity.Tenors).Except(_outlook.Maturities)
+        where _outlook.Given.Any(cell => cell.Maturity == tenor)
+        select $"Warning: {Words.Tenor(tenor)} is taken from its neighbours here, and so differs from the one that the path assumes.";
 
     private IEnumerable<string> Missing() =>
         from forecast in _outlook.Forecasts

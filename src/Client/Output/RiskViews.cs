@@ -146,38 +146,56 @@ internal sealed class RiskViews
         var ofYields = ValueLaw
             .ColumnsOf(_outlook.History.NodesAt(_outlook.Origin), later)
             .Select(column => _outlook.WarningOf(_outlook.Forecasts[0], step.Target, column));
-        var warnings = ofYields.Prepend(QuantityNotes.Warning(_outlook.Definition)).OfType<string>().Distinct();
+        var warnings = Warnings().Concat(ofYields).Prepend(KindNotes.Warning(_outlook.Definition.RecognisedKind)).OfType<string>();
         var caveat = new Caveats(_outlook.Definition).Of(Name);
-        return string.Join("; ", warnings.Select(warning => $"warning: {warning}").Prepend(caveat).Where(text => text.Length > 0));
+        var ofQuotes = _outlook.Definition.LatestSuspects ?? [];
+        string[] parts = [caveat, .. warnings.Distinct().Select(warning => $"warning: {warning}"), .. ofQuotes];
+        return string.Join("; ", parts.Where(text => text.Length > 0));
     }
 
-    private IEnumerable<string> Notes()
+    /// <summary>Why the portfolio's own figures need care.</summary>
+    private IEnumerable<string> Warnings()
     {
         var quoted = _outlook.Maturities.Where(maturity => !double.IsNaN(_outlook.Warnings.Today(maturity))).ToArray();
-        var bonds = Array.FindAll(_holdings, holding => holding.Coupon > 0);
-        var counts = string.Join(" or ", bonds.Select(bond => bond.Coupons).Distinct().Order());
-        var (soonest, last) = (_portfolio.Flows[0].Months, _portfolio.Flows[^1].Months);
         var broken =
             from step in _steps
             from level in _choice.Levels
             where step.Record is { } record
                 && Calibration.IsBrokenTooOften(record.Breaches(level), record.Trials.Length, (int)step.Target.Horizon, 1 - level / 100)
             select $"{level}% at {_outlook.Ahead(step.Target)}";
+        if (broken.Any())
+        {
+            yield return $"the limit has been broken far more often than it promises: {string.Join(", ", broken)}.";
+        }
+
+        if (_portfolio.Flows[^1].Months > quoted[^1] || (_portfolio.Flows[0].Months < quoted[0] && quoted[0] > 12))
+        {
+            yield return $"the quotes reach from {Words.Tenor(quoted[0])} to {Words.Tenor(quoted[^1])}. "
+                + "Payments outside them take the nearest one's risk, and its yield plus any recent spread to it.";
+        }
+
+        if (_holdings.Max(holding => holding.Coupon) is > 0 and < 0.15 and var largest && _outlook.Warnings.Today(quoted[^1]) > 1)
+        {
+            yield return $"coupons are read as percent, and the largest is {largest}%. Write 4% as 4, not 0.04.";
+        }
+
+        if (_outlook.Forecasts[0].Series[0].Curves[0]?.Given is [.., var widest] && widest.Level < 2 * _choice.Levels[^1] - 100)
+        {
+            yield return $"the file's widest band is of {widest.Level}%, and tails beyond it are taken as normal, which is thin.";
+        }
+    }
+
+    private IEnumerable<string> Notes()
+    {
+        var counts = string.Join(" or ", _holdings.Where(holding => holding.Coupon > 0).Select(bond => bond.Coupons).Distinct().Order());
         string?[] notes =
         [
             _steps.Any(step => step.Gain is null) ? $"{Name} lacks a forecast that the prices need."
             : _steps.Any(step => !step.Gain!.Surprise.Exists) ? $"{Name} has no bands, and so no risk. bands = \"adaptive\" gives it some."
             : null,
-            broken.Any() ? $"Warning: the limit has been broken far more often than it promises: {string.Join(", ", broken)}." : null,
-            last > quoted[^1] || (soonest < quoted[0] && quoted[0] > 12)
-                ? $"Warning: the quotes reach from {Words.Tenor(quoted[0])} to {Words.Tenor(quoted[^1])}. "
-                    + "Payments outside them take the nearest one's yield and risk."
-                : null,
-            bonds.Length > 0 && bonds.All(bond => bond.Coupon < 0.15) && _outlook.Warnings.Today(quoted[^1]) > 1
-                ? $"Warning: coupons are read as percent, and the largest is {bonds.Max(bond => bond.Coupon)}%. Write 4% as 4, not 0.04."
-                : null,
-            QuantityNotes.OnKind(_outlook.Definition, "Prices", withRemedies: true),
-            (bonds.Length > 0 ? $"Coupons are paid {counts} times a year, back from maturity; values include accrued interest. " : "")
+            .. Warnings().Select(warning => $"Warning: {warning}"),
+            KindNotes.Sentence(_outlook.Definition, "Prices", withRemedies: true),
+            (counts.Length > 0 ? $"Coupons are paid {counts} times a year, back from maturity; values include accrued interest. " : "")
                 + "Payments are kept without interest. Losses count from today's value.",
             _outlook.Baseline is null && _steps.Any(step => step.Record is null && step.Gain?.Band(90) is var (low, high) && low < high)
                 ? "A horizon without a record is too long for the sample."

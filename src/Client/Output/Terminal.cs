@@ -15,16 +15,23 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, Func<string
 
     public void Note(string text)
     {
-        foreach (var line in text.Split('\n').Select(TextTable.Printable))
+        try
         {
-            if (line.Length > ErrorWidth)
+            foreach (var line in text.Split('\n').Select(TextTable.Printable))
             {
-                TextTable.Wrap(line, Error, ErrorWidth);
+                if (line.Length > ErrorWidth)
+                {
+                    TextTable.Wrap(line, Error, ErrorWidth);
+                }
+                else
+                {
+                    Error.Write(line + "\n");
+                }
             }
-            else
-            {
-                Error.Write(line + "\n");
-            }
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            // Standard error is closed or full, so the exit code alone must tell.
         }
     }
 

@@ -16,7 +16,7 @@ internal sealed class DerivedResults(RunQuery query, Quantity? quantity)
 {
     private readonly RunDefinition _definition = query.Definition;
     private readonly Study _study = query.Definition.Study;
-    private readonly CurveHistory _history = new(query.Definition.Yields, query.Definition.Actual(), query.Definition.Compounding);
+    private readonly CurveHistory _history = new(query.Definition.Yields, query.Definition.Actual(), query.Definition.Kind ?? new());
     private readonly Dictionary<(string Name, int Horizon), ForecastSeries> _yields = [];
     private readonly Dictionary<(string Name, int Horizon), ForecastSeries> _made = [];
 

@@ -14,9 +14,10 @@ internal sealed class DatedTable
     /// <summary>The dated rows by column of dates. Most tables have one.</summary>
     private readonly SortedList<int, Dated[]> _blocks = [];
 
-    private DatedTable(Sheet sheet, int dateColumn, ReadOptions options)
+    private DatedTable(Sheet sheet, int dateColumn, ReadOptions options, bool isHistory)
     {
         (Sheet, DateColumn) = (sheet, dateColumn);
+        Repeats = options.Repeats;
         var dateColumns = options.Long is null ? TableLayout.DateColumnsFrom(sheet, dateColumn) : [dateColumn];
         var first = dateColumns.Min(FirstDated);
         foreach (var column in dateColumns)
@@ -30,7 +31,8 @@ internal sealed class DatedTable
                 [.. dates.Select(cell => (cell.Text!.Value, cell.Row))],
                 column,
                 options.DateOrder,
-                Notes
+                Notes,
+                isHistory
             );
         }
 
@@ -64,6 +66,9 @@ internal sealed class DatedTable
 
     public int Width { get; }
 
+    /// <summary>Which of a date's several values counts. Null refuses them.</summary>
+    public Repeats? Repeats { get; }
+
     /// <summary>The rows above the first date, the nearest last.</summary>
     public Row[] Headers { get; }
 
@@ -83,15 +88,16 @@ internal sealed class DatedTable
     public IEnumerable<int> OtherColumns => Enumerable.Range(0, Width).Where(column => !_blocks.ContainsKey(column));
 
     /// <summary>Null if the sheet has no run of dates with numbers beside them.</summary>
-    public static DatedTable? Find(Sheet sheet, ReadOptions options)
+    /// <param name="isHistory">False for dates that need not follow each other month by month.</param>
+    public static DatedTable? Find(Sheet sheet, ReadOptions options, bool isHistory = true)
     {
         if (options.Long is [var dates, ..])
         {
-            return new(sheet, TableLayout.ColumnNamed(sheet, dates), options);
+            return new(sheet, TableLayout.ColumnNamed(sheet, dates), options, isHistory);
         }
 
         sheet = TableLayout.DatesDownward(sheet);
-        return TableLayout.DateColumnOf(sheet) is { } column ? new(sheet, column, options) : null;
+        return TableLayout.DateColumnOf(sheet) is { } column ? new(sheet, column, options, isHistory) : null;
     }
 
     /// <summary>The rows under the dates that hold for a column.</summary>

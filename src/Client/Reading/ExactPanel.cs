@@ -3,6 +3,7 @@ using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
 using Grid.Client.Reading.Cells;
+using Grid.Numerics.Curves;
 using Grid.Numerics.Macro;
 using Grid.Numerics.Panels;
 
@@ -17,7 +18,6 @@ internal static class ExactPanel
     private const string YieldsCorner = "month (exact yields";
     private const string MacroCorner = "month (exact macro series";
     private const string OfSimulation = " of a run on simulated data";
-    private const string OfParBonds = " of par bonds";
     private const string Codes = "transform";
     private const string AsOf = "as_of";
 
@@ -27,12 +27,16 @@ internal static class ExactPanel
 
     public static bool IsSimulated(InputFile file) => Opens(file, YieldsCorner + OfSimulation) || Opens(file, MacroCorner + OfSimulation);
 
-    public static bool HoldsParYields(InputFile file) => Opens(file, YieldsCorner + OfParBonds);
+    /// <summary>What the run's own files were recognised as, if anything.</summary>
+    public static YieldKind? RecognisedKind(InputFile file) =>
+        Enum.GetValues<Compounding>()
+            .SelectMany(compounding => new YieldKind[] { new(true, compounding), new(false, compounding) })
+            .FirstOrDefault(kind => Opens(file, YieldsCorner + Seeming(kind)));
 
     /// <summary>In percent, under maturities in months.</summary>
-    public static string Write(YieldPanel yields, DateOnly[] dates, bool simulated, bool arePar = false) =>
+    public static string Write(YieldPanel yields, DateOnly[] dates, bool simulated, YieldKind? recognised = null) =>
         Csv([
-            [Corner(YieldsCorner + (arePar ? OfParBonds : ""), simulated), AsOf, .. yields.Maturities.Select(Text)],
+            [Corner(YieldsCorner + Seeming(recognised), simulated), AsOf, .. yields.Maturities.Select(Text)],
             .. from month in yields.Period.Months()
             select (string[])[$"{month}", Words.Date(dates[month - yields.First]), .. yields.Row(month).ToArray().Select(Text)],
         ]);
@@ -96,6 +100,9 @@ internal static class ExactPanel
         csv.Flush();
         return text.ToString();
     }
+
+    private static string Seeming(YieldKind? kind) =>
+        kind is null ? "" : $" that seem to be {Words.Of(kind.Compounding)} {(kind.IsPar ? "par" : "zero-coupon")} yields";
 
     private static string Corner(string start, bool simulated) => $"{start}{(simulated ? OfSimulation : "")})";
 

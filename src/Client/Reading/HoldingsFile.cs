@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using Grid.Client.Reading.Cells;
 using Grid.Client.Reading.Labels;
@@ -43,7 +44,9 @@ internal sealed partial class HoldingsFile
             row.Cells.Count(cell => cell.Length > 0) > 1
                 ? Columns.Any(column => row[column].Any(char.IsAsciiDigit))
                 : Columns.Any(column => row[column].Length < 12 && row[column].Any(char.IsAsciiDigit));
-        _rows = [.. sheet.Rows.Where(row => row.Line > header.Line && IsHolding(row))];
+        bool IsTotal(Row row) => !row[_maturity].Any(char.IsAsciiDigit) && row.Cells.Any(cell => Names(TotalWords(), cell));
+        Row Bare(Row row) => row with { Cells = [.. row.Cells.Select((cell, column) => column == _amount ? WithoutCurrency(cell) : cell)] };
+        _rows = [.. sheet.Rows.Where(row => row.Line > header.Line && IsHolding(row) && !IsTotal(row)).Select(Bare)];
         _mark = MarkOf(mark);
     }
 
@@ -103,6 +106,15 @@ internal sealed partial class HoldingsFile
     [GeneratedRegex(@"^((coupon )?(frequency|freq)|coupons( (a|per) year)?)$", Plain)]
     private static partial Regex FrequencyWords();
 
+    [GeneratedRegex("^((grand |sub ?)?totals?|sum|summe)$", Plain)]
+    private static partial Regex TotalWords();
+
+    [GeneratedRegex("^(short|sell|sold|pay|liability|outflow)$", Plain)]
+    private static partial Regex ShortWords();
+
+    private static string WithoutCurrency(string cell) =>
+        string.Concat(cell.Where(letter => char.GetUnicodeCategory(letter) != UnicodeCategory.CurrencySymbol)).Trim();
+
     private int? Column(Regex words) =>
         _header.Cells.Index().Where(cell => Names(words, cell.Item)).ToArray() switch
         {
@@ -143,6 +155,11 @@ internal sealed partial class HoldingsFile
             if (_coupon is null && _rows.Any(row => NumberText.LooksNumeric(row[column])))
             {
                 throw _sheet.Fault(_header.Line, $"if {Sheet.Quote(heading)} holds coupons, head it 'coupon'. Otherwise take it out.");
+            }
+
+            if (Array.Find(_rows, row => Names(ShortWords(), row[column])) is { } sold)
+            {
+                throw _sheet.Fault(sold.Line, $"{Sheet.Quote(sold[column])} is not read. Make its amount negative, and drop that column.");
             }
 
             var isCurrency = Words.Match(heading, ["currency", "ccy"]) is not null;

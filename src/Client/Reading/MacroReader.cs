@@ -45,15 +45,17 @@ internal static partial class MacroReader
 
         var present = table.AllRows.Select(dated => dated.Month).ToHashSet();
         var period = new Period(present.Min(), present.Max());
-        if (MonthlySeries.Gap(present, period) is { } gap)
+        if (MonthlySeries.Gap(present, period, allowsFew: false) is { } gap)
         {
             throw sheet.Fault(gap);
         }
 
+        IEnumerable<Quote> Quotes(int column) =>
+            table.RowsOf(column).Select(dated => new Quote(dated, table.Number(dated.Row, column, names[column])));
+        var byDay = columns.Zip(MonthlySeries.ByDay(table, columns.Select(own => (names[own], Quotes(own))), remedy: "")).ToDictionary();
         var series = Array.ConvertAll(columns, column =>
         {
-            var all = table.RowsOf(column).Select(dated => new Quote(dated, table.Number(dated.Row, column, names[column])));
-            var quotes = MonthlySeries.LastQuotes(MonthlySeries.ByDay(sheet, names[column], all).Values);
+            var quotes = MonthlySeries.LastQuotes(byDay[column].Values);
             var values = period.Months().Select(month => quotes.TryGetValue(month, out var quote) ? quote.Value : double.NaN);
             return new MacroSeries(names[column], codes is null ? 1 : Code(sheet, codes, column, names[column]), [.. values]);
         });
@@ -80,7 +82,10 @@ internal static partial class MacroReader
     public static bool IsFredMd(InputFile file) =>
         Archive.Unpack(file) is [var only]
         && !Workbook.Recognises(only.Bytes)
-        && only.Sheets()[0].Rows.Take(12).Any(row => row.Cells.Any(CodesLabel().IsMatch));
+        && only.Sheets()[0].Rows.Take(12).Any(row => row.Cells.Any(CodesLabel().IsMatch) && AreMostlyNumbers(row));
+
+    /// <summary>A table of yields may have a column headed "Transformation" too, but not beside a row of codes.</summary>
+    private static bool AreMostlyNumbers(Row row) => 2 * row.Cells.Count(NumberText.LooksNumeric) >= row.Cells.Length;
 
     private static bool IsCodes(DatedTable table, Row header) =>
         CodesLabel().IsMatch(header[table.DateColumn])

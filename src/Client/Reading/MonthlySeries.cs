@@ -8,23 +8,56 @@ internal readonly record struct Quote(Dated Date, double Value);
 
 internal static class MonthlySeries
 {
-    /// <summary>The quotes that are not missing, by <see cref="Dated.Ordinal"/>. A date may repeat only with the same value.</summary>
-    public static Dictionary<int, Quote> ByDay(Sheet sheet, string label, IEnumerable<Quote> quotes)
+    private const int MostNamed = 12;
+
+    /// <summary>
+    /// By series, the quotes that are not missing, by <see cref="Dated.Ordinal"/>. A date may repeat with another value only if the
+    /// table says which counts.
+    /// </summary>
+    /// <param name="remedy">Besides removing the rows.</param>
+    public static Dictionary<int, Quote>[] ByDay(
+        DatedTable table,
+        IEnumerable<(string Label, IEnumerable<Quote> Quotes)> all,
+        string remedy = ", or say which counts with --repeats last, --repeats first or --repeats mean"
+    )
     {
-        var byDay = new Dictionary<int, Quote>();
-        foreach (var quote in quotes.Where(quote => !double.IsNaN(quote.Value)))
+        var clashes = new List<(string Label, Quote First, Quote Other)>();
+        Dictionary<int, Quote> Of(string label, IEnumerable<Quote> quotes)
         {
-            if (!byDay.TryAdd(quote.Date.Ordinal, quote) && byDay[quote.Date.Ordinal] is var earlier && earlier.Value != quote.Value)
+            var (byDay, repeated) = (new Dictionary<int, Quote>(), new List<Quote>());
+            repeated.AddRange(quotes.Where(quote => !double.IsNaN(quote.Value) && !byDay.TryAdd(quote.Date.Ordinal, quote)));
+            foreach (var later in repeated.GroupBy(quote => quote.Date.Ordinal))
             {
-                throw sheet.Fault(
-                    quote.Date.Row.Line,
-                    $"{Sheet.Quote(label)} has two values for {quote.Date}: "
-                        + $"{quote.Value} here and {earlier.Value} on line {earlier.Date.Row.Line}. Remove one."
-                );
+                var first = byDay[later.Key];
+                clashes.AddRange(later.Where(quote => quote.Value != first.Value).Take(1).Select(other => (label, first, other)));
+                byDay[later.Key] = table.Repeats switch
+                {
+                    Repeats.Last => later.Last(),
+                    Repeats.Mean => first with { Value = later.Prepend(first).Average(quote => quote.Value) },
+                    _ => first,
+                };
             }
+
+            return byDay;
         }
 
-        return byDay;
+        Dictionary<int, Quote>[] series = [.. all.Select(own => Of(own.Label, own.Quotes))];
+        if (clashes.Count == 0 || table.Repeats is not null)
+        {
+            return series;
+        }
+
+        var (name, earlier, second) = clashes.MinBy(clash => clash.Other.Date.Row.Line);
+        var dates = clashes.Select(clash => clash.Other.Date).DistinctBy(date => date.Ordinal).OrderBy(date => date.Ordinal).ToArray();
+        var lines = clashes.Select(clash => clash.Other.Date.Row.Line).Distinct().Order().Select(line => $"{line}");
+        throw table.Sheet.Fault(
+            second.Date.Row.Line,
+            $"{Sheet.Quote(name)} has two values for {second.Date}: "
+                + $"{second.Value} here and {earlier.Value} on line {earlier.Date.Row.Line}. "
+                + (clashes.Count == 1 ? "" : $"There are {clashes.Count:N0} such clashes from {dates[0]} to {dates[^1]}, ")
+                + (clashes.Count == 1 ? "Remove one" : $"on lines {Words.Some(lines, MostNamed)}. Remove one of each")
+                + $"{remedy}."
+        );
     }
 
     /// <summary>Each month's last quote.</summary>
@@ -42,8 +75,16 @@ internal static class MonthlySeries
         return last;
     }
 
+    /// <summary>"2015-04 to 2015-05, 2016-01".</summary>
+    public static string Spans(IEnumerable<Month> months) => Words.Some(Runs(months).Select(Words.Span), MostNamed);
+
+    /// <summary>The unbroken stretches of some ascending months.</summary>
+    public static IEnumerable<Period> Runs(IEnumerable<Month> months) =>
+        months.Index().GroupBy(month => month.Item.Index - month.Index, (_, run) => new Period(run.First().Item, run.Last().Item));
+
     /// <summary>Why a set of months is no monthly history over a period, or null if it is one.</summary>
-    public static string? Gap(IReadOnlySet<Month> present, Period period)
+    /// <param name="allowsFew">Whether a few months may have no row: a twentieth, or up to twelve if that is at most a fifth.</param>
+    public static string? Gap(IReadOnlySet<Month> present, Period period, bool allowsFew)
     {
         if (period.Length > Limits.Months)
         {
@@ -58,9 +99,14 @@ internal static class MonthlySeries
                 + $"the first without is {absent[0]}. The data must be monthly or more frequent; look also for a mistyped year.";
         }
 
-        return absent.Length == 0
-            ? null
-            : $"there is no row for {absent[0]}{(absent.Length > 1 ? $" and {absent.Length - 1} more months" : "")}. "
-                + "Add the row, with empty cells if the values are missing, or choose a sample without it (--from, --to).";
+        if (absent.Length <= (allowsFew ? Math.Max(period.Length / 20, Math.Min(12, period.Length / 5)) : 0))
+        {
+            return null;
+        }
+
+        var whole = Runs(period.Months().Where(present.Contains)).MaxBy(run => run.Length);
+        return $"there is no row for {Spans(absent)}{(absent.Length > 1 ? $": {absent.Length} months in all" : "")}. "
+            + "Add the rows, with empty cells if the values are missing"
+            + (allowsFew ? $", or keep to the longest stretch without a gap: --from {whole.From} --to {whole.To}." : ".");
     }
 }

@@ -60,7 +60,7 @@ internal sealed partial class QuantityText
         var terms = isMean ? Bracketed() : Sum();
         var name = string.Join(' ', _text[..Place].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         var above = Next == ">";
-        Threshold? threshold = Takes("<") || Takes(">") ? new(Sign() * Number(), above) : null;
+        Threshold? threshold = Takes("<") || Takes(">") ? new(Bound(), above) : null;
         if (Next != "")
         {
             throw Fault(threshold is not null || isMean ? "nothing more was expected" : "+ or - was expected");
@@ -151,6 +151,8 @@ internal sealed partial class QuantityText
         _next++;
         return months;
     }
+
+    private double Bound() => Next == "=" ? throw Fault("an event takes < or >, without =") : Sign() * Number();
 
     private int Sign() => Takes("+") || !Takes("-") ? 1 : -1;
 

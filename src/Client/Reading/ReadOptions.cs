@@ -19,6 +19,9 @@ internal enum MaturityUnits
     Months,
     Years,
     Days,
+
+    /// <summary>252 to the year.</summary>
+    BusinessDays,
 }
 
 internal enum DateOrder
@@ -46,6 +49,22 @@ internal enum QuoteKind
     /// <summary>That of one day.</summary>
     Point,
     MonthlyAverage,
+}
+
+/// <summary>What the files' yields are.</summary>
+internal enum StatedKind
+{
+    ZeroCoupon,
+    ParSemiannual,
+    ParAnnual,
+}
+
+/// <summary>Which of a date's several values counts.</summary>
+internal enum Repeats
+{
+    First,
+    Last,
+    Mean,
 }
 
 /// <summary>The months and maturities to keep. Null keeps all that the files have.</summary>
@@ -119,6 +138,9 @@ internal sealed record ReadOptions
     )]
     public string[]? Long { get; init; }
 
+    [ReadOption("repeats", OptionForm.Choice, "Which value counts where a series has several for one date.", "of a date's values")]
+    public Repeats? Repeats { get; init; }
+
     [ReadOption(
         "zeros",
         OptionForm.Choice,
@@ -151,6 +173,14 @@ internal sealed record ReadOptions
         "the maturities are read off a curve through each month's quotes"
     )]
     public bool? Interpolate { get; init; }
+
+    [ReadOption(
+        "kind",
+        OptionForm.Choice,
+        "What the files' yields are. Par yields are forecast as they are, and converted for premia, forward rates and prices.",
+        "converted for premia, forward rates and prices"
+    )]
+    public StatedKind? Kind { get; init; }
 
     [ReadOption(
         "par_coupons",
@@ -187,6 +217,21 @@ internal sealed record ReadOptions
         "averages are easier to forecast, so the benchmark allows for that"
     )]
     public QuoteKind? Quotes { get; init; }
+
+    /// <summary>What the yields are once they have been read.</summary>
+    public YieldKind PanelKind() =>
+        (ParCoupons is null ? Kind : null) switch
+        {
+            StatedKind.ParSemiannual => new(IsPar: true, Numerics.Curves.Compounding.Semiannual),
+            StatedKind.ParAnnual => new(IsPar: true, Numerics.Curves.Compounding.Annual),
+            _ => new(IsPar: false, Compounding ?? default),
+        };
+
+    /// <summary>The options that state a kind.</summary>
+    public ReadOptions Stating(YieldKind kind) =>
+        kind.IsPar
+            ? this with { Kind = kind.Compounding == Numerics.Curves.Compounding.Annual ? StatedKind.ParAnnual : StatedKind.ParSemiannual }
+            : this with { Compounding = kind.Compounding == default ? null : kind.Compounding };
 
     /// <summary>Those that also hold for files of macro series and of forecasts.</summary>
     public ReadOptions ForAnyFile() => ReadOption.Fill<ReadOptions>(option => option.OfAnyFile ? option.ValueIn(this) : null);

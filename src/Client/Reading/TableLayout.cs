@@ -11,7 +11,7 @@ internal static partial class TableLayout
     private const int SampleRows = 400;
     private const int SampleColumns = 500;
 
-    /// <summary>The sheet with its dates in one column, if it had them along a row or as a year and a month apart.</summary>
+    /// <summary>The sheet with its dates in one column, if it had them along a row or in parts.</summary>
     public static Sheet DatesDownward(Sheet sheet)
     {
         var inColumn = DateColumnOf(sheet) is { } column
@@ -24,7 +24,7 @@ internal static partial class TableLayout
                 && dates > 2 * inColumn + 2
                 && 2 * dates > Math.Min(SampleRows, row.Cells.Length)
             );
-        return across is not null ? Transposed(sheet, across) : WithYearAndMonthJoined(sheet) ?? sheet;
+        return across is not null ? Transposed(sheet, across) : DateParts.Joined(sheet, hasDates: inColumn > 0) ?? sheet;
     }
 
     /// <summary>The first column that is mostly dates, with spelled-out dates preferred to bare numbers.</summary>
@@ -145,30 +145,6 @@ internal static partial class TableLayout
         var turned = dates.Cells.Select((_, column) => new Row(dates.Line, Array.ConvertAll(rows, row => row[column])));
         static bool IsLabels(Row row) => DateText.Parse(row[0]) is null && !row.Cells.Any(NumberText.LooksNumeric);
         return sheet with { Rows = [.. turned.OrderByDescending(IsLabels)] };
-    }
-
-    private static Sheet? WithYearAndMonthJoined(Sheet sheet)
-    {
-        static int Find(Row row, string label) =>
-            Array.FindIndex(row.Cells, cell => cell.Equals(label, StringComparison.OrdinalIgnoreCase));
-        if (
-            sheet.Rows.Take(20).FirstOrDefault(row => Find(row, "year") >= 0 && Find(row, "month") >= 0 && Find(row, "date") < 0)
-            is not { } header
-        )
-        {
-            return null;
-        }
-
-        int[] parts = [.. new[] { Find(header, "year"), Find(header, "month"), Find(header, "day") }.Where(column => column >= 0)];
-        string Date(Row row) =>
-            int.TryParse(row[parts[0]], CultureInfo.InvariantCulture, out _) ? string.Join('-', parts.Select(column => row[column])) : "";
-        return sheet with
-        {
-            Rows =
-            [
-                .. sheet.Rows.Select(row => row with { Cells = [Date(row), .. row.Cells.Where((_, column) => !parts.Contains(column))] }),
-            ],
-        };
     }
 
     /// <summary>Dates that are not those of the observations.</summary>

@@ -29,6 +29,7 @@ internal sealed class PremiaFigures(RunQuery query)
         return
         [
             new Paragraph(history.Hindsight),
+            .. history.Alerts(withRemedies: false).Select(alert => new Paragraph(alert, IsWarning: true)),
             .. history.Failed.Select(failed => new Paragraph($"The fit of {failed.Model} failed: {failed.Fit.Reason}.", IsWarning: true)),
             .. warnings.Sentences(withRemedies: false).Select(warning => new Paragraph(warning, IsWarning: true)),
             .. history.Models.SelectMany(PremiaViews.NotesOf).Select(note => new Paragraph(note)),

@@ -18,7 +18,7 @@ internal sealed class PremiaPage(PremiaHistory history, PremiaWarnings warnings)
         string?[] alerts =
         [
             .. caveats.Sentences(models: []),
-            .. history.Alerts(),
+            .. history.Alerts(withRemedies: false),
             warnings.Disagreement,
             .. warnings.Sentences(withRemedies: false),
             .. history.Failed.Select(failed => $"{failed.Model} could not be estimated on these data."),
@@ -36,7 +36,8 @@ internal sealed class PremiaPage(PremiaHistory history, PremiaWarnings warnings)
             .. charts.Decompositions(),
             .. notes.Select(note => new Paragraph(note)),
         ];
-        return new($"Term premia {history.When(_today)}", history.Definition.Study.Title, [], [], [new("", exhibits)], caveats.OfAll);
+        var caveat = $"{caveats.OfAll}; {KindNotes.Warning(history.Unconverted)}".Trim(';', ' ');
+        return new($"Term premia {history.When(_today)}", history.Definition.Study.Title, [], [], [new("", exhibits)], caveat);
     }
 
     private static string Join(IEnumerable<string> parts) =>

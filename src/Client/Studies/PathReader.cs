@@ -29,7 +29,7 @@ internal static class PathReader
         };
         var sheet = WithDates(file.Sheets()[0], origin);
         var table =
-            DatedTable.Find(sheet, options)
+            DatedTable.Find(sheet, options, isHistory: false)
             ?? throw sheet.Fault(
                 "the file holds no path. Give a column of months or horizons and one for each maturity, "
                     + $"as in the lines `date,3M` and `{origin + 1},4.25`."
@@ -41,6 +41,7 @@ internal static class PathReader
             throw sheet.Fault($"the column {Sheet.Quote(stray.Name)} names no maturity. Label each assumed yield like 3M or 10Y.");
         }
 
+        CheckOneAMonth(table, yields.All);
         GivenYield[] given =
         [
             .. from curve in yields.Read(new())
@@ -71,6 +72,23 @@ internal static class PathReader
             if (month - origin > Limits.LongestHorizon)
             {
                 throw table.Sheet.Fault(row.Line, $"{month} is more than the limit of {Limits.LongestHorizon} months after {origin}.");
+            }
+        }
+    }
+
+    /// <summary>A history would keep only a month's last value, but each point of a path is meant.</summary>
+    private static void CheckOneAMonth(DatedTable table, LabelledSeries[] all)
+    {
+        var months = all.Where(series => series.Meaning.Maturity is not null)
+            .SelectMany(series => series.Quotes(table).Where(quote => !double.IsNaN(quote.Value)).GroupBy(quote => quote.Date.Month));
+        foreach (var same in months)
+        {
+            if (same.DistinctBy(quote => quote.Value).ToArray() is [var first, var second, ..])
+            {
+                throw table.Sheet.Fault(
+                    second.Date.Row.Line,
+                    $"line {first.Date.Row.Line} has another yield for {same.Key}, and a path has one a month. Keep one of them."
+                );
             }
         }
     }

@@ -25,7 +25,7 @@ internal static class PortableStudy
         var root = TomlSerializer.Deserialize<TomlTable>(effective)!;
         var calendar = definition.Dates();
         var files = new Dictionary<string, string>();
-        files[YieldsName] = ExactPanel.Write(definition.Yields, calendar.Dates, definition.Simulated, definition.HoldsParYields);
+        files[YieldsName] = ExactPanel.Write(definition.Yields, calendar.Dates, definition.Simulated, definition.RecognisedKind);
         if (definition.Macro is { } panel)
         {
             files[MacroName] = ExactPanel.Write(panel, definition.Simulated);
@@ -38,7 +38,11 @@ internal static class PortableStudy
             yields.Clear();
             yields.Set("files", new TomlArray { YieldsName });
             yields.Set("suspect_quotes", Words.Of(Treatment.Keep));
-            yields.Set("compounding", definition.Compounding == default ? null : Words.Of(definition.Compounding));
+            foreach (var (option, value) in ReadOption.Written(new ReadOptions().Stating(definition.Kind ?? new())))
+            {
+                yields.Set(option.Key, value);
+            }
+
             yields.Set("day", calendar.Day);
             yields.Set("quotes", calendar.Averages ? Words.Of(QuoteKind.MonthlyAverage) : null);
         });

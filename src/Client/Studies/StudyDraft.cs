@@ -60,6 +60,9 @@ internal sealed class StudyDraft
 
     private bool Averages => _reading?.Calendar.Averages ?? false;
 
+    /// <summary>The kind that the files' publisher is known to give, if all of it is known.</summary>
+    private YieldKind? StatedKind => _reading?.RecognisedKind is { Compounding: not Compounding.Continuous } known ? known : null;
+
     private int[] Horizons => _yields?.Months < 72 ? [1, 3] : [1, 6, 12];
 
     private bool IsLongEnough => !(_yields?.Months < StudyCheck.ShortestFirstWindow + Horizons.Max());
@@ -90,6 +93,7 @@ internal sealed class StudyDraft
         Key("files", files.Length > 0 ? files : ["yields.csv"], "relative to this file; where they overlap, the first wins");
         var sample = new YieldSelection { From = _yields?.First, To = _end, Maturities = _yields?.Maturities };
         var stated = Averages ? options with { Quotes = QuoteKind.MonthlyAverage } : options;
+        stated = StatedKind is { } kind ? stated.Stating(kind) : stated;
         foreach (var (option, value) in ReadOption.Written(sample, stated))
         {
             var isThinned = _thinned && ReferenceEquals(value, sample.Maturities);
@@ -102,9 +106,9 @@ internal sealed class StudyDraft
             Key("# suspect_quotes", "missing", "leaves out the wild and stale quotes that `grid data show` names");
         }
 
-        if (_reading is { HoldsParYields: true })
+        if (_reading?.RecognisedKind is not null && StatedKind is null)
         {
-            Key("# par_coupons", 2, "these are par yields; with the coupons a year, they become zero-coupon yields");
+            Key("# kind", "par-semiannual", "or par-annual: these are par yields, and premia and prices need their coupons");
         }
 
         if (macroFile is not null)

@@ -4,6 +4,7 @@ using Grid.Client.Reading;
 using Grid.Client.Reading.Cells;
 using Grid.Client.Reading.Yields;
 using Grid.Grains.Contracts;
+using Grid.Numerics.Curves;
 using Grid.Numerics.Families;
 using Grid.Numerics.Panels;
 using Grid.Numerics.Simulation;
@@ -42,8 +43,11 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
         }
 
         study = request.HasOtherSample(file) ? OnAllMaturities(study) : study;
+        var options = request.YieldOptions(file);
         var inputs = new List<InputFile>();
         var notes = new List<string>();
+        var named = (request.Yields.Length > 0 ? [] : file.YieldFiles).Where(name => !File.Exists(Beside(file, name)));
+        await data.PrepareAsync([.. named.Select(DataSet.Named).OfType<DataSet>()], cancellation);
         var simulated = file.Simulate && request.Yields.Length == 0 ? SimulatedEconomy.Draw(study.Seed) : null;
         if (simulated is null)
         {
@@ -55,8 +59,15 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
         }
 
         var reading = simulated is null
-            ? YieldReader.Read(inputs, request.YieldOptions(file), request.Sample(file), notes, request.Unfinished, withDays)
+            ? YieldReader.Read(inputs, options, request.Sample(file), notes, request.Unfinished, withDays)
             : Select(simulated.Yields, request.Sample(file));
+        if (study.Evaluated?.Months.Intersect(reading.Panel.Maturities).Any() == false)
+        {
+            throw new RefusedException(
+                $"evaluate lists none of the yields' maturities: {Words.Some(reading.Panel.Maturities.Select(own => $"{own}"), 20)} months."
+            );
+        }
+
         var macro = study.Models.Any(StudyCheck.ReadsMacro) ? simulated?.Macro : null;
         if (study.Models.Any(StudyCheck.ReadsMacro) && (macro is null || (request.Macro ?? file.MacroFile) is not null))
         {
@@ -87,8 +98,8 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
             Study = study with { Replications = request.Replications ?? study.Replications },
             Yields = reading.Panel,
             Calendar = reading.Calendar,
-            Compounding = request.YieldOptions(file).Compounding ?? default,
-            HoldsParYields = reading.HoldsParYields,
+            Kind = options.PanelKind() is var kind && kind != new YieldKind() ? kind : null,
+            RecognisedKind = reading.RecognisedKind,
             Macro = macro,
             Sources = [.. inputs.Select(Source)],
             SuspectQuotes = reading.Suspects,
@@ -102,6 +113,11 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
         foreach (var finding in findings.OfData().Concat(file.Folder is null ? [] : findings.OfIdleSettings()))
         {
             note(finding);
+        }
+
+        if (study.Models.Any(model => model.Spec.File is not null) && KindNotes.OfOtherFile("Forecasts from a file", options) is { } terms)
+        {
+            note(terms);
         }
 
         return (file, SuppliedModels.Attach(definition, file.Folder, request.ForecastOptions(file), note), reading.Days);
@@ -162,12 +178,14 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
     /// <summary>Beside the study's file, then among the data sets, then in the data folder, and for a bundled study as typed.</summary>
     private async Task<InputFile> FindAsync(StudyFile file, string name, CancellationToken cancellation)
     {
-        var beside = file.Folder is null ? null : Path.Combine(file.Folder, name);
+        var beside = Beside(file, name);
         var lastResort = beside ?? (File.Exists(name) ? name : data.PathOf(name));
         return File.Exists(beside) ? InputFile.Read(beside)
             : DataSet.Named(name) is { } set ? await data.GetAsync(set, cancellation)
             : InputFile.Read(File.Exists(data.PathOf(name)) ? data.PathOf(name) : lastResort);
     }
+
+    private static string? Beside(StudyFile file, string name) => file.Folder is null ? null : Path.Combine(file.Folder, name);
 
     private static DataSource Source(InputFile file) => new(Path.GetFileName(file.Name), file.Sha256);
 }

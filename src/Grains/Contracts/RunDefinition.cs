@@ -21,11 +21,11 @@ public sealed record RunDefinition
     /// <summary>Null in runs that did not record the dates of their quotes.</summary>
     public QuoteCalendar? Calendar { get; init; }
 
-    /// <summary>Of the yields, as far as they are zero-coupon yields.</summary>
-    public Compounding Compounding { get; init; }
+    /// <summary>What the yields are taken to be. Null for continuously compounded zero-coupon yields.</summary>
+    public YieldKind? Kind { get; init; }
 
-    /// <summary>Whether the yields are known to be par yields.</summary>
-    public bool HoldsParYields { get; init; }
+    /// <summary>What their publisher is known to give instead, if the study does not say what they are.</summary>
+    public YieldKind? RecognisedKind { get; init; }
 
     public MacroPanel? Macro { get; init; }
 

@@ -1,4 +1,3 @@
-using Grid.Numerics.Algebra;
 using Grid.Numerics.Panels;
 
 namespace Grid.Numerics.Curves;
@@ -18,20 +17,16 @@ internal static class YieldInterpolation
     public static YieldPanel At(YieldPanel yields, double[] maturities)
     {
         var values = new double[yields.Months * maturities.Length];
-        double[]?[] weights = [];
-        double[]? weighted = null;
         for (var row = 0; row < yields.Months; row++)
         {
-            // The curve is linear in the quotes, so months that quote the same maturities share their weights.
             var (quoted, quotes) = Quoted(yields, yields.First + row);
-            if (weighted is null || !quoted.AsSpan().SequenceEqual(weighted))
+            var curve = quoted.Length >= FewestQuotes ? new CurveThroughQuotes(quoted, quotes) : null;
+            foreach (var (column, maturity) in maturities.Index())
             {
-                (weighted, weights) = (quoted, Weights(quoted, maturities));
-            }
-
-            for (var column = 0; column < maturities.Length; column++)
-            {
-                values[row * maturities.Length + column] = weights[column] is { } weight ? Dense.Dot(weight, quotes) : double.NaN;
+                values[row * maturities.Length + column] =
+                    Array.BinarySearch(quoted, maturity) is >= 0 and var own ? quotes[own]
+                    : curve is not null && Reaches(quoted, maturity) ? curve.At(maturity)
+                    : double.NaN;
             }
         }
 
@@ -43,27 +38,6 @@ internal static class YieldInterpolation
     {
         var row = panel.Row(month).ToArray();
         return ([.. panel.Maturities.Where((_, column) => !double.IsNaN(row[column]))], Array.FindAll(row, yield => !double.IsNaN(yield)));
-    }
-
-    private static double[]?[] Weights(double[] quoted, double[] wanted)
-    {
-        double[] Unit(double maturity) => Array.ConvertAll(quoted, other => other == maturity ? 1.0 : 0.0);
-        CurveThroughQuotes[]? basis = null;
-        return Array.ConvertAll(wanted, maturity =>
-        {
-            if (quoted.Contains(maturity))
-            {
-                return Unit(maturity);
-            }
-
-            if (quoted.Length < FewestQuotes || !Reaches(quoted, maturity))
-            {
-                return null;
-            }
-
-            basis ??= Array.ConvertAll(quoted, one => new CurveThroughQuotes(quoted, Unit(one)));
-            return Array.ConvertAll(basis, curve => curve.At(maturity));
-        });
     }
 
     private static bool Reaches(double[] quoted, double maturity) =>

@@ -8,8 +8,11 @@ namespace Grid.Numerics.Joint;
 /// <summary>The one way from a sample's yields and their forecasts to the outcomes and forecasts of quantities.</summary>
 /// <param name="yields">The whole sample, which gives the correlations.</param>
 /// <param name="actual">At the maturities that are forecast.</param>
-internal sealed class CurveHistory(YieldPanel yields, YieldPanel actual, Compounding compounding)
+internal sealed class CurveHistory(YieldPanel yields, YieldPanel actual, YieldKind kind)
 {
+    /// <summary>For so many months a missing end of the curve keeps its last spread to the rest.</summary>
+    private const int SpreadMemory = 3;
+
     private readonly Month[] _firstQuotes = actual.FirstQuotes();
 
     public CurveMoves Moves { get; } = new(yields);
@@ -33,8 +36,11 @@ internal sealed class CurveHistory(YieldPanel yields, YieldPanel actual, Compoun
             actual.Maturities,
             Array.ConvertAll(_firstQuotes, first => first <= month),
             Array.ConvertAll(actual.Row(month).ToArray(), double.IsFinite),
-            compounding
-        );
+            kind
+        )
+        {
+            Spreads = SpreadsIn(month),
+        };
 
     /// <param name="readAsIn">The month whose maturities are used, by default the same.</param>
     public double ValueIn(Month month, ICurveValue value, Month? readAsIn = null) =>
@@ -69,4 +75,18 @@ internal sealed class CurveHistory(YieldPanel yields, YieldPanel actual, Compoun
     /// <summary>Null if a fit failed.</summary>
     public CurveForecast? Forecast(JointLaw law, Quantity quantity, double horizon) =>
         new ValueLaw(law, NodesAt(law.Origin), quantity).Of(quantity.Steps(horizon));
+
+    private double[]? SpreadsIn(Month month)
+    {
+        var row = actual.Row(month);
+        var (first, last) = (row.IndexOfAnyExcept(double.NaN), row.LastIndexOfAnyExcept(double.NaN));
+        double Spread(int i, int nearest) =>
+            Enumerable
+                .Range(1, SpreadMemory)
+                .Select(ago => actual.At(month - ago, i) - actual.At(month - ago, nearest))
+                .FirstOrDefault(double.IsFinite, double.NaN);
+        return first < 0 || last - first == row.Length - 1
+            ? null
+            : [.. actual.Maturities.Select((_, i) => i < first ? Spread(i, first) : i > last ? Spread(i, last) : 0)];
+    }
 }

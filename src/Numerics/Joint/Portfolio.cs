@@ -29,7 +29,7 @@ internal sealed record Portfolio(CashFlow[] Flows, double Elapsed = 0) : ICurveV
             .Select(earlier => new CashFlow(maturity - earlier * 12.0 / coupons, face * coupon / 100 / coupons))
             .Append(new(maturity, face));
 
-    public bool IsLinear(Compounding compounding) => false;
+    public bool IsLinear(YieldKind kind) => false;
 
     public double[] On(CurveSet curves)
     {

@@ -25,8 +25,8 @@ internal sealed record Quantity(string Name, (double Weight, Rate Rate)[] Terms,
     /// <summary>The horizons whose curves make its value at one.</summary>
     public double[] Steps(double horizon) => IsMean ? [.. Enumerable.Range(1, (int)horizon).Select(month => (double)month)] : [horizon];
 
-    public bool IsLinear(Compounding compounding) =>
-        Terms.All(term => term.Rate is Rate.Yield || (term.Rate is Rate.Forward && compounding == Compounding.Continuous));
+    public bool IsLinear(YieldKind kind) =>
+        Terms.All(term => term.Rate is Rate.Yield || (term.Rate is Rate.Forward && kind == new YieldKind()));
 
     public double[] On(CurveSet curves)
     {
@@ -60,7 +60,7 @@ internal abstract record Rate
         {
             var far = curves.Rates(Start + Length);
             var rates = Dense.Along(far, Start / Length, Dense.Along(far, -1, curves.Rates(Start)));
-            return Array.ConvertAll(rates, rate => curves.Compounding.FromContinuous(rate));
+            return Array.ConvertAll(rates, rate => curves.Kind.Compounding.FromContinuous(rate));
         }
     }
 

@@ -69,7 +69,7 @@ internal sealed class ValueLaw(JointLaw law, CurveNodes nodes, ICurveValue value
             Law = new(FatTails: cells.Shape == UnitLaw.Fat, Floor: null),
         };
         var isPlain = cells.Margins.All(margin => !margin.IsGiven && margin.Centre - OutOfReach * margin.Deviation >= margin.Floor);
-        return (isPlain && value.IsLinear(nodes.Compounding)) || !double.IsFinite(linear.Deviations![0])
+        return (isPlain && value.IsLinear(nodes.Kind)) || !double.IsFinite(linear.Deviations![0])
             ? linear
             : linear with { Sampled = Strata.Of(cells.Shape, Draws).Integrate(cells, direction, Mean) };
     }

@@ -19,6 +19,9 @@ public sealed record MacroSettings
     /// <summary>Enough for a late release, and for a hole of a few months after it is differenced twice.</summary>
     internal const int UsualBridge = 6;
 
+    /// <summary>FRED-MD's price-earnings ratio waits for earnings, and ends up to five months before the other series.</summary>
+    private const int EarningsLag = 6;
+
     public Transformation Transformation { get; init; }
 
     /// <summary>How many months after its date a value becomes known.</summary>
@@ -28,7 +31,7 @@ public sealed record MacroSettings
     public bool InMidMonth { get; init; }
 
     /// <summary>Series that are known at once, by name, with * and ? as wildcards. The default is FRED-MD's market prices.</summary>
-    public string[] Unlagged { get; init; } = ["S&P*", "EX*USx", "EXUS*", "TWEX*", "FEDFUNDS"];
+    public string[] Unlagged { get; init; } = ["S&P 500", "S&P: indust", "EX*USx", "EXUS*", "TWEX*", "FEDFUNDS"];
 
     /// <summary>Look-ahead: extract the factors once from the whole sample, not from each window.</summary>
     public bool FullSample { get; init; }
@@ -57,7 +60,11 @@ public sealed record MacroSettings
 
     public bool Includes(string series) => !Matches(Excluded.SelectMany(name => Groups.GetValueOrDefault(name) ?? [name]), series);
 
-    public int LagOf(string series) => (Matches(Unlagged, series) ? 0 : ReleaseLag) + (InMidMonth ? 1 : 0);
+    public int LagOf(string series)
+    {
+        var lag = ReleaseLag > 0 && Matches(["S&P PE ratio"], series) ? Math.Max(ReleaseLag, EarningsLag) : ReleaseLag;
+        return (Matches(Unlagged, series) ? 0 : lag) + (InMidMonth ? 1 : 0);
+    }
 
     private static bool Matches(IEnumerable<string> patterns, string series) =>
         patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, series));

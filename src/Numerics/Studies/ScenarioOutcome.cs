@@ -108,6 +108,7 @@ internal sealed record ScenarioOutcome(string Model, ForecastSeries[] Series, st
 
     private static ScenarioOutcome? Refusal(string name, GivenYield[] given, Predicate<GivenYield> isReached, double? floor) =>
         Array.FindIndex(given, cell => !isReached(cell)) is >= 0 and var far ? new(name, [], []) { Unreached = given[far].Maturity }
-        : given.Any(cell => cell.Yield < floor) ? new(name, [], [Invariant($"the path goes below its floor of {floor:0.###}")])
+        : given.Any(cell => cell.Yield < floor)
+            ? new(name, [], [Invariant($"the path goes below its floor of {floor:0.###}, unless the key floor is set lower")])
         : null;
 }

@@ -7,4 +7,8 @@ Register-ArgumentCompleter -Native -CommandName grid, grid.exe -ScriptBlock {
   # Options are offered once a dash is typed.
   grid "[suggest:$($line.Length)]" $line 2>$null |
     Where-Object { $_ -and $_.StartsWith($typed) -and $_ -notlike '/*' -and ($_ -notlike '-*' -or $typed -like '-*') }
+  # A study may be a file too.
+  if (@($before).Count -eq 1 -and "$before" -ne 'data' -and $typed -notlike '-*') {
+    [System.Management.Automation.CompletionCompleters]::CompleteFilename($typed)
+  }
 }

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text;
 using Grid.Grains.Contracts;
 
 namespace Grid.Client.Reading.Cells;
@@ -15,33 +16,25 @@ internal static class Archive
         {
             if (file.Bytes is [0x1F, 0x8B, ..])
             {
-                return [FromGzip(file)];
+                return [new(file.Name, Gzip.Unpack(file.Bytes, Limits.FileBytes) ?? throw TooLarge(file))];
             }
 
             return IsZip(file.Bytes) ? FromZip(file) : [file];
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException or NotSupportedException or ArgumentException)
         {
-            throw new RefusedException($"{file.Name}: the file is damaged or locked ({fault.Message}). Download or save it again.");
+            throw Damaged(file, fault);
         }
     }
 
+    public static RefusedException Damaged(InputFile file, Exception fault) =>
+        new($"{file.Name}: the file is damaged or locked ({fault.Message}). Download or save it again.");
+
+    /// <summary>A name that is not marked as UTF-8 has a character for each of its bytes.</summary>
     public static ZipArchive OpenZip(InputFile file) =>
         file.Bytes.AsSpan().Count("PK\x01\x02"u8) > Limits.ArchiveMembers
             ? throw new RefusedException($"{file.Name}: the archive has more than the limit of {Limits.ArchiveMembers:N0} files.")
-            : new(new MemoryStream(file.Bytes, writable: false));
-
-    /// <summary>A stream that is cut short just ends, so its length is checked against the one in the last four bytes.</summary>
-    private static InputFile FromGzip(InputFile file)
-    {
-        using var stream = new GZipStream(new MemoryStream(file.Bytes, writable: false), CompressionMode.Decompress);
-        var bytes = InputFile.ReadAtMost(stream, Limits.FileBytes) ?? throw TooLarge(file);
-        var declared = file.Bytes.Length < 18 ? -1L : BitConverter.ToUInt32(file.Bytes, file.Bytes.Length - 4);
-        var joined = file.Bytes.AsSpan(1).IndexOf([(byte)0x1F, (byte)0x8B, (byte)8]) >= 0;
-        return declared == bytes.Length || (joined && declared > 0 && declared < bytes.Length)
-            ? new(file.Name, bytes)
-            : throw new InvalidDataException("it ends too soon");
-    }
+            : new(new MemoryStream(file.Bytes, writable: false), ZipArchiveMode.Read, leaveOpen: false, Encoding.Latin1);
 
     /// <summary>The archive's own figures can be trusted: the decompressor stops at an entry's declared size.</summary>
     private static InputFile[] FromZip(InputFile file)
@@ -59,7 +52,7 @@ internal static class Archive
 
         // macOS adds a hidden twin of every file.
         var entries = zip.Entries.Where(entry => entry.Length > 0 && !entry.Name.StartsWith('.')).ToArray();
-        if (entries.Sum(entry => (double)entry.Length) > Limits.FileBytes)
+        if (zip.Entries.Sum(entry => (double)entry.Length) > Limits.FileBytes)
         {
             throw TooLarge(file);
         }
@@ -69,19 +62,27 @@ internal static class Archive
             throw new RefusedException($"{file.Name}: the archive is empty or needs a password. Unpack it, and pass its files.");
         }
 
-        return
-        [
-            .. entries
-                .OrderBy(entry => entry.FullName, StringComparer.Ordinal)
-                .Select(entry =>
-                {
-                    using var stream = entry.Open();
-                    return new InputFile(
-                        $"{file.Name}/{entry.FullName}",
-                        InputFile.ReadAtMost(stream, entry.Length) ?? throw TooLarge(file)
-                    );
-                }),
-        ];
+        ZipCheck.Verify(file, zip);
+        InputFile Member(ZipArchiveEntry entry, string name)
+        {
+            using var stream = entry.Open();
+            return new($"{file.Name}/{name}", InputFile.ReadAtMost(stream, entry.Length) ?? throw TooLarge(file));
+        }
+
+        return [.. entries.Zip(Names(entries), Member).OrderBy(member => member.Name, StringComparer.Ordinal)];
+    }
+
+    /// <summary>Windows writes names in its own code page, which is guessed from all of them as a text file's is.</summary>
+    private static IEnumerable<string> Names(ZipArchiveEntry[] entries)
+    {
+        var names = Array.ConvertAll(entries, entry => entry.FullName);
+        if (names.Any(name => name.Any(letter => letter > 0xFF)))
+        {
+            return names;
+        }
+
+        var encoding = new InputFile("", Encoding.Latin1.GetBytes(string.Join(' ', names))).GuessEncoding();
+        return names.Select(name => encoding.GetString(Encoding.Latin1.GetBytes(name)));
     }
 
     private static RefusedException TooLarge(InputFile file) =>

@@ -89,12 +89,7 @@ internal sealed record InputFile(string Name, byte[] Bytes)
     public StreamReader OpenText() =>
         new(new MemoryStream(Bytes, writable: false), GuessEncoding(), detectEncodingFromByteOrderMarks: true);
 
-    /// <summary>What publishers pack beside their data.</summary>
-    private static bool IsDocument(string name) =>
-        Path.GetExtension(name).ToLowerInvariant() is ".pdf" or ".html" or ".htm" or ".xml" or ".json" or ".md" or ".doc" or ".docx"
-        || Path.GetFileName(name).StartsWith("readme", StringComparison.OrdinalIgnoreCase);
-
-    private Encoding GuessEncoding()
+    public Encoding GuessEncoding()
     {
         var head = Bytes.AsSpan(0, Math.Min(Bytes.Length, 4096));
         if (head.Count((byte)0) > head.Length / 4)
@@ -113,4 +108,9 @@ internal sealed record InputFile(string Name, byte[] Bytes)
         var likeliest = EastAsian.MaxBy(Hits);
         return Encoding.GetEncoding(Hits(likeliest) > 0 ? likeliest.Page : 1252);
     }
+
+    /// <summary>What publishers pack beside their data.</summary>
+    private static bool IsDocument(string name) =>
+        Path.GetExtension(name).ToLowerInvariant() is ".pdf" or ".html" or ".htm" or ".xml" or ".json" or ".md" or ".doc" or ".docx"
+        || Path.GetFileName(name).StartsWith("readme", StringComparison.OrdinalIgnoreCase);
 }

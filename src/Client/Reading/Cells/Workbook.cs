@@ -19,7 +19,7 @@ internal static class Workbook
         {
             if (Archive.IsZip(file.Bytes))
             {
-                CheckUnpackedSize(file, collector);
+                CheckArchive(file, collector);
             }
 
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(file.Bytes, writable: false));
@@ -47,7 +47,7 @@ internal static class Workbook
     }
 
     /// <summary>The archive's own figures can be trusted: the decompressor stops at an entry's declared size.</summary>
-    private static void CheckUnpackedSize(InputFile file, RowCollector collector)
+    private static void CheckArchive(InputFile file, RowCollector collector)
     {
         using var archive = Archive.OpenZip(file);
         collector.UnpackedBytes += archive.Entries.Sum(entry => (double)entry.Length);
@@ -62,6 +62,15 @@ internal static class Workbook
                 $"{file.Name}: the workbook unpacks to more than the limit of {Limits.UnpackedWorkbookBytes >> 20} MB "
                     + $"({LargestOtherPart >> 20} MB for a part that is no sheet). Save the sheet that you need as CSV."
             );
+        }
+
+        try
+        {
+            ZipCheck.Verify(file, archive);
+        }
+        catch (InvalidDataException fault)
+        {
+            throw Archive.Damaged(file, fault);
         }
     }
 

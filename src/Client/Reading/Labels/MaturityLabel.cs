@@ -29,6 +29,7 @@ internal enum Evidence
 internal readonly partial record struct MaturityLabel(SeriesKind Kind, double? Maturity = null, Evidence Evidence = Evidence.None)
 {
     public const double Day = 12.0 / 365;
+    public const double BusinessDay = 12.0 / 252;
     public const double Week = 12.0 / 52;
 
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;

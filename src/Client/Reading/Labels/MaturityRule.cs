@@ -14,6 +14,7 @@ internal sealed record MaturityRule(string Text, string? Pattern, double Months,
     private static readonly Dictionary<string, double> Units = new(StringComparer.OrdinalIgnoreCase)
     {
         ["days"] = MaturityLabel.Day,
+        ["business-days"] = MaturityLabel.BusinessDay,
         ["weeks"] = MaturityLabel.Week,
         ["months"] = 1,
         ["years"] = 12,

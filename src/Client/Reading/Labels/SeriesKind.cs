@@ -40,12 +40,17 @@ internal static partial class KindWords
     [GeneratedRegex(@"ibor|interbank|deposit|\brepo\b|^C[DP]\b|콜금리|^(US|JY|BP|EU|SF|CD|AD|EUR)00[0-9]{1,2}[MW]\b", AnyCase)]
     public static partial Regex MoneyMarket();
 
-    /// <summary>The US Treasury's constant-maturity yields, which are read off a par curve.</summary>
+    /// <summary>The constant-maturity yields of the US Treasury and of Japan's Ministry of Finance, which are par yields.</summary>
     [GeneratedRegex(
-        @"treasury.*constant maturity|^[DW]?GS[0-9]|RIFLGFC[MY][0-9]|^BC_[0-9]|daily-treasury-(par-yield-curve-)?rates",
+        @"treasury.*constant maturity|^[DW]?GS[0-9]|RIFLGFC[MY][0-9]|^BC_[0-9]|daily-treasury-(par-yield-curve-)?rates"
+            + "|^jgbcme?[_.]|^国債金利情報",
         AnyCase
     )]
     public static partial Regex KnownPar();
+
+    /// <summary>Yields that are compounded once a year: the Bundesbank's term structure, and any whose title says so.</summary>
+    [GeneratedRegex(@"^BBSIS\.\w\.I\.ZST\.|^BBK01\.W[TZ]98|(?<!semi-?)annual(ly)? compound|compounded annually", AnyCase)]
+    public static partial Regex KnownAnnual();
 
     /// <summary>The heading of the column that counts, among a day's open, high, low and close.</summary>
     [GeneratedRegex(

@@ -221,6 +221,11 @@ internal sealed class CurveChoice(DatedTable table, ReadOptions options)
         var bare = Array.FindAll(chosen, series => series.Meaning is { IsBare: true, Maturity: not 0 });
         var numbers = Array.ConvertAll(bare, series => series.Meaning.Maturity!.Value);
         var units = options.MaturityUnits ?? (bare.Length == 0 ? MaturityUnits.Months : GuessUnits(bare, numbers, chosen.Length));
+        if (units == MaturityUnits.Days && UnitGuess.LikeBusinessDays(numbers))
+        {
+            table.Notes.Add("warning: the days are counted 365 to the year, but 252 suggests --maturity-units business-days");
+        }
+
         var settled = Array.ConvertAll(chosen, series =>
         {
             // A month written as 0.083 years is a month.
@@ -249,10 +254,16 @@ internal sealed class CurveChoice(DatedTable table, ReadOptions options)
     {
         // Beside labels such as M3, a Y10 can only be years.
         var besideMonths = bare.Length < chosen && bare.All(series => series.Source!.Text is ['y' or 'Y', ..]);
-        var units = besideMonths ? MaturityUnits.Years : UnitGuess.OfMaturities(bare[0].Source!.Caption, numbers);
+        var above = table.Headers.Where(row => row.Cells.Count(cell => cell.Length > 0) == 1).Select(row => string.Concat(row.Cells));
+        var captions = above.Where(title => UnitGuess.HeadsMaturities().IsMatch(title)).Prepend(bare[0].Source!.Caption);
+        var caption = captions.FirstOrDefault(text => UnitGuess.InCaption(text) is not null) ?? "";
+        var units = besideMonths ? MaturityUnits.Years : UnitGuess.OfMaturities(caption, numbers);
         if (units is null)
         {
-            string[] choices = numbers.Max() > 100 ? ["days", "months"] : ["months", "years"];
+            string[] choices =
+                UnitGuess.LikeBusinessDays(numbers) ? ["business-days", numbers.Max() > Limits.LongestMaturity ? "days" : "months"]
+                : numbers.Max() > 100 ? ["days", "months"]
+                : ["months", "years"];
             throw table.Sheet.Fault(
                 HeaderLine,
                 $"the maturities {string.Join(", ", bare.Take(8).Select(series => series.Source!.Text))} could be {choices[0]} or "

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Grid.Client.Reading.Cells;
+using Grid.Client.Reading.Labels;
 using Grid.Numerics.Curves;
 using MathNet.Numerics.Statistics;
 
@@ -41,7 +42,7 @@ internal sealed partial class CurveParameters
     }
 
     /// <summary>The parameter that a label names, as a letter and its number: b0, t1, l2. Null for any other label.</summary>
-    private static string? NameIn(string label)
+    public static string? NameIn(string label)
     {
         var name = Name().Match(label);
         if (!name.Success)
@@ -58,13 +59,37 @@ internal sealed partial class CurveParameters
         return letter + name.Groups["number"].Value;
     }
 
+    /// <summary>
+    /// Numbered columns beside the parameters may be further terms of the curve, so they are refused unless the user has asked for the
+    /// parameters. Any other is named.
+    /// </summary>
+    public void CheckOthers(LabelledSeries[] all, bool isAsked)
+    {
+        bool HasValues(LabelledSeries series) =>
+            _table.IsNumeric(series.Column) && series.Rows.Any(dated => dated.Row[series.Column].Any(digit => digit is > '0' and <= '9'));
+        var own = _betas.Concat(_shapes).ToArray();
+        var others = all.Where(series => series.Meaning is { Maturity: null, IsRange: false } && !own.Contains(series));
+        static string? Stem(LabelledSeries series) => NumberInLabel.All(series.OwnName).LastOrDefault()?.Stem.ToUpperInvariant();
+        var stems = own.Concat(others).Select(Stem).OfType<string>().CountBy(stem => stem).ToDictionary();
+        var terms = others.Where(series => Stem(series) is { } stem && stems[stem] > 1).ToArray();
+        if (terms.Any(HasValues) && !isAsked)
+        {
+            throw _table.Sheet.Fault(
+                $"{Words.Some(terms.Select(series => series.Name), 12)} may be further terms of the curve, which are not read and without "
+                    + "which its yields would be wrong. Give the publisher's yields. "
+                    + "If they are no part of the curve, --parameters leaves them out."
+            );
+        }
+
+        var names = others.Where(HasValues).Select(series => series.Name).ToArray();
+        _table.Notes.AddRange(names.Length == 0 ? [] : [$"the curve is made without the series {Words.Some(names, 12)}"]);
+    }
+
     /// <summary>The yields of each month's last complete set of parameters, in the units of the betas.</summary>
     /// <param name="days">If given, its days are evaluated too.</param>
     public QuotedSeries[] Evaluate(double[] maturities, MaturityUnits? units, Sampling sampling, SheetDates dates, DayQuotes? days)
     {
-        var byDay = Array.ConvertAll([.. _betas, .. _shapes], series =>
-            MonthlySeries.ByDay(_table.Sheet, series.Name, series.Quotes(_table))
-        );
+        var byDay = MonthlySeries.ByDay(_table, _betas.Concat(_shapes).Select(series => (series.Name, series.Quotes(_table))));
         var months = MonthsPerUnit(units, byDay[_betas.Length].Values);
         var curves = new List<(Dated Date, double[] Yields)>();
         var sampled = new HashSet<Numerics.Panels.Month>();
@@ -140,12 +165,7 @@ internal sealed partial class CurveParameters
             );
         }
 
-        return units switch
-        {
-            MaturityUnits.Days => Labels.MaturityLabel.Day,
-            MaturityUnits.Months => 1,
-            _ => 12,
-        };
+        return UnitGuess.InMonths(1, units ?? MaturityUnits.Years);
     }
 
     [GeneratedRegex(

@@ -10,7 +10,7 @@ internal sealed class DayReading(DailyYields quoted, CurveRecipe recipe, Month[]
     private readonly List<SuspectQuote> _wild =
         recipe.Options.SuspectQuotes == Treatment.Keep
             ? []
-            : SuspectQuotes.Find(quoted.Curves, (_, _) => null).FindAll(quote => quote.IsWild && recipe.Uses(quote));
+            : SuspectQuotes.Find(quoted.Curves, dayOf: null).FindAll(recipe.Uses);
 
     /// <summary>In words, without the days that stand for months, which are judged as months.</summary>
     public IEnumerable<string> WildQuotes(QuoteCalendar calendar) =>

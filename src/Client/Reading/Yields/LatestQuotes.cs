@@ -6,6 +6,7 @@ namespace Grid.Client.Reading.Yields;
 internal static class LatestQuotes
 {
     private const int MostNamed = 8;
+    private const int SettledMonths = 12;
 
     /// <param name="suspects">Of the last month.</param>
     /// <param name="dates">The days of that month's daily quotes, by maturity.</param>
@@ -33,6 +34,13 @@ internal static class LatestQuotes
         {
             yield return $"The latest curve has no quote at {Words.Some(absent.Select(Words.Tenor), MostNamed)}. "
                 + "Any figure there rests on older quotes and on the other maturities.";
+        }
+
+        bool IsNew(int i) => !double.IsNaN(panel.At(panel.Last, i)) && panel.Column(i).Count(double.IsFinite) < SettledMonths;
+        if (panel.Months > 2 * SettledMonths && panel.Maturities.Where((_, i) => IsNew(i)).ToArray() is [_, ..] fresh)
+        {
+            yield return $"There are under {SettledMonths} months of quotes at {Words.Some(fresh.Select(Words.Tenor), MostNamed)}, "
+                + "so bands and risk there rest on little, and may be far too small.";
         }
     }
 }

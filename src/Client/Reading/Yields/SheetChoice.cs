@@ -8,9 +8,24 @@ namespace Grid.Client.Reading.Yields;
 /// <summary>Chooses the sheets of a file that hold its curve: among the files of an archive, and among the sheets of a workbook.</summary>
 internal sealed class SheetChoice(ReadOptions options, double[]? maturities)
 {
-    public YieldSheet[] Of(InputFile file, ICollection<string> notes)
+    /// <summary>An exact panel has no sheets. Files that hold a parameter each have theirs under the first.</summary>
+    public (InputFile File, YieldSheet[] Sheets)[] Of(InputFile[] files, ICollection<string> notes)
     {
-        var members = file.Sheets().GroupBy(sheet => sheet.File).ToArray();
+        var sheets = Array.ConvertAll(files, file => ExactPanel.HoldsYields(file) ? [] : file.Sheets());
+        var name = string.Join(", ", files.Select(file => file.Name));
+        Sheet[] all = sheets.Any(own => own.Count == 0) ? [] : [.. sheets.SelectMany(own => own)];
+        if (ParameterFiles.Joined(name, all, options, notes) is { } joined)
+        {
+            var plain = options with { DecimalMark = DecimalMark.Point, Long = null, Parameters = true };
+            return [(files[0], [new(DatedTable.Find(joined, plain) ?? throw joined.Fault("they have no values."), plain, maturities)])];
+        }
+
+        return [.. files.Zip(sheets, (file, own) => (file, own.Count == 0 ? [] : Of(file, own, notes)))];
+    }
+
+    private YieldSheet[] Of(InputFile file, IReadOnlyList<Sheet> all, ICollection<string> notes)
+    {
+        var members = all.GroupBy(sheet => sheet.File).ToArray();
         var named = Array.FindAll(members, member => member.Key != file.Name && IsNamed(Path.GetFileName(member.Key)));
         var found = new List<YieldSheet>();
         foreach (var member in named.Length > 0 ? named : members)

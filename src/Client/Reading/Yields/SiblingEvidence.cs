@@ -39,7 +39,10 @@ internal static partial class SiblingEvidence
                 notes.Add($"the numbers in {family.Key} are read as {Words.Of(guessed)} (--maturity-units)");
             }
 
-            string[] possible = numbers.Max() > 100 ? ["months", "days", "hundredths"] : ["years", "months", "days"];
+            string[] possible =
+                UnitGuess.LikeBusinessDays(numbers) ? ["business-days", "days", "months"]
+                : numbers.Max() > 100 ? ["months", "days", "hundredths"]
+                : ["years", "months", "days"];
             var doubt = unit is null ? UnitDoubt(family.Key, numbers, possible) : null;
             foreach (var (series, label, place) in members)
             {

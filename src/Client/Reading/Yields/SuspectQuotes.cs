@@ -27,46 +27,40 @@ internal sealed class SuspectQuotes
     private const int Neighbours = 3;
     private const int Recent = 3;
     private const int Memory = 36;
-    private const int FrozenMonths = 4;
 
     private readonly YieldPanel _yields;
 
     /// <summary>By maturity, the yields so far that were not wild, and NaN elsewhere.</summary>
     private readonly double[][] _sound;
 
-    /// <summary>By maturity, the row in which the latest yield first had its value.</summary>
-    private readonly int[] _unchangedSince;
-
     private SuspectQuotes(YieldPanel yields)
     {
-        (_yields, _unchangedSince) = (yields, new int[yields.Maturities.Length]);
+        _yields = yields;
         _sound = Array.ConvertAll(yields.Maturities, _ => Enumerable.Repeat(double.NaN, yields.Months).ToArray());
     }
 
-    /// <param name="dayOf">The date of a month's quote at a maturity; null if it is not known.</param>
-    public static List<SuspectQuote> Find(YieldPanel yields, Func<Month, double, DateOnly?> dayOf)
+    /// <param name="dayOf">The date of a month's quote at a maturity, or null if that is not known. Without it, none is stale.</param>
+    public static List<SuspectQuote> Find(YieldPanel yields, Func<Month, double, DateOnly?>? dayOf)
     {
+        var frozen = dayOf is null ? null : new FrozenQuotes(yields);
         var (check, found) = (new SuspectQuotes(yields), new List<SuspectQuote>());
         for (var row = 0; row < yields.Months; row++)
         {
             var month = yields.First + row;
             var quoted = Enumerable.Range(0, yields.Maturities.Length).Where(column => !double.IsNaN(yields[row, column])).ToArray();
-            var days = Array.ConvertAll(quoted, column => dayOf(month, yields.Maturities[column]));
+            var days = Array.ConvertAll(quoted, column => dayOf?.Invoke(month, yields.Maturities[column]));
+            frozen?.Add(row);
             var lastDay = days.DefaultIfEmpty().Max();
             foreach (var (at, column) in quoted.Index())
             {
                 var beside = Nearest(quoted, at);
                 var wild = check.Wild(row, column, beside);
                 check._sound[column][row] = wild is null ? yields[row, column] : double.NaN;
-                if (row == 0 || yields[row - 1, column] != yields[row, column])
-                {
-                    check._unchangedSince[column] = row;
-                }
-
                 var stale = (days[at], lastDay) is ({ } own, { } latest) && latest.DayNumber - own.DayNumber > StaleDays
                     ? $"a stale quote of {Words.Date(own)} in the curve of {Words.Date(latest)}"
                     : null;
-                if ((wild ?? stale ?? check.Frozen(row, column, beside)) is { } cause)
+                var still = frozen?.Since(row, column, beside) is { } since ? $"a stale quote, frozen since {yields.First + since}" : null;
+                if ((wild ?? stale ?? still) is { } cause)
                 {
                     found.Add(new(month, yields.Maturities[column], yields[row, column], cause) { IsWild = wild is not null });
                 }
@@ -137,16 +131,6 @@ internal sealed class SuspectQuotes
         var move = Math.Abs(Move(row, column));
         var isLeap = (move > 3 && Math.Max(now, before) > 8 * Math.Min(now, before)) || move > Math.Max(10, 1.5 * before);
         return isLeap && !_sound[column][Math.Max(0, row - Recent)..row].Any(earlier => Math.Abs(_yields[row, column] - earlier) < 1);
-    }
-
-    /// <summary>The same number month after month while the neighbours move on. A yield may rest at its floor.</summary>
-    private string? Frozen(int row, int column, int[] beside)
-    {
-        var (yield, since) = (_yields[row, column], _unchangedSince[column]);
-        var isFrozen = row - since + 1 >= FrozenMonths && Math.Abs(yield) > 0.25 && beside.Length > 1;
-        return isFrozen && beside.All(other => Math.Abs(_yields[row, other] - _yields[since, other]) > 0.3)
-            ? $"a stale quote, unchanged since {_yields.First + since} while its neighbours moved"
-            : null;
     }
 
     /// <summary>The row of the last sound yield, if it is recent. Otherwise -1.</summary>

@@ -22,6 +22,7 @@ internal static partial class TitleEvidence
     {
         var yields = Array.FindAll(filled, series => series.Meaning.Kind < SeriesKind.Forward);
         var closes = yields.Length == 1 ? yields : Array.FindAll(yields, series => series.Texts.Any(KindWords.Close().IsMatch));
+        closes = closes.Length == 0 && AreOpenHighLowClose(filled) ? [filled[3]] : closes;
         var first = closes.OrderBy(series => series.OwnName.StartsWith("adj", StringComparison.OrdinalIgnoreCase)).FirstOrDefault();
         return closes.Count(series => !series.OwnName.StartsWith("adj", StringComparison.OrdinalIgnoreCase)) <= 1 ? first : null;
     }
@@ -46,6 +47,15 @@ internal static partial class TitleEvidence
             Source = new(best.Text),
             Doubt = rivals.Select(rival => LabelEvidence.TwoReadings(Path.GetFileName(table.Sheet.File), best, rival)).FirstOrDefault(),
         };
+    }
+
+    /// <summary>In any language: the first four of four or five columns, with the second always highest and the third lowest.</summary>
+    private static bool AreOpenHighLowClose(LabelledSeries[] filled)
+    {
+        static double Value(string cell) => NumberText.TryParse(cell, cell.Contains(',') ? ',' : '.', out var value) ? value : double.NaN;
+        var rows = filled.Length is 4 or 5 ? filled[0].Rows : [];
+        var days = rows.Select(dated => Array.ConvertAll(filled[..4], series => Value(dated.Row[series.Column]))).ToArray();
+        return days.Length >= 12 && days.Count(day => day[1] == day.Max() && day[2] == day.Min()) >= 0.95 * days.Length;
     }
 
     /// <summary>Days inside a code are more often part of a ticker or a hash, and "last 5 years" is the length of the sample.</summary>

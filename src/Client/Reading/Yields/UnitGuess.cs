@@ -21,7 +21,7 @@ internal static partial class UnitGuess
         {
             var likeDays =
                 numbers.Any(number => number is 90 or 91 or 182 or 364 or 365) && !numbers.Any(number => number is 12 or 24 or 36);
-            return likeDays || longest > Limits.LongestMaturity ? null : MaturityUnits.Months;
+            return likeDays || LikeBusinessDays(numbers) || longest > Limits.LongestMaturity ? null : MaturityUnits.Months;
         }
 
         var likeMonths = numbers.Contains(12) && numbers.Contains(24) && !numbers.Contains(10);
@@ -38,10 +38,15 @@ internal static partial class UnitGuess
         return longest % 5 == 0 && longest is >= 10 and <= 50 && (numbers.Contains(5) || numbers.Contains(10)) ? MaturityUnits.Years : null;
     }
 
+    /// <summary>Whether they hold a year of 252 days, and most are whole months of 21 days.</summary>
+    public static bool LikeBusinessDays(double[] numbers) =>
+        numbers.Contains(252) && 2 * numbers.Count(days => days % 21 == 0) > numbers.Length;
+
     /// <summary>A date column headed "month" says nothing of the maturities, hence the plurals and brackets.</summary>
     public static MaturityUnits? InCaption(string caption) =>
         Caption().Match(caption).Groups switch
         {
+            _ when Business().IsMatch(caption) => MaturityUnits.BusinessDays,
             var unit when unit["years"].Success => MaturityUnits.Years,
             var unit when unit["months"].Success => MaturityUnits.Months,
             var unit when unit["days"].Success => MaturityUnits.Days,
@@ -53,6 +58,7 @@ internal static partial class UnitGuess
         {
             MaturityUnits.Years => 12 * number,
             MaturityUnits.Days => MaturityLabel.FromDays(number),
+            MaturityUnits.BusinessDays => number * MaturityLabel.BusinessDay,
             _ => number,
         };
 
@@ -82,7 +88,8 @@ internal static partial class UnitGuess
         var typical = values.Select(Math.Abs).Median();
         if (typical > 100 || (move > 3 && values.Max() > 40))
         {
-            return YieldUnits.BasisPoints;
+            // Yields of tens of percent move by points a month, just as yields of tens of basis points do by those.
+            return typical > 100 || values.Quantile(0.01) < 2 ? YieldUnits.BasisPoints : null;
         }
 
         // Quantiles, so that one stray value does not decide the units of a file.
@@ -101,6 +108,17 @@ internal static partial class UnitGuess
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Caption();
+
+    /// <summary>A title such as "Days to maturity" or "Term (years)", unlike "The last ten years".</summary>
+    [GeneratedRegex(
+        @"(days|months|years) (to|until) (maturity|run|redemption)"
+            + @"|^(residual |remaining )?(maturit|term|tenor)\w*\W+(in )?(\w+ )?(days|months|years)\W*$",
+        RegexOptions.IgnoreCase
+    )]
+    public static partial Regex HeadsMaturities();
+
+    [GeneratedRegex(@"(business|working|trading)[ _-]days|dias [úu]teis", RegexOptions.IgnoreCase)]
+    private static partial Regex Business();
 
     [GeneratedRegex(@"basis ?points|\bbps?\b", RegexOptions.IgnoreCase)]
     private static partial Regex BasisPoints();

@@ -2,6 +2,7 @@ using System.IO.Enumeration;
 using Grid.Client.Reading.Cells;
 using Grid.Client.Reading.Labels;
 using Grid.Grains.Contracts;
+using Grid.Numerics.Curves;
 using Grid.Numerics.Panels;
 
 namespace Grid.Client.Reading.Yields;
@@ -20,10 +21,10 @@ internal sealed class YieldFiles
         ICollection<string> notes
     )
     {
-        var choice = new SheetChoice(options, selection.Maturities);
-        var sources = files.Select(file => (File: file, Sheets: ExactPanel.HoldsYields(file) ? [] : choice.Of(file, notes))).ToArray();
+        var inputs = files.ToArray();
+        var sources = new SheetChoice(options, selection.Maturities).Of(inputs, notes);
         var sheets = sources.SelectMany(source => source.Sheets).ToArray();
-        Name = string.Join(", ", sources.Select(source => source.File.Name));
+        Name = string.Join(", ", inputs.Select(file => file.Name));
         Sampling = SamplingOf(sheets, options, selection.To, unfinished);
         Days = withDays ? new(Name, sheets, Sampling, selection) : null;
         foreach (var (file, own) in sources)
@@ -53,7 +54,9 @@ internal sealed class YieldFiles
             DropLeftovers();
         }
 
-        HoldParYields = sheets.Any(sheet => sheet.HoldsParYields) || sources.Any(source => ExactPanel.HoldsParYields(source.File));
+        Kind = sheets.Select(sheet => sheet.KnownKind)
+            .Concat(inputs.Select(ExactPanel.RecognisedKind))
+            .FirstOrDefault(kind => kind is not null);
         HoldZeroCouponYields = sheets.Any(sheet => sheet.Kind == SeriesKind.ZeroCoupon);
         HoldAverages = sheets.Any(sheet => sheet.HoldsAverages);
         var labels = sheets
@@ -75,7 +78,8 @@ internal sealed class YieldFiles
     /// <summary>The months that have a row in any file, even an empty one.</summary>
     public HashSet<Month> Months { get; } = [];
 
-    public bool HoldParYields { get; }
+    /// <inheritdoc cref="YieldSheet.KnownKind"/>
+    public YieldKind? Kind { get; }
 
     public bool HoldZeroCouponYields { get; }
 

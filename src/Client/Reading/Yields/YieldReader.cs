@@ -1,13 +1,14 @@
 using Grid.Client.Reading.Cells;
 using Grid.Grains.Contracts;
+using Grid.Numerics.Curves;
 using Grid.Numerics.Panels;
 
 namespace Grid.Client.Reading.Yields;
 
 /// <summary>A panel, and what its files gave cause to say.</summary>
 /// <param name="Suspects">Sentences on the wild and stale quotes behind the panel. Empty if there are none.</param>
-/// <param name="HoldsParYields">Whether the panel is known to be one of par yields.</param>
-internal sealed record YieldReading(YieldPanel Panel, QuoteCalendar Calendar, string[] Suspects, bool HoldsParYields = false)
+/// <param name="RecognisedKind">What the files show the yields to be, if the options do not say and it is not the usual kind.</param>
+internal sealed record YieldReading(YieldPanel Panel, QuoteCalendar Calendar, string[] Suspects, YieldKind? RecognisedKind = null)
 {
     /// <summary>What became of an unfinished last month, or of months without a quote near their day, if that needs saying.</summary>
     public string? Remark { get; init; }
@@ -25,8 +26,6 @@ internal sealed record YieldReading(YieldPanel Panel, QuoteCalendar Calendar, st
 /// <summary>Reads files of yields into one monthly panel, and checks it.</summary>
 internal static class YieldReader
 {
-    private const int MostNamed = 20;
-
     public static YieldReading Read(
         IEnumerable<InputFile> inputs,
         ReadOptions options,
@@ -36,6 +35,12 @@ internal static class YieldReader
         bool withDays = false
     )
     {
+        var coupons = (int)(options with { ParCoupons = null }).PanelKind().Compounding;
+        if (options is { Kind: { } kind, ParCoupons: { } stated } && (kind == StatedKind.ZeroCoupon || stated != coupons))
+        {
+            throw new RefusedException($"kind = {Words.Of(kind)} and par_coupons = {stated} contradict each other. Change one of them.");
+        }
+
         var files = new YieldFiles(inputs, options, selection, unfinished, withDays, notes);
         var whole = files.Panel();
         var panel = InSample(files.Name, whole, selection);
@@ -62,20 +67,21 @@ internal static class YieldReader
         {
             Day = files.Sampling.Day,
             IsDaily = files.Sampling.IsDaily,
-            Averages = options.Quotes is { } stated ? stated == QuoteKind.MonthlyAverage : files.HoldAverages,
+            Averages = options.Quotes is { } said ? said == QuoteKind.MonthlyAverage : files.HoldAverages,
         };
         var days = files.Days is { } quotes ? new DayReading(quotes.Panel(whole.Maturities, panel.Period), recipe, starts) : null;
         string[] sentences =
         [
-            .. Sentences([.. suspects.Select(quote => $"{quote}")], "suspect quote", options.SuspectQuotes),
-            .. Sentences([.. days?.WildQuotes(calendar) ?? []], "suspect daily quote", options.SuspectQuotes),
+            .. SuspectSentences.OfMonths(suspects, options.SuspectQuotes),
+            .. SuspectSentences.OfDays([.. days?.WildQuotes(calendar) ?? []], options.SuspectQuotes),
         ];
 
         // Among days, an unfinished month is not left out.
         string[] remarks = [.. new[] { withDays ? null : files.Sampling.Remark, EarlyMonths(calendar) }.OfType<string>()];
         SuspectQuote[] latest = [.. suspects.Where(quote => quote.Month == panel.Last)];
         var dates = files.DatesIn(panel.Last).Where(quote => recipe.Uses(quote.Key)).ToDictionary();
-        return new(panel, calendar, sentences, files.HoldParYields && options.ParCoupons is null)
+        var isStated = options is not { Kind: null, ParCoupons: null } || (options.Compounding is not null && files.Kind?.IsPar != true);
+        return new(panel, calendar, sentences, isStated ? null : files.Kind)
         {
             Remark = remarks.Length > 0 ? $"{files.Name}: {string.Join("; ", remarks)}" : null,
             LatestSuspects = [.. LatestQuotes.Sentences(panel, latest, options.SuspectQuotes, dates)],
@@ -89,28 +95,15 @@ internal static class YieldReader
         {
             { ParCoupons: not null } when files.HoldZeroCouponYields =>
                 "warning: --par-coupons converts what is labelled as zero-coupon yields already",
-            { ParCoupons: null, Compounding: not null } when files.HoldParYields =>
-                "warning: --compounding is that of zero-coupon yields, and these par yields need --par-coupons to become such",
+            _ when options.PanelKind().IsPar && files.HoldZeroCouponYields =>
+                "warning: --kind calls par yields what is labelled as zero-coupon",
+            { ParCoupons: null, Compounding: not null } when ArePar(files, options) =>
+                "warning: --compounding is that of zero-coupon yields, and has no effect on these par yields without --par-coupons",
             _ => null,
         };
 
-    private static string[] Sentences(List<string> suspects, string noun, Treatment? treatment)
-    {
-        if (suspects.Count == 0)
-        {
-            return [];
-        }
-
-        var count = Words.Count(suspects.Count, noun) + (suspects.Count > MostNamed ? $", the first {MostNamed} named" : "");
-        var verdict = treatment switch
-        {
-            Treatment.Missing => $"Treated as missing, in fits and as outcomes: {count}.",
-            Treatment.Keep => $"Kept as read, as was asked: {count}.",
-            _ => $"Kept as read: {count}. To treat such quotes as missing, "
-                + "pass --suspect-quotes missing or set suspect_quotes = \"missing\".",
-        };
-        return [.. suspects.Take(MostNamed).Select(suspect => $"The yield of {suspect}."), verdict];
-    }
+    private static bool ArePar(YieldFiles files, ReadOptions options) =>
+        options.Kind is null ? files.Kind is { IsPar: true } : options.PanelKind().IsPar;
 
     /// <summary>Null unless some months have no quote near the day on which they are sampled.</summary>
     private static string? EarlyMonths(QuoteCalendar calendar) =>
@@ -156,17 +149,15 @@ internal static class YieldReader
         var kept = panel.KeepColumns(columns);
         var quoted = kept.Period.Months().Where(month => kept.Row(month).ContainsAnyExcept(double.NaN)).ToHashSet();
         var period = new Period(quoted.Min(), quoted.Max());
-        if (MonthlySeries.Gap(present, period) is { } gap)
+        if (MonthlySeries.Gap(present, period, allowsFew: true) is { } gap)
         {
             throw new RefusedException($"{source}: {gap}");
         }
 
         if (quoted.Count < period.Length)
         {
-            notes.Add(
-                $"{source}: there is no yield at all in {Words.Count(period.Length - quoted.Count, "month")}, "
-                    + $"the first being {period.Months().First(month => !quoted.Contains(month))}"
-            );
+            var empty = period.Months().Where(month => !quoted.Contains(month)).ToArray();
+            notes.Add($"{source}: there is no yield at all in {Words.Count(empty.Length, "month")}: {MonthlySeries.Spans(empty)}");
         }
 
         return kept.Slice(period);

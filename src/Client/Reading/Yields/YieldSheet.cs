@@ -1,5 +1,6 @@
 using Grid.Client.Reading.Cells;
 using Grid.Client.Reading.Labels;
+using Grid.Numerics.Curves;
 using Grid.Numerics.Panels;
 
 namespace Grid.Client.Reading.Yields;
@@ -23,12 +24,12 @@ internal sealed class YieldSheet
         _table = table;
         _options = options;
         _dates = new(table);
-        var found = new LongTable(table).Series(options.Long) ?? WideTable.Series(table);
+        var found = new LongTable(table).Series(options.Long) ?? MaturityColumns.Apply(table, WideTable.Series(table));
         All = Array.ConvertAll(found, series => LabelEvidence.Weigh(series, options.MaturityOf ?? []));
         _parameters = options.Parameters == false ? null : CurveParameters.Find(table, All);
         if (options.Parameters == true && _parameters is null)
         {
-            throw Sheet.Fault("--parameters needs series named beta0 to beta2 and tau, or beta0 to beta3, tau1 and tau2.");
+            throw Sheet.Fault("a curve's parameters must be named beta0 to beta2 and tau, or beta0 to beta3, tau1 and tau2.");
         }
 
         var notes = Notes.Count;
@@ -42,6 +43,7 @@ internal sealed class YieldSheet
         if (_parameters is not null)
         {
             Notes.RemoveRange(notes, Notes.Count - notes);
+            _parameters.CheckOthers(All, isAsked: options.Parameters == true);
             (_chosen, Maturities) = ([], [.. (wanted ?? CurveParameters.UsualMaturities).Distinct().Order()]);
         }
     }
@@ -65,15 +67,20 @@ internal sealed class YieldSheet
             );
 
     /// <summary>
-    /// Whether the words, codes or name of the file are those of par yields. "1 Mo" to "30 Yr" are the US Treasury's own headings.
+    /// What its words, codes or name show the yields to be, unless that is a continuously compounded zero-coupon yield. "1 Mo" to
+    /// "30 Yr" are the US Treasury's own headings. Par yields whose coupons are not known get continuous compounding.
     /// </summary>
-    public bool HoldsParYields
+    public YieldKind? KnownKind
     {
         get
         {
-            var labels = _chosen.SelectMany(series => series.Texts).ToHashSet();
-            var named = labels.Append(Path.GetFileName(Sheet.File)).Any(KindWords.KnownPar().IsMatch);
-            return Kind == SeriesKind.Par || (Kind == SeriesKind.Nominal && (named || labels.IsSupersetOf(["1 Mo", "7 Yr", "30 Yr"])));
+            var labels = (_parameters?.Series ?? _chosen).SelectMany(series => series.Texts).ToHashSet();
+            string[] texts = [.. labels, .. TitleCells, Path.GetFileName(Sheet.File)];
+            var isNamed = texts.Any(KindWords.KnownPar().IsMatch) || labels.IsSupersetOf(["1 Mo", "7 Yr", "30 Yr"]);
+            return Kind is SeriesKind.Nominal or SeriesKind.Par && isNamed ? new(IsPar: true, Compounding.Semiannual)
+                : Kind == SeriesKind.Par ? new(IsPar: true)
+                : texts.Any(KindWords.KnownAnnual().IsMatch) ? new(IsPar: false, Compounding.Annual)
+                : null;
         }
     }
 
@@ -150,17 +157,14 @@ internal sealed class YieldSheet
             .ToDictionary(curve => curve.Maturity, curve => curve.Quotes.ToDictionary(last => last.Key, last => Of(last.Value)));
     }
 
-    private QuotedSeries[] Quoted(YieldValues values) =>
-        [
-            .. CurveChoice
-                .BestAtEachMaturity(_chosen)
-                .Select(series =>
-                {
-                    var byDay = MonthlySeries.ByDay(Sheet, series.Name, series.Quotes(_table).Where(quote => !values.IsSentinel(quote)));
-                    Quote[] quotes = [.. byDay.Values.OrderBy(quote => quote.Date.Ordinal)];
-                    return new QuotedSeries(series.Name, series.Meaning.Maturity!.Value, quotes, series);
-                }),
-        ];
+    private QuotedSeries[] Quoted(YieldValues values)
+    {
+        var best = CurveChoice.BestAtEachMaturity(_chosen).ToArray();
+        var quotes = best.Select(series => (series.Name, series.Quotes(_table).Where(quote => !values.IsSentinel(quote))));
+        QuotedSeries Of(LabelledSeries series, Dictionary<int, Quote> byDay) =>
+            new(series.Name, series.Meaning.Maturity!.Value, [.. byDay.Values.OrderBy(quote => quote.Date.Ordinal)], series);
+        return [.. best.Zip(MonthlySeries.ByDay(_table, quotes), Of)];
+    }
 
     /// <summary>Series of one maturity may follow each other in time or repeat each other, but not disagree.</summary>
     private IEnumerable<Quote> Merged(QuotedSeries[] same)

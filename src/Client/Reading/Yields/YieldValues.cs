@@ -101,8 +101,10 @@ internal sealed class YieldValues(DatedTable table, ReadOptions options)
         var units = stated
             ?? UnitGuess.OfYields(values, move, curve[^1].Maturity)
             ?? throw table.Sheet.Fault(
-                $"the yields lie between {values.Min()} and {values.Max()}, so they could be decimals or percent near zero. "
-                    + "Say which with --units decimal or --units percent."
+                $"the yields lie between {values.Min()} and {values.Max()}, so they could be "
+                    + (values.Max() > 40
+                        ? "basis points or very high percentages. Say which with --units percent or --units basis-points."
+                        : "decimals or percent near zero. Say which with --units decimal or --units percent.")
             );
         table.Notes.Add($"yields are read as {Words.Of(units)} (--units)");
         return units;
