@@ -58,7 +58,7 @@ internal sealed class DataFindings(RunDefinition definition)
         let below = Array.FindAll(_yields.Values.ToArray(), yield => yield < floored.Key)
         where below.Length > 0
         select $"Warning: the sample has {Words.Count(below.Length, "yield")} below floor = {floored.Key}, down to {below.Min():0.###}. "
-            + $"The floor lifts the forecasts of {Some(floored)} off them, so that none of these is \"no change\" there.";
+            + $"There it lifts the forecasts of {Some(floored)} above today's yield.";
 
     private IEnumerable<string> OfMacro()
     {

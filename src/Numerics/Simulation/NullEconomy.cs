@@ -31,7 +31,7 @@ public sealed class NullEconomy
         var path = new FilteredMonth[yields.Months];
         LaneScheduler.Run(new FilterPass(StateSpaceModel.For(new(spec, window)).SystemAt(fit.Parameters), window) { Path = path });
         var paths = _loadings.Select((_, j) => Array.ConvertAll(path, month => month.Regimes[0].Mean[j])).ToArray();
-        _factors = [.. paths.Select((factor, j) => Corrected(factor, Draws.Stream(seed, (int)DrawPurpose.Bias, j)))];
+        _factors = [.. paths.Select((factor, j) => Factor.Of(factor, Persistence(factor, Draws.Stream(seed, (int)DrawPurpose.Bias, j))))];
         _errors =
         [
             .. yields.Maturities.Select(
@@ -62,6 +62,28 @@ public sealed class NullEconomy
         };
     }
 
+    /// <summary>
+    /// The least-squares coefficient less its bootstrapped bias, which shrinks step by step if it would give a unit root.
+    /// </summary>
+    internal static double Persistence(double[] path, Random random)
+    {
+        // A factor that all but stands still has a slope of rounding errors, on which simulated yields would explode.
+        var estimate = Slope(path);
+        if (path.Max() - path.Min() < 1e-6 || Math.Abs(estimate) > 2)
+        {
+            return 0;
+        }
+
+        var uncorrected = Factor.Of(path, estimate);
+        var bias = Enumerable.Range(0, BiasDraws).Average(_ => Slope(uncorrected.Simulate(Resample(random, path.Length - 1)))) - estimate;
+        for (var share = 0.99; Math.Abs(estimate - bias) >= 1 && share > -0.005; share -= 0.01)
+        {
+            bias *= Math.Max(0, share);
+        }
+
+        return Math.Abs(estimate) < 1 ? estimate - bias : estimate;
+    }
+
     private static int[] Resample(Random random, int count) => [.. Enumerable.Range(0, count).Select(_ => random.Next(count))];
 
     private static double[] Centred(double[] values) =>
@@ -71,22 +93,6 @@ public sealed class NullEconomy
     {
         var before = Centred(path[..^1]);
         return Dense.Dot(before, path.AsSpan(1)) / Dense.Dot(before, before);
-    }
-
-    /// <summary>
-    /// The least-squares coefficient less its bootstrapped bias, which shrinks step by step if it would give a unit root.
-    /// </summary>
-    private static Factor Corrected(double[] path, Random random)
-    {
-        var estimate = Slope(path);
-        var uncorrected = Factor.Of(path, estimate);
-        var bias = Enumerable.Range(0, BiasDraws).Average(_ => Slope(uncorrected.Simulate(Resample(random, path.Length - 1)))) - estimate;
-        for (var share = 0.99; Math.Abs(estimate - bias) >= 1 && share > -0.005; share -= 0.01)
-        {
-            bias *= Math.Max(0, share);
-        }
-
-        return Factor.Of(path, Math.Abs(estimate) < 1 ? estimate - bias : estimate);
     }
 
     private double CurveAt(double[][] factors, int month, int maturity) =>
