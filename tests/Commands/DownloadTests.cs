@@ -89,6 +89,14 @@ public sealed class DownloadTests : IDisposable
     }
 
     [Fact]
+    public async Task A_last_row_that_may_be_cut_short_is_left_out_of_a_first_download()
+    {
+        Serve(_ => Table(13)[..^2]);
+        Assert.Contains("may be cut short", (await _workspace.GridAsync("data", "fetch", "us-treasury")).Error);
+        Assert.Equal(Table(12), File.ReadAllText(Path.Combine(_workspace.Variables["GRID_DATA"], "DGS10.csv")));
+    }
+
+    [Fact]
     public async Task A_busy_server_is_asked_again()
     {
         Serve(_ => _requests is 1 or 4 or 5 ? null : Table(12));
@@ -107,7 +115,7 @@ public sealed class DownloadTests : IDisposable
         {
             ["fails"] = null,
             ["is shorter"] = Table(30),
-            ["ends within a row"] = Table(301)[..^2],
+            ["ends within a row"] = Table(300)[..^2],
             ["is whole"] = Table(301),
         };
         var folder = _workspace.Variables["GRID_DATA"];

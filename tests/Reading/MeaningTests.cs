@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using CsCheck;
 using Grid.Numerics.Curves;
 using Grid.Numerics.Macro;
@@ -66,13 +67,17 @@ public sealed class MeaningTests : IDisposable
     [Theory]
     [InlineData("date,DGS2,DGS10", "kind = \"par-semiannual\"")]
     [InlineData("国債金利情報\ndate,2年,10年", "kind = \"par-semiannual\"")]
+    [InlineData("Par yields, annual coupons\ndate,2Y,10Y", "kind = \"par-annual\"")]
+    [InlineData("Spot rates (semi-annual compounding)\ndate,2Y,10Y", "compounding = \"semiannual\"")]
+    [InlineData("Taux par maturité\ndate,2Y,10Y", null)]
     [InlineData("Par curve\ndate,2Y,10Y", "# kind = ")]
     [InlineData("date,BBSIS.M.I.ZST.ZI.EUR.S1311.B.A604.R02XX.R.A.A._Z._Z.A,10Y", "compounding = \"annual\"")]
-    public async Task A_drafted_study_states_the_kind_that_a_publisher_is_known_to_give(string header, string key)
+    public async Task A_drafted_study_states_the_kind_that_a_publisher_is_known_to_give(string header, string? key)
     {
         var rows = Samples.Csv(Samples.Yields(80).Keep(new([24, 120]))).Split('\n', 2)[1];
         await _workspace.GridAsync("init", _workspace.Write("y.csv", $"{header}\n{rows}"), "--output", _workspace.PathOf("s.toml"));
-        Assert.Contains($"\n{key}", File.ReadAllText(_workspace.PathOf("s.toml")));
+        var stated = Regex.Match(File.ReadAllText(_workspace.PathOf("s.toml")), "(?m)^(# kind = |(kind|compounding) = \\S+)");
+        Assert.Equal(key ?? "", stated.Value);
     }
 
     [Fact]

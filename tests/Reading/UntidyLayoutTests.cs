@@ -80,6 +80,9 @@ public sealed class UntidyLayoutTests : IDisposable
 
     [Theory]
     [InlineData("Year,Month,2Y\n2019,11,1.5\n2019,13,1.6\n2020,1,1.4\n", "line 3")]
+    [InlineData("FY,Month,2Y\n2018,Dec,1\n2018,Jan,1\n2018,Feb,1\n2018,Mar,1\n2019,Apr,1\n", "line 6: the year changes here")]
+    [InlineData("Year,Month,2Y\n,Feb,1\n2019,Jan,1\n,Dec,1\n", "line 2: the row has no year")]
+    [InlineData("Year,Month,2Y\n2019,Jan,1\n,Dec,1\n,Feb,1\n2018,Jan,1\n", "line 5: the year changes here")]
     [InlineData("date,t1,t2,t3,y1,y2,y3\n2020-01,1,2,5,3,3.1,3.2\n2020-02,0.9,1.9,4.9,3,3.1,3.3\n", "t1 to t3 hold maturities")]
     [InlineData("date,2Y,5Y\n2020-01,1,2\n2020-01,1.1,2.1\n2020-02,1,2\n2020-02,1,2.2\n", "2020-01 to 2020-02, on lines 3, 5")]
     public async Task What_cannot_be_read_is_named_in_full(string text, string message) =>

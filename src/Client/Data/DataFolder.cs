@@ -131,7 +131,14 @@ internal sealed class DataFolder(string path, string? mirror, Action<string> not
         note($"Downloading {set.File} ({set.Publisher}).");
         try
         {
-            return new(set.File, await new Downloader(UserAgent).GetAsync(url, patience, cancellation));
+            var bytes = await new Downloader(UserAgent).GetAsync(url, patience, cancellation);
+            if (set.IsLive && bytes.AsSpan().LastIndexOf((byte)'\n') + 1 is > 0 and var whole && whole < bytes.Length)
+            {
+                note($"The last row of {set.File} has no end, so it may be cut short, and is left out.");
+                bytes = bytes[..whole];
+            }
+
+            return new(set.File, bytes);
         }
         catch (TimeoutException)
         {

@@ -18,17 +18,15 @@ internal static class DownloadCheck
             return reply.Sha256 == set.Sha256 ? null : $"the reply's SHA-256 is {reply.Sha256}, not {set.Sha256}";
         }
 
-        var copy = File.Exists(path) ? InputFile.Read(path) : null;
-        var (dates, held) = (Dates(reply), copy is null ? [] : Dates(copy));
+        var (dates, held) = (Dates(reply), File.Exists(path) ? Dates(InputFile.Read(path)) : []);
         if (dates.Length == 0)
         {
             return "the reply is not a table of dates and values";
         }
 
-        var isCut = held.Length > 0 && copy!.Bytes[^1] == '\n' && reply.Bytes[^1] != '\n';
-        return isCut || dates.Length < LeastShare * held.Length || dates.Max().CompareTo(held.DefaultIfEmpty().Max()) < 0
-            ? $"the reply has {dates.Length:N0} dates and lacks some of the copy at hand, which has {held.Length:N0}; "
-                + "delete that to take the reply as it is"
+        return dates.Length < LeastShare * held.Length || dates.Max().CompareTo(held.DefaultIfEmpty().Max()) < 0
+            ? $"the reply lacks dates that the copy at hand has: it has {dates.Length:N0} against {held.Length:N0}. "
+                + "If the publisher has withdrawn them, delete the copy"
             : null;
     }
 

@@ -46,7 +46,8 @@ internal static class KindNotes
         kind switch
         {
             { IsPar: false } => $"--compounding {Words.Of(kind.Compounding)}, or that key under [yields], converts them.",
-            { Compounding: Compounding.Continuous } => "--kind par-semiannual or --kind par-annual, or that key, converts them.",
+            { Compounding: Compounding.Continuous } =>
+                "--kind par-semiannual or --kind par-annual converts them, and --kind zero-coupon says that they are not.",
             _ => $"--kind par-{Words.Of(kind.Compounding)}, or that key under [yields], converts them.",
         };
 }

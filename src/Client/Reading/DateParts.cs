@@ -86,12 +86,38 @@ internal static partial class DateParts
             }
 
             own[first..].CopyTo(known, first);
+            if (hasValues && known[0] == "" && MonthNumber(known[1]) is not null)
+            {
+                throw sheet.Fault(row.Line, "the row has no year, and none stands above it. Write the year in every row.");
+            }
+
             int?[] numbers = [Whole(known[0], 0, 2299), MonthNumber(known[1]), .. known[2..].Select(day => Whole(day, 1, 31))];
             var unread = hasValues ? $"{string.Join('-', known)}?" : "";
             return row with { Cells = [numbers.Contains(null) ? unread : string.Join('-', numbers), .. rest] };
         }
 
-        return sheet with { Rows = [.. sheet.Rows.Select(Dated)] };
+        Row[] rows = [.. sheet.Rows.Select(Dated)];
+        return FirstLeap(rows) is { } leap
+            ? throw sheet.Fault(
+                leap.Line,
+                "the year changes here, and not between December and January. If these are financial years, or a year stands "
+                    + "below its months, write the calendar year in every row."
+            )
+            : sheet with { Rows = rows };
+    }
+
+    /// <summary>A row that is 13 months from the one before, in a table that also passes New Year without a new year.</summary>
+    private static Row? FirstLeap(Row[] rows)
+    {
+        (Row Row, int Month)[] dated =
+        [
+            .. from row in rows
+            let date = DateText.Parse(row[0])
+            where date is not null
+            select (row, 12 * date.Value.Year + date.Value.Month),
+        ];
+        var steps = dated.Zip(dated.Skip(1)).ToLookup(pair => pair.Second.Month - pair.First.Month, pair => pair.Second.Row);
+        return (steps[-11].Any() ? steps[13] : steps[11].Any() ? steps[-13] : []).FirstOrDefault();
     }
 
     /// <summary>A row for each cell under twelve months. Other columns before them stay as labels, and those after them go.</summary>

@@ -3,7 +3,6 @@ using System.Text.RegularExpressions;
 using Grid.Client.Reading.Cells;
 using Grid.Client.Reading.Labels;
 using Grid.Grains.Contracts;
-using Grid.Numerics.Joint;
 using Grid.Numerics.Panels;
 
 namespace Grid.Client.Reading;

@@ -15,6 +15,8 @@ internal sealed class StudyDraft
 
     private static readonly double[] Familiar = [3, 12, 24, 60, 120, 6, 36, 84, 240, 360, 180, 48, 18, 9, 96, 300, 30];
 
+    private static readonly string[] Quantities = ["10Y - 2Y < 0", "5Y5Y"];
+
     private readonly YieldPanel? _yields;
     private readonly YieldReading? _reading;
     private readonly bool _thinned;
@@ -88,7 +90,7 @@ internal sealed class StudyDraft
             "the end of the first window"
         );
         Key("floor", "data", "a point below zero or the lowest yield so far; or a number, in percent");
-        Key("# quantities", new[] { "10Y - 2Y < 0", "5Y5Y" }, "for the report and the briefing page");
+        Key("# quantities", Quantities, "for the report and the briefing page");
         text.Append("# window = 120                   # for rolling windows of this many months; otherwise they expand\n\n[yields]\n");
         Key("files", files.Length > 0 ? files : ["yields.csv"], "relative to this file; where they overlap, the first wins");
         var sample = new YieldSelection { From = _yields?.First, To = _end, Maturities = _yields?.Maturities };

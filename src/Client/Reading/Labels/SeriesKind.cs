@@ -49,8 +49,11 @@ internal static partial class KindWords
     public static partial Regex KnownPar();
 
     /// <summary>Yields that are compounded once a year: the Bundesbank's term structure, and any whose title says so.</summary>
-    [GeneratedRegex(@"^BBSIS\.\w\.I\.ZST\.|^BBK01\.W[TZ]98|(?<!semi-?)annual(ly)? compound|compounded annually", AnyCase)]
+    [GeneratedRegex(@"^BBSIS\.\w\.I\.ZST\.|^BBK01\.W[TZ]98|(?<!semi.?)annual(ly)? (compound|coupon)|compounded annually", AnyCase)]
     public static partial Regex KnownAnnual();
+
+    [GeneratedRegex("semi.?annual(ly)? (compound|coupon)|compounded semi.?annually", AnyCase)]
+    public static partial Regex KnownSemiannual();
 
     /// <summary>The heading of the column that counts, among a day's open, high, low and close.</summary>
     [GeneratedRegex(
@@ -80,7 +83,8 @@ internal static partial class KindWords
     [GeneratedRegex(@"bills?\b|discount basis", AnyCase)]
     private static partial Regex Bill();
 
-    [GeneratedRegex(@"\bpar\b|(?<!\p{L})PY_[0-9]", AnyCase)]
+    /// <summary>Before any other word it is French for "by".</summary>
+    [GeneratedRegex(@"\bpar\b(?! +(?!yield|curve|rate|bond|coupon|swap|value|nominal|treasury|gov)\p{L})|(?<!\p{L})PY_[0-9]", AnyCase)]
     private static partial Regex Par();
 
     [GeneratedRegex(@"\bspot\b|\bzero|(?<!\p{L})SR_[0-9]|即期", AnyCase)]

@@ -97,6 +97,9 @@ internal static class YieldReader
                 "warning: --par-coupons converts what is labelled as zero-coupon yields already",
             _ when options.PanelKind().IsPar && files.HoldZeroCouponYields =>
                 "warning: --kind calls par yields what is labelled as zero-coupon",
+            { Kind: not null, ParCoupons: null } when files.Kind is { Compounding: not Compounding.Continuous } known
+                && known != options.PanelKind() =>
+                "warning: the kind that is stated is not the one that the codes or titles give (--kind, --compounding)",
             { ParCoupons: null, Compounding: not null } when ArePar(files, options) =>
                 "warning: --compounding is that of zero-coupon yields, and has no effect on these par yields without --par-coupons",
             _ => null,

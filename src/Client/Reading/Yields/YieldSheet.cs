@@ -77,10 +77,13 @@ internal sealed class YieldSheet
             var labels = (_parameters?.Series ?? _chosen).SelectMany(series => series.Texts).ToHashSet();
             string[] texts = [.. labels, .. TitleCells, Path.GetFileName(Sheet.File)];
             var isNamed = texts.Any(KindWords.KnownPar().IsMatch) || labels.IsSupersetOf(["1 Mo", "7 Yr", "30 Yr"]);
-            return Kind is SeriesKind.Nominal or SeriesKind.Par && isNamed ? new(IsPar: true, Compounding.Semiannual)
-                : Kind == SeriesKind.Par ? new(IsPar: true)
-                : texts.Any(KindWords.KnownAnnual().IsMatch) ? new(IsPar: false, Compounding.Annual)
-                : null;
+            var isPar = Kind == SeriesKind.Par
+                || (Kind == SeriesKind.Nominal && (isNamed || TitleCells.Any(title => KindWords.Of(title) == SeriesKind.Par)));
+            var compounding =
+                (isPar && isNamed) || texts.Any(KindWords.KnownSemiannual().IsMatch) ? Compounding.Semiannual
+                : texts.Any(KindWords.KnownAnnual().IsMatch) ? Compounding.Annual
+                : Compounding.Continuous;
+            return isPar || compounding != Compounding.Continuous ? new(isPar, compounding) : null;
         }
     }
 
