@@ -5,6 +5,7 @@ namespace Grid.Tests.Laws;
 public sealed class CopyOfBenchmarkLaw
 {
     private const string Copy = "COPY";
+    private const int LowestFloor = -100;
 
     private static readonly string[] Scores =
     [
@@ -24,13 +25,19 @@ public sealed class CopyOfBenchmarkLaw
             using var trial = await Trial.RunAnyAsync(random);
             var benchmark = trial.Study.Study.Benchmark;
             var forecasts = await trial.Workspace.RowsAsync("forecasts", Trial.Run, "--models", benchmark);
+            if (forecasts.Exists(row => row.Number("forecast") < LowestFloor))
+            {
+                // The copy's floor would lift it off the benchmark.
+                continue;
+            }
+
             trial.Workspace.Write("copy.csv", WithGaps(random, forecasts));
 
             // It stands first, where a tie could go its way, and takes no bands or floor from the study.
             var copy = new RandomStudy(trial.Data.Yields, [])
                 .With(new("model", Copy, "file"), "copy.csv")
                 .With(new("model", Copy, "bands"), "normal")
-                .With(new("model", Copy, "floor"), -100);
+                .With(new("model", Copy, "floor"), LowestFloor);
             trial.Study = trial.Study with { Values = copy.Values.AddRange(trial.Study.Values) };
             trial.Study = trial.Study.With(new("", "", "benchmark"), benchmark);
             if (await trial.RunAsync())

@@ -1,14 +1,26 @@
+using System.Runtime.CompilerServices;
+
 namespace Grid.Numerics.Algebra;
 
 /// <summary>An average whose weights fall by 1/months with each later value. It skips NaN, and is NaN while it has no value.</summary>
-internal readonly record struct MovingAverage(double Months, double Sum = 0, double Weight = 0)
+internal readonly struct MovingAverage
 {
-    public double Value => Sum / Weight;
+    private readonly double _kept;
+    private readonly double _sum;
+    private readonly double _weight;
 
-    public MovingAverage With(double value) =>
-        double.IsNaN(value) ? this : new(Months, (1 - 1 / Months) * Sum + value, (1 - 1 / Months) * Weight + 1);
+    public MovingAverage(double months)
+        : this(1 - 1 / months, 0, 0) { }
+
+    private MovingAverage(double kept, double sum, double weight) => (_kept, _sum, _weight) = (kept, sum, weight);
+
+    public double Value => _sum / _weight;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public MovingAverage With(double value) => double.IsNaN(value) ? this : new(_kept, _kept * _sum + value, _kept * _weight + 1);
 
     /// <summary>The average after each value of a series.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Path(double[] series, double months)
     {
         var (path, average) = (new double[series.Length], new MovingAverage(months));

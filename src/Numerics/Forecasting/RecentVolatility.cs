@@ -61,5 +61,6 @@ internal sealed record RecentVolatility(double[] Cleaned, double[] Fast, double[
     }
 
     /// <summary>The typical absolute change in a month.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Blend(int month, double fastShare = 0.5) => double.Lerp(Slow[month], Fast[month], fastShare) + Least;
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Grid.Numerics.Forecasting;
 
 namespace Grid.Numerics.Families.Adaptive;
@@ -19,21 +20,20 @@ internal sealed class WeightedChanges
     private const double LargestShare = 0.1;
 
     /// <summary>The months that have a change and a weight.</summary>
-    private readonly List<(int Month, double Change, double Weight)> _months = [];
+    private readonly List<(int Month, double Change, double Weight)> _months;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public WeightedChanges(RecentVolatility recent, int horizon)
     {
-        // A normal variance is π/2 times the square of the mean absolute value.
-        double Variance(int month) => Math.PI / 2 * recent.Blend(month) * recent.Blend(month);
         var yields = recent.Cleaned;
-        TodaysVariance = Variance(yields.Length - 1);
+        _months = new(yields.Length);
+        TodaysVariance = Variance(recent.Blend(yields.Length - 1));
         var firstQuote = Array.Find(yields, double.IsFinite);
         var firstMove = Array.FindIndex(yields, yield => Math.Abs(yield - firstQuote) > 0);
         for (var t = firstMove - 1 + WarmUp; firstMove > 0 && t + horizon < yields.Length; t++)
         {
             var change = yields[t + horizon] - yields[t];
-            var weight = 1 / Math.Max(Variance(t), change * change / (LargestSurprise * LargestSurprise * horizon));
+            var weight = 1 / Math.Max(Variance(recent.Blend(t)), change * change / (LargestSurprise * LargestSurprise * horizon));
             if (!double.IsNaN(weight))
             {
                 _months.Add((t, change, weight));
@@ -64,24 +64,36 @@ internal sealed class WeightedChanges
         return (sums.Squares, sums.Products, sums.Count);
     }
 
+    /// <summary>A normal variance is π/2 times the square of the mean absolute value.</summary>
+    private static double Variance(double meanAbsolute) => Math.PI / 2 * meanAbsolute * meanAbsolute;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Sums Sum(double[] signal, double bound)
     {
         var sums = default(Sums);
-        foreach (var (month, change, weight) in _months)
+        foreach (var (month, change, weight) in CollectionsMarshal.AsSpan(_months))
         {
             var square = weight * signal[month] * signal[month];
-            if (double.IsNaN(square))
+            if (square <= bound)
             {
+                sums.Squares += square;
+                sums.Products += weight * signal[month] * change;
+                sums.Rest += square;
+                sums.Largest = double.MaxNative(sums.Largest, square);
+            }
+            else if (square > bound)
+            {
+                sums.Squares += bound;
+                sums.Products += bound / square * weight * signal[month] * change;
+                sums.Largest = bound;
+                sums.Held++;
+            }
+            else
+            {
+                // The signal is missing.
                 continue;
             }
 
-            var isHeld = square > bound;
-            sums.Squares += isHeld ? bound : square;
-            sums.Products += (isHeld ? bound / square : 1) * weight * signal[month] * change;
-            sums.Rest += isHeld ? 0 : square;
-            sums.Largest = Math.Max(sums.Largest, Math.Min(square, bound));
-            sums.Held += isHeld ? 1 : 0;
             sums.Moving += square > 0 ? 1 : 0;
             sums.Count++;
         }
