@@ -44,6 +44,7 @@ services:
 
   postgres:
     image: postgres:17
+    command: [postgres, -c, max_connections=500] # a silo takes up to four
     restart: unless-stopped
     environment:
       POSTGRES_USER: grid

@@ -66,6 +66,7 @@ spec:
       containers:
         - name: postgres
           image: postgres:17
+          args: [-c, max_connections=500] # a silo takes up to four
           env:
             - { name: POSTGRES_USER, value: grid }
             - { name: POSTGRES_PASSWORD, valueFrom: { secretKeyRef: { name: grid, key: password } } }

@@ -1,6 +1,6 @@
 namespace Grid.Client;
 
-/// <summary>Sizes past which input is refused. Each lies well above real use, and together they keep a command under 1 GB.</summary>
+/// <summary>Sizes past which input is refused. Each lies well above real use.</summary>
 internal static class Limits
 {
     public const long FileBytes = 100 << 20;
@@ -20,10 +20,16 @@ internal static class Limits
 
     public const int MacroSeries = 1000;
     public const int LongestHorizon = 120;
-    public const int Tasks = 300_000;
+    public const int Tasks = 3_000_000;
+
+    /// <summary>The combinations of values in one sweep, and the models of one study.</summary>
+    public const int Models = 5000;
 
     /// <summary>Forecasts times maturities, plus the weights of combinations.</summary>
-    public const long ForecastValues = 20_000_000;
+    public const long ForecastValues = 50_000_000;
+
+    /// <summary>Of a study with its data, on its way to a cluster. Orleans carries no message over 100 MiB.</summary>
+    public const int DefinitionBytes = 99 << 20;
 
     public const int Paths = 10_000_000;
     public const int Quantities = 50;

@@ -70,5 +70,15 @@ internal static class Words
     public static string Some(IEnumerable<string> names, int most) =>
         string.Join(", ", names.Take(most)) + (names.Count() > most ? $" and {names.Count() - most} more" : "");
 
+    /// <summary>A command line that can be pasted. Only a POSIX shell's single quotes keep $ and the like as text.</summary>
+    public static string Command(params string[] arguments)
+    {
+        static string Quoted(string text) =>
+            text.All(letter => char.IsLetterOrDigit(letter) || "-_.,:/=".Contains(letter)) ? text
+            : text.AsSpan().ContainsAny("\"$`!") ? $"'{text.Replace("'", "'\\''")}'"
+            : $"\"{text}\"";
+        return $"grid {string.Join(' ', arguments.Select(Quoted))}";
+    }
+
     public static string Count(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 }

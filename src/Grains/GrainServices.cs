@@ -23,6 +23,7 @@ public static class GrainServices
         );
         return services
             .AddSingleton(silo)
+            .AddSingleton<SiloDuties>()
             .AddSingleton<PlanCache>()
             .AddSingleton<IGrainDirectoryCache, NoAddressCache>()
             .AddSingleton<RecentResults>()

@@ -64,7 +64,7 @@ public sealed class FaultTests(SharedCluster shared) : IClassFixture<SharedClust
             ? coordinator
             : cluster.Silos.First(silo => silo != coordinator);
 
-        Assert.InRange((await store.FindAsync(keys)).Count, 1, keys.Length - 1);
+        Assert.InRange((await store.FindAsync(keys)).Count(status => status is not null), 1, keys.Length - 1);
         var clock = Stopwatch.StartNew();
         await StrikeAsync(fault, cluster, victim, client);
         await gate.OpenAsync();

@@ -94,7 +94,7 @@ public sealed class PremiaBriefingTests : IDisposable
         _workspace.Variables["GRID_DATA"] = Needs.RealData();
         _workspace.Variables["GRID_OFFLINE"] = "1";
         var file = Needs.DataFile(dailyFile ?? "feds200628.csv");
-        string[] other = dailyFile is null ? [] : ["--models", "ACM", "--daily", "--yields", file];
+        string[] other = dailyFile is null ? [] : ["--models", "ACM", "--daily", "--yields", file, "--kind", "par-semiannual"];
         var rows = await _workspace.RowsAsync(["premia", study, "--at", "3,24,120", .. other]);
         Assert.Equal([""], rows.Select(row => row["note"]).Distinct());
     }

@@ -34,7 +34,7 @@ public sealed class ScenarioCommandTests : IDisposable
             rows,
             (row, k) =>
             {
-                Assert.Equal("", row["note"]);
+                Assert.Equal(free[k]["note"], row["note"].Replace("without the path: ", ""));
                 Assert.Equal(free[k].Number("forecast"), row.Number("baseline"), 1e-9);
                 var isGiven = row["maturity"] == "3" && row.Number("horizon") <= 12;
                 Assert.InRange(Width(row), isGiven ? 0 : 0.01, isGiven ? 0 : Width(free[k]));

@@ -172,7 +172,7 @@ public sealed partial class BriefingTests : IDisposable
     public async Task A_scenario_stands_beside_its_baseline_on_the_page_and_on_one_screen()
     {
         WriteDailyYields();
-        string[] given = ["--given", _workspace.Write("path.csv", "horizon,3M\n9,6\n")];
+        string[] given = ["--given", _workspace.Write("path.csv", "horizon,3M\n9,6\n"), "--models", "DNS"];
         var free = (await _workspace.RowsAsync("forecast", _workspace.PathOf("s.toml"), "--models", "DNS", "--horizon", "9"))[0];
         var difference = $"{100 * (6 - free.Number("forecast")):+0;-0} bp from {free.Number("forecast"):F2}";
         var figures = await FiguresAsync(given);

@@ -30,8 +30,9 @@ public abstract class StoreContractTests
                     .Select(index => (index % 2 == 0 ? first : second).PutAsync(new(index == 7 ? "k\"'" : $"{index / 2}", [2])))
             );
             Assert.Equal([1], (await second.GetAsync(["k\"'", "absent"])).Single().Value);
-            Assert.Equal(FitStatus.Stalled, (await second.FindAsync(["k\"'"])).Single().Value);
-            Assert.Equal(1500, (await first.FindAsync([.. Enumerable.Range(0, 2000).Select(index => $"{index}")])).Count);
+            Assert.Equal(FitStatus.Stalled, (await second.FindAsync(["k\"'"])).Single());
+            var found = await first.FindAsync([.. Enumerable.Range(0, 45_000).Select(index => $"{index % 2000}")]);
+            Assert.Equal(Enumerable.Range(0, 45_000).Select(index => index % 2000 < 1500), found.Select(status => status is not null));
         });
 
     [Fact]
@@ -57,7 +58,7 @@ public abstract class StoreContractTests
             await store.SaveRunAsync(Run, ["own", "shared"]);
             await store.SaveRunAsync(Run with { Name = "other" }, ["shared"]);
             Assert.Equal(1, await store.RemoveRunAsync(Run.Name));
-            Assert.Equal(["shared"], (await store.FindAsync(["own", "shared"])).Keys);
+            Assert.Equal([null, FitStatus.Converged], await store.FindAsync(["own", "shared"]));
             Assert.Null(await store.GetRunAsync(Run.Name));
         });
 

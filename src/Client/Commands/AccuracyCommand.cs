@@ -16,12 +16,13 @@ internal abstract class AccuracyCommand : QueryCommand
     {
         _period = Add(OptionKinds.Period("--period", "Count only the forecasts for these months."));
         _benchmark = Add(OptionKinds.Text("--benchmark", "MODEL", "Compare with this model. [default: the study's]"));
-        Quantities = new(this);
     }
 
-    protected QuantityOptions Quantities { get; }
+    protected sealed override Task<int> AnswerAsync(Invocation call, RunQuery query) =>
+        AnswerAsync(call, query, call.Get(_period), BenchmarkOf(call, query));
 
-    protected sealed override Task<int> AnswerAsync(Invocation call, RunQuery query)
+    /// <summary>Refused if the run has no forecast in the period.</summary>
+    protected string BenchmarkOf(Invocation call, RunQuery query)
     {
         var (study, period) = (query.Definition.Study, call.Get(_period));
         var targets = new Period(study.FirstTarget ?? study.FirstOrigin + study.Horizons.Min(), query.Definition.Yields.Last);
@@ -29,7 +30,7 @@ internal abstract class AccuracyCommand : QueryCommand
             ? throw new RefusedException(
                 $"Run '{query.Run.Name}' has no forecast for {asked}. Its targets lie from {targets.From} to {targets.To}."
             )
-            : AnswerAsync(call, query, period, query.Benchmark(call.Get(_benchmark)));
+            : query.Benchmark(call.Get(_benchmark));
     }
 
     protected abstract Task<int> AnswerAsync(Invocation call, RunQuery query, Period? period, string benchmark);

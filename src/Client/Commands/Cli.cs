@@ -62,7 +62,7 @@ internal static class Cli
         [
             new("Prepare a study", new InitCommand(), new StudiesCommand(), data, new DescribeCommand()),
             new("Run it", new RunCommand(), new RunsCommand(), new StatusCommand(), new CancelCommand(), new RemoveCommand()),
-            new("Judge its forecasts", new TableCommand(), new TestsCommand(), new CompareCommand(), new ReportCommand()),
+            new("Judge its forecasts", new TableCommand(), new TestsCommand(), new SweepCommand(), new CompareCommand(), new ReportCommand()),
             new("List its results", new ForecastsCommand(), new WeightsCommand(), new CspeCommand(), new FitsCommand()),
             new(
                 "Use a model today",
@@ -72,7 +72,14 @@ internal static class Cli
                 new RiskCommand(),
                 new PremiaCommand()
             ),
-            new("Set up machines", new SiloCommand(), new CertsCommand(), new DashboardCommand(), new CompletionCommand()),
+            new(
+                "Set up machines",
+                new SiloCommand(),
+                new SilosCommand(),
+                new CertsCommand(),
+                new DashboardCommand(),
+                new CompletionCommand()
+            ),
         ];
         var common = new CommonOptions(terminal);
         common.AddTo(root);

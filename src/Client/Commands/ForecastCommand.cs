@@ -86,6 +86,7 @@ internal sealed class ForecastCommand : GridCommand
         var all = choice with { Targets = listed };
         var derived = new QuantityViews(new(outlook), quantities, all);
         call.Show(
+            study.Definition.Study,
             (quantities.Length > 0, call.WantsData) switch
             {
                 (true, true) => [derived.Long()],

@@ -27,12 +27,20 @@ internal sealed record ForecastStudy(StudyRequest Request, RunDefinition Definit
         var (study, yields) = (definition.Study, definition.Yields);
         var combinations = study.Combinations.Select(combination => combination.Name).ToArray();
         var otherMaturities = at.Except(definition.Actual().Maturities).Any();
-        string[] names = [.. request.Models.Select(name => StudyLoader.Resolve(study, name)).Distinct()];
+        var names = ModelNames.Each(study, request.Models);
         if (names.Length == 0)
         {
             var first = study.Recommended is { } own && !(otherMaturities && combinations.Contains(own)) ? own : study.Benchmark;
-            names = [.. study.Models.Select(model => model.Name).Prepend(first).Distinct()];
-            if (path is not null && study.Models.Where(model => Scenario.Accepts(model.Spec)).ToArray() is [_, ..] withOwnLaw)
+            var variants = study.Sweeps.SelectMany(sweep => sweep.Names());
+            names = [.. study.Models.Select(model => model.Name).Except(variants).Prepend(first).Distinct()];
+            foreach (var sweep in study.Sweeps)
+            {
+                call.Terminal.Note($"The variants of sweep {sweep.Name} are forecast only if --models names them.");
+            }
+
+
+            var shown = study.Models.IntersectBy(names, model => model.Name);
+            if (path is not null && shown.Where(model => Scenario.Accepts(model.Spec)).ToArray() is [_, ..] withOwnLaw)
             {
                 names = [.. names.Where(name => name == study.Recommended).Union(withOwnLaw.Select(model => model.Name))];
             }

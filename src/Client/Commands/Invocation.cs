@@ -3,6 +3,7 @@ using Grid.Client.Data;
 using Grid.Client.Output;
 using Grid.Client.Studies;
 using Grid.Grains.Contracts;
+using Grid.Numerics.Studies;
 
 namespace Grid.Client.Commands;
 
@@ -66,6 +67,10 @@ internal sealed class Invocation(CommonOptions common, ParseResult parsed, Cance
         Terminal.Show(Format, listings);
         return ExitCode.Done;
     }
+
+    /// <summary>Results by model, which as data get the columns of the study's sweeps.</summary>
+    public int Show(Study study, params IEnumerable<Listing> listings) =>
+        Show(WantsData ? listings.Select(listing => VariantColumns.AddTo(listing, study)) : listings);
 
     private static OutputFormat FormatOf(string word) =>
         Words.Parse<OutputFormat>(word)

@@ -121,7 +121,7 @@ internal sealed class PremiaCommand : GridCommand
     private static string[] Chosen(Study study, string[] asked)
     {
         string[] able = [.. study.Models.Where(model => TermPremia.AreGivenBy(model.Spec)).Select(model => model.Name)];
-        var names = asked.Length == 0 ? able : Array.ConvertAll(asked, name => StudyLoader.Resolve(study, name));
+        var names = asked.Length == 0 ? able : ModelNames.Each(study, asked);
         if (able.Length == 0)
         {
             var families = string.Join(", ", TermPremia.Families.Select(family => $"\"{family}\""));

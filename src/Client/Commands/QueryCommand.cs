@@ -28,7 +28,13 @@ internal abstract class QueryCommand : GridCommand
     protected sealed override async Task<int> ExecuteAsync(Invocation call)
     {
         await using var session = await Sessions.OpenAsync(call);
-        var query = await session.QueryAsync(call.Get(_run));
+        return await AnswerAsync(call, await OpenAsync(call, session, call.Get(_run)));
+    }
+
+    /// <summary>A run, with the models and horizons that are asked for.</summary>
+    protected async Task<RunQuery> OpenAsync(Invocation call, Session session, string name)
+    {
+        var query = await session.QueryAsync(name);
         var (run, definition) = (query.Run, query.Definition);
         var horizons = (_horizons is null ? null : call.Get(_horizons)) ?? [];
         if (horizons.Except(definition.Study.Horizons.Select(horizon => (double)horizon)).ToArray() is [var absent, ..])
@@ -36,9 +42,8 @@ internal abstract class QueryCommand : GridCommand
             throw new RefusedException($"Run '{run.Name}' has no horizon {absent}. It has {string.Join(", ", definition.Study.Horizons)}.");
         }
 
-        var models = (call.Get(_models) ?? []).Select(model => StudyLoader.Resolve(definition.Study, model));
-        var wanted = query with { Models = [.. models], Horizons = [.. horizons.Distinct().Select(horizon => (int)horizon)] };
-        return await AnswerAsync(call, wanted);
+        var models = ModelNames.Each(definition.Study, call.Get(_models) ?? []);
+        return query with { Models = models, Horizons = [.. horizons.Distinct().Select(horizon => (int)horizon)] };
     }
 
     /// <summary>Refused if the run lacks a horizon that a mean needs.</summary>

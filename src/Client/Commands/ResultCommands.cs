@@ -33,7 +33,7 @@ internal sealed class ForecastsCommand : QueryCommand
         };
         if (quantities.Length == 0)
         {
-            return call.Show(rows.Of(names, query.SeriesAsync(names).ToBlockingEnumerable()));
+            return call.Show(query.Definition.Study, rows.Of(names, query.SeriesAsync(names).ToBlockingEnumerable()));
         }
 
         var curves =
@@ -45,7 +45,8 @@ internal sealed class ForecastsCommand : QueryCommand
             from dated in rows.Dated(own.Derived.SeriesAsync(name, horizon).GetAwaiter().GetResult())
             select dated with { Of = (own.Quantity, outcomes.At(dated.Origin + horizon, 0)), Warning = _ => warning };
         var listing = rows.Of(names, curves);
-        return call.Show(listing with { Notes = [.. QuantityNotes.Sentences(quantities, definition), .. listing.Notes] });
+        string[] notes = [.. QuantityNotes.Sentences(quantities, definition), .. listing.Notes];
+        return call.Show(definition.Study, listing with { Notes = notes });
     }
 }
 
@@ -66,7 +67,7 @@ internal sealed class WeightsCommand : QueryCommand
         await query.RequireForecastsAsync();
         var names = query.Definition.Study.Combinations.Select(combination => combination.Name).Where(name => query.Wants(name)).ToArray();
         var (views, wanted) = (new ResultViews(query.Definition), query.CombinedAsync(names).ToBlockingEnumerable());
-        return call.Show(call.Get(_summary) ? views.WeightSummary(names, wanted) : views.Weights(names, wanted));
+        return call.Show(query.Definition.Study, call.Get(_summary) ? views.WeightSummary(names, wanted) : views.Weights(names, wanted));
     }
 }
 
@@ -94,7 +95,8 @@ internal sealed class CspeCommand : QueryCommand
         int?[] maturities = [null, .. Enumerable.Range(0, call.Get(_byMaturity) ? query.Definition.Actual().Maturities.Length : 0)];
         await query.RequireForecastsAsync();
         var contests = ContestsAsync(query, benchmark, [.. names.Except([benchmark])]).ToBlockingEnumerable();
-        return call.Show(new ResultViews(query.Definition).CumulativeErrors(names, benchmark, contests, maturities));
+        var sums = new ResultViews(query.Definition).CumulativeErrors(names, benchmark, contests, maturities);
+        return call.Show(query.Definition.Study, sums);
     }
 
     private static async IAsyncEnumerable<Contest> ContestsAsync(RunQuery query, string benchmark, string[] rivals)
@@ -121,6 +123,6 @@ internal sealed class FitsCommand()
             fits.AddRange((await query.AskAsync(tables => tables.FitsAsync(model.Name))).Fits);
         }
 
-        return call.Show(new ResultViews(query.Definition).Fits(fits));
+        return call.Show(query.Definition.Study, new ResultViews(query.Definition).Fits(fits));
     }
 }

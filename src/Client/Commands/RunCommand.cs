@@ -14,6 +14,7 @@ internal sealed class RunCommand : GridCommand
 {
     private readonly Option<string?> _name;
     private readonly Option<string[]> _models;
+    private readonly Option<string[]> _each;
     private readonly Option<Month?> _firstOrigin;
     private readonly Option<int?> _bootstrap;
     private readonly Option<int?> _threads;
@@ -27,11 +28,21 @@ internal sealed class RunCommand : GridCommand
             "run",
             "Run a study, or finish one that was stopped, and sum up its results.",
             "run demo",
+            "run mine.toml --each us.csv uk.csv",
             "run djodikromo-2016 --models SFADNS-EKF --no-look-ahead"
         )
     {
         _name = Add(OptionKinds.Text("--name", "RUN", "The run's name. [default: the study's]"));
         _models = Add(OptionKinds.List("--models", "A,B", "Only these models and combinations, with the benchmark and their members."));
+        _each = Add(
+            new Option<string[]>("--each")
+            {
+                Description = "Make one run for each file of yields, named after the study and the file, and set them side by side.",
+                HelpName = "FILE...",
+                Arity = ArgumentArity.OneOrMore,
+                AllowMultipleArgumentsPerToken = true,
+            }
+        );
         _firstOrigin = Add(OptionKinds.Month("--first-origin", "The end of the first window."));
         _bootstrap = Add(
             OptionKinds.Integer(
@@ -67,37 +78,41 @@ internal sealed class RunCommand : GridCommand
         var threads = call.Setting(_threads, 1, Limits.Threads) ?? Environment.ProcessorCount;
         var loading = Task.Run(() => LoadAsync(call));
         await using var session = await Sessions.OpenGridAsync(call, writes: !call.Get(_dryRun), threads, loading);
-        var definition = await loading;
-        var name = call.Get(_name) ?? definition.Study.Name;
+        var orders = await loading;
         if (call.Get(_dryRun))
         {
-            var preview = await session.RunAsync(name, grain => grain.PreviewAsync(definition));
-            var note = new Caveats(definition).OfAll;
-            return call.Show(
-                RunViews.Tasks(preview, note) with
-                {
-                    Title = Introduction(name, definition),
-                    Notes = ["This was a dry run.", .. new Caveats(definition).Sentences()],
-                }
-            );
+            var previews = await Task.WhenAll(orders.Select(order => PreviewAsync(session, order, withName: orders.Length > 1)));
+            return call.Show(call.WantsData ? [Listing.Stack(previews)] : previews);
         }
 
-        using var span = GridMetrics.Spans.StartActivity($"grid run {name}", ActivityKind.Client);
-        var attempt = Guid.NewGuid().ToString("N");
-        var run = await session.RunAsync(name, grain => grain.SubmitAsync(definition, attempt, span?.Id, call.Get(_replace)));
-        call.Terminal.Note(Introduction(name, definition));
-        if (RunViews.SetAside(run) is { } earlier)
+        var names = Words.Some(orders.Select(order => order.Name), 3);
+        using var span = GridMetrics.Spans.StartActivity($"grid run {names}", ActivityKind.Client);
+        var runs = new List<RunRecord>();
+        foreach (var (name, definition) in orders)
         {
-            call.Terminal.Note(earlier);
+            var attempt = Guid.NewGuid().ToString("N");
+            runs.Add(await session.RunAsync(name, grain => grain.SubmitAsync(definition, attempt, span?.Id, call.Get(_replace))));
+            call.Terminal.Note(Introduction(name, definition));
+            if (RunViews.SetAside(runs[^1]) is { } earlier)
+            {
+                call.Terminal.Note(earlier);
+            }
         }
 
         if (call.Get(_detach))
         {
-            call.Terminal.Note("The cluster has the run. `grid status` with --watch follows it.");
+            runs.ForEach(run => call.Terminal.Note($"The cluster has the run. This follows it:\n  {StatusLine(call, run)}"));
             return ExitCode.Done;
         }
 
-        return await FinishAsync(call, session, await FollowAsync(call, session, run), definition);
+        var ended = await FollowAsync(call, session, runs);
+        if (ended.Select(run => Outcome(call, run)).ToArray().Contains(ExitCode.Failed))
+        {
+            return ExitCode.Failed;
+        }
+
+        var queries = ended.Zip(orders, (run, order) => new RunQuery(session, run, order.Definition, [], []));
+        return await RunEnding.ShowAsync(call, [.. queries]);
     }
 
     /// <summary>Says why a run ended without finishing, and gives the exit code.</summary>
@@ -114,7 +129,8 @@ internal sealed class RunCommand : GridCommand
         return run.State == RunState.Finished ? ExitCode.Done : ExitCode.Failed;
     }
 
-    private async Task<RunDefinition> LoadAsync(Invocation call)
+    /// <summary>All files are read before any run starts.</summary>
+    private async Task<Order[]> LoadAsync(Invocation call)
     {
         var request = _study.Request(call) with
         {
@@ -123,60 +139,91 @@ internal sealed class RunCommand : GridCommand
             Replications = call.Get(_bootstrap),
             Unfinished = UnfinishedMonth.Drop,
         };
-        var (file, loaded) = await call.Loader.LoadAsync(request, withBenchmark: true, call.Cancellation);
-        return EffectiveStudy.Record(file, request, StudyCheck.ForRun(file, request, loaded, call.Terminal.Note), call.Terminal.Note);
+        if (call.Get(_each) is not [_, ..] files)
+        {
+            var definition = await LoadAsync(call, request, call.Terminal.Note);
+            return [new(call.Get(_name) ?? definition.Study.Name, definition)];
+        }
+
+        if (request.Yields.Length > 0)
+        {
+            throw new RefusedException("Give either --each, for a run on each file, or --yields, for one run on all of them.");
+        }
+
+        var orders = new List<Order>();
+        foreach (var (name, file) in MarketRuns.Names(call.Get(_name) ?? request.LoadFile().Study.Name, files).Zip(files))
+        {
+            string OfFile(string text) => text.Contains(file, StringComparison.Ordinal) ? text : $"{file}: {text}";
+            try
+            {
+                orders.Add(new(name, await LoadAsync(call, request with { Yields = [file] }, note => call.Terminal.Note(OfFile(note)))));
+            }
+            catch (RefusedException refusal)
+            {
+                throw new RefusedException(OfFile(refusal.Message));
+            }
+        }
+
+        return [.. orders];
     }
 
-    private static async Task<RunRecord> FollowAsync(Invocation call, GridSession session, RunRecord run)
+    private static async Task<RunDefinition> LoadAsync(Invocation call, StudyRequest request, Action<string> note)
+    {
+        var (file, loaded) = await new StudyLoader(call.DataFolder, note).LoadAsync(request, withBenchmark: true, call.Cancellation);
+        var definition = EffectiveStudy.Record(file, request, StudyCheck.ForRun(file, request, loaded, note), note);
+        if (call.Cluster is not null)
+        {
+            StudyCheck.ForCluster(definition);
+        }
+
+        return definition;
+    }
+
+    private static async Task<Listing> PreviewAsync(GridSession session, Order order, bool withName)
+    {
+        var caveats = new Caveats(order.Definition);
+        var tasks = RunViews.Tasks(await session.RunAsync(order.Name, grain => grain.PreviewAsync(order.Definition)), caveats.OfAll);
+        return tasks with
+        {
+            Columns = withName ? [.. tasks.Columns, "run"] : tasks.Columns,
+            Rows = tasks.Rows.Select(row => withName ? [.. row, order.Name] : row),
+            Title = Introduction(order.Name, order.Definition),
+            Notes = ["This was a dry run.", .. caveats.Sentences()],
+        };
+    }
+
+    /// <summary>The runs go on side by side, and are watched in turn.</summary>
+    private static async Task<RunRecord[]> FollowAsync(Invocation call, GridSession session, List<RunRecord> runs)
     {
         try
         {
-            return await new RunWatcher(call.Terminal, session.LatestAsync).WatchAsync(run, call.Cancellation);
+            var ended = new List<RunRecord>();
+            foreach (var run in runs)
+            {
+                ended.Add(await new RunWatcher(call.Terminal, session.LatestAsync).WatchAsync(run, call.Cancellation));
+            }
+
+            return [.. ended];
         }
         catch (OperationCanceledException) when (call.Cancellation.IsCancellationRequested)
         {
-            var stopped = session.IsLocal ? await session.StopAsync(run.Name, RunState.Interrupted) : null;
+            var stopping = runs.Select(run => session.StopAsync(run.Name, RunState.Interrupted));
+            var stopped = session.IsLocal ? await Task.WhenAll(stopping) : null;
             call.Terminal.Note(
-                stopped is null
+                stopped?.Select(run => run.Progress.Fits) is not { } fits
                     ? "The run goes on in the cluster; `grid cancel` stops it."
-                    : $"{stopped.Progress.Fits.Done:N0} of {stopped.Progress.Fits.Total:N0} fits are stored. "
+                    : $"{fits.Sum(own => own.Done):N0} of {fits.Sum(own => own.Total):N0} fits are stored. "
                         + "The same command finishes the run."
             );
             throw;
         }
     }
 
-    private static async Task<int> FinishAsync(Invocation call, GridSession session, RunRecord run, RunDefinition definition)
+    private static string StatusLine(Invocation call, RunRecord run)
     {
-        if (Outcome(call, run) != ExitCode.Done)
-        {
-            return ExitCode.Failed;
-        }
-
-        var fits = run.Progress.Fits;
-        call.Terminal.Note(
-            $"Finished in {RunViews.Duration(run.Updated - run.Started)}: {Words.Count(fits.Done - fits.Cached, "fit")} computed, "
-                + $"{fits.Cached:N0} cached. {RunViews.Outcomes(run)}"
-        );
-        var query = new RunQuery(session, run, definition, [], []);
-        var (views, tables) = await query.TablesAsync(null);
-        await query.KeepAnswersAsync();
-        var headline = AccuracyViews.Headline(definition.Actual().Maturities);
-        call.Show(
-            call.Format switch
-            {
-                OutputFormat.Text => [RunSummary.Of(run.Name, views, tables, call.Terminal.Width)],
-                OutputFormat.Csv or OutputFormat.Json => [views.Long(tables)],
-                _ => views.Each(tables, table => views.Wide(table, headline)),
-            }
-        );
-        return tables.All(table => table.Cells.Any(cell => double.IsFinite(cell.Ratio))) ? ExitCode.Done : NoTable(call);
-    }
-
-    private static int NoTable(Invocation call)
-    {
-        call.Terminal.Note("grid: the benchmark has no forecasts to compare with. `grid fits` gives the reasons.");
-        return ExitCode.Failed;
+        string[] certificate = call.Certificate is { } file ? ["--certificate", file] : [];
+        string[] insecure = call.Insecure ? ["--insecure"] : [];
+        return Words.Command(["status", run.Name, "--watch", "--cluster", call.Cluster!, .. certificate, .. insecure]);
     }
 
     private static string Introduction(string name, RunDefinition definition)
@@ -186,4 +233,6 @@ internal sealed class RunCommand : GridCommand
             + $"from {yields.First} to {Caveats.LastQuote(definition)} at {yields.Maturities.Length} maturities, "
             + $"first origin {study.FirstOrigin}.";
     }
+
+    private sealed record Order(string Name, RunDefinition Definition);
 }

@@ -60,7 +60,7 @@ internal static class Sessions
         }
     }
 
-    private static async Task<GridSession> ConnectAsync(Invocation call, string gateways)
+    public static async Task<GridSession> ConnectAsync(Invocation call, string gateways)
     {
         Task<GridConnection> Connect() => ClusterClient.ConnectAsync(gateways, call.Certificate, call.Insecure, call.Cancellation);
         var session = new GridSession(await Connect(), Connect, call.Cancellation);

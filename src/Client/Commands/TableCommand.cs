@@ -2,6 +2,8 @@ using System.CommandLine;
 using Grid.Client.Output;
 using Grid.Client.Queries;
 using Grid.Grains.Contracts;
+using Grid.Numerics.Evaluation;
+using Grid.Numerics.Joint;
 using Grid.Numerics.Panels;
 using Grid.Numerics.Significance;
 
@@ -9,19 +11,24 @@ namespace Grid.Client.Commands;
 
 internal sealed class TableCommand : AccuracyCommand
 {
+    private readonly Argument<string[]> _others;
     private readonly Option<bool> _subsamples;
     private readonly Option<bool> _bands;
     private readonly Option<AccuracyTest?> _marks;
+    private readonly QuantityOptions _quantities;
 
     public TableCommand()
         : base(
             "table",
-            "Show a run's RMSPEs and their ratios to the benchmark.",
+            "Show a run's RMSPEs and their ratios to the benchmark, or several runs' side by side.",
             "table demo --horizon 1",
+            "table us uk japan",
             "table demo --of \"10Y - 2Y\" --below 0",
             "table demo --period 2010-01:2014-12 --benchmark RW --format latex"
         )
     {
+        _others = Add(new Argument<string[]>("others") { Description = "More runs to set beside it.", Arity = ArgumentArity.ZeroOrMore });
+        _quantities = new(this);
         _subsamples = Add(OptionKinds.Flag("--subsamples", "Show a table for each of the study's subsamples."));
         _bands = Add(
             OptionKinds.Flag("--bands", "Show the bands' coverage and scores, the mean error and the MAE, as CSV and JSON always do.")
@@ -47,33 +54,85 @@ internal sealed class TableCommand : AccuracyCommand
             );
         }
 
-        var quantities = Quantities.Quantities(call, query.Definition);
+        var quantities = _quantities.Quantities(call, query.Definition);
         if (quantities.Length > 0 && call.Get(_marks) == AccuracyTest.Bootstrap)
         {
             throw new RefusedException("The bootstrap keeps only the yields' ratios, so it cannot mark those of --of.");
         }
 
+        var hasEvent = _quantities.Threshold(call) is not null || quantities.Any(quantity => quantity.Threshold is not null);
+        if (call.Get(_others).Except([query.Run.Name]).ToArray() is [_, ..] others)
+        {
+            return await SideBySideAsync(call, query, others, period, hasEvent);
+        }
+
         var listings = new List<Listing>();
-        var hasEvent = Quantities.Threshold(call) is not null || quantities.Any(quantity => quantity.Threshold is not null);
         foreach (var quantity in quantities.DefaultIfEmpty())
         {
-            var (derived, threshold) = (Derive(query, quantity), quantity is null ? Quantities.Threshold(call) : quantity.Threshold);
-            var asked = query with { Derived = quantity is null ? null : derived };
             foreach (var targets in periods)
             {
-                var (views, all) = await asked.TablesAsync(targets, benchmark, call.Get(_marks));
-                var tables = Array.ConvertAll(all, table =>
-                    table with
-                    {
-                        Cells = Array.FindAll(table.Cells, cell => cell.Model == benchmark || query.Wants(cell.Model)),
-                    }
-                );
-                var briers = threshold is null ? [] : await derived.BriersAsync(threshold, targets, benchmark);
-                var further = new DerivedViews(query.Definition, views, quantity, threshold, briers);
-                listings.AddRange(call.WantsData ? [further.Long(tables, hasEvent)] : further.Readable(tables, call.Get(_bands)));
+                var (views, tables) = await TablesAsync(call, query, quantity, targets, benchmark);
+                listings.AddRange(call.WantsData ? [views.Long(tables, hasEvent)] : views.Readable(tables, call.Get(_bands)));
             }
         }
 
-        return call.Show(call.WantsData ? [Listing.Stack(listings)] : listings);
+        return call.Show(study, call.WantsData ? [Listing.Stack(listings)] : listings);
+    }
+
+    private async Task<int> SideBySideAsync(Invocation call, RunQuery first, string[] others, Period? period, bool hasEvent)
+    {
+        if (call.Get(_subsamples))
+        {
+            throw new RefusedException("--subsamples takes one run. For several, name a period with --period.");
+        }
+
+        RunQuery[] runs = [first, .. await Task.WhenAll(others.Select(name => OpenAsync(call, first.Session, name)))];
+        var benchmarks = runs.Select(run => BenchmarkOf(call, run)).Distinct().ToArray();
+        if (benchmarks is not [var benchmark])
+        {
+            throw new RefusedException(
+                $"These runs' ratios are to different benchmarks, {string.Join(" and ", benchmarks)}. Name one for all with --benchmark."
+            );
+        }
+
+        var (parts, quantities) = (new List<SideBySide>(), runs.Select(run => _quantities.Quantities(call, run.Definition)).ToArray());
+        for (var asked = 0; asked < Math.Max(1, quantities[0].Length); asked++)
+        {
+            var tables = new List<RunTable>();
+            foreach (var (run, own) in runs.Zip(quantities))
+            {
+                var (views, cells) = await TablesAsync(call, run, own.ElementAtOrDefault(asked), period, benchmark);
+                tables.Add(new(run.Run.Name, run.Definition, views.Long(cells, hasEvent)));
+            }
+
+            parts.Add(new([.. tables], benchmark, quantities[0] is [] ? await RunContests.OfAsync(runs, period) : []));
+        }
+
+        return call.Show(
+            call.WantsData
+                ? [Listing.Stack(parts.ConvertAll(part => part.Long()))]
+                : parts.SelectMany(part => part.Readable(call.Get(_bands)))
+        );
+    }
+
+    private async Task<(DerivedViews Views, AccuracyTable[] Tables)> TablesAsync(
+        Invocation call,
+        RunQuery query,
+        Quantity? quantity,
+        Period? targets,
+        string benchmark
+    )
+    {
+        var (derived, threshold) = (Derive(query, quantity), quantity is null ? _quantities.Threshold(call) : quantity.Threshold);
+        var asked = query with { Derived = quantity is null ? null : derived };
+        var (views, all) = await asked.TablesAsync(targets, benchmark, call.Get(_marks));
+        var tables = Array.ConvertAll(all, table =>
+            table with
+            {
+                Cells = Array.FindAll(table.Cells, cell => cell.Model == benchmark || query.Wants(cell.Model)),
+            }
+        );
+        var briers = threshold is null ? [] : await derived.BriersAsync(threshold, targets, benchmark);
+        return (new(query.Definition, views, quantity, threshold, briers), tables);
     }
 }

@@ -18,6 +18,7 @@ internal sealed class TestsCommand : AccuracyCommand
     private readonly Option<Kernel?> _kernel;
     private readonly Option<int?> _lags;
     private readonly Option<bool> _defaults;
+    private readonly QuantityOptions _quantities;
 
     public TestsCommand()
         : base(
@@ -27,6 +28,7 @@ internal sealed class TestsCommand : AccuracyCommand
             "tests demo --test model-confidence-set --statistic range --format csv"
         )
     {
+        _quantities = new(this);
         _test = Add(OptionKinds.Choice<AccuracyTest>("--test", "Show only this test."));
         _statistic = Add(OptionKinds.Choice<SetStatistic>("--statistic", "Of the model confidence set. [default: semi-quadratic]"));
         _draws = Add(
@@ -54,8 +56,8 @@ internal sealed class TestsCommand : AccuracyCommand
                 Lags = call.Get(_lags) ?? defaults.Lags,
             }
         );
-        var quantities = Quantities.Quantities(call, query.Definition);
-        if (quantities.Length > 0 || Quantities.Threshold(call) is not null)
+        var quantities = _quantities.Quantities(call, query.Definition);
+        if (quantities.Length > 0 || _quantities.Threshold(call) is not null)
         {
             return await OfDerivedAsync(call, query, asked, quantities);
         }
@@ -74,7 +76,7 @@ internal sealed class TestsCommand : AccuracyCommand
             new SignificanceViews(query.Definition, asked, listing),
             Array.FindAll(listing.Cells, cell => query.Wants(cell.Model))
         );
-        return call.Show(call.WantsData || cells.Length == 0 ? [views.Long(cells)] : views.Wide(cells));
+        return call.Show(query.Definition.Study, call.WantsData || cells.Length == 0 ? [views.Long(cells)] : views.Wide(cells));
     }
 
     private async Task<int> OfDerivedAsync(Invocation call, RunQuery query, TestQuery asked, Quantity[] quantities)
@@ -87,7 +89,7 @@ internal sealed class TestsCommand : AccuracyCommand
         var (listings, definition) = (new List<Listing>(), query.Definition);
         foreach (var quantity in quantities.DefaultIfEmpty())
         {
-            var threshold = quantity is null ? Quantities.Threshold(call) : quantity.Threshold;
+            var threshold = quantity is null ? _quantities.Threshold(call) : quantity.Threshold;
             var listing = await Derive(query, quantity).TestsAsync(asked, threshold);
             var views = new SignificanceViews(definition, asked, listing) { Quantity = quantity, Threshold = threshold };
             var cells = Array.FindAll(listing.Cells, cell => query.Wants(cell.Model));
@@ -96,6 +98,6 @@ internal sealed class TestsCommand : AccuracyCommand
             );
         }
 
-        return call.Show(call.WantsData ? [Listing.Stack(listings)] : listings);
+        return call.Show(query.Definition.Study, call.WantsData ? [Listing.Stack(listings)] : listings);
     }
 }

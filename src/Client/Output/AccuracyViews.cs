@@ -167,7 +167,7 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark, 
                 : $"Origins left out of every row because some fit failed: {string.Join(", ", leftOut)}. `grid fits` gives the reasons.",
             exploded.Length == 0
                 ? null
-                : $"Forecasts that missed by over {Accuracy.Explosion} points, and count as they are: {string.Join(", ", exploded)}.",
+                : $"Forecasts that missed by over {Accuracy.Explosion} points, and count as they are: {Words.Some(exploded, 30)}.",
             Unranked(tables),
         ];
         return notes.OfType<string>().Concat(_caveats.Sentences(cells.Select(cell => cell.Model)));

@@ -16,6 +16,10 @@ internal sealed class ResultViews(RunDefinition definition)
 {
     private readonly Caveats _caveats = new(definition);
     private readonly YieldPanel _actual = definition.Actual();
+    private readonly Dictionary<string, string> _filters = definition.Study.Models.ToDictionary(
+        model => model.Name,
+        model => model.Spec.FilterName()
+    );
 
     public Listing Weights(IEnumerable<string> names, IEnumerable<Combined> all) =>
         new(
@@ -106,7 +110,7 @@ internal sealed class ResultViews(RunDefinition definition)
                 new object?[]
                 {
                     fit.Model,
-                    definition.Study.Models.First(model => model.Name == fit.Model).Spec.FilterName(),
+                    _filters[fit.Model],
                     fit.WindowEnd,
                     fit.Status.Name(),
                     fit.Iterations,

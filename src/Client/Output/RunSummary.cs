@@ -14,7 +14,8 @@ internal static class RunSummary
     /// <param name="run">The run's name.</param>
     /// <param name="tables">Of the whole evaluation period.</param>
     /// <param name="width">That of the screen, if there is one.</param>
-    public static Listing Of(string run, AccuracyViews views, AccuracyTable[] tables, int? width)
+    /// <param name="hasSweeps">Their verdicts follow, and need the room.</param>
+    public static Listing Of(string run, AccuracyViews views, AccuracyTable[] tables, int? width, bool hasSweeps)
     {
         var shown = Spread(tables);
         var traces = shown.SelectMany(table => table.Cells).Where(cell => cell.Maturity is null).GroupBy(cell => cell.Model);
@@ -30,7 +31,7 @@ internal static class RunSummary
             };
 
         // Warnings are never cut: the rows make room for them.
-        var excess = TextTable.Height(With(rows.Length), width) - Lines;
+        var excess = hasSweeps ? rows.Length : TextTable.Height(With(rows.Length), width) - Lines;
         return With(excess <= 0 ? rows.Length : Math.Min(rows.Length, Math.Max(FewestRows, rows.Length - excess - 1)));
     }
 
@@ -48,8 +49,7 @@ internal static class RunSummary
 
     private static string Pointer(string run, int hidden)
     {
-        var name = run.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.') ? run : $"\"{run}\"";
         return (hidden > 0 ? $"These are the best on average; {hidden} more are not shown. " : "")
-            + $"`grid table {name}` gives the full tables, and `grid report {name}` a report.";
+            + $"`{Words.Command("table", run)}` gives the full tables, and `{Words.Command("report", run)}` a report.";
     }
 }

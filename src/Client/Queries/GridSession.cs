@@ -14,6 +14,8 @@ internal sealed class GridSession(GridConnection connection, Func<Task<GridConne
 
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500);
 
+    private static readonly TimeSpan Greeting = TimeSpan.FromSeconds(3);
+
     private GridConnection _connection = connection;
 
     public bool IsLocal => _connection.IsLocal;
@@ -24,7 +26,11 @@ internal sealed class GridSession(GridConnection connection, Func<Task<GridConne
 
     public override Task<RunRecord> StopAsync(string name, RunState state) => RunAsync(name, grain => grain.StopAsync(state));
 
-    public override Task<int> RemoveAsync(string name) => RunAsync(name, grain => grain.RemoveAsync());
+    public override Task<int> RemoveAsync(string name)
+    {
+        var attempt = Guid.NewGuid().ToString("N");
+        return RunAsync(name, grain => grain.RemoveAsync(attempt));
+    }
 
     public override Task<T> TablesAsync<T>(RunRecord run, Func<IRunTables, Task<T>> ask) =>
         AskAsync(grains => ask(grains.GetGrain<ITableGrain>(run.ManifestKey)));
@@ -45,8 +51,18 @@ internal sealed class GridSession(GridConnection connection, Func<Task<GridConne
                 // Stopping a local run is itself a call, made after the cancellation.
                 return await (IsLocal && cancellation.IsCancellationRequested ? answer : answer.WaitAsync(cancellation));
             }
+            catch (TimeoutException) when (!cancellation.IsCancellationRequested && IsLocal)
+            {
+                // The work is long, and the next call joins it.
+            }
             catch (Exception fault) when (!IsLocal && !cancellation.IsCancellationRequested && Faults.IsTransient(fault))
             {
+                if (fault is TimeoutException && await AnswersAsync(used))
+                {
+                    deadline = DateTime.UtcNow + Patience;
+                    continue;
+                }
+
                 if (DateTime.UtcNow > deadline)
                 {
                     throw new TimeoutException(
@@ -65,6 +81,14 @@ internal sealed class GridSession(GridConnection connection, Func<Task<GridConne
     }
 
     public override ValueTask DisposeAsync() => _connection.DisposeAsync();
+
+    /// <summary>Whether all silos do, so that a call has timed out on long work, or on a silo that has since left.</summary>
+    private async Task<bool> AnswersAsync(GridConnection used)
+    {
+        Task greeting = used.Grains.GetGrain<ICatalogueGrain>(0).SilosAsync().WaitAsync(Greeting, cancellation);
+        await greeting.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return greeting.IsCompletedSuccessfully;
+    }
 
     /// <summary>
     /// Looks the gateways' names up again, since they may have moved. And one that is frozen or cut off leaves its connection open,

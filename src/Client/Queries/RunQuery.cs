@@ -25,7 +25,7 @@ internal sealed record RunQuery(Session Session, RunRecord Run, RunDefinition De
     public Task<T> AskAsync<T>(Func<IRunTables, Task<T>> ask) => Session.TablesAsync(Run, ask);
 
     /// <param name="typed">Null for the study's own.</param>
-    public string Benchmark(string? typed) => typed is null ? Definition.Study.Benchmark : StudyLoader.Resolve(Definition.Study, typed);
+    public string Benchmark(string? typed) => typed is null ? Definition.Study.Benchmark : ModelNames.One(Definition.Study, typed);
 
     /// <summary>Refused while any forecast of the run is missing.</summary>
     public Task RequireForecastsAsync() => TellAsync(tables => tables.RequireForecastsAsync());
@@ -118,8 +118,20 @@ internal sealed record RunQuery(Session Session, RunRecord Run, RunDefinition De
         var untested = query.Tests is [AccuracyTest.Bootstrap] ? study.Names().Except(study.Bootstrapped().Names()).ToArray() : [];
         var legend =
             new SignificanceViews(Definition, query, tests).Legend(query.Tests[0])
-            + (untested.Length == 0 ? "" : $" It leaves out {string.Join(", ", untested)}.");
+            + (untested.Length == 0 ? "" : $" It leaves out {Words.Some(untested, 30)}.");
         return (new(Definition, benchmark ?? study.Benchmark, tests.Cells, tests.Cells.Length == 0 ? null : legend), tables);
+    }
+
+    /// <summary>The sweeps that have a wanted variant, with their verdicts.</summary>
+    /// <param name="tables">Those of the same period.</param>
+    public async Task<SweepViews[]> SweepsAsync(AccuracyViews views, AccuracyTable[] tables, Period? targets)
+    {
+        var sweeps = Array.FindAll(Definition.Study.Sweeps, sweep => sweep.Names().Any(Wants));
+        var query = new TableQuery(Horizons, targets, views.Benchmark);
+        var verdicts = sweeps.Length == 0 ? [] : (await AskAsync(run => run.VerdictsAsync(query))).Verdicts;
+        return Array.ConvertAll(sweeps, sweep =>
+            new SweepViews(Definition, sweep, views, tables, Array.FindAll(verdicts, verdict => verdict.Sweep == sweep.Name))
+        );
     }
 
     private Task<bool> TellAsync(Func<IRunTables, Task> tell) =>

@@ -9,7 +9,7 @@ using OxyPlot.Series;
 namespace Grid.Client.Report;
 
 /// <summary>A figure in the report's style. Series come in colours that colour-blind readers can tell apart.</summary>
-internal sealed class Chart
+internal sealed partial class Chart
 {
     public const int MostSeries = 7;
     public const int MostBars = 12;

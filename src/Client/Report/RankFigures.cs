@@ -8,6 +8,7 @@ namespace Grid.Client.Report;
 internal static class RankFigures
 {
     private const int MostCombinations = 2;
+    private const int MostListed = 30;
 
     public static async Task<List<Exhibit>> DrawAsync(RunQuery query)
     {
@@ -62,9 +63,11 @@ internal static class RankFigures
         var horizon = combined.Forecasts.Horizon;
         var span = spec.Window is { } months ? $"the last {Words.Months(months)}" : "all earlier forecasts";
         var caption = $"How often each member of {spec.Name} had the lowest RMSPE over {span}, by maturity, {Words.Months(horizon)} ahead";
-        var rows = spec.Members.Select((name, member) => (object?[])[name, .. shares.Select(at => new Rounded(at[member], 1))]);
+        var rows = leaders.Take(MostListed).OrderBy(member => member.Index)
+            .Select(member => (object?[])[member.Item, .. shares.Select(at => new Rounded(at[member.Index], 1))]);
         string[] columns = ["member", .. maturities.Select(maturity => Listing.Heading(maturity))];
-        var table = new Listing(columns, rows) { Title = $"{caption}, in percent" };
+        var listed = spec.Members.Length > MostListed ? $": the {MostListed} highest of {spec.Members.Length}" : "";
+        var table = new Listing(columns, rows) { Title = $"{caption}, in percent{listed}" };
         var drawn = spec.Members.Length > Chart.MostSeries ? $": the {Chart.MostSeries} highest of {spec.Members.Length}" : "";
         return
         [

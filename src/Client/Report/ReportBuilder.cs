@@ -34,6 +34,7 @@ internal sealed class ReportBuilder(RunQuery query)
         Section[] sections =
         [
             new("Findings", [.. findings, .. TrustFindings.Of(_definition, series, tables)]),
+            new("Sweeps", [.. (await query.SweepsAsync(views, tables, null)).SelectMany(sweep => new SweepExhibits(sweep).All())]),
             new(
                 "Forecast accuracy",
                 [
@@ -69,10 +70,12 @@ internal sealed class ReportBuilder(RunQuery query)
         );
     }
 
-    private static Table Bands(AccuracyViews views, AccuracyTable table)
+    private Table Bands(AccuracyViews views, AccuracyTable table)
     {
-        var scores = views.Bands(table);
-        return new("bands", scores with { Notes = [.. scores.Notes, .. views.Warnings([table])] }) { Horizon = table.Cells[0].Horizon };
+        var (leading, omission) = SweepViews.Leading(_study, table, views.Benchmark);
+        var scores = views.Bands(leading);
+        string[] notes = [.. scores.Notes, .. omission, .. views.Warnings([table])];
+        return new("bands", scores with { Notes = notes }) { Horizon = table.Cells[0].Horizon };
     }
 
     /// <summary>Those that the study lists, each at the horizons that the run can give it.</summary>
@@ -88,8 +91,13 @@ internal sealed class ReportBuilder(RunQuery query)
                 var further = new DerivedViews(_definition, views, quantity, quantity.Threshold, briers);
                 foreach (var table in tables)
                 {
-                    var (shown, data) = (further.OfQuantity([table]), further.Long([table], withBriers: briers.Count > 0));
-                    yield return new Table($"quantity {quantity.Name}", shown, data) { Horizon = table.Cells[0].Horizon };
+                    var (leading, left) = SweepViews.Leading(_study, table, views.Benchmark);
+                    var shown = further.OfQuantity([leading]);
+                    var data = VariantColumns.AddTo(further.Long([table], withBriers: briers.Count > 0), _study);
+                    yield return new Table($"quantity {quantity.Name}", shown with { Notes = [.. left, .. shown.Notes] }, data)
+                    {
+                        Horizon = table.Cells[0].Horizon,
+                    };
                 }
             }
 
@@ -100,28 +108,28 @@ internal sealed class ReportBuilder(RunQuery query)
         }
     }
 
-    /// <summary>A paper's convention marks its tables, but the report's own sentences rest on a test that holds its size.</summary>
     private TestCell? RealityCheck(ForecastSeries[] all, int horizon)
     {
-        var sound = _study.TestConventions() is { SmallSample: true } own ? own : TestSettings.Default;
         var series = all.Where(model => model.Horizon == horizon).Select(_study.Counted).ToArray();
-        return _definition.TestsOf(series, _study.Benchmark, null, sound).CheckRanking();
+        return _definition.TestsOf(series, _study.Benchmark, null, _study.SoundConventions()).CheckRanking();
     }
 
     private IEnumerable<Exhibit> Accuracy((AccuracyViews Views, AccuracyTable[] Tables) period, int index) =>
-        period.Tables.Select(table => new Table(
+        from table in period.Tables
+        let shown = SweepViews.Leading(_study, table, period.Views.Benchmark)
+        select new Table(
             $"rmspe {_study.Periods()[index]}",
-            period.Views.Wide(table) with
+            period.Views.Wide(shown.Table) with
             {
-                Notes = ["Darker cells rank higher in their column.", .. period.Views.Notes([table])],
+                Notes = ["Darker cells rank higher in their column.", .. shown.Omission, .. period.Views.Notes([table])],
             },
-            period.Views.Long([table])
+            VariantColumns.AddTo(period.Views.Long([table]), _study)
         )
         {
             Horizon = table.Cells[0].Horizon,
             Period = index,
-            Ranked = Array.ConvertAll(period.Views.Rows(table, null), row =>
+            Ranked = Array.ConvertAll(period.Views.Rows(shown.Table, null), row =>
                 (double[])[double.NaN, double.NaN, .. row.Select(cell => cell.RankedRatio)]
             ),
-        });
+        };
 }

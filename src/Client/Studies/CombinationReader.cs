@@ -23,10 +23,11 @@ internal static class CombinationReader
         "floor",
     ];
 
-    public static CombinationSpec Read(TomlSection section, TomlSection study, NamedModel[] models, bool seesPreviousError)
+    /// <param name="models">The study with its models, but no combination yet.</param>
+    public static CombinationSpec Read(TomlSection section, TomlSection study, Study models, bool seesPreviousError)
     {
         var name = StudyReader.ReadName(section.Allow(Keys));
-        var members = section.WordList("members", [.. models.Select(model => model.Name)]) ?? throw section.Missing("members");
+        var members = ModelNames.InStudy(section, "members", models) ?? throw section.Missing("members");
         if (members.Distinct().Count() < Math.Max(2, members.Length))
         {
             throw section.Fault("members", $"combination '{name}' needs at least two members, each named once.");

@@ -63,6 +63,7 @@ internal sealed class EffectiveStudy
             WithoutStrayNames(study) with
             {
                 Models = Array.ConvertAll(study.Models, model => model with { Spec = model.Spec with { Supplied = null } }),
+                Sweeps = [],
             }
         );
 
@@ -130,7 +131,7 @@ internal sealed class EffectiveStudy
             if (table.TryGetValue("like", out var parent))
             {
                 table.Remove("like");
-                foreach (var (key, value) in tables[Words.Match((string)parent, tables.Keys)!])
+                foreach (var (key, value) in tables[Words.Match((string)parent, tables.Keys)!].Where(key => key.Key != TomlSection.Vary))
                 {
                     table.TryAdd(key, value);
                 }
@@ -140,20 +141,40 @@ internal sealed class EffectiveStudy
         }
 
         // A bundled study loses these on other yields.
-        foreach (var (name, spec) in _study.Models)
+        foreach (var models in _study.Models.GroupBy(model => _study.TableOf(model.Name)))
         {
-            foreach (var setting in SpecReader.Settings.Where(setting => setting.OfOwnData && setting.IsDefault(spec)))
+            foreach (var setting in SpecReader.Settings.Where(own => own.OfOwnData && models.All(model => own.IsDefault(model.Spec))))
             {
-                tables[name].Remove(setting.Key);
+                tables[models.Key].Remove(setting.Key);
             }
         }
 
+        SetVariants(tables);
+        var names = _study.Names().Select(_study.TableOf).ToHashSet();
         foreach (var kind in KeySetting.NamedTables)
         {
-            TomlTableArray kept = [.. _root.Tables(kind).Where(table => _study.Names().Contains((string)table["name"]))];
+            TomlTableArray kept = [.. _root.Tables(kind).Where(table => names.Contains((string)table["name"]))];
             _root.Remove(kind);
             _root.Set(kind, kept.Count > 0 ? kept : null);
         }
+    }
+
+    /// <summary>A sweep that the run has only a part of lists those variants one by one.</summary>
+    private void SetVariants(Dictionary<string, TomlTable> tables)
+    {
+        foreach (var sweep in _study.Sweeps.ExceptBy(_file.Study.Sweeps.Select(Size), Size))
+        {
+            var variants = ModelReader.Variants(_file.Tables.Sections("model").First(table => table.Text("name") == sweep.Name));
+            TomlTableArray listed = [.. sweep.Names().Select(name => variants[name].ToTable())];
+            foreach (var table in listed)
+            {
+                table.ToList().ForEach(pair => table[pair.Key] = new TomlArray { pair.Value });
+            }
+
+            tables[sweep.Name][TomlSection.Vary] = listed;
+        }
+
+        static (string, int) Size(Sweep sweep) => (sweep.Name, sweep.Variants.Length);
     }
 
     private void SetData()

@@ -16,6 +16,9 @@ internal sealed record KeySetting(string Text, string? Table, string? Name, stri
 
     public static readonly string[] NamedTables = ["model", "combination"];
 
+    /// <summary>Whether it is <c>model.NAME.vary.key=values</c>.</summary>
+    public bool Varies { get; private init; }
+
     public static KeySetting Parse(string text)
     {
         var sides = text.Split('=', 2, StringSplitOptions.TrimEntries);
@@ -28,6 +31,8 @@ internal sealed record KeySetting(string Text, string? Table, string? Name, stri
         // A name may hold dots itself, as TVW-0.05 does.
         return (NamedTables.Contains(path[0]), path.Length) switch
         {
+            (true, > 3) when path is ["model", .., TomlSection.Vary, _] =>
+                new(text, path[0], string.Join('.', path[1..^2]), path[^1], sides[1]) { Varies = true },
             (true, > 2) => new(text, path[0], string.Join('.', path[1..^1]), path[^1], sides[1]),
             (true, _) => throw Refusal(text, $"name the {path[0]} and its key, as in {path[0]}.NAME.window=60. The name * stands for all."),
             (false, 1) => new(text, null, null, path[0], sides[1]),

@@ -11,12 +11,14 @@ namespace Grid.Client.Studies;
 /// </summary>
 internal static class ModelReader
 {
-    public static string[] Keys => ["name", "like", SpecReader.FamilyKey, .. SpecReader.Settings.Select(setting => setting.Key).Distinct()];
+    public static string[] Keys => [.. Inherited, "name", "like", TomlSection.Vary];
 
-    public static NamedModel[] Read(TomlSection study)
+    private static string[] Inherited => [SpecReader.FamilyKey, .. SpecReader.Settings.Select(setting => setting.Key).Distinct()];
+
+    public static (NamedModel[] Models, Sweep[] Sweeps) Read(TomlSection study)
     {
-        var (models, lineages) = (new List<NamedModel>(), new Dictionary<string, TomlSection[]>());
-        var keys = Keys;
+        var (models, sweeps, lineages) = (new List<NamedModel>(), new List<Sweep>(), new Dictionary<string, TomlSection[]>());
+        var (keys, inherited) = (Keys, Inherited);
         foreach (var section in study.Sections("model"))
         {
             var name = StudyReader.ReadName(section.Allow(keys));
@@ -26,22 +28,53 @@ internal static class ModelReader
             }
 
             TomlSection[] lineage = [section, .. section.Has("like") ? lineages[section.Word("like", [.. lineages.Keys])!] : []];
-            var spec = SpecReader.Read(new TomlSettings(lineage), new TomlSettings([study]));
-            models.Add(
-                spec.Conflict() is { } conflict
-                    ? throw section.Fault(section.Line, $"model '{name}' cannot work: {conflict}.")
-                    : new(name, spec)
-            );
+            ModelSpec SpecOf(TomlSection[] tables) => SpecReader.Read(new TomlSettings(tables), new TomlSettings([study]));
+            var variants = Variants(section);
+            var specs = variants.Count == 0
+                ? [new(name, SpecOf(lineage))]
+                : variants.Select(variant => new NamedModel(variant.Key, SpecOf([variant.Value.Given, .. lineage]))).ToArray();
+            var possible = Array.FindAll(specs, model => model.Spec.Conflict() is null);
+            var cause = specs.Select(model => model.Spec.Conflict()).FirstOrDefault(conflict => conflict is not null);
+            models.AddRange(possible.Length > 0 ? possible : throw section.Fault(section.Line, $"model '{name}' cannot work: {cause}."));
+            if (models.Count > Limits.Models)
+            {
+                throw section.Fault(section.Line, $"the study has more than the limit of {Limits.Models:N0} models.");
+            }
+
+            if (variants.Count > 0)
+            {
+                string[] varied = [.. variants.Values.SelectMany(variant => variant.Keys).Distinct()];
+                var kept = Array.ConvertAll(possible, own => new Variant(own.Name, Array.ConvertAll(varied, variants[own.Name].Label)));
+                sweeps.Add(new(name, varied, kept) { LeftOut = specs.Length - possible.Length, Cause = cause });
+            }
+
             lineages[name] =
             [
-                .. keys.Select(key => Array.Find(lineage, ancestor => ancestor.Has(key)))
+                .. inherited.Select(key => Array.Find(lineage, ancestor => ancestor.Has(key)))
                     .OfType<TomlSection>()
                     .Distinct()
                     .OrderBy(ancestor => Array.IndexOf(lineage, ancestor)),
             ];
         }
 
-        return [.. models];
+        return ([.. models], [.. sweeps]);
+    }
+
+    /// <summary>The varied values of a [[model]], by the names of its variants: NS/decay=0.03/window=60.</summary>
+    public static OrderedDictionary<string, TomlSection> Variants(TomlSection model)
+    {
+        var variants = new OrderedDictionary<string, TomlSection>(StringComparer.OrdinalIgnoreCase);
+        foreach (var values in model.Combinations(Inherited))
+        {
+            if (values.Has(ModelSettings.File.Key))
+            {
+                throw values.Fault(ModelSettings.File.Key, "a file of forecasts cannot vary. Give each file a [[model]] of its own.");
+            }
+
+            variants.TryAdd(model.Text("name") + string.Concat(values.Keys.Select(key => $"/{key}={values.Label(key)}")), values);
+        }
+
+        return variants;
     }
 
     public static MaturityList? Maturities(TomlSection section, string key) =>

@@ -51,7 +51,8 @@ internal static class PortableStudy
             Array.ForEach(DataKeys.AnyFileKeys, key => macro.Remove(key));
             macro.Set("file", definition.Macro is null ? null : MacroName);
         });
-        var supplied = root.Tables("model").Zip(definition.Study.Models).Where(model => model.Second.Spec.Supplied is not null);
+        var models = definition.Study.Models.DistinctBy(model => definition.Study.TableOf(model.Name));
+        var supplied = root.Tables("model").Zip(models).Where(model => model.Second.Spec.Supplied is not null);
         foreach (var (index, (table, model)) in supplied.Index())
         {
             var name = $"forecasts-{index + 1}.csv";

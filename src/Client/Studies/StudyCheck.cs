@@ -1,4 +1,5 @@
 using Grid.Grains.Contracts;
+using Grid.Grains.Storage;
 using Grid.Numerics.Families;
 using Grid.Numerics.Macro;
 using Grid.Numerics.Models;
@@ -87,6 +88,18 @@ internal static class StudyCheck
         SuppliedModels.CheckCover(definition, note);
         CheckModels(definition, study.FirstOrigin, yields.Last - study.Horizons.Min());
         return definition;
+    }
+
+    /// <summary>A cluster gets a study and its data in one message.</summary>
+    public static void ForCluster(RunDefinition definition, int mostBytes = Limits.DefinitionBytes)
+    {
+        if (Payload.Pack(definition).Length is var bytes && bytes > mostBytes)
+        {
+            throw new RefusedException(
+                $"The study with its data and supplied forecasts has {bytes >> 20} MB, and a cluster takes {mostBytes >> 20} MB. "
+                    + "Split it into runs with --models, or run it without --cluster."
+            );
+        }
     }
 
     /// <summary>Refuses models that the data cannot support on windows that end from one month to another.</summary>

@@ -38,7 +38,7 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
         var study = request.NoLookAhead ? file.Study.WithoutLookAhead() : file.Study;
         if (request.Models.Length > 0)
         {
-            var names = request.Models.Select(name => Resolve(study, name)).ToArray();
+            var names = ModelNames.Each(study, request.Models);
             study = (withBenchmark ? study : study with { Benchmark = names[0] }).Restrict(names);
         }
 
@@ -68,6 +68,7 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
             );
         }
 
+        study = SweepsOnData.Suit(study, reading.Panel.Maturities, note);
         var macro = study.Models.Any(StudyCheck.ReadsMacro) ? simulated?.Macro : null;
         if (study.Models.Any(StudyCheck.ReadsMacro) && (macro is null || (request.Macro ?? file.MacroFile) is not null))
         {
@@ -123,19 +124,13 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
         return (file, SuppliedModels.Attach(definition, file.Folder, request.ForecastOptions(file), note), reading.Days);
     }
 
-    public static string Resolve(Study study, string name) =>
-        Words.Match(name, study.Names())
-        ?? throw new RefusedException(
-            $"Study '{study.Name}' has no model {Sheet.Quote(name)}. Did you mean '{Words.Nearest(name, study.Names())}'? It has: "
-                + $"{string.Join(", ", study.Names())}."
-        );
-
-    private static Study OnAllMaturities(Study study) =>
-        study with
-        {
-            Evaluated = null,
-            Models = Array.ConvertAll(study.Models, model => model with { Spec = model.Spec.OnOtherData() }),
-        };
+    /// <summary>What a sweep varies was chosen for these data, and names its variants.</summary>
+    private static Study OnAllMaturities(Study study)
+    {
+        var varied = study.Sweeps.SelectMany(sweep => sweep.Names(), (sweep, name) => (name, sweep.Keys)).ToDictionary();
+        NamedModel Freed(NamedModel model) => model with { Spec = model.Spec.OnOtherData(varied.GetValueOrDefault(model.Name, [])) };
+        return study with { Evaluated = null, Models = Array.ConvertAll(study.Models, Freed) };
+    }
 
     private static YieldReading Select(YieldPanel panel, YieldSelection selection)
     {

@@ -1,5 +1,6 @@
 using Grid.Client.Reading;
 using Grid.Client.Reading.Cells;
+using Grid.Numerics.Combinations;
 using Grid.Numerics.Models;
 using Grid.Numerics.Panels;
 using Grid.Numerics.Significance;
@@ -41,7 +42,7 @@ internal static class StudyReader
     {
         var root = TomlSection.Parse(file, text, settings).Allow(Keys);
         var lookAhead = root.WordList("look_ahead", LookAhead.All) ?? [];
-        var models = ModelReader.Read(root);
+        var (models, sweeps) = ModelReader.Read(root);
         if (models.Length == 0)
         {
             throw root.Fault(root.Line, "the study has no model. Add one, such as [[model]] with name = \"DNS\".");
@@ -67,19 +68,18 @@ internal static class StudyReader
             Seed = root.Integer("seed", 0, int.MaxValue) ?? 1,
             Macro = new() { FullSample = lookAhead.Contains(LookAhead.FullSampleFactors) },
             Models = models,
-            Combinations =
-            [
-                .. root.Sections("combination")
-                    .Select(section => CombinationReader.Read(section, root, models, lookAhead.Contains(LookAhead.PreviousError))),
-            ],
+            Sweeps = sweeps,
         };
+        CombinationSpec Combination(TomlSection section) =>
+            CombinationReader.Read(section, root, study, lookAhead.Contains(LookAhead.PreviousError));
+        study = study with { Combinations = [.. root.Sections("combination").Select(Combination)] };
         Check(root, study);
         var bootstrap = root.Section("bootstrap").Allow(BootstrapKeys);
         study = study with
         {
             Replications = bootstrap.Integer("replications", 0, Limits.Replications) ?? 0,
             Recommended = root.Word("recommended", [.. study.Names()]),
-            NotBootstrapped = bootstrap.WordList("leave_out", [.. study.Names()]) ?? [],
+            NotBootstrapped = ModelNames.InStudy(bootstrap, "leave_out", study) ?? [],
         };
         study = study with { Benchmark = root.Word("benchmark", [.. models.Select(model => model.Name)]) ?? models[0].Name };
         var recorded = KeySetting.Record(text, settings.Select(setting => setting.Text));
@@ -102,9 +102,8 @@ internal static class StudyReader
             throw root.Fault("horizons", "'horizons' needs at least one horizon.");
         }
 
-        if (
-            study.Names().CountBy(name => name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(name => name.Value > 1).Key is { } repeated
-        )
+        var names = study.Sweeps.Select(sweep => sweep.Name).Concat(study.Names());
+        if (names.CountBy(name => name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
         {
             var section = root.Sections("model")
                 .Concat(root.Sections("combination"))

@@ -34,17 +34,36 @@ internal sealed partial class TomlSection
         var (targets, removed) = (Targets(setting, line), 0);
         foreach (var target in targets)
         {
-            removed += target._values.RemoveAll(entry => entry.Key == setting.Key);
+            removed += target.StopVarying(setting.Key) + (setting.Varies ? 0 : target._values.RemoveAll(old => old.Key == setting.Key));
             if (setting.Value.Length > 0)
             {
-                var value = ParseValue(setting.Value);
-                target._values.Add(new(setting.Key, line, value, ParseBareList(setting.Value, value)));
+                target.Set(setting, line);
             }
         }
 
         if (setting.Value.Length == 0 && removed == 0)
         {
             throw setting.Fault($"an empty value takes a key out, and {Sheet.Quote(setting.Key)} is not set there.");
+        }
+    }
+
+    private void Set(KeySetting setting, int line)
+    {
+        var value = ParseValue(setting.Value);
+        if (setting.Key == Vary && value is InlineTableSyntax table)
+        {
+            foreach (var pair in table.Items.Select(item => item.KeyValue!))
+            {
+                StartVarying(new(string.Join('.', Path(pair.Key!)), line, pair.Value!));
+            }
+        }
+        else if (setting.Varies)
+        {
+            StartVarying(new(setting.Key, line, value, ParseBareList(setting.Value, value)));
+        }
+        else
+        {
+            _values.Add(new(setting.Key, line, value, ParseBareList(setting.Value, value)));
         }
     }
 

@@ -18,7 +18,7 @@ internal sealed partial class TomlSection
         foreach (var same in _sections.GroupBy(section => section.Name))
         {
             TomlTableArray tables = [.. same.Select(section => section.ToTable())];
-            table[same.Key] = repeated.Contains(same.Key) ? tables : tables[0];
+            table[same.Key] = repeated.Contains(same.Key) || tables.Count > 1 ? tables : tables[0];
         }
 
         return table;

@@ -34,8 +34,11 @@ internal sealed partial class TomlSection
         root.AddAll(document.KeyValues);
         foreach (var table in document.Tables)
         {
-            root.Open(string.Join('.', Path(table.Name!)), table.Span.Start.Line + 1, repeated: table is TableArraySyntax)
-                .AddAll(table.Items);
+            var path = Path(table.Name!);
+            var (owner, name) = path is [var parent, Vary] && root._sections.FindLast(section => section.Name == parent) is { } model
+                ? (model, Vary)
+                : (root, string.Join('.', path));
+            owner.Open(name, table.Span.Start.Line + 1, repeated: table is TableArraySyntax).AddAll(table.Items);
         }
 
         foreach (var (index, setting) in settings.Index())
@@ -173,7 +176,7 @@ internal sealed partial class TomlSection
         ?? throw Fault(
             key,
             $"'{key}' cannot be {Sheet.Quote(text)}. Did you mean \"{Words.Nearest(text, choices)}\"? "
-                + $"The choices are {string.Join(", ", choices)}."
+                + $"The choices are {Words.Some(choices, 60)}."
         );
 
     private double AsNumber(string key, ValueSyntax value, double least, double most) =>

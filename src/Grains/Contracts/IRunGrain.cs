@@ -21,14 +21,16 @@ public interface IRunGrain : IGrainWithStringKey
     /// <summary>Stops a running run and leaves it in the given state. Its stored results stay.</summary>
     Task<RunRecord> StopAsync(RunState state);
 
-    /// <summary>Returns how many results were deleted with the run.</summary>
-    Task<int> RemoveAsync();
+    /// <summary>Returns how many results were deleted with the run. The same attempt gets the same answer again.</summary>
+    Task<int> RemoveAsync(string attempt);
 }
 
 /// <summary>What concerns all runs.</summary>
 public interface ICatalogueGrain : IGrainWithIntegerKey
 {
     Task<RunListing> ListAsync();
+
+    Task<SiloListing> SilosAsync();
 
     /// <summary>Refuses a client whose numerics differ from the cluster's.</summary>
     Task GreetAsync(int numericsVersion);

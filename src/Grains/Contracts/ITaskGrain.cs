@@ -1,4 +1,3 @@
-using Grid.Numerics.Estimation;
 using Grid.Numerics.Optimisation;
 
 namespace Grid.Grains.Contracts;
@@ -7,23 +6,18 @@ namespace Grid.Grains.Contracts;
 public sealed record TaskOrder(string Run, string DefinitionKey, string? TraceParent);
 
 /// <summary>A task is stored.</summary>
-/// <param name="Threads">The silo's compute threads, from which the run learns how much work to send there.</param>
-public sealed record TaskReceipt(string Silo, int Threads, FitStatus Status, double Seconds);
+public sealed record TaskReceipt(FitStatus Status, double Seconds);
 
 /// <summary>The owner of one task, keyed by the key of its result.</summary>
 public interface ITaskGrain : IGrainWithStringKey
 {
-    /// <summary>Returns once the result is stored. After a time-out the work goes on, and a second call does no harm.</summary>
-    [ResponseTimeout("00:02:00")]
+    /// <summary>Returns once the result is stored. Its caller is on the same silo, so no answer is lost and any wait is right.</summary>
+    [ResponseTimeout("20.00:00:00")]
     Task<TaskReceipt> RunAsync(TaskOrder order, CancellationToken cancellation);
 }
 
 /// <summary>One (model, filter, window end). All horizons share its fit.</summary>
-public interface IFitGrain : ITaskGrain
-{
-    /// <summary>The stored fit, without what only later fits need.</summary>
-    Task<ModelFit> GetAsync();
-}
+public interface IFitGrain : ITaskGrain;
 
 /// <summary>One (model, filter, window end, horizon), whose result is the forecast.</summary>
 public interface IEstimationGrain : ITaskGrain;

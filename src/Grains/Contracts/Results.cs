@@ -4,6 +4,7 @@ using Grid.Numerics.Forecasting;
 using Grid.Numerics.Optimisation;
 using Grid.Numerics.Panels;
 using Grid.Numerics.Significance;
+using Grid.Numerics.Studies;
 
 namespace Grid.Grains.Contracts;
 
@@ -46,6 +47,8 @@ public sealed record TestQuery(TableQuery Table, AccuracyTest[] Tests, TestSetti
 
 /// <param name="Replicated">The fits of the bootstrap's replications: all, those that stopped short, and those that failed.</param>
 public sealed record TestListing(TestCell[] Cells, FitCounts Replicated);
+
+public sealed record VerdictListing(SweepVerdict[] Verdicts);
 
 public sealed record FitCounts(long Fits, long Unconverged, long Failed);
 

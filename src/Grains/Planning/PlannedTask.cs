@@ -15,6 +15,12 @@ internal abstract class PlannedTask(string key, string subject, PlannedTask[] ne
 
     public PlannedTask[] Needs { get; } = needs;
 
+    /// <summary>Its position among the plan's tasks.</summary>
+    public int Position { get; set; }
+
+    /// <summary>Whether it costs less to do again than to look up or to cancel.</summary>
+    public virtual bool IsQuick => false;
+
     /// <summary>Its likely time, in fits of the simplest model from an anchor. It weighs the progress bar and orders the work.</summary>
     public abstract double Cost { get; }
 
@@ -22,9 +28,12 @@ internal abstract class PlannedTask(string key, string subject, PlannedTask[] ne
     public abstract int Slots { get; }
 }
 
-internal sealed class PlannedFit(string key, string subject, FitTask fit, bool searches, PlannedTask[] needs)
+/// <param name="cost">That of its model from an anchor.</param>
+internal sealed class PlannedFit(string key, string subject, FitTask fit, bool searches, double cost, PlannedTask[] needs)
     : PlannedTask(key, subject, needs)
 {
+    private const double SearchCost = 25;
+
     public FitTask Fit { get; } = fit;
 
     /// <summary>Whether it searches from several starts, having no anchor.</summary>
@@ -33,7 +42,9 @@ internal sealed class PlannedFit(string key, string subject, FitTask fit, bool s
     /// <summary>False for a fit that is only there as a start for others.</summary>
     public bool InStudy { get; set; }
 
-    public override double Cost => Fit.Spec.RelativeCost() * (Searches && Fit.Spec.IsFiltered() ? 25 : 1);
+    public override double Cost { get; } = cost * (searches && fit.Spec.IsFiltered() ? SearchCost : 1);
+
+    public override bool IsQuick => Cost <= 3;
 
     /// <summary>
     /// A search begins on every lane and ends on one or two, so a thread needs about ten in reach; the rest are left to other silos.
@@ -41,8 +52,8 @@ internal sealed class PlannedFit(string key, string subject, FitTask fit, bool s
     /// </summary>
     public override int Slots =>
         Searches && Fit.Spec.IsFiltered() ? 24
-        : Cost > 3 ? 8
-        : 3;
+        : IsQuick ? 1
+        : 8;
 }
 
 /// <param name="model">Its own. The fit may have been planned for another with the same estimates.</param>
@@ -55,6 +66,8 @@ internal sealed class PlannedForecast(string key, NamedModel model, int horizon,
     public int Horizon { get; } = horizon;
 
     public override double Cost => 0.2;
+
+    public override bool IsQuick => true;
 
     public override int Slots => 1;
 }

@@ -17,6 +17,7 @@ internal sealed class ResultKeys(Study study, StudyWindows windows, int numerics
     private readonly string _maturities = Hash(windows.Yields.Maturities);
     private readonly Dictionary<Period, string> _yields = [];
     private readonly Dictionary<Period, string> _macro = [];
+    private readonly Dictionary<string, string> _shelves = [];
 
     /// <param name="settings">The model's <see cref="ModelSpec.FitSettings"/>, which take too long to spell out for every window.</param>
     public string Fit(FitTask fit, string settings, PlannedTask[] needs)
@@ -24,13 +25,14 @@ internal sealed class ResultKeys(Study study, StudyWindows windows, int numerics
         var window = windows.WindowOf(fit.Spec, fit.WindowEnd);
         var macro = fit.Spec.MacroFactors > 0 ? Macro(windows.MacroPeriod(window)) : "";
         var raw = windows.RawSeries(fit.Spec, window) is [_, ..] series ? Hash(series) : "";
-        return Key($"fit {settings} {fit.Horizon} {Yields(LookAhead.YieldsSeen(windows, fit))} {macro}{raw}", needs);
+        var shelf = CollectionsMarshal.GetValueRefOrAddDefault(_shelves, settings, out _) ??= Key($"{settings} {_maturities}", []);
+        return Shelved(shelf, Key($"fit {settings} {fit.Horizon} {Yields(LookAhead.YieldsSeen(windows, fit))} {macro}{raw}", needs));
     }
 
     public Func<PlannedFit, string> Forecasts(ModelSpec spec, int horizon)
     {
         var prefix = Prefix($"forecast {horizon} {spec.ForecastSettings()} {study.Evaluated}");
-        return fit => Payload.Key(prefix + fit.Key);
+        return fit => Shelved(fit.Key, Payload.Key(prefix + fit.Key));
     }
 
     public string Combination(CombinationSpec spec, PlannedTask[] forecasts) =>
@@ -62,6 +64,7 @@ internal sealed class ResultKeys(Study study, StudyWindows windows, int numerics
             Tests = null,
             Replications = 0,
             Quantities = [],
+            Sweeps = [],
             NotBootstrapped = [],
             Benchmark = Position(study.Benchmark),
             Models = Array.ConvertAll(study.Models, model => new NamedModel("", model.Spec with { Bands = default })),
@@ -70,6 +73,9 @@ internal sealed class ResultKeys(Study study, StudyWindows windows, int numerics
             ),
         };
     }
+
+    /// <summary>One model's keys begin alike, so they share pages of the store's index. Scattered, each would write a page.</summary>
+    private static string Shelved(string shelf, string key) => string.Concat(shelf.AsSpan(0, 6), key.AsSpan(6));
 
     private string Key(FormattableString description, PlannedTask[] needs) =>
         Payload.Key(Prefix(description) + string.Join(' ', Array.ConvertAll(needs, need => need.Key)));

@@ -74,6 +74,7 @@ internal sealed class RunPlan
         CollectionsMarshal.GetValueRefOrAddDefault(_models, spec, out _) ??= new(
             Array.Find(Study.Models, model => model.Spec == spec)?.Name ?? spec.FitSettings(),
             spec.FitSettings(),
+            spec.RelativeCost(),
             []
         );
 
@@ -89,7 +90,7 @@ internal sealed class RunPlan
         var needs = Array.ConvertAll(task.Needs(Definition.Yields.First), PlannedTask (need) => AddFit(need));
         var searches = task.Anchor(Definition.Yields.First) is null;
         return model.Planned[(task.WindowEnd.Index, task.Horizon)] = Add(
-            new PlannedFit(_keys.Fit(task, model.Settings, needs), model.Name, task, searches, needs)
+            new PlannedFit(_keys.Fit(task, model.Settings, needs), model.Name, task, searches, model.Cost, needs)
         );
     }
 
@@ -124,14 +125,16 @@ internal sealed class RunPlan
     private TTask Add<TTask>(TTask task)
         where TTask : PlannedTask
     {
-        if (_byKey.TryAdd(task.Key, task))
+        if (!_byKey.TryAdd(task.Key, task))
         {
-            _tasks.Add(task);
+            return (TTask)_byKey[task.Key];
         }
 
-        return (TTask)_byKey[task.Key];
+        task.Position = _tasks.Count;
+        _tasks.Add(task);
+        return task;
     }
 
     /// <summary>One model's fits by window end and horizon. Its settings are many, so they are compared and spelled out once.</summary>
-    private sealed record ModelFits(string Name, string Settings, Dictionary<(int WindowEnd, int Horizon), PlannedFit> Planned);
+    private sealed record ModelFits(string Name, string Settings, double Cost, Dictionary<(int End, int Horizon), PlannedFit> Planned);
 }

@@ -1,18 +1,20 @@
 using Grid.Grains.Contracts;
 using Grid.Grains.Running;
-using Grid.Grains.Storage;
+using Grid.Grains.Tasks;
 using Orleans.Concurrency;
 
 namespace Grid.Grains.Queries;
 
 [StatelessWorker]
-internal sealed class CatalogueGrain(IResultStore store, SiloIdentity silo) : Grain, ICatalogueGrain
+internal sealed class CatalogueGrain(RunServices services) : Grain, ICatalogueGrain
 {
-    public async Task<RunListing> ListAsync() => new(await new StoredRuns(store).ListAsync());
+    public async Task<RunListing> ListAsync() => new(await new StoredRuns(services.Store).ListAsync());
+
+    public async Task<SiloListing> SilosAsync() => new(await Task.WhenAll(services.ActiveSilos.Order().Select(GrainFactory.ReportAsync)));
 
     public Task GreetAsync(int numericsVersion)
     {
-        silo.RequireNumerics(numericsVersion, "This client");
+        services.Silo.RequireNumerics(numericsVersion, "This client");
         return Task.CompletedTask;
     }
 }

@@ -31,7 +31,7 @@ internal sealed class RunResults(string manifestKey, IResultStore store, RecentR
             var manifest = await ManifestAsync();
             var keys = manifest.Forecasts.SelectMany(series => series.Keys).ToHashSet();
             keys.UnionWith(manifest.Combinations.Select(combination => combination.Key));
-            var missing = keys.Count - (await store.FindAsync(keys)).Count;
+            var missing = (await store.FindAsync([.. keys])).Count(status => status is null);
             return missing == 0
                 ? manifest
                 : throw new RefusedException(

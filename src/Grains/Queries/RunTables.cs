@@ -62,6 +62,9 @@ public sealed class RunTables : IRunTables
         );
     }
 
+    public async Task<VerdictListing> VerdictsAsync(TableQuery query) =>
+        new([.. (await Task.WhenAll((await SamplesAsync(query)).Select(VerdictsAsync))).SelectMany(verdicts => verdicts)]);
+
     public async Task<InSampleFit> InSampleAsync(InSampleQuery query)
     {
         var definition = await DefinitionAsync();
@@ -92,6 +95,22 @@ public sealed class RunTables : IRunTables
             var series = await _results.CountedAsync(sample.Horizon);
             var tester = (await DefinitionAsync()).TestsOf(series, sample.Benchmark, sample.Targets, settings);
             return tests.SelectMany(tester.Run).ToArray();
+        });
+
+    private Task<SweepVerdict[]> VerdictsAsync(Sample sample) =>
+        _answers.GetAsync($"verdicts {sample}", async () =>
+        {
+            var (definition, series) = (await DefinitionAsync(), await _results.CountedAsync(sample.Horizon));
+            var compared = new ComparedCells(series, sample.BenchmarkIn(series), await _results.ActualAsync(), sample.Targets);
+            var tests = definition.TestsOf(series, sample.Benchmark, sample.Targets, definition.Study.SoundConventions());
+            var verdicts = new List<SweepVerdict>();
+            foreach (var sweep in definition.Study.Sweeps)
+            {
+                var whole = await Task.WhenAll(sweep.Names().Select(name => _results.SeriesAsync(name, sample.Horizon)));
+                verdicts.Add(SweepVerdict.Of(sweep.Name, compared, whole, tests));
+            }
+
+            return verdicts.ToArray();
         });
 
     /// <summary>From the replications stored so far. Null if the bootstrap did not cover the query's period or benchmark.</summary>

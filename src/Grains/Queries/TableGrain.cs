@@ -30,6 +30,8 @@ internal sealed class TableGrain(IResultStore store, RecentResults recent, IComp
 
     public Task<TestListing> TestsAsync(TestQuery query) => Tables.TestsAsync(query);
 
+    public Task<VerdictListing> VerdictsAsync(TableQuery query) => Tables.VerdictsAsync(query);
+
     public Task<InSampleFit> InSampleAsync(InSampleQuery query) => Tables.InSampleAsync(query);
 
     public Task KeepAnswersAsync(string run) => Tables.KeepAnswersAsync(run);

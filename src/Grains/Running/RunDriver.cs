@@ -1,5 +1,4 @@
 using Grid.Grains.Contracts;
-using Grid.Grains.Planning;
 using Grid.Grains.Storage;
 using Grid.Grains.Tasks;
 using Grid.Grains.Telemetry;
@@ -10,7 +9,7 @@ namespace Grid.Grains.Running;
 internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices services) : IDisposable
 {
     /// <summary>
-    /// The most tasks sent in one turn. Answers must get a turn too, or the first silo to answer would draw all the work.
+    /// The most batches sent in one turn. Answers must get a turn too, or the first silo to answer would draw all the work.
     /// </summary>
     private const int Burst = 32;
 
@@ -24,7 +23,6 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
     private readonly SiloSlots _slots = new();
     private readonly RunSpans _spans = new(run);
     private readonly Dictionary<string, SiloWork> _work = run.Silos.ToDictionary(work => work.Silo);
-    private readonly Dictionary<PlannedTask, SiloSlots.Load> _madeBy = [];
     private RunRecord _run = run;
 
     /// <summary>Completes when the run has ended and its last record is stored, or when it has been abandoned.</summary>
@@ -54,10 +52,16 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
 
     private async Task DriveAsync()
     {
+        using var duty = services.Duties.Begin(Duty.Coordinates, _run.Name);
         services.Logger.RunStarted(_spans.Run, _run.Name, services.Silo.Name);
         while (!_ended.Task.IsCompleted)
         {
             _slots.Refresh(services.ActiveSilos);
+            foreach (var load in _slots.Loads.Where(load => !load.WasAsked && !board.IsDone))
+            {
+                CountThreadsAsync(load).Ignore();
+            }
+
             Dispatch();
             if (await Task.WhenAny(_ended.Task, Task.Delay(Heartbeat)) != _ended.Task)
             {
@@ -105,80 +109,81 @@ internal sealed class RunDriver(RunRecord run, TaskBoard board, RunServices serv
 
         for (var sent = 0; sent < Burst && !_ended.Task.IsCompleted && board.HasReady && _slots.Emptiest() is { } load; sent++)
         {
-            var task = board.Take();
-            _ = SendAsync(task, HolderOfFit(task) ?? load);
+            _ = SendAsync(board.Take(), load);
         }
     }
 
-    /// <summary>A forecast goes to the silo that made its fit, and still holds it.</summary>
-    private SiloSlots.Load? HolderOfFit(PlannedTask task) =>
-        task is PlannedForecast && _madeBy.TryGetValue(task.Needs[0], out var maker) && _slots.Has(maker) ? maker : null;
-
-    private async Task SendAsync(PlannedTask task, SiloSlots.Load load)
+    /// <summary>A silo that does not answer is asked again at the next heartbeat.</summary>
+    private async Task CountThreadsAsync(SiloSlots.Load load)
     {
-        load.Add(task);
+        load.WasAsked = true;
         try
         {
-            var order = new TaskOrder(_run.Name, _run.DefinitionKey, _spans.ParentFor(task.Subject));
+            load.Threads = (await services.Grains.ReportAsync(load.Silo)).Threads;
+        }
+        catch (Exception fault) when (Faults.IsTransient(fault))
+        {
+            load.WasAsked = false;
+        }
+    }
 
-            // A forecast is over before a cancellation could reach it.
-            var cancellation = task is PlannedForecast ? CancellationToken.None : _stop.Token;
-            var call = TaskRouter.OnAsync(load.Silo, () => GrainOf(task).RunAsync(order, cancellation));
-            Accept(
-                task,
-                load,
-                await call.ConfigureAwait(ConfigureAwaitOptions.ContinueOnCapturedContext | ConfigureAwaitOptions.ForceYielding)
-            );
+    private async Task SendAsync(Batch batch, SiloSlots.Load load)
+    {
+        load.Add(batch);
+        var grain = services.Grains.GetGrain<IBatchGrain>(Guid.NewGuid());
+        try
+        {
+            using var cancelling = _stop.Token.Register(() => TaskRouter.OnAsync(load.Silo, grain.CancelAsync).Ignore());
+            var onBehalf = new TaskOrder(_run.Name, _run.DefinitionKey, _spans.ParentFor(batch.Subject));
+            var order = new BatchOrder(onBehalf, [.. batch.Tasks.Select(task => task.Key)]);
+            BatchReceipt? receipt = null;
+            while (receipt is null)
+            {
+                _stop.Token.ThrowIfCancellationRequested();
+                receipt = await TaskRouter
+                    .OnAsync(load.Silo, () => grain.RunAsync(order))
+                    .ConfigureAwait(ConfigureAwaitOptions.ContinueOnCapturedContext | ConfigureAwaitOptions.ForceYielding);
+            }
+
+            Accept(batch, receipt);
         }
         catch (Exception fault) when (Faults.IsTransient(fault) && !_ended.Task.IsCompleted)
         {
             _run = _run with
             {
-                Retries = _run.Retries + 1,
+                Retries = _run.Retries + batch.Leading.Length,
                 Message = fault is StoreException ? fault.Message : $"silo {load.Silo.Endpoint} did not answer",
             };
-            GridMetrics.Retries.Add(1);
-            services.Logger.TaskRetried(_spans.Run, task.Subject, _run.Message);
+            GridMetrics.Retries.Add(batch.Leading.Length);
+            services.Logger.TaskRetried(_spans.Run, batch.Subject, _run.Message);
 
             // The slots stay taken during the pause, so that a silo that fails quickly does not attract all the work.
             await Task.Delay(RetryPause);
-            board.PutBack(task);
+            board.PutBack(batch);
         }
         catch (Exception fault)
         {
             End(
                 RunState.Failed,
-                fault is StoreException or RefusedException ? fault.Message : $"{task.Subject}: {fault.GetType().Name}: {fault.Message}"
+                fault is StoreException or RefusedException ? fault.Message : $"{batch.Subject}: {fault.GetType().Name}: {fault.Message}"
             );
         }
 
-        load.Remove(task);
+        load.Remove(batch);
         Dispatch();
     }
 
-    private void Accept(PlannedTask task, SiloSlots.Load load, TaskReceipt receipt)
+    private void Accept(Batch batch, BatchReceipt receipt)
     {
-        load.Threads = receipt.Threads;
-        if (task is PlannedFit)
-        {
-            _madeBy[task] = load;
-        }
-
         _run = _run.Message is null || _ended.Task.IsCompleted ? _run : _run with { Message = null };
         var before = _work.GetValueOrDefault(receipt.Silo) ?? new(receipt.Silo, 0, 0);
-        _work[receipt.Silo] = before with { Tasks = before.Tasks + 1, Seconds = before.Seconds + receipt.Seconds };
-        if (board.Complete(task, receipt.Status))
+        _work[receipt.Silo] = before with { Tasks = before.Tasks + receipt.Statuses.Length, Seconds = before.Seconds + receipt.Seconds };
+        foreach (var (task, status) in batch.Tasks.Zip(receipt.Statuses))
         {
-            _spans.EndSubject(task.Subject);
+            if (board.Complete(task, status))
+            {
+                _spans.EndSubject(task.Subject);
+            }
         }
     }
-
-    private ITaskGrain GrainOf(PlannedTask task) =>
-        task switch
-        {
-            PlannedFit => services.Grains.GetGrain<IFitGrain>(task.Key),
-            PlannedForecast => services.Grains.GetGrain<IEstimationGrain>(task.Key),
-            PlannedReplication => services.Grains.GetGrain<IReplicationGrain>(task.Key),
-            _ => services.Grains.GetGrain<ICombinationGrain>(task.Key),
-        };
 }

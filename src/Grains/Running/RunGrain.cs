@@ -13,6 +13,7 @@ internal sealed class RunGrain(RunServices services) : Grain, IRunGrain, IDispos
 
     private readonly StoredRuns _stored = new(services.Store);
     private RunDriver? _driver;
+    private (string? Attempt, int Results) _removal;
 
     private string Name => this.GetPrimaryKeyString();
 
@@ -92,11 +93,16 @@ internal sealed class RunGrain(RunServices services) : Grain, IRunGrain, IDispos
         return await _stored.StopAsync(await StatusAsync(), state);
     }
 
-    public async Task<int> RemoveAsync()
+    public async Task<int> RemoveAsync(string attempt)
     {
-        var removed = await _stored.RemoveAsync(await StatusAsync());
-        DeactivateOnIdle();
-        return removed;
+        if (_removal.Attempt != attempt)
+        {
+            _removal = (attempt, await _stored.RemoveAsync(await StatusAsync()));
+            _driver?.Dispose();
+            _driver = null;
+        }
+
+        return _removal.Results;
     }
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
@@ -126,7 +132,8 @@ internal sealed class RunGrain(RunServices services) : Grain, IRunGrain, IDispos
     {
         foreach (var silo in services.Silo.Clustered ? services.ActiveSilos : [])
         {
-            TaskRouter.OnAsync(silo, services.Grains.GetGrain<IPlanGrain>(definitionKey).PrepareAsync).Ignore();
+            TaskRouter.OnAsync(silo, () => services.Grains.GetGrain<ISiloGrain>(silo.ToParsableString()).PrepareAsync(definitionKey))
+                .Ignore();
         }
     }
 
@@ -157,6 +164,7 @@ internal sealed class RunGrain(RunServices services) : Grain, IRunGrain, IDispos
         return _driver?.Completion ?? Task.CompletedTask;
     }
 
-    private async Task<TaskBoard> BoardAsync(RunPlan plan) =>
-        new(plan, await services.Store.FindAsync([.. plan.Tasks.Select(task => task.Key)]));
+    /// <summary>Off the grain's thread, since a sweep's takes seconds.</summary>
+    private Task<TaskBoard> BoardAsync(RunPlan plan) =>
+        Task.Run(async () => new TaskBoard(plan, await services.Store.FindAsync([.. plan.Tasks.Select(task => task.Key)])));
 }

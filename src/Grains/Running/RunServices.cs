@@ -1,5 +1,6 @@
 using Grid.Grains.Planning;
 using Grid.Grains.Storage;
+using Grid.Grains.Tasks;
 using Microsoft.Extensions.Logging;
 
 namespace Grid.Grains.Running;
@@ -11,6 +12,7 @@ internal sealed record RunServices(
     IGrainFactory Grains,
     IClusterMembershipService Membership,
     SiloIdentity Silo,
+    SiloDuties Duties,
     ILogger<RunServices> Logger
 )
 {

@@ -1,5 +1,3 @@
-using Grid.Grains.Planning;
-
 namespace Grid.Grains.Running;
 
 /// <summary>Bounds what one run has in flight on each silo: enough to fill its threads' lanes, and no more.</summary>
@@ -12,7 +10,9 @@ internal sealed class SiloSlots
 
     private readonly Dictionary<SiloAddress, Load> _loads = [];
 
-    /// <summary>Brings the list of silos up to date. One that is new counts as a single thread until it has answered.</summary>
+    public IEnumerable<Load> Loads => _loads.Values;
+
+    /// <summary>Brings the list of silos up to date.</summary>
     public void Refresh(IReadOnlyCollection<SiloAddress> active)
     {
         foreach (var gone in _loads.Keys.Except(active).ToArray())
@@ -26,8 +26,6 @@ internal sealed class SiloSlots
         }
     }
 
-    public bool Has(Load load) => _loads.ContainsKey(load.Silo);
-
     /// <summary>The least loaded silo, or null if all are full.</summary>
     public Load? Emptiest()
     {
@@ -38,7 +36,7 @@ internal sealed class SiloSlots
     internal sealed class Load(SiloAddress silo)
     {
         // The tasks between coordinator and store do not grow with the threads, and more of them would only fill the memory.
-        private const int OnTheWay = 256;
+        private const int OnTheWay = 512;
         private const int InHand = 16;
 
         private int _slots;
@@ -46,12 +44,15 @@ internal sealed class SiloSlots
 
         public SiloAddress Silo { get; } = silo;
 
+        /// <summary>One until the silo has said how many it has.</summary>
         public int Threads { get; set; } = 1;
+
+        public bool WasAsked { get; set; }
 
         public double Share => Math.Max((double)_slots / (Threads * PerThread), (double)_tasks / (OnTheWay + Threads * InHand));
 
-        public void Add(PlannedTask task) => (_slots, _tasks) = (_slots + task.Slots, _tasks + 1);
+        public void Add(Batch batch) => (_slots, _tasks) = (_slots + batch.Slots, _tasks + batch.Leading.Length);
 
-        public void Remove(PlannedTask task) => (_slots, _tasks) = (_slots - task.Slots, _tasks - 1);
+        public void Remove(Batch batch) => (_slots, _tasks) = (_slots - batch.Slots, _tasks - batch.Leading.Length);
     }
 }

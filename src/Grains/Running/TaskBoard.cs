@@ -4,137 +4,136 @@ using Grid.Numerics.Optimisation;
 
 namespace Grid.Grains.Running;
 
+/// <summary>Tasks of one subject that go to a silo in one message.</summary>
+/// <param name="Carried">The open forecasts of the fits among the leading tasks. They take no time, and so no slots.</param>
+internal sealed record Batch(PlannedTask[] Leading, PlannedTask[] Carried)
+{
+    public string Subject => Leading[0].Subject;
+
+    public int Slots => Leading.Length * Leading[0].Slots;
+
+    public IEnumerable<PlannedTask> Tasks => Leading.Concat(Carried);
+}
+
 /// <summary>Which of a run's tasks are done, which are ready, and which still wait for others.</summary>
 internal sealed class TaskBoard
 {
-    private readonly Dictionary<PlannedTask, Waiting> _open = [];
-    private readonly PriorityQueue<PlannedTask, Priority> _ready = new();
-    private readonly Queue<PlannedTask> _forecasts = new();
-    private readonly Dictionary<string, int> _openBySubject = [];
-    private readonly double _openCost;
-    private double _doneCost;
-    private RunProgress _progress = new();
+    /// <summary>A batch answers when its slowest task has, so a search goes alone.</summary>
+    private const int SlotsPerBatch = 32;
 
-    public TaskBoard(RunPlan plan, IReadOnlyDictionary<string, FitStatus> stored)
+    // By a task's position in the plan, since a sweep has millions.
+    private readonly List<PlannedTask>?[] _dependents;
+    private readonly int[] _missing;
+    private readonly double[] _chains;
+
+    private readonly PriorityQueue<PlannedTask, Priority> _ready = new();
+    private readonly Dictionary<string, double> _urgencies = [];
+    private readonly Dictionary<string, int> _openBySubject = [];
+    private readonly TaskTally _tally = new();
+
+    /// <param name="stored">By position in the plan; null for a task that is open.</param>
+    public TaskBoard(RunPlan plan, FitStatus?[] stored)
     {
-        var chains = LongestChains(plan.Tasks);
-        var subjects = chains
-            .AggregateBy(chain => chain.Key.Subject, 0.0, (longest, chain) => Math.Max(longest, chain.Value))
-            .ToDictionary();
-        foreach (var (index, task) in plan.Tasks.Index())
+        _dependents = new List<PlannedTask>?[plan.Tasks.Count];
+        _missing = new int[plan.Tasks.Count];
+        _chains = new double[plan.Tasks.Count];
+        MeasureChains(plan.Tasks);
+        foreach (var task in plan.Tasks)
         {
-            var cached = stored.TryGetValue(task.Key, out var status) ? 1 : 0;
-            Count(task, status, count => new(count.Total + 1, count.Done + cached, count.Cached + cached));
-            if (cached == 0)
+            _tally.Plan(task, stored[task.Position]);
+            if (stored[task.Position] is null)
             {
-                // Replications go last, so that the study's own tables can be read while its bootstrap runs.
-                Open(task, new(task is PlannedReplication ? 0 : subjects[task.Subject], chains[task], index));
-                _openCost += task.Cost;
+                Open(task, stored);
             }
         }
     }
 
-    public bool IsDone => _open.Count == 0;
+    public bool IsDone => _openBySubject.Count == 0;
 
-    public RunProgress Progress => _progress with { Share = IsDone ? 1 : _doneCost / _openCost };
+    public RunProgress Progress => _tally.Progress;
 
-    public bool HasReady => _ready.Count + _forecasts.Count > 0;
+    public bool HasReady => _ready.Count > 0;
 
-    /// <summary>Forecasts go first: they take no time, and their fits are still in their silos' memory.</summary>
-    public PlannedTask Take() => _forecasts.Count > 0 ? _forecasts.Dequeue() : _ready.Dequeue();
-
-    public void PutBack(PlannedTask task)
+    /// <summary>The most urgent task, and those like it that follow.</summary>
+    public Batch Take()
     {
-        if (task is PlannedForecast)
+        List<PlannedTask> leading = [_ready.Dequeue()];
+        var (subject, slots) = (leading[0].Subject, leading[0].Slots);
+        while ((leading.Count + 1) * slots <= SlotsPerBatch && _ready.TryPeek(out var next, out _) && IsAlike(next))
         {
-            _forecasts.Enqueue(task);
+            leading.Add(_ready.Dequeue());
         }
-        else
-        {
-            _ready.Enqueue(task, _open[task].Priority);
-        }
+
+        return new([.. leading], [.. leading.SelectMany(task => _dependents[task.Position] ?? []).OfType<PlannedForecast>()]);
+
+        bool IsAlike(PlannedTask other) => other.Subject == subject && other.Slots == slots;
     }
+
+    public void PutBack(Batch batch) => Array.ForEach(batch.Leading, MakeReady);
 
     /// <summary>Returns whether that was the last task of its subject.</summary>
     public bool Complete(PlannedTask task, FitStatus status)
     {
-        _open.Remove(task, out var entry);
-        _doneCost += task.Cost;
-        Count(task, status, count => count with { Done = count.Done + 1 });
-        foreach (var dependent in entry!.Dependents.Where(dependent => --_open[dependent].Missing == 0))
+        _tally.Complete(task, status);
+        foreach (var dependent in _dependents[task.Position] ?? [])
         {
-            PutBack(dependent);
-        }
-
-        return --_openBySubject[task.Subject] == 0;
-    }
-
-    /// <summary>The cost of each task and of the dearest chain of tasks that wait for it.</summary>
-    private static Dictionary<PlannedTask, double> LongestChains(IReadOnlyList<PlannedTask> tasks)
-    {
-        var chains = new Dictionary<PlannedTask, double>(tasks.Count);
-        foreach (var task in tasks.Reverse())
-        {
-            var chain = chains[task] = chains.GetValueOrDefault(task) + task.Cost;
-            foreach (var need in task.Needs)
+            // A forecast has gone with its fit.
+            if (--_missing[dependent.Position] == 0 && dependent is not PlannedForecast)
             {
-                chains[need] = Math.Max(chain, chains.GetValueOrDefault(need));
+                MakeReady(dependent);
             }
         }
 
-        return chains;
+        _dependents[task.Position] = null;
+        return --_openBySubject[task.Subject] == 0 && _openBySubject.Remove(task.Subject);
     }
 
-    private void Open(PlannedTask task, Priority priority)
+    /// <summary>The cost of each task and of the dearest chain of tasks that wait for it, and each subject's longest.</summary>
+    private void MeasureChains(IReadOnlyList<PlannedTask> tasks)
     {
-        var entry = _open[task] = new(priority);
+        for (var position = tasks.Count - 1; position >= 0; position--)
+        {
+            var task = tasks[position];
+            var chain = _chains[position] += task.Cost;
+            _urgencies[task.Subject] = Math.Max(chain, _urgencies.GetValueOrDefault(task.Subject));
+            foreach (var need in task.Needs)
+            {
+                _chains[need.Position] = Math.Max(chain, _chains[need.Position]);
+            }
+        }
+    }
+
+    private void Open(PlannedTask task, FitStatus?[] stored)
+    {
         _openBySubject[task.Subject] = _openBySubject.GetValueOrDefault(task.Subject) + 1;
         foreach (var need in task.Needs)
         {
-            if (_open.TryGetValue(need, out var blocker))
+            if (stored[need.Position] is null)
             {
-                blocker.Dependents.Add(task);
-                entry.Missing++;
+                (_dependents[need.Position] ??= []).Add(task);
+                _missing[task.Position]++;
             }
         }
 
-        if (entry.Missing == 0)
+        if (_missing[task.Position] == 0)
         {
-            PutBack(task);
+            MakeReady(task);
         }
     }
 
-    private void Count(PlannedTask task, FitStatus status, Func<TaskCount, TaskCount> change) =>
-        _progress = task switch
-        {
-            PlannedFit { InStudy: true } => _progress with
-            {
-                Fits = change(_progress.Fits),
-                Unconverged = _progress.Unconverged + (status is FitStatus.Stalled or FitStatus.IterationLimit ? 1 : 0),
-                Failed = _progress.Failed + (status is FitStatus.Failed ? 1 : 0),
-            },
-            PlannedFit => _progress with { SupportingFits = change(_progress.SupportingFits) },
-            PlannedForecast => _progress with { Forecasts = change(_progress.Forecasts) },
-            PlannedCombination => _progress with { Combinations = change(_progress.Combinations) },
-            _ => _progress with { Replications = change(_progress.Replications) },
-        };
+    /// <summary>Replications go last, so that the study's own tables can be read while its bootstrap runs.</summary>
+    private void MakeReady(PlannedTask task) =>
+        _ready.Enqueue(task, new(task is PlannedReplication ? 0 : _urgencies[task.Subject], _chains[task.Position], task.Position));
 
     /// <summary>
     /// Model by model, so that fits of one shape share lanes. Among models and within each, long chains go first, so that a run
     /// ends on short tasks that keep every thread busy. Ties keep the plan's order.
     /// </summary>
-    private sealed record Priority(double Urgency, double Chain, int Index) : IComparable<Priority>
+    private readonly record struct Priority(double Urgency, double Chain, int Position) : IComparable<Priority>
     {
-        public int CompareTo(Priority? other) =>
-            (-Urgency, -Chain, Index).CompareTo((-other!.Urgency, -other.Chain, other.Index));
-    }
-
-    private sealed class Waiting(Priority priority)
-    {
-        public Priority Priority { get; } = priority;
-
-        public int Missing { get; set; }
-
-        public List<PlannedTask> Dependents { get; } = [];
+        public int CompareTo(Priority other) =>
+            Urgency != other.Urgency ? other.Urgency.CompareTo(Urgency)
+            : Chain != other.Chain ? other.Chain.CompareTo(Chain)
+            : Position.CompareTo(other.Position);
     }
 }

@@ -24,8 +24,8 @@ public interface IResultStore : IAsyncDisposable
     /// <summary>The payloads of those keys that are stored.</summary>
     Task<Dictionary<string, byte[]>> GetAsync(IReadOnlyCollection<string> keys);
 
-    /// <summary>The statuses of those keys that are stored.</summary>
-    Task<Dictionary<string, FitStatus>> FindAsync(IReadOnlyCollection<string> keys);
+    /// <summary>The status of each key, or null if it is not stored.</summary>
+    Task<FitStatus?[]> FindAsync(string[] keys);
 
     /// <summary>Adds or replaces a run, and claims keys for it so that removing another run leaves their results alone.</summary>
     Task SaveRunAsync(RunRecord run, IReadOnlyCollection<string> claims);

@@ -17,10 +17,7 @@ internal sealed class EstimationGrain(TaskServices services) : TaskGrain<Planned
         CancellationToken cancellation
     )
     {
-        // The fit grain has left its fit in this silo's memory, unless that was long ago or elsewhere.
-        var key = task.Needs[0].Key;
-        var fit = Services.Recent.Find<FitResult>(key)?.Fit
-            ?? await TaskRouter.OnAsync(GrainContext.Address.SiloAddress!, GrainFactory.GetGrain<IFitGrain>(key).GetAsync);
+        var fit = await Services.Recent.FitAsync(task.Needs[0].Key);
         return Computed.Of(new ForecastResult(plan.Steps.Project(task.Spec, fit, task.Origin, task.Horizon)), seconds: 0);
     }
 }

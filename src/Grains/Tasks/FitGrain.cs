@@ -9,9 +9,7 @@ namespace Grid.Grains.Tasks;
 [GrainDirectory(NoDirectory.Name)]
 internal sealed class FitGrain(TaskServices services) : TaskGrain<PlannedFit>(services), IFitGrain
 {
-    public async Task<ModelFit> GetAsync() => await Services.Recent.FitAsync(this.GetPrimaryKeyString()) with { Summits = [] };
-
-    protected override bool WorthLookingUp(PlannedFit task) => task.Searches;
+    protected override bool WorthLookingUp(PlannedFit task) => task.Searches && !task.IsQuick;
 
     protected override async Task<Computed> ComputeAsync(TaskOrder order, RunPlan plan, PlannedFit task, CancellationToken cancellation)
     {

@@ -63,7 +63,7 @@ internal sealed class RecentResults(IResultStore store)
         return results!;
     }
 
-    public async Task<ModelFit> FitAsync(string key) => (await ReadAsync<FitResult>(key))[0].Fit;
+    public async Task<ModelFit> FitAsync(string key) => (Find<FitResult>(key) ?? (await ReadAsync<FitResult>(key))[0]).Fit;
 
     /// <summary>Gathers single forecasts, which must all be stored, into series.</summary>
     public async Task<ForecastSeries[]> SeriesAsync(SeriesKeys[] series)

@@ -41,15 +41,15 @@ internal abstract class TaskGrain<TTask>(TaskServices services) : Grain, ITaskGr
         {
             var plan = await services.Plans.GetAsync(order.DefinitionKey);
             var task = (TTask)plan[key];
-            if (WorthLookingUp(task) && (await services.Store.FindAsync([key])).TryGetValue(key, out var status))
+            if (WorthLookingUp(task) && await services.Store.FindAsync([key]) is [{ } status])
             {
-                return new(services.Silo.Name, services.Silo.Threads, status, 0);
+                return new(status, 0);
             }
 
             var result = await ComputeAsync(order, plan, task, cancellation);
             await services.Store.PutAsync(new(key, result.Payload, result.Status));
             services.Recent.Add(key, result.Value, result.Payload.Length);
-            return new(services.Silo.Name, services.Silo.Threads, result.Status, result.Seconds);
+            return new(result.Status, result.Seconds);
         }
         finally
         {

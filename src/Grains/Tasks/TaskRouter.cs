@@ -1,3 +1,4 @@
+using Grid.Grains.Contracts;
 using Orleans.Runtime.Placement;
 
 namespace Grid.Grains.Tasks;
@@ -11,6 +12,9 @@ internal static class TaskRouter
         RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
         return await call();
     }
+
+    public static Task<SiloReport> ReportAsync(this IGrainFactory grains, SiloAddress silo) =>
+        OnAsync(silo, grains.GetGrain<ISiloGrain>(silo.ToParsableString()).ReportAsync);
 
     public static async Task OnAsync(SiloAddress silo, Func<Task> call)
     {

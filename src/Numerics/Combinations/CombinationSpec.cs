@@ -24,6 +24,9 @@ public enum Weighting
 
     /// <summary>Weights between 0 and 1 whose logits follow a random walk (Yeh 2019, equations 33–47).</summary>
     Particle = 6,
+
+    /// <summary>All on the member with the lowest past RMSPE. Members that tie share it.</summary>
+    Best = 7,
 }
 
 /// <summary>Which errors decide a maturity's weights.</summary>
@@ -75,7 +78,7 @@ public sealed record CombinationSpec
     public bool FloorFollowsData { get; init; }
 
     /// <summary>Whether the weights come from the members' past mean squared errors.</summary>
-    public bool ScoresErrors() => Weights is Weighting.InverseRmspe or Weighting.InverseRank or Weighting.InverseMspe;
+    public bool ScoresErrors() => Weights is Weighting.InverseRmspe or Weighting.InverseRank or Weighting.InverseMspe or Weighting.Best;
 
     public bool IsTimeVarying() => Weights is Weighting.Kalman or Weighting.Particle;
 
@@ -86,7 +89,8 @@ public sealed record CombinationSpec
             { Weights: Weighting.TrimmedMean, Members.Length: < 3 } => "a trimmed mean needs at least three members",
             { ConfidenceSet: not null } when IsTimeVarying() || Weights == Weighting.TrimmedMean || By == WeightsBy.Average =>
                 "confidence_set needs equal or inverse weights, by maturity",
-            { By: WeightsBy.Average } when !ScoresErrors() => "by = \"average\" needs inverse-rmspe, inverse-mspe or inverse-rank weights",
+            { By: WeightsBy.Average } when !ScoresErrors() =>
+                "by = \"average\" needs best, inverse-rmspe, inverse-mspe or inverse-rank weights",
             { Window: not null, ConfidenceSet: null } when !ScoresErrors() => "these weights have no window of past errors",
             { Weights: not Weighting.Particle, Learning: true } => "learning needs weights = \"particle\"",
             { Weights: not Weighting.Kalman } when Variation != new CombinationSpec().Variation => "variation needs weights = \"kalman\"",

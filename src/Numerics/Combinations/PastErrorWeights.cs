@@ -13,6 +13,9 @@ internal sealed class PastErrorWeights(CombinationSpec spec, Random random) : IW
     /// <summary>Squared errors by month and member; null for a month in which any is missing.</summary>
     private readonly List<double[]?> _losses = [];
 
+    /// <summary>Of those months, by member. Null while they must be added anew, because the oldest has left the window.</summary>
+    private double[]? _sums;
+
     /// <summary>Before any error has been seen the RMSPEs are NaN, and the weights equal.</summary>
     public static double[] Weigh(Weighting scheme, double[] rmspe)
     {
@@ -21,6 +24,7 @@ internal sealed class PastErrorWeights(CombinationSpec spec, Random random) : IW
             Weighting.InverseRmspe or Weighting.InverseMspe when rmspe.Contains(0) => Array.ConvertAll(rmspe, own => own == 0 ? 1.0 : 0),
             Weighting.InverseRmspe => Array.ConvertAll(rmspe, own => 1 / own),
             Weighting.InverseMspe => Array.ConvertAll(rmspe, own => 1 / (own * own)),
+            Weighting.Best when rmspe.Min() is var least => Array.ConvertAll(rmspe, own => own == least ? 1.0 : 0),
 
             // Members that tie share the mean of their ranks.
             Weighting.InverseRank => Array.ConvertAll(rmspe, own =>
@@ -39,6 +43,11 @@ internal sealed class PastErrorWeights(CombinationSpec spec, Random random) : IW
         if (_losses.Count > spec.Window)
         {
             _losses.RemoveAt(0);
+            _sums = null;
+        }
+        else if (_sums is not null)
+        {
+            Add(_sums, _losses[^1]);
         }
     }
 
@@ -70,17 +79,21 @@ internal sealed class PastErrorWeights(CombinationSpec spec, Random random) : IW
 
     public double[] Rmspe()
     {
-        var (sums, count) = (new double[spec.Members.Length], 0);
-        foreach (var month in _losses)
+        if (_sums is null)
         {
-            for (var member = 0; member < month?.Length; member++)
-            {
-                sums[member] += month[member];
-            }
-
-            count += month is null ? 0 : 1;
+            _sums = new double[spec.Members.Length];
+            _losses.ForEach(month => Add(_sums, month));
         }
 
-        return Array.ConvertAll(sums, sum => Math.Sqrt(sum / count));
+        var count = _losses.Count(month => month is not null);
+        return Array.ConvertAll(_sums, sum => Math.Sqrt(sum / count));
+    }
+
+    private static void Add(double[] sums, double[]? month)
+    {
+        for (var member = 0; member < month?.Length; member++)
+        {
+            sums[member] += month[member];
+        }
     }
 }

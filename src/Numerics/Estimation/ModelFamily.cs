@@ -17,6 +17,9 @@ internal abstract class ModelFamily
     /// <summary>Whether a fit climbs a likelihood. It then starts from the <see cref="ModelFit.Summits"/> of the December before.</summary>
     public virtual bool HasLikelihood => false;
 
+    /// <summary>Whether a fit climbs from that of the December before it.</summary>
+    public virtual bool FollowsAnchor(ModelSpec spec) => HasLikelihood;
+
     /// <summary>Whether its forecasts were made elsewhere, so that they cannot be made again, nor checked for look-ahead.</summary>
     public virtual bool IsSupplied => false;
 

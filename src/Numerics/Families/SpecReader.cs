@@ -38,7 +38,7 @@ internal static class SpecReader
         settings.Where(setting => source.Has(setting.Key)).Aggregate(new ModelSpec(), (read, setting) => setting.Read(source, read));
 
     /// <summary>The model without the settings that speak of its study's own data.</summary>
-    public static ModelSpec OnOtherData(this ModelSpec spec) =>
-        ModelSettings.General.Concat(ModelFamilies.Of(spec).Settings).Where(setting => setting.OfOwnData)
+    public static ModelSpec OnOtherData(this ModelSpec spec, params string[] keptKeys) =>
+        ModelSettings.General.Concat(ModelFamilies.Of(spec).Settings).Where(setting => setting.OfOwnData && !keptKeys.Contains(setting.Key))
             .Aggregate(spec, (rest, setting) => setting.Reset(rest));
 }

@@ -25,16 +25,23 @@ public sealed class ForecastTests(
     private readonly Dictionary<(Sample, AccuracyTest), MeanTest> _meanTests = [];
 
     /// <summary>For each maturity and then the trace. The bootstrap needs replications, and has no cells here.</summary>
-    public TestCell[] Run(AccuracyTest test) =>
-        [.. _compared.Columns.SelectMany(maturity => Column(test, maturity)).OrderBy(cell => Position(cell.Model))];
+    public TestCell[] Run(AccuracyTest test)
+    {
+        var positions = series.Index().DistinctBy(model => model.Item.Model).ToDictionary(model => model.Item.Model, model => model.Index);
+        var cells = _compared.Columns.SelectMany(maturity => Column(test, maturity));
+        return [.. cells.OrderBy(cell => positions.GetValueOrDefault(cell.Model, series.Count))];
+    }
 
     /// <summary>The reality check of the search that names the best forecast over the whole curve. Null if no rival is ranked.</summary>
-    internal TestCell? CheckRanking() =>
-        Rivals(_compared.Ranked(null)) is [_, ..] rivals ? RealityCell(BestOfAll, rivals, maturity: null) : null;
+    internal TestCell? CheckRanking() => Rivals(_compared.Ranked(null)) is [_, ..] rivals ? CheckAmong(rivals) : null;
+
+    /// <summary>The reality check of some rivals over the whole curve.</summary>
+    internal TestCell CheckAmong(ForecastSeries[] rivals) => RealityCell(BestOfAll, rivals, maturity: null);
+
+    /// <summary>The confidence set of the benchmark and then some rivals, over the whole curve.</summary>
+    internal IEnumerable<TestCell> ConfidenceSetWith(ForecastSeries[] rivals) => ConfidenceSet([benchmark, .. rivals], maturity: null);
 
     private ForecastSeries[] Rivals(IEnumerable<ForecastSeries> among) => [.. among.Where(model => model.Model != benchmark.Model)];
-
-    private int Position(string model) => series.TakeWhile(other => other.Model != model).Count();
 
     private IEnumerable<TestCell> Column(AccuracyTest test, int? maturity) =>
         test switch
@@ -42,7 +49,7 @@ public sealed class ForecastTests(
             AccuracyTest.DieboldMariano => Rivals(series).Select(rival => DieboldMarianoCell(rival, maturity)),
             AccuracyTest.ClarkWest => Rivals(series).Select(rival => ClarkWestCell(rival, maturity)),
             AccuracyTest.RealityCheck => RealityColumn(maturity),
-            AccuracyTest.ModelConfidenceSet => ConfidenceSetColumn(maturity),
+            AccuracyTest.ModelConfidenceSet => ConfidenceSet(_compared.Entrants(maturity), maturity),
             _ => [],
         };
 
@@ -87,10 +94,9 @@ public sealed class ForecastTests(
         return Cell(Test, name, maturity, cells, sample => RealityCheck.Test(losses, reference, Bootstrap(Test, sample)));
     }
 
-    private IEnumerable<TestCell> ConfidenceSetColumn(int? maturity)
+    private IEnumerable<TestCell> ConfidenceSet(ForecastSeries[] entrants, int? maturity)
     {
         const AccuracyTest Test = AccuracyTest.ModelConfidenceSet;
-        var entrants = _compared.Entrants(maturity);
         var cells = _compared.Shared(entrants, maturity);
         TestOutcome[]? set = null;
         TestOutcome[] Set(Sample sample) =>

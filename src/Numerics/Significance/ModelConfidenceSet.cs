@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Grid.Numerics.Algebra;
 
 namespace Grid.Numerics.Significance;
@@ -13,7 +14,7 @@ public sealed class ModelConfidenceSet
     private readonly StationaryBootstrap _bootstrap;
     private readonly double[] _means;
     private readonly double[][] _draws;
-    private readonly double[,] _precisions;
+    private readonly double[][] _precisions;
     private readonly List<int> _left;
     private readonly double[] _sums;
 
@@ -22,14 +23,14 @@ public sealed class ModelConfidenceSet
         _bootstrap = bootstrap;
         (_means, _draws) = (Array.ConvertAll(losses, model => model.Average()), Array.ConvertAll(losses, bootstrap.CentredMeans));
         (_precisions, _left, _sums) = (
-            new double[losses.Length, losses.Length],
+            Array.ConvertAll(losses, _ => new double[losses.Length]),
             [.. Enumerable.Range(0, losses.Length)],
             new double[bootstrap.Draws]
         );
-        foreach (var (i, j) in Pairs())
+        foreach (var (i, j) in from i in _left from j in _left where i < j select (i, j))
         {
-            _precisions[i, j] = _precisions[j, i] = Precision(_draws[i], _draws[j]);
-            AddSquares(_sums, _precisions[i, j], _draws[i], _draws[j]);
+            _precisions[i][j] = _precisions[j][i] = Precision(_draws[i], _draws[j]);
+            AddSquares(_sums, _precisions[i][j], _draws[i], _draws[j]);
         }
     }
 
@@ -89,50 +90,105 @@ public sealed class ModelConfidenceSet
         }
     }
 
-    private IEnumerable<(int, int)> Pairs() => from i in _left from j in _left where i < j select (i, j);
+    /// <summary>largest = max(largest, scale·(a − b)), or of its size.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Raise(double[] largest, double scale, double[] a, double[] b, bool bySize)
+    {
+        for (var draw = 0; draw < largest.Length; draw++)
+        {
+            largest[draw] = Math.Max(largest[draw], (bySize ? Math.Abs(a[draw] - b[draw]) : a[draw] - b[draw]) * scale);
+        }
+    }
 
     private TestOutcome[] Eliminate(SetStatistic kind, double level)
     {
         var (outcomes, running) = (new TestOutcome[_means.Length], 0.0);
-        while (_left.Count > 1 && running < level)
+        var turns = kind == SetStatistic.Range ? ByRange() : Turns(kind);
+        foreach (var (worst, outcome) in turns)
         {
-            var (average, mean) = (new double[_sums.Length], _left.Average(i => _means[i]));
-            _left.ForEach(i => Dense.AddScaled(average, 1.0 / _left.Count, _draws[i]));
-            var scales = _left.ToDictionary(i => i, i => Math.Sqrt(Precision(_draws[i], average)));
-            var worst = _left.MaxBy(i => (_means[i] - mean) * scales[i]);
-            var (statistic, resampled) = kind switch
+            running = Math.Max(running, outcome.PValue);
+            outcomes[worst] = outcome with { PValue = running };
+            if (running >= level)
             {
-                SetStatistic.SemiQuadratic => (Pairs().Sum(pair => SquaredT(pair.Item1, pair.Item2)), _sums),
-                SetStatistic.Range => (Math.Sqrt(Pairs().Max(pair => SquaredT(pair.Item1, pair.Item2))), ResampledRanges()),
-                _ => (
-                    (_means[worst] - mean) * scales[worst],
-                    [.. average.Select((centre, draw) => _left.Max(i => (_draws[i][draw] - centre) * scales[i]))]
-                ),
-            };
-            running = Math.Max(running, _bootstrap.PValue(statistic, resampled, squared: kind == SetStatistic.SemiQuadratic));
-            outcomes[worst] = new(statistic, running);
-            _left.Remove(worst);
-            _left.ForEach(i => AddSquares(_sums, -_precisions[i, worst], _draws[i], _draws[worst]));
-        }
-
-        _left.ForEach(i => outcomes[i] = new(double.NaN, _left.Count == 1 ? 1 : running));
-        return outcomes;
-    }
-
-    private double SquaredT(int i, int j) => (_means[i] - _means[j]) * (_means[i] - _means[j]) * _precisions[i, j];
-
-    private double[] ResampledRanges()
-    {
-        var largest = new double[_sums.Length];
-        foreach (var (i, j) in Pairs())
-        {
-            var scale = Math.Sqrt(_precisions[i, j]);
-            for (var draw = 0; draw < largest.Length; draw++)
-            {
-                largest[draw] = Math.Max(largest[draw], Math.Abs(_draws[i][draw] - _draws[j][draw]) * scale);
+                break;
             }
         }
 
-        return largest;
+        var last = new TestOutcome(double.NaN, outcomes.Count(outcome => outcome is null) == 1 ? 1 : running);
+        return Array.ConvertAll(outcomes, outcome => outcome ?? last);
+    }
+
+    /// <summary>Each model that is dropped, with the test of those that were left at its turn.</summary>
+    private IEnumerable<(int Worst, TestOutcome Outcome)> Turns(SetStatistic kind)
+    {
+        while (_left.Count > 1)
+        {
+            var (worst, largest, average, scales) = Worst();
+            if (kind == SetStatistic.Max)
+            {
+                var resampled = Array.ConvertAll(average, _ => double.NegativeInfinity);
+                _left.ForEach(i => Raise(resampled, scales[i], _draws[i], average, bySize: false));
+                yield return (worst, new(largest, _bootstrap.PValue(largest, resampled)));
+            }
+            else
+            {
+                var statistic = SumOfSquaredTs();
+                yield return (worst, new(statistic, _bootstrap.PValue(statistic, _sums, squared: true)));
+            }
+
+            _left.Remove(worst);
+            _left.ForEach(i => AddSquares(_sums, -_precisions[worst][i], _draws[i], _draws[worst]));
+        }
+    }
+
+    /// <summary>A maximum cannot give a pair back as a sum can, so the turns are gone through from the last, each adding its own.</summary>
+    private Stack<(int Worst, TestOutcome Outcome)> ByRange()
+    {
+        var dropped = new Stack<int>();
+        while (_left.Count > 1)
+        {
+            dropped.Push(Worst().Model);
+            _left.Remove(dropped.Peek());
+        }
+
+        var (turns, squared, resampled) = (new Stack<(int, TestOutcome)>(), 0.0, new double[_sums.Length]);
+        foreach (var worst in dropped)
+        {
+            squared = Math.Max(squared, _left.Max(i => SquaredT(worst, i)));
+            _left.ForEach(i => Raise(resampled, Math.Sqrt(_precisions[worst][i]), _draws[i], _draws[worst], bySize: true));
+            _left.Add(worst);
+            turns.Push((worst, new(Math.Sqrt(squared), _bootstrap.PValue(Math.Sqrt(squared), resampled))));
+        }
+
+        return turns;
+    }
+
+    /// <summary>The model with the largest t against the average of those left, and what its t is made of.</summary>
+    private (int Model, double T, double[] Average, Dictionary<int, double> Scales) Worst()
+    {
+        var (average, mean) = (new double[_sums.Length], _left.Average(i => _means[i]));
+        _left.ForEach(i => Dense.AddScaled(average, 1.0 / _left.Count, _draws[i]));
+        var scales = _left.ToDictionary(i => i, i => Math.Sqrt(Precision(_draws[i], average)));
+        var worst = _left.MaxBy(i => (_means[i] - mean) * scales[i]);
+        return (worst, (_means[worst] - mean) * scales[worst], average, scales);
+    }
+
+    private double SquaredT(int i, int j) => (_means[i] - _means[j]) * (_means[i] - _means[j]) * _precisions[i][j];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double SumOfSquaredTs()
+    {
+        var sum = 0.0;
+        var left = CollectionsMarshal.AsSpan(_left);
+        for (var first = 0; first < left.Length; first++)
+        {
+            var (mean, precisions) = (_means[left[first]], _precisions[left[first]]);
+            foreach (var other in left[(first + 1)..])
+            {
+                sum += (mean - _means[other]) * (mean - _means[other]) * precisions[other];
+            }
+        }
+
+        return sum;
     }
 }

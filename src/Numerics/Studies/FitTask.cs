@@ -1,4 +1,5 @@
 using Grid.Numerics.Estimation;
+using Grid.Numerics.Families;
 using Grid.Numerics.Models;
 using Grid.Numerics.Panels;
 
@@ -25,7 +26,8 @@ public sealed record FitTask(ModelSpec Spec, Month WindowEnd, int Horizon = 0)
     public FitTask? Anchor(Month sampleStart)
     {
         var december = WindowEnd - WindowEnd.Number;
-        return Spec.IsFiltered() && WindowEnd.Number != 12 && december - sampleStart + 1 >= ShortestAnchor + Spec.BurnIn
+        return ModelFamilies.Of(Spec).FollowsAnchor(Spec) && WindowEnd.Number != 12
+            && december - sampleStart + 1 >= ShortestAnchor + Spec.BurnIn
             ? this with
             {
                 WindowEnd = december,

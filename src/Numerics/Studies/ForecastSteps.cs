@@ -45,8 +45,7 @@ internal sealed class ForecastSteps(Study study, YieldPanel yields)
         Finish(curve, study.BandsOf(name).Kind, FloorOf(name, origin), deviations);
 
     /// <summary>Null if the model or combination has none.</summary>
-    public double? FloorOf(string name, Month origin) =>
-        study.BandsOf(name) is { FloorFollowsData: false } bands ? bands.Floor : Following.At(origin);
+    public double? FloorOf(string name, Month origin) => FloorsOf(name)(origin);
 
     /// <summary>The yardstick of probabilities: the random walk from the study's first origin on, with adaptive bands.</summary>
     /// <param name="floorOf">The forecast whose floor it takes.</param>
@@ -65,8 +64,11 @@ internal sealed class ForecastSteps(Study study, YieldPanel yields)
     private ForecastSeries Finish(ForecastSeries series, Bands kind, string floorOf)
     {
         var deviations = kind == Bands.Adaptive && WithBands ? AdaptiveBands.Deviations(series, Actual) : null;
-        CurveForecast? Finished(CurveForecast? curve, int k) =>
-            Finish(curve, kind, FloorOf(floorOf, series.FirstOrigin + k), deviations?[k]);
+        var floorAt = FloorsOf(floorOf);
+        CurveForecast? Finished(CurveForecast? curve, int k) => Finish(curve, kind, floorAt(series.FirstOrigin + k), deviations?[k]);
         return series with { Curves = [.. series.Curves.Select(Finished)] };
     }
+
+    private Func<Month, double?> FloorsOf(string name) =>
+        study.BandsOf(name) is { FloorFollowsData: false } bands ? _ => bands.Floor : origin => Following.At(origin);
 }

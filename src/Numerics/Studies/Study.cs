@@ -47,6 +47,9 @@ public sealed record Study
 
     public NamedModel[] Models { get; init; } = [];
 
+    /// <summary>Their variants are among the models.</summary>
+    public Sweep[] Sweeps { get; init; } = [];
+
     public CombinationSpec[] Combinations { get; init; } = [];
 
     /// <summary>The test behind the marks in tables. The bootstrap takes its place where it has been run.</summary>
@@ -65,6 +68,9 @@ public sealed record Study
     public string[] Quantities { get; init; } = [];
 
     public TestSettings TestConventions() => Tests ?? TestSettings.Default;
+
+    /// <summary>A paper's convention marks its tables, but the product's own verdicts rest on tests that hold their size.</summary>
+    public TestSettings SoundConventions() => Tests is { SmallSample: true } ? Tests : TestSettings.Default;
 
     public IEnumerable<string> Names() => Models.Select(model => model.Name).Concat(Combinations.Select(combination => combination.Name));
 
@@ -87,7 +93,13 @@ public sealed record Study
         var kept = names.Append(Benchmark).ToHashSet();
         var combinations = Combinations.Where(combination => kept.Contains(combination.Name)).ToArray();
         kept.UnionWith(combinations.SelectMany(combination => combination.Members));
-        return this with { Models = [.. Models.Where(model => kept.Contains(model.Name))], Combinations = combinations };
+        var sweeps = Sweeps.Select(sweep => sweep with { Variants = Array.FindAll(sweep.Variants, own => kept.Contains(own.Name)) });
+        return this with
+        {
+            Models = [.. Models.Where(model => kept.Contains(model.Name))],
+            Sweeps = [.. sweeps.Where(sweep => sweep.Variants.Length > 0)],
+            Combinations = combinations,
+        };
     }
 
     public Study WithoutLookAhead() =>
@@ -99,11 +111,7 @@ public sealed record Study
         };
 
     /// <summary>Whether a model, or a member of a combination, comes from a file, whose look-ahead cannot be checked.</summary>
-    public bool IsUnchecked(string name)
-    {
-        var members = Array.Find(Combinations, candidate => candidate.Name == name)?.Members ?? [name];
-        return Models.Any(model => members.Contains(model.Name) && ModelFamilies.Of(model.Spec).IsSupplied);
-    }
+    public bool IsUnchecked(string name) => SpecsBehind(name).Any(spec => ModelFamilies.Of(spec).IsSupplied);
 
     internal bool IsNoChange(string name) =>
         Array.Find(Models, model => model.Name == name) is { Spec: var spec } && ModelFamilies.Of(spec).IsNoChange(spec);
@@ -123,13 +131,13 @@ public sealed record Study
     public IEnumerable<string> LookAheadOf(string name)
     {
         var combination = Array.Find(Combinations, candidate => candidate.Name == name);
-        var members = combination?.Members ?? [name];
-        if (Macro.FullSample && Models.Any(model => members.Contains(model.Name) && model.Spec.MacroFactors > 0))
+        var specs = SpecsBehind(name).ToArray();
+        if (Macro.FullSample && specs.Any(spec => spec.MacroFactors > 0))
         {
             yield return LookAhead.FullSampleFactors;
         }
 
-        if (Models.Any(model => members.Contains(model.Name) && model.Spec.SeesMonthBeforeTarget))
+        if (specs.Any(spec => spec.SeesMonthBeforeTarget))
         {
             yield return LookAhead.MonthBeforeTarget;
         }
@@ -139,4 +147,12 @@ public sealed record Study
             yield return LookAhead.PreviousError;
         }
     }
+
+    /// <summary>That of a model, or those of a combination's members.</summary>
+    private IEnumerable<ModelSpec> SpecsBehind(string name) =>
+        (
+            Array.Find(Combinations, candidate => candidate.Name == name) is { } combination
+                ? Models.IntersectBy(combination.Members, model => model.Name)
+                : Models.Where(model => model.Name == name)
+        ).Select(model => model.Spec);
 }

@@ -34,6 +34,12 @@ internal sealed class PostgresDatabase : SqlDatabase
     /// <summary>Through an array, which the planner takes to be short and so joins by the index.</summary>
     public override string KeyList => "SELECT unnest(ARRAY(SELECT json_array_elements_text(@keys::json))) AS value";
 
+    public override string Statuses =>
+        """
+            SELECT place::int - 1, status FROM unnest(ARRAY(SELECT json_array_elements_text(@keys::json)))
+            WITH ORDINALITY AS listed (key, place) JOIN results USING (key)
+            """;
+
     /// <summary>Hosted databases come with extensions, whose views and tables do not count.</summary>
     public override string TableList =>
         """
@@ -58,6 +64,9 @@ internal sealed class PostgresDatabase : SqlDatabase
             ("statuses", results.Select(result => (int)result.Status).ToArray()),
             ("payloads", results.Select(result => result.Payload).ToArray())
         );
+
+    public override bool DeniesWriting(DbException fault) =>
+        fault.SqlState is PostgresErrorCodes.InsufficientPrivilege or PostgresErrorCodes.ReadOnlySqlTransaction;
 
     public override StoreException? Translate(Exception fault) =>
         fault switch

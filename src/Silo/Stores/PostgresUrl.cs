@@ -57,6 +57,7 @@ internal static partial class PostgresUrl
             }
         }
 
+        RequireVerification(settings);
         return settings.Host is not null && parts.Groups["port"].Captures.All(port => ushort.TryParse(port.Value, out _))
             ? settings
             : throw new RefusedException(
@@ -65,15 +66,39 @@ internal static partial class PostgresUrl
             );
     }
 
+    /// <summary>Given an authority, libpq verifies the server even under "require". Npgsql would trust any server there.</summary>
+    private static void RequireVerification(NpgsqlConnectionStringBuilder settings)
+    {
+        var isModeGiven = settings.ShouldSerialize("SSL Mode");
+        if (settings.RootCertificate == "system")
+        {
+            settings.RootCertificate = null;
+            settings.SslMode = !isModeGiven || settings.SslMode == SslMode.VerifyFull
+                ? SslMode.VerifyFull
+                : throw new RefusedException("In the store's address, sslrootcert=system needs sslmode=verify-full, or no sslmode.");
+        }
+        else if (settings.SslMode == SslMode.Require && (settings.RootCertificate is not null || HasDefaultAuthority()))
+        {
+            settings.SslMode = SslMode.VerifyCA;
+        }
+    }
+
+    /// <summary>In the places where both libpq and Npgsql look for one.</summary>
+    private static bool HasDefaultAuthority()
+    {
+        var (root, folder) = OperatingSystem.IsWindows()
+            ? (Environment.SpecialFolder.ApplicationData, "postgresql")
+            : (Environment.SpecialFolder.UserProfile, ".postgresql");
+        var usual = Path.Combine(Environment.GetFolderPath(root), folder, "root.crt");
+        return File.Exists(Environment.GetEnvironmentVariable("PGSSLROOTCERT") ?? usual);
+    }
+
     private static void Set(NpgsqlConnectionStringBuilder settings, string name, string value)
     {
         switch (name)
         {
             case "sslmode":
                 settings[name] = value.Replace("-", "");
-                break;
-            case "sslrootcert" when value == "system":
-                settings.SslMode = SslMode.VerifyFull;
                 break;
             case "keepalives":
                 settings.TcpKeepAlive = value != "0";

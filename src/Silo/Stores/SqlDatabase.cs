@@ -14,6 +14,9 @@ internal abstract class SqlDatabase : IAsyncDisposable
     /// <summary>A query for one column named <c>value</c>, from the parameter <c>@keys</c>: a JSON array of strings.</summary>
     public abstract string KeyList { get; }
 
+    /// <summary>A query for the stored results among <c>@keys</c>: each one's place in that array, from zero, and its status.</summary>
+    public abstract string Statuses { get; }
+
     /// <summary>A query for the names of the tables that are there.</summary>
     public abstract string TableList { get; }
 
@@ -28,6 +31,9 @@ internal abstract class SqlDatabase : IAsyncDisposable
 
     /// <summary>Called once the database is known to be a store.</summary>
     public virtual Task PrepareAsync(DbConnection connection, bool isNew) => Task.CompletedTask;
+
+    /// <summary>Whether a write was refused because this user may only read.</summary>
+    public abstract bool DeniesWriting(DbException fault);
 
     /// <summary>Null for an exception that is no fault of the database.</summary>
     public abstract StoreException? Translate(Exception fault);

@@ -1,5 +1,4 @@
 using System.Data.Common;
-using System.Text.Json;
 using System.Threading.Channels;
 using Grid.Grains.Contracts;
 using Grid.Grains.Storage;
@@ -10,7 +9,7 @@ namespace Grid.Silo.Stores;
 /// <summary>The store on SQLite or PostgreSQL. Results that arrive together are committed together.</summary>
 internal sealed class SqlResultStore : IResultStore
 {
-    private const int LargestBatch = 512;
+    private const int LargestBatch = 4096;
 
     /// <summary>A commit costs as much as dozens of rows, so a write waits for company.</summary>
     private static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(20);
@@ -55,15 +54,36 @@ internal sealed class SqlResultStore : IResultStore
     }
 
     public Task<Dictionary<string, byte[]>> GetAsync(IReadOnlyCollection<string> keys) =>
-        SelectAsync("payload", keys, row => row.GetFieldValue<byte[]>(1));
+        UseAsync(writes: false, async connection =>
+            (
+                await connection.QueryAsync(
+                    $"SELECT key, payload FROM results WHERE key IN ({_database.KeyList})",
+                    row => (row.GetString(0), row.GetFieldValue<byte[]>(1)),
+                    Sql.Keys(keys)
+                )
+            ).ToDictionary()
+        );
 
-    public Task<Dictionary<string, FitStatus>> FindAsync(IReadOnlyCollection<string> keys) =>
-        SelectAsync("status", keys, row => (FitStatus)row.GetInt32(1));
+    public Task<FitStatus?[]> FindAsync(string[] keys) =>
+        UseAsync(writes: false, async connection =>
+        {
+            var statuses = new FitStatus?[keys.Length];
+            for (var first = 0; first < keys.Length; first += Sql.MostKeys)
+            {
+                var some = Sql.Keys(keys[first..Math.Min(keys.Length, first + Sql.MostKeys)]);
+                foreach (var (place, status) in await connection.QueryAsync(_database.Statuses, ReadStatus, some))
+                {
+                    statuses[first + place] = status;
+                }
+            }
+
+            return statuses;
+        });
 
     public Task SaveRunAsync(RunRecord run, IReadOnlyCollection<string> claims) =>
         ExclusivelyAsync(async connection =>
         {
-            await ClaimAsync(connection, run.Name, claims);
+            await Claims.AddAsync(connection, run.Name, claims);
             return await connection.ExecuteAsync(
                 """
                 INSERT INTO runs (name, attempt, state, payload) VALUES (@name, @attempt, @state, @payload)
@@ -77,7 +97,7 @@ internal sealed class SqlResultStore : IResultStore
         ExclusivelyAsync(async connection =>
         {
             var exists = await connection.QueryAsync("SELECT 1 FROM runs WHERE name = @name", _ => true, ("name", name)) is [_];
-            await ClaimAsync(connection, name, exists ? keys : []);
+            await Claims.AddAsync(connection, name, exists ? keys : []);
             return exists;
         });
 
@@ -94,7 +114,7 @@ internal sealed class SqlResultStore : IResultStore
         ExclusivelyAsync(connection =>
             connection.ExecuteAsync(
                 """
-                UPDATE claims SET run = @name WHERE run = @former;
+                UPDATE claim_lists SET run = @name WHERE run = @former;
                 UPDATE runs SET name = @name, attempt = @attempt, state = @state, payload = @payload WHERE name = @former
                 """,
                 [.. Columns(run), ("former", formerName)]
@@ -116,14 +136,13 @@ internal sealed class SqlResultStore : IResultStore
     public Task<int> RemoveRunAsync(string name) =>
         ExclusivelyAsync(async connection =>
         {
-            var removed = await connection.ExecuteAsync(
-                """
-                DELETE FROM results WHERE key IN (SELECT key FROM claims WHERE run = @name)
-                AND NOT EXISTS (SELECT 1 FROM claims WHERE claims.key = results.key AND run <> @name)
-                """,
-                ("name", name)
-            );
-            await connection.ExecuteAsync("DELETE FROM claims WHERE run = @name; DELETE FROM runs WHERE name = @name", ("name", name));
+            var removed = 0;
+            foreach (var keys in (await Claims.ReleaseAsync(connection, name)).Chunk(Sql.MostKeys))
+            {
+                removed += await connection.ExecuteAsync($"DELETE FROM results WHERE key IN ({_database.KeyList})", Sql.Keys(keys));
+            }
+
+            await connection.ExecuteAsync("DELETE FROM runs WHERE name = @name", ("name", name));
             return removed;
         });
 
@@ -161,27 +180,6 @@ internal sealed class SqlResultStore : IResultStore
         }
     }
 
-    private Task<Dictionary<string, T>> SelectAsync<T>(string column, IReadOnlyCollection<string> keys, Func<DbDataReader, T> read) =>
-        UseAsync(writes: false, async connection =>
-            (
-                await connection.QueryAsync(
-                    $"SELECT key, {column} FROM results WHERE key IN ({_database.KeyList})",
-                    row => (row.GetString(0), read(row)),
-                    Keys(keys)
-                )
-            ).ToDictionary()
-        );
-
-    private Task<int> ClaimAsync(DbConnection connection, string name, IReadOnlyCollection<string> keys) =>
-        connection.ExecuteAsync(
-            $"""
-                INSERT INTO claims (key, run) SELECT value, @name FROM ({_database.KeyList}) AS listed
-                WHERE true ORDER BY value ON CONFLICT DO NOTHING
-                """,
-            ("name", name),
-            Keys(keys)
-        );
-
     private Task<T> ExclusivelyAsync<T>(Func<DbConnection, Task<T>> work) =>
         UseAsync(writes: true, async connection =>
         {
@@ -204,9 +202,7 @@ internal sealed class SqlResultStore : IResultStore
         }
     }
 
-    /// <summary>As a JSON array.</summary>
-    private static (string, object) Keys(IReadOnlyCollection<string> keys) =>
-        ("keys", $"[{string.Join(',', keys.Select(key => $"\"{JsonEncodedText.Encode(key)}\""))}]");
+    private static (int, FitStatus) ReadStatus(DbDataReader row) => (row.GetInt32(0), (FitStatus)row.GetInt32(1));
 
     private static (string, object)[] Columns(RunRecord run) =>
         [("name", run.Name), ("attempt", run.Attempt), ("state", (int)run.State), ("payload", Payload.Pack(run))];

@@ -16,7 +16,9 @@ internal sealed class SqliteDatabase(string? path) : SqlDatabase
 {
     private const int Busy = 5;
     private const int Locked = 6;
+    private const int ReadOnly = 8;
     private const int InputOutput = 10;
+    private const int CannotOpen = 14;
     private const int MostConnections = 8;
 
     private readonly ConcurrentBag<SqliteConnection> _idle = [];
@@ -29,6 +31,9 @@ internal sealed class SqliteDatabase(string? path) : SqlDatabase
     public override string BytesType => "BLOB";
 
     public override string KeyList => "SELECT value FROM json_each(@keys)";
+
+    public override string Statuses =>
+        "SELECT listed.key, status FROM json_each(@keys) AS listed CROSS JOIN results ON results.key = listed.value";
 
     public override string TableList => "SELECT name FROM sqlite_master WHERE type = 'table'";
 
@@ -99,6 +104,8 @@ internal sealed class SqliteDatabase(string? path) : SqlDatabase
         return Task.CompletedTask;
     }
 
+    public override bool DeniesWriting(DbException fault) => fault is SqliteException { SqliteErrorCode: ReadOnly or CannotOpen };
+
     public override StoreException? Translate(Exception fault) =>
         fault switch
         {
@@ -149,7 +156,20 @@ internal sealed class SqliteDatabase(string? path) : SqlDatabase
             Directory.CreateDirectory(Path.GetDirectoryName(file) ?? file);
         }
 
-        var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = file, Pooling = false }.ToString());
+        try
+        {
+            return await OpenAsync(file);
+        }
+        catch (SqliteException fault) when (DeniesWriting(fault) && File.Exists(file) && !File.Exists(file + "-wal"))
+        {
+            // Write-ahead mode makes files beside the store even to read it. Without a log there, the store itself is whole.
+            return await OpenAsync($"file:{Uri.EscapeDataString(file)}?immutable=1");
+        }
+    }
+
+    private static async Task<SqliteConnection> OpenAsync(string source)
+    {
+        var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = source, Pooling = false }.ToString());
         try
         {
             connection.Open();

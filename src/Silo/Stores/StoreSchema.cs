@@ -18,6 +18,12 @@ internal static class StoreSchema
                     payload {database.BytesType} NOT NULL);
                 CREATE TABLE claims (key TEXT NOT NULL, run TEXT NOT NULL, PRIMARY KEY (key, run));
                 """,
+        _ =>
+            """
+                CREATE TABLE claim_lists (run TEXT NOT NULL, hash TEXT NOT NULL, keys TEXT NOT NULL, PRIMARY KEY (run, hash));
+                INSERT INTO claim_lists SELECT run, 'format 1', string_agg(key, ' ') FROM claims GROUP BY run;
+                DROP TABLE claims;
+                """,
     ];
 
     public static int Format => Migrations.Length;
@@ -25,22 +31,30 @@ internal static class StoreSchema
     public static async Task EnsureAsync(SqlDatabase database, DbConnection connection)
     {
         var found = await FormatOfAsync(database, connection);
-        if (found < Format)
+        try
         {
-            await using var transaction = await connection.BeginTransactionAsync();
-            await connection.ExecuteAsync(database.Exclusive);
+            await (found < Format ? MigrateAsync(database, connection) : Task.CompletedTask);
+            await database.PrepareAsync(connection, isNew: found == 0);
+        }
+        catch (DbException fault) when (found > 0 && database.DeniesWriting(fault))
+        {
+            // The formats so far differ only in their claims, which no query reads.
+        }
+    }
 
-            // Another process may have migrated while this one waited for the lock.
-            foreach (var migration in Migrations.Skip(await FormatOfAsync(database, connection)))
-            {
-                await connection.ExecuteAsync(migration(database));
-            }
+    private static async Task MigrateAsync(SqlDatabase database, DbConnection connection)
+    {
+        await using var transaction = await connection.BeginTransactionAsync();
+        await connection.ExecuteAsync(database.Exclusive);
 
-            await connection.ExecuteAsync("UPDATE store_format SET version = @version", ("version", Format));
-            await transaction.CommitAsync();
+        // Another process may have migrated while this one waited for the lock.
+        foreach (var migration in Migrations.Skip(await FormatOfAsync(database, connection)))
+        {
+            await connection.ExecuteAsync(migration(database));
         }
 
-        await database.PrepareAsync(connection, isNew: found == 0);
+        await connection.ExecuteAsync("UPDATE store_format SET version = @version", ("version", Format));
+        await transaction.CommitAsync();
     }
 
     private static async Task<int> FormatOfAsync(SqlDatabase database, DbConnection connection)

@@ -20,6 +20,21 @@ internal static partial class NumberRange
         return [.. Enumerable.Range(0, (last - first) / step + 1).Select(index => first + index * step)];
     }
 
+    /// <summary>The same with any numbers, as in 0.02..0.1/0.005. Null unless the text is a rising range of at most so many.</summary>
+    public static double[]? ParseDecimal(string text, int most)
+    {
+        var range = DecimalRange().Match(text.Trim());
+        decimal Part(int group) => range.Groups[group].Success ? decimal.Parse(range.Groups[group].Value, CultureInfo.InvariantCulture) : 1;
+        var (first, last, step) = (Part(1), Part(2), Part(3));
+        var lacksStep = !range.Groups[3].Success && !(decimal.IsInteger(first) && decimal.IsInteger(last));
+        return !range.Success || lacksStep || step == 0 || first > last || last - first >= most * step
+            ? null
+            : [.. Enumerable.Range(0, (int)((last - first) / step) + 1).Select(index => (double)(first + index * step))];
+    }
+
+    [GeneratedRegex(@"^(-?[0-9]{1,6}(?:\.[0-9]{1,9})?) ?\.\. ?(-?[0-9]{1,6}(?:\.[0-9]{1,9})?)(?: ?/ ?([0-9]{1,6}(?:\.[0-9]{1,9})?))?$")]
+    private static partial Regex DecimalRange();
+
     [GeneratedRegex(@"^([0-9]{1,4}) ?\.\. ?([0-9]{1,4})(?: ?/ ?([0-9]{1,4}))?$")]
     private static partial Regex Range();
 }

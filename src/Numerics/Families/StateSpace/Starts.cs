@@ -29,13 +29,20 @@ internal sealed class Starts(FitProblem problem, StateSpaceModel model, LaneSche
             return [await ExpectationMaximisation.ImproveAsync(model, problem.Window, Cold(own, []).First(), scheduler)];
         }
 
+        if (!Searches.IsWide(problem.Spec))
+        {
+            return [Cold(own, []).First()];
+        }
+
         // Other decays are tried only if no nested fit has searched them already.
         NestedFit[] nested = [.. problem.Nested.Where(other => other.Fit.Status != FitStatus.Failed)];
         return [.. Cold(own, nested), .. nested.Length > 0 ? [] : others.SelectMany(other => Cold(other, []))];
     }
 
     public IEnumerable<double[]> Hops(double[] top, int rank) =>
-        model.Parts.SelectMany(part => part.Hops(Estimates[0], rank)).Select(hop => Overlay(top, [hop]));
+        Searches.IsWide(problem.Spec)
+            ? model.Parts.SelectMany(part => part.Hops(Estimates[0], rank)).Select(hop => Overlay(top, [hop]))
+            : [];
 
     public double[] Embed(NestedFit nested) => Overlay([.. model.Parts.SelectMany(part => part.Neutral)], [ByName(nested)]);
 

@@ -36,9 +36,12 @@ internal sealed class StateSpaceFamily : ModelFamily
         ModelSettings.Expectation,
         ModelSettings.Noise,
         ModelSettings.Anchor,
+        Searches.Setting,
     ];
 
     public override bool HasLikelihood => true;
+
+    public override bool FollowsAnchor(ModelSpec spec) => Searches.IsWide(spec);
 
     public override bool Claims(ModelSpec spec) => spec.Method != Method.TwoStep;
 
@@ -49,7 +52,7 @@ internal sealed class StateSpaceFamily : ModelFamily
     public override string? Unsuited(ModelSpec spec, double[] fitted) => TooFew(CurveRules.FewestMaturities(spec), fitted);
 
     public override bool CanBeNull(ModelSpec spec) =>
-        Nested(spec).Count == 0 && spec is { Dynamics: Dynamics.Ar, Mean: FactorMean.Constant };
+        Smaller(spec).Length == 0 && spec is { Dynamics: Dynamics.Ar, Mean: FactorMean.Constant };
 
     public override string FilterName(ModelSpec spec) =>
         spec.Mean == FactorMean.MarkovSwitching ? "kim" : spec.Filter.ToString().ToLowerInvariant();
@@ -67,8 +70,24 @@ internal sealed class StateSpaceFamily : ModelFamily
         return cost * (spec.DecayKind == DecayKind.Estimated ? 2 : 1);
     }
 
+    public override IReadOnlyList<ModelSpec> Nested(ModelSpec spec) => Searches.IsWide(spec) ? Smaller(spec) : [];
+
+    public override Task<ModelFit> FitAsync(FitProblem problem, LaneScheduler scheduler) => FilteredFit.OfAsync(problem, scheduler);
+
+    public override Task<InSampleFit> DescribeAsync(FitProblem problem, ModelFit fit, LaneScheduler scheduler) =>
+        StateSpaceDescription.OfAsync(problem, fit, scheduler);
+
+    public override CurveForecast Forecast(ModelFit fit, ForecastRequest request)
+    {
+        var unscented = request.Spec.Expectation == Expectation.Unscented;
+        var state = fit.Outlooks[0]!.After(request.Steps, request.WithDeviations || unscented);
+        var decays =
+            request.Spec.DecayKind == DecayKind.TimeVarying ? [DecayBounds.Truncate(state.Mean[NelsonSiegel.Factors])] : fit.Decays;
+        return StateProjection.OnCurve(fit, request, state, decays, unscented ? UnscentedMean(request, state, decays[0]) : null);
+    }
+
     /// <summary>Each extension by itself, or for a single extension the next smaller model.</summary>
-    public override IReadOnlyList<ModelSpec> Nested(ModelSpec spec)
+    private static ModelSpec[] Smaller(ModelSpec spec)
     {
         var plain = spec with
         {
@@ -98,20 +117,6 @@ internal sealed class StateSpaceFamily : ModelFamily
 
         // Models with a fixed decay are cheap enough to add their macro factors one at a time.
         return [spec is { MacroFactors: > 1, DecayKind: DecayKind.Fixed } ? only with { MacroFactors = spec.MacroFactors - 1 } : plain];
-    }
-
-    public override Task<ModelFit> FitAsync(FitProblem problem, LaneScheduler scheduler) => FilteredFit.OfAsync(problem, scheduler);
-
-    public override Task<InSampleFit> DescribeAsync(FitProblem problem, ModelFit fit, LaneScheduler scheduler) =>
-        StateSpaceDescription.OfAsync(problem, fit, scheduler);
-
-    public override CurveForecast Forecast(ModelFit fit, ForecastRequest request)
-    {
-        var unscented = request.Spec.Expectation == Expectation.Unscented;
-        var state = fit.Outlooks[0]!.After(request.Steps, request.WithDeviations || unscented);
-        var decays =
-            request.Spec.DecayKind == DecayKind.TimeVarying ? [DecayBounds.Truncate(state.Mean[NelsonSiegel.Factors])] : fit.Decays;
-        return StateProjection.OnCurve(fit, request, state, decays, unscented ? UnscentedMean(request, state, decays[0]) : null);
     }
 
     private static double[] UnscentedMean(ForecastRequest request, FactorOutlook state, double decay)
