@@ -56,9 +56,9 @@ internal sealed class UntidyFile
         var rows = _rows.Where(row => row.Month <= end).Select(row => (Date: $"{row.Month}-{row.Day:D2}", row.Cells));
         var lines = _isLong
             ? from row in rows
-            from cell in row.Cells.Index()
-            where cell.Item.Length > 0
-            select $"{row.Date},{Maturities[cell.Index]}M,{cell.Item}"
+              from cell in row.Cells.Index()
+              where cell.Item.Length > 0
+              select $"{row.Date},{Maturities[cell.Index]}M,{cell.Item}"
             : rows.Select(row => $"{row.Date},{string.Join(',', row.Cells)}");
         var header = _isLong ? "date,maturity,yield" : $"date,{string.Join(',', Maturities.Select(months => $"{months}M"))}";
         return string.Join('\n', lines.Prepend(header));

@@ -4,8 +4,8 @@ using Orleans.Runtime.GrainDirectory;
 namespace Grid.Grains.Tasks;
 
 /// <summary>
-/// The cache in front of <see cref="NoDirectory"/>, which remembers nothing. A cached address goes before a placement hint,
-/// and would send a repeated task back to the silo that had it before, whichever silo has room now.
+/// The cache in front of <see cref="NoDirectory"/>, which remembers nothing, since a task is called once. It only saves work:
+/// every batch has a new key, so no cached address could send one to another silo than was chosen.
 /// </summary>
 internal sealed class NoAddressCache : IGrainDirectoryCache
 {

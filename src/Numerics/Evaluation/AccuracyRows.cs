@@ -29,7 +29,9 @@ internal sealed class AccuracyRows
 
     private static YieldLaw LawOf(ForecastSeries model, ForecastCell cell) => new(model.At(cell.Origin)!, cell.Maturity);
 
-    private static int Months(IEnumerable<ForecastCell> cells) => cells.Select(cell => cell.Origin.Index).Distinct().Count();
+    /// <summary>A column's cells have an origin each.</summary>
+    private static int Months(ForecastCell[][] columns) =>
+        columns is [var only] ? only.Length : columns.SelectMany(cells => cells).Select(cell => cell.Origin.Index).Distinct().Count();
 
     /// <param name="whole">The benchmark's own column. Null while that is being scored.</param>
     private Column Score(ForecastSeries model, int maturity, Column? whole)
@@ -61,20 +63,21 @@ internal sealed class AccuracyRows
 
         var own = ScoreSheet.Sum(scored.Select(column => column.Own));
         var beside = ScoreSheet.Sum(scored.Select(column => column.Benchmark));
-        var cells = scored.SelectMany(column => column.Cells).ToArray();
+        var cells = Array.ConvertAll(scored, column => column.Cells);
         var first = scored.Min(column => column.Cells[0].Origin) + model.Horizon;
         var last = scored.Max(column => column.Cells[^1].Origin) + model.Horizon;
         var scores = own.Scores;
         var ratio = Math.Sqrt(own.MeanSquare / beside.MeanSquare);
+        bool IsExploded(ForecastCell cell) => Math.Abs(_compared.Error(model, cell)) > Accuracy.Explosion;
         return new(model.Model, model.Horizon, maturity, new(first, last), Months(cells), scores.Rmspe, ratio)
         {
             Bands = scores.Bands,
             MeanError = scores.MeanError,
             Mae = scores.Mae,
-            Exploded = Months(cells.Where(cell => Math.Abs(_compared.Error(model, cell)) > Accuracy.Explosion)),
-            Forecasts = cells.Length,
+            Exploded = Months(Array.ConvertAll(cells, some => Array.FindAll(some, IsExploded))),
+            Forecasts = cells.Sum(some => some.Length),
             Maturities = scored.Length,
-            BandCount = Months(scored.SelectMany(column => column.Banded)),
+            BandCount = Months(Array.ConvertAll(scored, column => column.Banded)),
             Benchmark = beside.Scores,
         };
     }

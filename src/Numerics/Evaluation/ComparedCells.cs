@@ -24,6 +24,12 @@ internal sealed class ComparedCells
 
     private readonly ForecastSeries[] _yardstick;
 
+    /// <summary>Each series' errors by <see cref="PlaceOf"/>. Every score and test goes over them, and curves lie far apart.</summary>
+    private readonly Dictionary<ForecastSeries, double[]> _errors = new(ReferenceEqualityComparer.Instance);
+    private readonly double[] _benchmarkErrors;
+    private readonly int _firstOrigin;
+    private (ForecastSeries? Model, double[] Errors) _latest;
+
     /// <param name="targets">The months forecast; null for all of them.</param>
     public ComparedCells(IReadOnlyList<ForecastSeries> series, ForecastSeries benchmark, YieldPanel actual, Period? targets)
         : this(series, benchmark, actual, CommonOrigins(series, benchmark.Horizon, targets)) { }
@@ -41,6 +47,8 @@ internal sealed class ComparedCells
 
         // A benchmark without any forecast takes the ratios away, but not the others' own errors.
         _yardstick = Works(benchmark) ? [benchmark] : [];
+        _firstOrigin = Origins.DefaultIfEmpty().Min().Index;
+        _benchmarkErrors = ErrorsOf(benchmark);
     }
 
     public IReadOnlyList<ForecastSeries> Series { get; }
@@ -95,12 +103,13 @@ internal sealed class ComparedCells
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ForecastCell[] Shared(ReadOnlySpan<ForecastSeries> models, int? maturity)
     {
-        var cells = new List<ForecastCell>(Origins.Length);
+        var cells = new List<ForecastCell>(Origins.Length * (maturity is null ? Actual.Maturities.Length : 1));
+        var errors = Array.ConvertAll([.. _yardstick, .. models], ErrorsOf);
         foreach (var origin in Origins)
         {
             for (var i = maturity ?? 0; i < (maturity + 1 ?? Actual.Maturities.Length); i++)
             {
-                if (AllHave(_yardstick, new(origin, i)) && AllHave(models, new(origin, i)))
+                if (AllHave(errors, new(origin, i)))
                 {
                     cells.Add(new(origin, i));
                 }
@@ -114,7 +123,7 @@ internal sealed class ComparedCells
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Error(ForecastSeries model, ForecastCell cell)
     {
-        var (own, reference) = (model.Error(cell.Origin, cell.Maturity, Actual), Benchmark.Error(cell.Origin, cell.Maturity, Actual));
+        var (own, reference) = (ErrorsOf(model)[PlaceOf(cell)], _benchmarkErrors[PlaceOf(cell)]);
         return Math.Abs(own - reference) < Rounding ? reference : own;
     }
 
@@ -125,7 +134,7 @@ internal sealed class ComparedCells
     public ForecastSeries[] Entrants(int? maturity)
     {
         var needed = Shared([Benchmark], maturity).Select(cell => cell.Maturity).Distinct().ToArray();
-        bool Reaches(ForecastSeries model, int i) => Origins.Any(origin => AllHave([model, Benchmark], new(origin, i)));
+        bool Reaches(ForecastSeries model, int i) => Origins.Any(origin => AllHave([ErrorsOf(model), _benchmarkErrors], new(origin, i)));
         return needed.Length == 0 ? [] : [.. Series.Where(model => needed.All(i => Reaches(model, i)))];
     }
 
@@ -133,7 +142,7 @@ internal sealed class ComparedCells
     public ForecastSeries[] Ranked(int? maturity)
     {
         var all = Array.FindAll(Shared([Benchmark], maturity), cell => !double.IsNaN(Actual.At(cell.Origin, cell.Maturity)));
-        return Array.FindAll(Entrants(maturity), model => all.Count(cell => AllHave([model], cell)) >= RankedShare * all.Length);
+        return Array.FindAll(Entrants(maturity), model => all.Count(cell => AllHave([ErrorsOf(model)], cell)) >= RankedShare * all.Length);
     }
 
     /// <summary>The ranked forecasts with their RMSPE ratios on the cells that they all share. Empty if they share none.</summary>
@@ -154,12 +163,39 @@ internal sealed class ComparedCells
         return error * error;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int PlaceOf(ForecastCell cell) => (cell.Origin.Index - _firstOrigin) * Actual.Maturities.Length + cell.Maturity;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double[] ErrorsOf(ForecastSeries model) =>
+        ReferenceEquals(model, _latest.Model) ? _latest.Errors : (_latest = (model, Gathered(model))).Item2;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool AllHave(ReadOnlySpan<ForecastSeries> models, ForecastCell cell)
+    private double[] Gathered(ForecastSeries model)
     {
-        foreach (var model in models)
+        if (_errors.TryGetValue(model, out var errors))
         {
-            if (double.IsNaN(model.Error(cell.Origin, cell.Maturity, Actual)))
+            return errors;
+        }
+
+        errors = _errors[model] = new double[Origins.Length == 0 ? 0 : PlaceOf(new(Origins.Max() + 1, 0))];
+        foreach (var origin in Origins)
+        {
+            for (var i = 0; i < Actual.Maturities.Length; i++)
+            {
+                errors[PlaceOf(new(origin, i))] = model.Error(origin, i, Actual);
+            }
+        }
+
+        return errors;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool AllHave(ReadOnlySpan<double[]> errors, ForecastCell cell)
+    {
+        foreach (var own in errors)
+        {
+            if (double.IsNaN(own[PlaceOf(cell)]))
             {
                 return false;
             }
