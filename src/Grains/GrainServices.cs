@@ -25,7 +25,7 @@ public static class GrainServices
             .AddSingleton(silo)
             .AddSingleton<SiloDuties>()
             .AddSingleton<PlanCache>()
-            .AddSingleton<IGrainDirectoryCache, NoAddressCache>()
+            .AddSingleton<IGrainDirectoryCache, LocalTaskAddresses>()
             .AddSingleton<RecentResults>()
             .AddSingleton<TaskServices>()
             .AddSingleton<RunServices>();

@@ -45,6 +45,9 @@ internal sealed class BatchGrain(SiloIdentity silo, SiloDuties duties, PlanCache
     {
         using var duty = duties.Begin(Duty.Computes, batch.Order.Run);
         var cancellation = _stop.Token;
+
+        // Every call would carry a copy of this batch's placement hint.
+        RequestContext.Clear();
         var plan = await plans.GetAsync(batch.Order.DefinitionKey);
         var started = new Dictionary<PlannedTask, Task<TaskReceipt>>(batch.Keys.Length);
         async Task<TaskReceipt> StartAsync(PlannedTask task)
@@ -63,7 +66,6 @@ internal sealed class BatchGrain(SiloIdentity silo, SiloDuties duties, PlanCache
         return new(silo.Name, Array.ConvertAll(receipts, receipt => receipt.Status), receipts.Sum(receipt => receipt.Seconds));
     }
 
-    /// <summary>The call inherits this batch's placement hint, and so stays on its silo.</summary>
     private ITaskGrain GrainOf(PlannedTask task) =>
         task switch
         {

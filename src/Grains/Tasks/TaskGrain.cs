@@ -3,6 +3,7 @@ using Grid.Grains.Planning;
 using Grid.Grains.Storage;
 using Grid.Numerics.Optimisation;
 using Microsoft.Extensions.Logging;
+using Orleans.Placement;
 
 namespace Grid.Grains.Tasks;
 
@@ -26,6 +27,7 @@ internal readonly record struct Computed(object Value, byte[] Payload, double Se
 /// <summary>
 /// Computes one result unless it is stored, and answers only once it is. Running twice is harmless: both give the same digits.
 /// </summary>
+[PreferLocalPlacement]
 internal abstract class TaskGrain<TTask>(TaskServices services) : Grain, ITaskGrain
     where TTask : PlannedTask
 {
