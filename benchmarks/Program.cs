@@ -6,6 +6,8 @@ Dictionary<string, Func<Task>> benchmarks = new()
     ["overhead"] = () => GridOverhead.RunAsync(rounds: 2),
     ["scaling"] = () => Task.Run(Scaling.Run),
     ["paths"] = Paths.RunAsync,
+    ["sweep"] = Sweeps.CostAsync,
+    ["hand-out"] = Sweeps.HandOutAsync,
     ["cluster"] = ClusterScaling.RunAsync,
     ["waits"] = WaitingWorkers.RunAsync,
 };
@@ -36,9 +38,11 @@ switch (args)
             overhead       the thesis on the grid against a plain loop (needs Linux and GRID_DATA)
             scaling        each filter against the arithmetic limit, and ten times the months, maturities and file size
             paths          simulated paths on H.15, and their memory (needs Linux and GRID_DATA)
+            sweep          120 and 1,200 cheap variants, computed and stored (needs Linux and GRID_DATA)
+            hand-out       the rate at which one run hands out tasks (needs GRID_DATA, PostgreSQL and Redis)
             cluster        two silos against one (needs GRID_DATA, PostgreSQL and Redis)
             waits          256 workers whose fits are waits (needs PostgreSQL and Redis)
-            all            the six above
+            all            all of the above
             versus FOLDER  this build against the one whose grid command is in FOLDER (needs Linux and GRID_DATA)
             """
         );

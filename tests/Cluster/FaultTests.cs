@@ -24,6 +24,11 @@ public sealed class SharedCluster : IAsyncDisposable
 [Collection(nameof(Alone))]
 public sealed class FaultTests(SharedCluster shared) : IClassFixture<SharedCluster>
 {
+    private static readonly string[] Sweep =
+    [
+        "--set", "model.NS.like=DNS", "--set", "model.NS.estimator=two-step", "--set", "model.NS.vary.window=40..90/10",
+    ];
+
     private static readonly Lazy<Task<string>> Expected = new(async () =>
     {
         using var local = new Workspace();
@@ -102,7 +107,7 @@ public sealed class FaultTests(SharedCluster shared) : IClassFixture<SharedClust
     private static string[] Submission(Workspace workspace) =>
         Environment.GetEnvironmentVariable("GRID_TEST_STUDY") is { } study
             ? ["run", study, "--name", "disturbed", "--data", Needs.RealData()]
-            : ["run", workspace.Write("small.toml", Samples.SmallStudy), "--name", "disturbed", "--to", "2017-12"];
+            : ["run", workspace.Write("small.toml", Samples.SmallStudy), "--name", "disturbed", "--to", "2017-12", .. Sweep];
 
     private static async Task StrikeAsync(string fault, LocalCluster cluster, SiloProcess victim, ChildProcess client)
     {

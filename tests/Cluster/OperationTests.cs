@@ -15,7 +15,8 @@ public sealed class OperationTests(SharedCluster shared) : IClassFixture<SharedC
     {
         var cluster = await shared.WithSilosAsync(1);
         var (client, study) = (cluster.Client, cluster.Client.Write("small.toml", Samples.SmallStudy));
-        Assert.Equal(0, (await client.GridAsync("run", study, "--name", "large", "--bootstrap", "5000", "--detach")).Code);
+        var detached = await client.GridAsync("run", study, "--name", "large", "--bootstrap", "5000", "--detach");
+        Assert.Contains($"grid status large --watch --cluster {client.Variables["GRID_CLUSTER"]}", detached.Error);
         Assert.Contains("RW", (await client.GridAsync("run", study, "--to", "2000-06", "--from", "1991-01")).Text);
         Assert.Equal(["running", "finished"], (await client.RowsAsync("runs")).Select(row => row["state"]));
 
@@ -24,9 +25,14 @@ public sealed class OperationTests(SharedCluster shared) : IClassFixture<SharedC
             async () => (await client.GridAsync("status", "large")).Text.Contains(cluster.Silos[1].Name, StringComparison.Ordinal),
             "work on the new silo"
         );
+        var silos = await client.RowsAsync("silos");
+        Assert.Equal(cluster.Silos.Select(silo => silo.Name).Order(), silos.Select(row => row["silo"]).Order());
+        Assert.Single(silos, row => row["coordinates"] == "large");
+        Assert.Contains(silos, row => row["runs"] == "large" && row.Number("threads") > 0);
         Assert.Contains("Cancel it first", (await client.GridAsync("remove", "large")).Error);
         Assert.Contains("cancelled", (await client.GridAsync("cancel", "large")).Error);
         Assert.Equal(1, (await client.GridAsync("status", "large", "--watch")).Code);
+        await ChildProcess.UntilAsync(async () => (await client.RowsAsync("silos")).All(row => row["runs"] == ""), "idle silos");
         Assert.Contains(await client.RowsAsync("tests", "large"), row => row["test"] == "bootstrap");
         Assert.Equal(0, (await client.GridAsync("report", "small", "--output", client.PathOf("report.html"))).Code);
         Assert.False(File.Exists(client.PathOf("grid.db")));

@@ -25,6 +25,18 @@ public sealed class PostgresTests
     }
 
     [Theory]
+    [InlineData("sslmode=require&sslrootcert=r.pem", SslMode.VerifyCA)]
+    [InlineData("sslrootcert=r.pem&sslmode=require", SslMode.VerifyCA)]
+    [InlineData("SslMode=Require&RootCertificate=r.pem", SslMode.VerifyCA)]
+    [InlineData("sslmode=verify-full&sslrootcert=r.pem", SslMode.VerifyFull)]
+    [InlineData("sslrootcert=system", SslMode.VerifyFull)]
+    [InlineData("sslrootcert=system&sslmode=verify-full", SslMode.VerifyFull)]
+    public void A_server_is_verified_wherever_an_authority_is_named(string options, SslMode mode) =>
+        Assert.Equal(mode, PostgresUrl.Parse($"postgres://host/grid?{options}").SslMode);
+
+    [Theory]
+    [InlineData("postgres://host/grid?sslrootcert=system&sslmode=require", "needs sslmode=verify-full")]
+    [InlineData("postgres://host/grid?sslmode=prefer&sslrootcert=system", "needs sslmode=verify-full")]
     [InlineData("postgres://", "not of the form")]
     [InlineData("postgres://grid:s3cret@a@b/grid", "not of the form")]
     [InlineData("postgres://grid:s3cret/grid", "not of the form")]
@@ -37,6 +49,27 @@ public sealed class PostgresTests
         var message = Assert.Throws<RefusedException>(() => PostgresUrl.Parse(url)).Message;
         Assert.Contains(cause, message);
         Assert.DoesNotContain("s3cret", message);
+    }
+
+    [Fact]
+    public async Task The_claims_of_format_1_are_migrated()
+    {
+        Needs.Postgres();
+        await using var server = await PostgresServer.StartAsync();
+        await using (var database = new PostgresDatabase(server.Url))
+        {
+            const string FormatOne = """
+                CREATE TABLE store_format AS SELECT 1 AS version;
+                CREATE TABLE runs (name TEXT PRIMARY KEY, attempt TEXT, state INTEGER, payload BYTEA);
+                CREATE TABLE results (key, status, payload) AS VALUES ('own', 0, ''::bytea), ('shared', 0, '');
+                CREATE TABLE claims (key, run) AS VALUES ('own', 'a'), ('shared', 'a'), ('shared', 'b');
+                """;
+            await database.UseAsync(writes: true, connection => connection.ExecuteAsync(FormatOne));
+        }
+
+        await using var store = await ResultStores.OpenAsync(server.Url);
+        Assert.Equal(1, await store.RemoveRunAsync("a"));
+        Assert.Equal(["shared"], (await store.GetAsync(["own", "shared"])).Keys);
     }
 
     [Fact]

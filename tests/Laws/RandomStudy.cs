@@ -91,6 +91,7 @@ internal sealed record RandomStudy(YieldPanel Yields, ImmutableList<(StudyKey Ke
             study = study.WithDrawnModel(random, name);
         }
 
+        study = study.WithDrawn(random, [new("model", "B", TomlSection.Vary)], random.Chance(0.3) ? 1 : 0);
         study = study.With(new("combination", "MIX", "members"), random.Some(study.Names("model"), random.Next(2, 5)));
         study = study.WithDrawn(random, [new("combination", "MIX", "weights"), new("", "", "bands")], 2);
         study = study.WithDrawn(random, Array.FindAll(study.Keys, key => key.Table == "combination"), 2);
@@ -166,6 +167,12 @@ internal sealed record RandomStudy(YieldPanel Yields, ImmutableList<(StudyKey Ke
         if (isSetting && SpecReader.Settings.Where(setting => setting.Key == place.Key).ToArray() is [_, ..] settings)
         {
             return declared.For(random.Pick(settings));
+        }
+
+        if (place.Key == TomlSection.Vary)
+        {
+            var setting = random.Pick([ModelSettings.Window, ModelSettings.Bands, ModelSettings.Floor, (Setting)ModelSettings.Decay]);
+            return $"{{ {setting.Key} = [{declared.For(setting)}, {declared.For(setting)}, 'default'] }}";
         }
 
         string[] models = Names("model"), all = [.. models, .. Names("combination")];

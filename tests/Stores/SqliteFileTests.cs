@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using Grid.Silo.Stores;
 
 namespace Grid.Tests.Stores;
@@ -33,6 +34,28 @@ public sealed class SqliteFileTests : IDisposable
 
         Assert.Equal(["finished", "finished"], (await _workspace.RowsAsync("runs", "--store", local)).Select(row => row["state"]));
         Assert.False(WritesAhead(local));
+    }
+
+    [Theory]
+    [MemberData(nameof(StoredFormatTests.Formats), MemberType = typeof(StoredFormatTests))]
+    public async Task A_store_in_a_folder_that_cannot_be_written_answers_queries(int format)
+    {
+        Needs.Program("bindfs");
+        Needs.Consent("mounts a file system");
+        var (kept, shown) = (_workspace.PathOf("kept"), Directory.CreateDirectory(_workspace.PathOf("read only #1")).FullName);
+        await ZipFile.ExtractToDirectoryAsync(Repository.PathOf("tests", "Stores", "Fixtures", $"format-{format}.zip"), kept);
+        _ = (await ChildProcess.RunAsync("bindfs", "--no-allow-other", "-r", kept, shown)).Text;
+        try
+        {
+            string[] store = ["--store", Path.Combine(shown, "grid.db")];
+            var table = await _workspace.RowsAsync(["table", "fixture", .. store]);
+            Assert.Equal(CsvRow.Parse(File.ReadAllText(Path.Combine(kept, "table.csv"))).Count, table.Count);
+            Assert.Contains("readonly", (await _workspace.GridAsync(["remove", "fixture", .. store])).Error);
+        }
+        finally
+        {
+            await ChildProcess.RunAsync("fusermount", "-u", "-z", shown);
+        }
     }
 
     /// <summary>SQLite deletes the log when the last connection closes.</summary>

@@ -42,6 +42,12 @@ public sealed class StoredFormatTests
         }
 
         Assert.Equal(0, (await workspace.GridAsync("report", "fixture", "--output", workspace.PathOf("report.html"))).Code);
+
+        // Its claims have come through too, since they say what goes with the run.
+        await using var store = await ResultStores.OpenAsync(workspace.PathOf("grid.db"));
+        var manifest = (await store.ReadAsync<RunManifest>((await store.GetRunAsync("fixture"))!.ManifestKey))[0];
+        await store.RemoveRunAsync("fixture");
+        Assert.Empty(await store.GetAsync([manifest.DefinitionKey, .. manifest.Forecasts.SelectMany(series => series.Keys)]));
     }
 
     [Fact]
