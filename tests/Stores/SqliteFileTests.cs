@@ -50,7 +50,7 @@ public sealed class SqliteFileTests : IDisposable
             string[] store = ["--store", Path.Combine(shown, "grid.db")];
             var table = await _workspace.RowsAsync(["table", "fixture", .. store]);
             Assert.Equal(CsvRow.Parse(File.ReadAllText(Path.Combine(kept, "table.csv"))).Count, table.Count);
-            Assert.Contains("readonly", (await _workspace.GridAsync(["remove", "fixture", .. store])).Error);
+            Assert.Contains("cannot be used", (await _workspace.GridAsync(["remove", "fixture", .. store])).Error);
         }
         finally
         {

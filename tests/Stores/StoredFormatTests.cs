@@ -30,7 +30,7 @@ public sealed class StoredFormatTests
                 CsvRow.Parse(await File.ReadAllTextAsync(answer)),
                 await workspace.RowsAsync(command == "runs" ? [command] : [command, "fixture"])
             );
-            now.RemoveAll(row => command == "tests" && row["test"] == "clark-west");
+            now.RemoveAll(row => format == 1 && command == "tests" && row["test"] == "clark-west");
             Assert.Equal(then.Count, now.Count);
 
             // Statistics are computed at each query, and their last digits depend on the processor.

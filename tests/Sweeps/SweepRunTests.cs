@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using Grid.Client.Studies;
+using Grid.Grains.Contracts;
 
 namespace Grid.Tests.Sweeps;
 
@@ -77,6 +79,26 @@ public sealed class SweepRunTests : IDisposable
         Assert.Equal(Ratios("s-us").Zip(Ratios("s-new-zealand"), (one, other) => (one + other) / 2), Ratios("(mean)"));
         Assert.All(both, row => Assert.Equal("", row["against"]));
         Assert.Contains("Differs in yields.files", (await _workspace.GridAsync("table", "s-us", "s-new-zealand", "--of", "10Y - 2Y")).Text);
+    }
+
+    [Fact]
+    public async Task One_climb_from_the_two_step_estimates_needs_no_other_fit_and_finds_the_one_top_of_a_plain_model()
+    {
+        string[] run = ["run", _study, "--set", "model.DNS.like=NS", "--set", "model.DNS.estimator=one-step", "--first-origin", "2000-03"];
+        string[] varied = [.. run, "--set", "model.DNS.vary.search=wide,two-step", "--models"];
+        var tasks = await _workspace.RowsAsync([.. varied, "DNS/search=two-step", "--set", "model.DNS.volatility=garch", "--dry-run"]);
+        Assert.Equal(["fits", "forecasts"], tasks.Select(row => row["tasks"]));
+        await _workspace.RowsAsync([.. varied, "DNS"]);
+        var heights = (await _workspace.RowsAsync("fits", "s")).ToLookup(row => row["search"], row => row.Number("log_likelihood"));
+        Assert.Equal(7, heights["wide"].Zip(heights["two-step"]).Count(pair => Math.Abs(pair.First - pair.Second) < 0.01));
+    }
+
+    [Fact]
+    public void A_study_that_is_too_large_for_a_message_is_refused_before_it_is_sent()
+    {
+        var definition = new RunDefinition { Study = new(), Yields = Samples.Yields(130) };
+        StudyCheck.ForCluster(definition);
+        Assert.Contains("--models", Assert.Throws<RefusedException>(() => StudyCheck.ForCluster(definition, mostBytes: 8000)).Message);
     }
 
     [Fact]

@@ -15,12 +15,13 @@ public sealed class VerdictSizeTests
 {
     private const int Panels = 200;
     private const int Months = 120;
+    private const double Noise = 2;
     private static readonly int[] Horizons = [1, 6, 12];
 
     [Fact]
     public void The_best_of_many_that_have_no_skill_is_seldom_called_a_real_gain()
     {
-        var verdicts = Enumerable.Range(0, Panels).Select(seed => Verdicts(seed, noiseOfFirst: 1)).ToArray();
+        var verdicts = Enumerable.Range(0, Panels).Select(seed => Verdicts(seed, noiseOfFirst: Noise)).ToArray();
         var found = verdicts.Count(panel => panel.Any(verdict => verdict.IsRealGain(Horizons.Length)));
         TestContext.Current.SendDiagnosticMessage($"A real gain on {found} of {Panels} panels");
         Assert.InRange(found, 0, Panels / 10);
@@ -48,8 +49,8 @@ public sealed class VerdictSizeTests
         {
             CurveForecast Noisy(int t, double size) =>
                 new([.. walk[(2 * t)..(2 * t + 2)].Select(today => today + Normal.Sample(random, 0, size))], null);
-            ForecastSeries Series(int k) =>
-                new($"V{k}", horizon, first, [.. Enumerable.Range(0, Months - horizon).Select(t => Noisy(t, k == 1 ? noiseOfFirst : 1))]);
+            var origins = Enumerable.Range(0, Months - horizon);
+            ForecastSeries Series(int k) => new($"V{k}", horizon, first, [.. origins.Select(t => Noisy(t, k == 1 ? noiseOfFirst : Noise))]);
             var all = Enumerable.Range(0, 101).Select(Series).ToArray();
             var tests = new ForecastTests(all, all[0], actual, null, TestSettings.Default with { Draws = 300 }, seed);
             return SweepVerdict.Of("V", new ComparedCells(all, all[0], actual, targets: null), all[1..], tests);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Grid.Grains.Contracts;
 using Grid.Grains.Storage;
 
@@ -21,8 +22,24 @@ public static class ResultStores
             throw new RefusedException("The store must be the path of an SQLite file, not of a folder, or a postgres:// URL.");
         }
 
-        return await SqlResultStore.OpenAsync(
-            IsPostgres(location) ? new PostgresDatabase(location) : new SqliteDatabase(create || File.Exists(location) ? location : null)
-        );
+        return IsPostgres(location)
+            ? await SqlResultStore.OpenAsync(new PostgresDatabase(location))
+            : await OpenFileAsync(create || File.Exists(location) ? location : null);
+    }
+
+    /// <summary>Two commands that change a file's journal mode at once block each other, until one closes it and tries again.</summary>
+    private static async Task<IResultStore> OpenFileAsync(string? path)
+    {
+        for (var clock = Stopwatch.StartNew(); ; await Task.Delay(Random.Shared.Next(20, 200)))
+        {
+            try
+            {
+                return await SqlResultStore.OpenAsync(new SqliteDatabase(path));
+            }
+            catch (StoreException fault) when (fault.Transient && clock.Elapsed < TimeSpan.FromSeconds(15))
+            {
+                continue;
+            }
+        }
     }
 }
