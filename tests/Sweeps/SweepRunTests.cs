@@ -66,6 +66,8 @@ public sealed class SweepRunTests : IDisposable
         Assert.Matches("by (decay and window|window and decay)", page);
         Assert.Equal(options is not ["--models", _], page.Contains("the 10 best variants are shown"));
         Assert.Equal(first.Text, (await _workspace.GridAsync("run", _workspace.PathOf("out/rerun/study.toml"), "--format", "csv")).Text);
+        async Task<string> VerdictsAsync(string run) => (await _workspace.GridAsync("sweep", run, "--format", "csv")).Text;
+        Assert.Equal(await VerdictsAsync("s"), await VerdictsAsync("study"));
     }
 
     [Fact]
@@ -78,7 +80,8 @@ public sealed class SweepRunTests : IDisposable
         Assert.Equal(alone.Select(row => row.Number("ratio")), Ratios("s-new-zealand"));
         Assert.Equal(Ratios("s-us").Zip(Ratios("s-new-zealand"), (one, other) => (one + other) / 2), Ratios("(mean)"));
         Assert.All(both, row => Assert.Equal("", row["against"]));
-        Assert.Contains("Differs in yields.files", (await _workspace.GridAsync("table", "s-us", "s-new-zealand", "--of", "10Y - 2Y")).Text);
+        var text = (await _workspace.GridAsync("table", "s-us", "s-new-zealand", "--of", "10Y - 2Y")).Text;
+        Assert.All(["Differs in yields.files", "Differs in the sample"], note => Assert.Contains(note, text));
     }
 
     [Fact]
@@ -99,6 +102,20 @@ public sealed class SweepRunTests : IDisposable
         var definition = new RunDefinition { Study = new(), Yields = Samples.Yields(130) };
         StudyCheck.ForCluster(definition);
         Assert.Contains("--models", Assert.Throws<RefusedException>(() => StudyCheck.ForCluster(definition, mostBytes: 8000)).Message);
+    }
+
+    [Theory]
+    [InlineData("fit", "--model", "NS")]
+    [InlineData("simulate", "--model", "NS")]
+    [InlineData("risk", "--model", "NS/*", "--holdings", "FILE")]
+    [InlineData("forecast", "--set", "recommended=NS")]
+    [InlineData("run", "--set", "benchmark=ns")]
+    public async Task Nothing_that_takes_one_model_picks_a_variant_by_itself(string command, params string[] options)
+    {
+        var holdings = _workspace.Write("holdings.csv", "maturity,coupon,amount\n5Y,4,100\n");
+        var refusal = await _workspace.GridAsync([command, _study, .. options.Select(word => word == "FILE" ? holdings : word)]);
+        Assert.Equal(2, refusal.Code);
+        Assert.Matches("such as .?NS/decay=0.03/window=40", refusal.Error);
     }
 
     [Fact]

@@ -61,6 +61,8 @@ public sealed class VaryTests
     [InlineData("vary = { decay = '0.03..0.06' }", "not a rising range")]
     [InlineData("vary = { window = '1..3000', burn_in = '1..3000', kappa = '1..3000' }", "27,000,000,000 variants")]
     [InlineData("vary = { burn_in = [3, 6] }", "model 'NS' cannot work")]
+    [InlineData("vary = { maturities = [3, 24, 120] }", "a list of lists")]
+    [InlineData("vary = { burn_in = [0, 6] }\n[[combination]]\nname = 'C'\nmembers = ['NS']", "Only one variant of NS can work")]
     [InlineData("vary = { file = ['a.csv'] }", "cannot vary")]
     [InlineData("vary = { window = [60] }\n[[model]]\nname = 'ns'", "used twice")]
     public void A_mistake_is_refused_with_its_cause(string keys, string cause) =>

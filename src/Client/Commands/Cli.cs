@@ -62,7 +62,14 @@ internal static class Cli
         [
             new("Prepare a study", new InitCommand(), new StudiesCommand(), data, new DescribeCommand()),
             new("Run it", new RunCommand(), new RunsCommand(), new StatusCommand(), new CancelCommand(), new RemoveCommand()),
-            new("Judge its forecasts", new TableCommand(), new TestsCommand(), new SweepCommand(), new CompareCommand(), new ReportCommand()),
+            new(
+                "Judge its forecasts",
+                new TableCommand(),
+                new TestsCommand(),
+                new SweepCommand(),
+                new CompareCommand(),
+                new ReportCommand()
+            ),
             new("List its results", new ForecastsCommand(), new WeightsCommand(), new CspeCommand(), new FitsCommand()),
             new(
                 "Use a model today",

@@ -34,7 +34,7 @@ internal sealed class FitCommand : GridCommand
     protected override async Task<int> ExecuteAsync(Invocation call)
     {
         // A month of --to ends the window, not the sample, so that a look-ahead option sees what it sees in a run.
-        var request = _study.Request(call) with { Models = [call.Get(_model)!] };
+        var request = _study.Request(call).OfOne(call.Get(_model));
         var lastMonth = request.Selection.To is { Day: null } to ? to.Month : (Month?)null;
         var whole = lastMonth is null ? request : request with { Selection = request.Selection with { To = null } };
         var (file, definition) = await call.Loader.LoadAsync(whole, withBenchmark: false, call.Cancellation);

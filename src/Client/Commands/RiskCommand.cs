@@ -44,7 +44,7 @@ internal sealed class RiskCommand : GridCommand
     {
         var horizons = OptionKinds.Horizons(call.Get(_horizons)) is [_, ..] asked ? asked : DefaultHorizons;
         var file = InputFile.Read(call.Get(_holdings) ?? throw new RefusedException("Name the portfolio's file with --holdings FILE."));
-        var request = _study.Request(call) with { Models = call.Get(_model) is { } name ? [name] : [] };
+        var request = _study.Request(call).OfOne(call.Get(_model));
         var study = await ForecastStudy.LoadAsync(call, request, [], call.Get(_given));
 
         // Prices need every quote of the curve, whichever of them the study scores.

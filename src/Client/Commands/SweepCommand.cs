@@ -39,6 +39,11 @@ internal sealed class SweepCommand : AccuracyCommand
             throw new RefusedException($"No one sweep varies both {string.Join(" and ", keys)}.");
         }
 
+        foreach (var sweep in sweeps.Select(own => own.Sweep).Where(sweep => !sweep.Names().All(name => query.Wants(name))))
+        {
+            call.Terminal.Note($"--models only chooses among sweeps here. All variants of {sweep.Name} count, since all were tried.");
+        }
+
         if (call.WantsData)
         {
             return call.Show(Listing.Stack(Array.ConvertAll(sweeps, sweep => keys is [] ? sweep.LongVerdict() : sweep.LongBy(keys))));

@@ -21,6 +21,7 @@ internal static class RunDifferences
 
         var settings = Array.ConvertAll(runs, run => SettingsOf(run.Definition));
         var differing = settings.SelectMany(own => own.Keys).Distinct()
+            .OrderBy(key => !key.StartsWith("the ", StringComparison.Ordinal))
             .Select(key => (Key: key, Values: Array.ConvertAll(settings, own => own.GetValueOrDefault(key, Absent))))
             .Where(setting => setting.Values.Distinct().Count() > 1)
             .ToArray();
@@ -37,12 +38,14 @@ internal static class RunDifferences
                 .Concat(rest.Length == 0 ? [] : [$"Also differs in {Words.Some(rest, MostSettings)}."]);
     }
 
-    /// <summary>By the keys that <c>--set</c> takes. A file counts by its content too, since it may change under one name.</summary>
+    /// <summary>By the keys that <c>--set</c> takes, and what came with the files, which may change under one name.</summary>
     private static Dictionary<string, string> SettingsOf(RunDefinition run)
     {
         var settings = Flatten("", TomlSerializer.Deserialize<TomlTable>(run.EffectiveStudy!)!).ToDictionary();
         settings.Remove("title");
         settings["the data's SHA-256"] = run.Sources is [] ? "none" : string.Join('+', run.Sources.Select(source => source.Sha256[..8]));
+        settings["the sample"] = Words.Span(run.Yields.Period);
+        settings["the maturities that are scored"] = string.Join(", ", run.Actual().Maturities.Select(Words.Tenor));
         settings["the numerics version"] = $"{run.NumericsVersion}";
         return settings;
     }

@@ -109,6 +109,7 @@ internal sealed class SideBySide
                 .GroupBy(own => own.Note, own => own.Name)
                 .Select(names => names.Count() == _runs.Length ? names.Key : $"{string.Join(", ", names)}: {names.Key}"),
             .. RunDifferences.Sentences(_runs),
+            "Each run is scored on its own months and maturities. Only yields on the same data are tested from run to run.",
         ];
 
     /// <summary>Of the scores. Counts, dates and marks have none.</summary>

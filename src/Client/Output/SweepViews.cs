@@ -72,7 +72,7 @@ internal sealed class SweepViews(
                 Row("the best so far at each origin", verdict => Rounded.Narrow(verdict.ChosenRatio, "")),
                 Row("p-value of the reality check", verdict => new Rounded(verdict.Reality.PValue, 3)),
                 Row("variants in the 90% confidence set", verdict => verdict.InSet),
-                Row($"{Benchmark} in that set", verdict => YesOrNo(verdict.BenchmarkInSet)),
+                Row($"{(definition.IsUnfair(Benchmark) ? "the averaged walk" : Benchmark)} in that set", verdict => YesOrNo(verdict.BenchmarkInSet)),
             ]
         )
         {

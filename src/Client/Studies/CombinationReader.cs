@@ -30,7 +30,9 @@ internal static class CombinationReader
         var members = ModelNames.InStudy(section, "members", models) ?? throw section.Missing("members");
         if (members.Distinct().Count() < Math.Max(2, members.Length))
         {
-            throw section.Fault("members", $"combination '{name}' needs at least two members, each named once.");
+            var shrunk = Array.Find(models.Sweeps, sweep => sweep is { LeftOut: > 0, Variants: [var only] } && members.Contains(only.Name));
+            var hint = shrunk is null ? "" : $" Only one variant of {shrunk.Name} can work: in another, {shrunk.Cause}.";
+            throw section.Fault("members", $"combination '{name}' needs at least two members, each named once.{hint}");
         }
 
         var shared = SpecReader.ReadOnly([ModelSettings.Bands, ModelSettings.Floor], new TomlSettings([section, study]));

@@ -35,7 +35,7 @@ internal sealed class EffectiveStudy
     public static RunDefinition Record(StudyFile file, StudyRequest request, RunDefinition definition, Action<string> note)
     {
         var text = new EffectiveStudy(file, request, definition).Write();
-        if (ReadsAs(text, definition.Study))
+        if (ReadsAs(text, definition.Study, definition.Yields.Maturities))
         {
             return definition with { EffectiveStudy = text };
         }
@@ -44,12 +44,13 @@ internal sealed class EffectiveStudy
         return definition;
     }
 
-    private static bool ReadsAs(string text, Study study)
+    private static bool ReadsAs(string text, Study study, double[] maturities)
     {
         try
         {
             var file = StudyReader.Read(study.Name, study.Name, "", text);
-            return Content(file.Study with { FirstOrigin = file.FirstOrigin!.Value }).SequenceEqual(Content(study));
+            return Content(SweepsOnData.Suit(file.Study, maturities, _ => { }) with { FirstOrigin = file.FirstOrigin!.Value })
+                .SequenceEqual(Content(study));
         }
         catch (RefusedException)
         {
@@ -174,7 +175,7 @@ internal sealed class EffectiveStudy
             tables[sweep.Name][TomlSection.Vary] = listed;
         }
 
-        static (string, int) Size(Sweep sweep) => (sweep.Name, sweep.Variants.Length);
+        static (string, int) Size(Sweep sweep) => (sweep.Name, sweep.Variants.Length + sweep.LeftOut);
     }
 
     private void SetData()

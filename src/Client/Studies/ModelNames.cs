@@ -34,6 +34,12 @@ internal static class ModelNames
     public static string[]? InStudy(TomlSection section, string key, Study study) =>
         section.WordList(key, [.. Choices(study)])?.SelectMany(name => Expand(study, name)).ToArray();
 
+    /// <summary>For a key of a study that takes one of some names. Null if the key is absent.</summary>
+    public static string? OneInStudy(TomlSection section, string key, Study study, IEnumerable<string> names) =>
+        Array.Find(study.Sweeps, sweep => sweep.Name.Equals(section.Text(key), StringComparison.OrdinalIgnoreCase)) is { } named
+            ? throw section.Fault(key, $"{named.Name} is a sweep, and '{key}' takes one model, such as \"{named.Variants[0].Name}\".")
+            : section.Word(key, [.. names]);
+
     /// <summary>The name of the table that a model or combination comes from, which for a variant is its sweep's.</summary>
     public static string TableOf(this Study study, string name) =>
         Array.Find(study.Sweeps, sweep => sweep.Names().Contains(name))?.Name ?? name;

@@ -71,6 +71,11 @@ internal static class ModelReader
                 throw values.Fault(ModelSettings.File.Key, "a file of forecasts cannot vary. Give each file a [[model]] of its own.");
             }
 
+            if (values.IsNumber(ModelSettings.Maturities.Key))
+            {
+                throw values.Fault(ModelSettings.Maturities.Key, "maturities vary over a list of lists, such as [[3, 24, 120], [12, 60]].");
+            }
+
             variants.TryAdd(model.Text("name") + string.Concat(values.Keys.Select(key => $"/{key}={values.Label(key)}")), values);
         }
 

@@ -78,10 +78,11 @@ internal static class StudyReader
         study = study with
         {
             Replications = bootstrap.Integer("replications", 0, Limits.Replications) ?? 0,
-            Recommended = root.Word("recommended", [.. study.Names()]),
+            Recommended = ModelNames.OneInStudy(root, "recommended", study, study.Names()),
             NotBootstrapped = ModelNames.InStudy(bootstrap, "leave_out", study) ?? [],
         };
-        study = study with { Benchmark = root.Word("benchmark", [.. models.Select(model => model.Name)]) ?? models[0].Name };
+        var benchmark = ModelNames.OneInStudy(root, "benchmark", study, models.Select(model => model.Name));
+        study = study with { Benchmark = benchmark ?? models[0].Name };
         var recorded = KeySetting.Record(text, settings.Select(setting => setting.Text));
         return DataKeys.Read(root, new(study, folder, root) { Text = recorded, FirstOrigin = root.Month("first_origin") });
     }

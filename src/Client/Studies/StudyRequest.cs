@@ -29,6 +29,9 @@ internal sealed record StudyRequest(string Study)
 
     public StudyFile LoadFile() => StudyFile.Load(Study, Settings);
 
+    /// <summary>For a command that takes one model. Null leaves the choice to the study.</summary>
+    public StudyRequest OfOne(string? model) => model is null ? this : this with { Models = [ModelNames.One(LoadFile().Study, model)] };
+
     /// <summary>Whether a bundled study runs on files that are not its own under another path.</summary>
     public bool HasOtherSample(StudyFile file) => OnOtherData(file) && !Yields.Select(Path.GetFileName).SequenceEqual(file.YieldFiles);
 

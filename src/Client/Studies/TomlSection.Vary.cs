@@ -52,6 +52,8 @@ internal sealed partial class TomlSection
         return [.. all];
     }
 
+    public bool IsNumber(string key) => Find(key) is IntegerValueSyntax or FloatValueSyntax;
+
     /// <summary>A value as it stands in a variant's name, where a comma cannot. Empty if the key is absent.</summary>
     public string Label(string key) => Find(key) is { } value ? Label(Plain(value)) : "";
 
@@ -86,7 +88,8 @@ internal sealed partial class TomlSection
         var numbers = NumberRange.ParseDecimal(text, Limits.Models)
             ?? throw Fault(
                 key,
-                $"{Sheet.Quote(text)} is not a rising range of up to {Limits.Models:N0} values, such as \"1..4\" or \"0.02..0.1/0.005\"."
+                $"{Sheet.Quote(text)} is not a rising range of up to {Limits.Models:N0} values. "
+                    + "Write \"1..4\", or with the step that fractions need, \"0.02..0.1/0.005\"."
             );
         return numbers.Select(number => new FloatValueSyntax(number));
     }
