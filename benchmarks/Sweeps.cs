@@ -7,12 +7,15 @@ using Grid.Silo.Stores;
 using Grid.Tests.Support;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using Orleans.Serialization.Invocation;
 
 namespace Grid.Benchmarks;
 
 /// <summary>What a sweep of cheap tasks costs, and how fast one coordinator can hand them out.</summary>
 internal static class Sweeps
 {
+    public const string Name = "sweep";
+
     private const string Tenfold = "model.NS.vary.decay=0.02..0.1195/0.0005";
 
     private const string Study = """
@@ -28,14 +31,14 @@ internal static class Sweeps
         vary = { decay = "0.02..0.115/0.005", window = [60, 90, 120], dynamics = ["ar", "var"] }
         """;
 
-    private static string Data => Environment.GetEnvironmentVariable("GRID_DATA") ?? throw new InvalidOperationException("Set GRID_DATA.");
+    public static string WriteTo(Workspace workspace) => workspace.Write($"{Name}.toml", Study);
 
     public static async Task CostAsync()
     {
         foreach (var (size, options) in new (string, string[])[] { ("120", []), ("1,200", ["--set", Tenfold]) })
         {
             using var workspace = new Workspace();
-            string[] arguments = ["run", workspace.Write("sweep.toml", Study), "--data", Data, .. options];
+            string[] arguments = ["run", WriteTo(workspace), "--data", Thesis.DataFolder, .. options];
             foreach (var round in new[] { "computed", "stored" })
             {
                 var cost = await Meter.OfProcessAsync(ChildProcess.GridProgram, arguments, workspace.Variables);
@@ -63,8 +66,8 @@ internal static class Sweeps
 
         var client = cluster.Client;
         client.Variables["GRID_CLUSTER"] = $"{silos[0].Gateway}";
-        _ = (await client.GridAsync("run", client.Write("sweep.toml", Study), "--data", Data, "--set", Tenfold, "--detach")).Text;
-        _ = (await client.GridAsync("status", "sweep", "--watch")).Text;
+        _ = (await client.GridAsync("run", WriteTo(client), "--data", Thesis.DataFolder, "--set", Tenfold, "--detach")).Text;
+        _ = (await client.GridAsync("status", Name, "--watch")).Text;
         var (batches, tasks) = (answers.Batches.ToArray(), answers.Batches.Sum(batch => batch.Tasks));
         var seconds = Stopwatch.GetElapsedTime(batches[0].Time, batches[^1].Time).TotalSeconds;
         Console.WriteLine($"{tasks / seconds:N0} tasks a second, in {batches.Length / seconds:N0} batches, over {seconds:F1} s");
@@ -84,7 +87,7 @@ internal static class Sweeps
 
             var tasks = ((BatchOrder)context.Request.GetArgument(0)!).Keys.Length;
             Batches.Enqueue((Stopwatch.GetTimestamp(), tasks));
-            context.Result = new BatchReceipt("instant", new FitStatus[tasks], 0);
+            context.Response = Response.FromResult(new BatchReceipt("instant", new FitStatus[tasks], 0));
             return Task.CompletedTask;
         }
     }

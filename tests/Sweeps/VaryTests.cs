@@ -16,6 +16,7 @@ public sealed class VaryTests
     [InlineData("vary.decay = [0.03, 0.06]\nvary.window = [60, 120]")]
     [InlineData("window = 90\n[model.vary]\ndecay = [0.03, 0.06]\nwindow = [60, 120]")]
     [InlineData("vary = [{ decay = 0.03, window = [60, 120] }, { decay = 0.06, window = [60, 120] }]")]
+    [InlineData("vary = { decay = [0.5], window = [60, 120] }", "model.NS.vary.decay=0.03,0.06")]
     [InlineData("", "model.NS.vary.decay=0.03,0.06", "model.NS.vary.window=60..120/60")]
     [InlineData("vary = { dynamics = ['ar', 'var'] }", "model.NS.vary={ decay = [0.03, 0.06], window = [60, 120] }")]
     [InlineData("vary = { dynamics = ['var'], decay = [0.03, 0.06], window = 1 }", "model.NS.dynamics=ar", "model.*.vary.window=60,120")]

@@ -64,6 +64,7 @@ internal sealed class SweepViews(
 
     public Listing Verdict()
     {
+        var rival = definition.IsUnfair(Benchmark) ? "the averaged walk" : Benchmark;
         object?[] Row(string name, Func<SweepVerdict, object?> value) => [name, .. verdicts.Select(value)];
         return new(
             ["", .. verdicts.Select(verdict => Words.Months(verdict.Horizon))],
@@ -72,7 +73,7 @@ internal sealed class SweepViews(
                 Row("the best so far at each origin", verdict => Rounded.Narrow(verdict.ChosenRatio, "")),
                 Row("p-value of the reality check", verdict => new Rounded(verdict.Reality.PValue, 3)),
                 Row("variants in the 90% confidence set", verdict => verdict.InSet),
-                Row($"{(definition.IsUnfair(Benchmark) ? "the averaged walk" : Benchmark)} in that set", verdict => YesOrNo(verdict.BenchmarkInSet)),
+                Row($"{rival} in that set", verdict => YesOrNo(verdict.BenchmarkInSet)),
             ]
         )
         {

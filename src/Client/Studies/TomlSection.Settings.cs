@@ -34,7 +34,8 @@ internal sealed partial class TomlSection
         var (targets, removed) = (Targets(setting, line), 0);
         foreach (var target in targets)
         {
-            removed += target.StopVarying(setting.Key) + (setting.Varies ? 0 : target._values.RemoveAll(old => old.Key == setting.Key));
+            removed += setting is { Varies: true, Value.Length: > 0 } ? 0 : target.StopVarying(setting.Key);
+            removed += setting.Varies ? 0 : target._values.RemoveAll(entry => entry.Key == setting.Key);
             if (setting.Value.Length > 0)
             {
                 target.Set(setting, line);

@@ -94,9 +94,7 @@ internal sealed partial class TomlSection
         return numbers.Select(number => new FloatValueSyntax(number));
     }
 
-    /// <summary>
-    /// Takes a key out of <c>vary</c>, since <c>--set</c> gives it one value or a new list. Returns how many values were taken out.
-    /// </summary>
+    /// <summary>Takes a key out of <c>vary</c>, or all of them for <c>vary</c> itself. Returns how many were taken out.</summary>
     private int StopVarying(string key)
     {
         var removed = Grids.Sum(grid => grid._values.RemoveAll(entry => key == Vary || entry.Key == key));
@@ -104,7 +102,14 @@ internal sealed partial class TomlSection
         return removed;
     }
 
-    /// <summary>Every table of <c>vary</c> gets the list.</summary>
-    private void StartVarying(Entry entry) =>
-        (Grids is [_, ..] grids ? grids : [Open(Vary, entry.Line, repeated: true)]).ForEach(grid => grid._values.Add(entry));
+    /// <summary>Every table of <c>vary</c> gets the list. A key that it has keeps its place, and so its place in the names.</summary>
+    private void StartVarying(Entry entry)
+    {
+        foreach (var values in (Grids is [_, ..] grids ? grids : [Open(Vary, entry.Line, repeated: true)]).Select(grid => grid._values))
+        {
+            var place = values.FindIndex(old => old.Key == entry.Key);
+            values.RemoveAll(old => old.Key == entry.Key);
+            values.Insert(place < 0 ? values.Count : place, entry);
+        }
+    }
 }
