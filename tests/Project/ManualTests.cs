@@ -24,6 +24,8 @@ public sealed partial class ManualTests
             "macro.csv",
             Samples.Csv(Samples.Yields(130).Map((t, i, _) => Math.Sin(t * (i + 1.0))), label: maturity => $"series{maturity}")
         );
+        workspace.Write("us.csv", Samples.Csv(Samples.Yields(120)));
+        workspace.Write("uk.csv", Samples.Csv(Samples.Yields(110), scale: 1.2));
         workspace.Write("bonds.csv", Manual.Blocks("text").Single(block => block.StartsWith("maturity,", StringComparison.Ordinal)));
         workspace.Write("path.csv", Manual.Blocks("text").Single(block => block.StartsWith("horizon,", StringComparison.Ordinal)));
         var calls = Manual

@@ -91,7 +91,7 @@ public sealed class HostileInputTests
     [InlineData("workbook", "unpack")]
     [InlineData("gzip", "unpacks to more")]
     [InlineData("zip", "unpacks to more")]
-    [InlineData("tasks", "limit is 300,000")]
+    [InlineData("tasks", "limit is 3,000,000")]
     public async Task Input_past_a_limit_is_refused_within_a_gigabyte(string kind, string words)
     {
         using var workspace = new Workspace();
@@ -119,7 +119,7 @@ public sealed class HostileInputTests
                 _ => File.WriteAllTextAsync(
                     path += ".toml",
                     $"horizons = [{string.Join(',', Enumerable.Range(1, 120))}]\nyields.simulate = true\nmodel = "
-                        + $"[{string.Join(',', Enumerable.Range(0, 40).Select(i => $"{{ name = 'M{i}' }}"))}]"
+                        + $"[{string.Join(',', Enumerable.Range(0, 200).Select(i => $"{{ name = 'M{i}' }}"))}]"
                 ),
             }
         );

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.CommandLine.Parsing;
 using Grid.Client.Output;
 using Grid.Grains.Contracts;
 using Grid.Grains.Storage;
@@ -105,6 +106,9 @@ internal static class Cli
         return root;
     }
 
+    /// <summary>Whether a word in a list of arguments is rather a mistyped option, or the address that should follow one.</summary>
+    public static bool IsStray(string word) => word.StartsWith('-') || word.Contains("://", StringComparison.Ordinal);
+
     private static string Explain(ParseResult parsed)
     {
         var command = parsed.CommandResult.Command;
@@ -112,8 +116,11 @@ internal static class Cli
             .Subcommands.Select(child => child.Name)
             .Concat(command.Options.Concat(parsed.RootCommandResult.Command.Options).Select(option => option.Name));
 
+        var refused = parsed.CommandResult.Children.OfType<ArgumentResult>().Where(argument => argument.Errors.Any());
+        var strays = refused.SelectMany(argument => argument.Tokens, (_, token) => token.Value).Where(IsStray);
+
         // A mistyped option may be followed by an address with a password in it, so only the first stray word is repeated.
-        var cause = parsed.UnmatchedTokens.Select(token => token.Split('=')[0]).FirstOrDefault() switch
+        var cause = parsed.UnmatchedTokens.Concat(strays).Select(token => token.Split('=')[0]).FirstOrDefault() switch
         {
             null => parsed.Errors[0].Message,
             var word when word.Contains('@') => "There is an argument too many.",

@@ -28,7 +28,7 @@ internal sealed class RunCommand : GridCommand
             "run",
             "Run a study, or finish one that was stopped, and sum up its results.",
             "run demo",
-            "run mine.toml --each us.csv uk.csv",
+            "run demo --name world --models RW --each us.csv uk.csv",
             "run djodikromo-2016 --models SFADNS-EKF --no-look-ahead"
         )
     {

@@ -15,8 +15,8 @@ internal sealed class SweepCommand : AccuracyCommand
         : base(
             "sweep",
             "Say which gains of a run's sweeps survive the search, and how the error depends on each key.",
-            "sweep mine",
-            "sweep mine --by decay,window --horizon 12"
+            "sweep search",
+            "sweep search --by decay,window --horizon 12"
         ) => _by = Add(OptionKinds.List("--by", "KEY,KEY", "Show the median ratio by the values of one or two varied keys."));
 
     protected override async Task<int> AnswerAsync(Invocation call, RunQuery query, Period? period, string benchmark)

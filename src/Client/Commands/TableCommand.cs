@@ -22,12 +22,19 @@ internal sealed class TableCommand : AccuracyCommand
             "table",
             "Show a run's RMSPEs and their ratios to the benchmark, or several runs' side by side.",
             "table demo --horizon 1",
-            "table us uk japan",
+            "table world-us world-uk",
             "table demo --of \"10Y - 2Y\" --below 0",
             "table demo --period 2010-01:2014-12 --benchmark RW --format latex"
         )
     {
         _others = Add(new Argument<string[]>("others") { Description = "More runs to set beside it.", Arity = ArgumentArity.ZeroOrMore });
+        _others.Validators.Add(result =>
+        {
+            if (result.Tokens.Any(token => Cli.IsStray(token.Value)))
+            {
+                result.AddError("That is not the name of a run.");
+            }
+        });
         _quantities = new(this);
         _subsamples = Add(OptionKinds.Flag("--subsamples", "Show a table for each of the study's subsamples."));
         _bands = Add(
