@@ -57,12 +57,8 @@ internal sealed class GridSession(GridConnection connection, Func<Task<GridConne
             }
             catch (Exception fault) when (!IsLocal && !cancellation.IsCancellationRequested && Faults.IsTransient(fault))
             {
-                if (fault is TimeoutException && await AnswersAsync(used))
-                {
-                    deadline = DateTime.UtcNow + Patience;
-                    continue;
-                }
-
+                // It still connects anew, since this call may go through another gateway than the one that answers.
+                deadline = fault is TimeoutException && await AnswersAsync(used) ? DateTime.UtcNow + Patience : deadline;
                 if (DateTime.UtcNow > deadline)
                 {
                     throw new TimeoutException(
