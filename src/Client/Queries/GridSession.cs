@@ -14,6 +14,9 @@ internal sealed class GridSession(GridConnection connection, Func<Task<GridConne
 
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500);
 
+    /// <summary>Beyond Orleans' own time-out, which may never come once another call has replaced the connection.</summary>
+    private static readonly TimeSpan LongestCall = TimeSpan.FromSeconds(20);
+
     private static readonly TimeSpan Greeting = TimeSpan.FromSeconds(3);
 
     private GridConnection _connection = connection;
@@ -46,7 +49,7 @@ internal sealed class GridSession(GridConnection connection, Func<Task<GridConne
             var used = _connection;
             try
             {
-                var answer = ask(used.Grains);
+                var answer = ask(used.Grains).WaitAsync(IsLocal ? Timeout.InfiniteTimeSpan : LongestCall);
 
                 // Stopping a local run is itself a call, made after the cancellation.
                 return await (IsLocal && cancellation.IsCancellationRequested ? answer : answer.WaitAsync(cancellation));
