@@ -119,7 +119,7 @@ public sealed class HostileInputTests
                 _ => File.WriteAllTextAsync(
                     path += ".toml",
                     $"horizons = [{string.Join(',', Enumerable.Range(1, 120))}]\nyields.simulate = true\nmodel = "
-                        + $"[{string.Join(',', Enumerable.Range(0, 200).Select(i => $"{{ name = 'M{i}' }}"))}]"
+                        + $"[{string.Join(',', Enumerable.Range(0, 300).Select(i => $"{{ name = 'M{i}' }}"))}]"
                 ),
             }
         );
