@@ -44,7 +44,7 @@ public sealed partial class ManualTests
         foreach (var call in offline)
         {
             // Only a process of its own has the workspace as its current folder.
-            using var child = call is [not "report", "demo", ..] ? null : ChildProcess.Grid(workspace, call);
+            using var child = call is [not "report", "demo", ..] && !call.Contains("--each") ? null : ChildProcess.Grid(workspace, call);
             var outcome = await (child?.EndAsync() ?? workspace.GridAsync(call));
             Assert.True(outcome.Code == 0, $"grid {string.Join(' ', call)}: {outcome.Error}");
         }
