@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using Grid.Silo.Stores;
+using Microsoft.Data.Sqlite;
 
 namespace Grid.Tests.Stores;
 
@@ -9,30 +10,36 @@ public sealed class SqliteFileTests : IDisposable
 
     public void Dispose() => _workspace.Dispose();
 
-    /// <summary>A FUSE mount, like sshfs, stands in for the file server.</summary>
     [Fact]
     public async Task A_store_on_a_network_file_system_leaves_write_ahead_mode_for_good()
     {
-        Needs.Program("bindfs");
-        Needs.Consent("mounts a file system");
-        var server = Directory.CreateDirectory(_workspace.PathOf("server")).FullName;
-        var share = Directory.CreateDirectory(_workspace.PathOf("share")).FullName;
-        var (local, remote) = (Path.Combine(server, "grid.db"), Path.Combine(share, "grid.db"));
-        await (await ResultStores.OpenAsync(local)).DisposeAsync();
-        Assert.True(WritesAhead(local));
-
-        _ = (await ChildProcess.RunAsync("bindfs", "--no-allow-other", server, share)).Text;
-        try
+        var local = await OnShareAsync(remote =>
         {
             string[] command = ["run", _workspace.Write("small.toml", Samples.SmallStudy), "--models", "RW", "--store", remote];
-            await Task.WhenAll(_workspace.RowsAsync(command), _workspace.RowsAsync([.. command, "--name", "other"]));
-        }
-        finally
-        {
-            await ChildProcess.RunAsync("fusermount", "-u", "-z", share);
-        }
+            return Task.WhenAll(_workspace.RowsAsync(command), _workspace.RowsAsync([.. command, "--name", "other"]));
+        });
 
         Assert.Equal(["finished", "finished"], (await _workspace.RowsAsync("runs", "--store", local)).Select(row => row["state"]));
+        Assert.False(WritesAhead(local));
+    }
+
+    /// <summary>Only the last connection to a file can end its write-ahead mode, so one of two that try must let go.</summary>
+    [Fact]
+    public async Task A_store_that_waits_to_leave_write_ahead_mode_lets_another_command_go_first()
+    {
+        var local = await OnShareAsync(async remote =>
+        {
+            await using var other = new SqliteConnection($"Data Source={remote};Pooling=false");
+            await other.OpenAsync();
+            await other.QueryAsync("SELECT key FROM results", _ => true);
+
+            var opening = ResultStores.OpenAsync(remote);
+            await Task.Delay(TimeSpan.FromSeconds(1));
+            Assert.False(opening.IsCompleted);
+            await other.ExecuteAsync("PRAGMA journal_mode = DELETE");
+            await (await opening).DisposeAsync();
+        });
+
         Assert.False(WritesAhead(local));
     }
 
@@ -80,6 +87,30 @@ public sealed class SqliteFileTests : IDisposable
         await Task.WhenAll(closing, reading);
         await Assert.ThrowsAsync<ObjectDisposedException>(() => store.ListRunsAsync());
         Assert.False(File.Exists(_workspace.PathOf("grid.db-wal")));
+    }
+
+    /// <summary>Makes a store, and uses it through a FUSE mount, which stands in for a file server. Gives its own path.</summary>
+    private async Task<string> OnShareAsync(Func<string, Task> use)
+    {
+        Needs.Program("bindfs");
+        Needs.Consent("mounts a file system");
+        var server = Directory.CreateDirectory(_workspace.PathOf("server")).FullName;
+        var share = Directory.CreateDirectory(_workspace.PathOf("share")).FullName;
+        var local = Path.Combine(server, "grid.db");
+        await (await ResultStores.OpenAsync(local)).DisposeAsync();
+        Assert.True(WritesAhead(local));
+
+        _ = (await ChildProcess.RunAsync("bindfs", "--no-allow-other", server, share)).Text;
+        try
+        {
+            await use(Path.Combine(share, "grid.db"));
+        }
+        finally
+        {
+            await ChildProcess.RunAsync("fusermount", "-u", "-z", share);
+        }
+
+        return local;
     }
 
     /// <summary>By the version byte of the file's header.</summary>

@@ -71,7 +71,10 @@ internal sealed class SqliteDatabase(string? path) : SqlDatabase
     {
         if (IsOnNetwork())
         {
-            await connection.ExecuteAsync("PRAGMA journal_mode = DELETE; PRAGMA synchronous = FULL");
+            // Any other open connection blocks this. ADO.NET would try again for 30 s with its own still open, and so block the other.
+            var database = ((SqliteConnection)connection).Handle;
+            SqliteException.ThrowExceptionForRC(raw.sqlite3_exec(database, "PRAGMA journal_mode = DELETE"), database);
+            await connection.ExecuteAsync("PRAGMA synchronous = FULL");
         }
         else if (isNew)
         {
