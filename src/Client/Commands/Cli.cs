@@ -48,7 +48,7 @@ internal static class Cli
                 StoreException or IOException or UnauthorizedAccessException or TimeoutException => (ExitCode.Failed, fault.Message),
                 _ => (ExitCode.Failed, $"unexpected {fault.GetType().Name}: {fault.Message} (GRID_DEBUG=1 shows where.)"),
             };
-            terminal.Note("grid: " + (terminal.Variable("GRID_DEBUG") == "1" ? fault.ToString() : message));
+            terminal.Fault(terminal.Variable("GRID_DEBUG") == "1" ? fault.ToString() : message);
             return code;
         }
     }

@@ -24,7 +24,7 @@ internal sealed class DashboardCommand : GridCommand
         await using var dashboard = await AspireDashboard.StartAsync(
             call.Get(_port) ?? 18888,
             call.Get(_collectorPort) ?? 4317,
-            call.Terminal.Note,
+            text => call.Terminal.Note(text),
             call.Cancellation
         );
         await call.Terminal.Output.WriteAsync(

@@ -52,7 +52,7 @@ internal sealed class DataShowCommand : GridCommand
             listings = [call.WantsData ? PanelViews.Long(yields, calendar) : PanelViews.Summary(yields, calendar)];
         }
 
-        notes.ForEach(call.Terminal.Note);
+        notes.ForEach(text => call.Terminal.Note(UsualGuesses.Classed(text)));
         return Task.FromResult(call.Show(listings));
     }
 }

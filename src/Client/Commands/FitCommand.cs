@@ -62,7 +62,7 @@ internal sealed class FitCommand : GridCommand
             .WaitAsync(call.Cancellation);
         if (details.Fit.Status == FitStatus.Failed)
         {
-            call.Terminal.Note($"grid: the fit of {model.Name} failed: {details.Fit.Reason}.");
+            call.Terminal.Fault($"the fit of {model.Name} failed: {details.Fit.Reason}.");
             return ExitCode.Failed;
         }
 

@@ -85,7 +85,7 @@ internal sealed record ForecastStudy(StudyRequest Request, RunDefinition Definit
             return outlook;
         }
 
-        outlook.Warnings.Sentences(outlook.Forecasts).ToList().ForEach(call.Terminal.Note);
+        call.Terminal.Notes([.. outlook.Warnings.Sentences(outlook.Forecasts)]);
         return null;
     }
 

@@ -81,7 +81,7 @@ internal sealed class InitCommand : GridCommand
             );
         }
 
-        notes.ForEach(call.Terminal.Note);
+        notes.ForEach(text => call.Terminal.Note(UsualGuesses.Classed(text)));
         call.Terminal.Note($"Wrote {path}. {draft.NextStep(path)}");
         return ExitCode.Done;
     }

@@ -45,7 +45,7 @@ internal sealed class ForecastsCommand : QueryCommand
             from dated in rows.Dated(own.Derived.SeriesAsync(name, horizon).GetAwaiter().GetResult())
             select dated with { Of = (own.Quantity, outcomes.At(dated.Origin + horizon, 0)), Warning = _ => warning };
         var listing = rows.Of(names, curves);
-        string[] notes = [.. QuantityNotes.Sentences(quantities, definition), .. listing.Notes];
+        Note[] notes = [.. QuantityNotes.Sentences(quantities, definition), .. listing.Notes];
         return call.Show(definition.Study, listing with { Notes = notes });
     }
 }

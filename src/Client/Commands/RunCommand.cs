@@ -92,7 +92,7 @@ internal sealed class RunCommand : GridCommand
         {
             var attempt = Guid.NewGuid().ToString("N");
             runs.Add(await session.RunAsync(name, grain => grain.SubmitAsync(definition, attempt, span?.Id, call.Get(_replace))));
-            call.Terminal.Note(Introduction(name, definition));
+            call.Terminal.Note(Note.Routine(Introduction(name, definition)));
             if (RunViews.SetAside(runs[^1]) is { } earlier)
             {
                 call.Terminal.Note(earlier);
@@ -101,7 +101,7 @@ internal sealed class RunCommand : GridCommand
 
         if (call.Get(_detach))
         {
-            runs.ForEach(run => call.Terminal.Note($"The cluster has the run. This follows it:\n  {StatusLine(call, run)}"));
+            runs.ForEach(run => call.Terminal.Note(Note.Routine($"The cluster has the run. This follows it:\n  {StatusLine(call, run)}")));
             return ExitCode.Done;
         }
 
@@ -120,8 +120,8 @@ internal sealed class RunCommand : GridCommand
     {
         if (run.State != RunState.Finished)
         {
-            call.Terminal.Note(
-                $"grid: run '{run.Name}' {(run.State == RunState.Failed ? $"failed. {run.Message}" : $"was {Words.Of(run.State)}.")} "
+            call.Terminal.Fault(
+                $"run '{run.Name}' {(run.State == RunState.Failed ? $"failed. {run.Message}" : $"was {Words.Of(run.State)}.")} "
                     + "Its stored results are kept, and the same command goes on from them."
             );
         }
@@ -153,21 +153,21 @@ internal sealed class RunCommand : GridCommand
         var orders = new List<Order>();
         foreach (var (name, file) in MarketRuns.Names(call.Get(_name) ?? request.LoadFile().Study.Name, files).Zip(files))
         {
-            string OfFile(string text) => text.Contains(file, StringComparison.Ordinal) ? text : $"{file}: {text}";
+            Note OfFile(Note note) => note.Text.Contains(file, StringComparison.Ordinal) ? note : note.After(file);
             try
             {
                 orders.Add(new(name, await LoadAsync(call, request with { Yields = [file] }, note => call.Terminal.Note(OfFile(note)))));
             }
             catch (RefusedException refusal)
             {
-                throw new RefusedException(OfFile(refusal.Message));
+                throw new RefusedException(OfFile(refusal.Message).Text);
             }
         }
 
         return [.. orders];
     }
 
-    private static async Task<RunDefinition> LoadAsync(Invocation call, StudyRequest request, Action<string> note)
+    private static async Task<RunDefinition> LoadAsync(Invocation call, StudyRequest request, Action<Note> note)
     {
         var (file, loaded) = await new StudyLoader(call.DataFolder, note).LoadAsync(request, withBenchmark: true, call.Cancellation);
         var definition = EffectiveStudy.Record(file, request, StudyCheck.ForRun(file, request, loaded, note), note);
@@ -188,7 +188,7 @@ internal sealed class RunCommand : GridCommand
             Columns = withName ? [.. tasks.Columns, "run"] : tasks.Columns,
             Rows = tasks.Rows.Select(row => withName ? [.. row, order.Name] : row),
             Title = Introduction(order.Name, order.Definition),
-            Notes = ["This was a dry run.", .. caveats.Sentences()],
+            Notes = [Note.Routine("This was a dry run."), .. caveats.Sentences()],
         };
     }
 

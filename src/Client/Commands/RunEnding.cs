@@ -14,10 +14,10 @@ internal static class RunEnding
         foreach (var query in runs)
         {
             var (run, fits) = (query.Run, query.Run.Progress.Fits);
-            call.Terminal.Note(
+            var ending =
                 $"Finished{(runs.Length > 1 ? $" {run.Name}" : "")} in {RunViews.Duration(run.Updated - run.Started)}: "
-                    + $"{Words.Count(fits.Done - fits.Cached, "fit")} computed, {fits.Cached:N0} cached. {RunViews.Outcomes(run)}"
-            );
+                + $"{Words.Count(fits.Done - fits.Cached, "fit")} computed, {fits.Cached:N0} cached. {RunViews.Outcomes(run)}";
+            call.Terminal.Note(new(ending, IsWarning: run.Progress.Unconverged + run.Progress.Failed > 0));
             var (views, tables) = await query.TablesAsync(null);
             all.Add(new(query, views, tables, await query.SweepsAsync(views, tables, null)));
             await query.KeepAnswersAsync();
@@ -27,7 +27,7 @@ internal static class RunEnding
         var empty = all.FindAll(result => !result.Tables.All(table => table.Cells.Any(cell => double.IsFinite(cell.Ratio))));
         foreach (var where in empty.Select(result => runs.Length > 1 ? $" in {result.Query.Run.Name}" : ""))
         {
-            call.Terminal.Note($"grid: the benchmark has no forecasts to compare with{where}. `grid fits` gives the reasons.");
+            call.Terminal.Fault($"the benchmark has no forecasts to compare with{where}. `grid fits` gives the reasons.");
         }
 
         return empty.Count == 0 ? ExitCode.Done : ExitCode.Failed;
@@ -60,7 +60,8 @@ internal static class RunEnding
         return [.. listings[..^1], WithNotes(listings[^1], verdicts.Append($"`{again}` gives this again."))];
     }
 
-    private static Listing WithNotes(Listing listing, IEnumerable<string> more) => listing with { Notes = [.. listing.Notes, .. more] };
+    private static Listing WithNotes(Listing listing, IEnumerable<string> more) =>
+        listing with { Notes = [.. listing.Notes, .. more.Select(Note.Routine)] };
 
     private sealed record Result(RunQuery Query, AccuracyViews Views, AccuracyTable[] Tables, SweepViews[] Sweeps);
 }

@@ -76,7 +76,7 @@ internal sealed class SiloCommand : GridCommand
         await using var notice = call.Cancellation.Register(() => call.Terminal.Note($"Silo {silo.Name} is draining."));
         if (await silo.ServeAsync(call.Cancellation) is { } fault)
         {
-            call.Terminal.Note($"grid: {fault}");
+            call.Terminal.Fault(fault);
             return ExitCode.Failed;
         }
 

@@ -80,7 +80,7 @@ internal sealed class SimulateCommand : GridCommand
         var paths = new YieldPaths(outlook.LawOf(outlook.Forecasts[0]), outlook.History.NodesAt(outlook.Origin), horizon, quantities);
         if (paths.Drawn.Length == 0)
         {
-            outlook.Warnings.Sentences(outlook.Forecasts).ToList().ForEach(call.Terminal.Note);
+            call.Terminal.Notes([.. outlook.Warnings.Sentences(outlook.Forecasts)]);
             call.Terminal.Note($"{study.Names[0]} has no paths: they need a forecast with bands in each of the {Words.Months(horizon)}.");
             return ExitCode.Failed;
         }

@@ -24,7 +24,7 @@ internal sealed class ComparisonViews(RunDefinition definition, ComparedCell[] c
 
     public ClaimViews Claims => new(definition, cells);
 
-    private string[] Notes => [Total, Rule, .. _caveats.Sentences(cells.Select(cell => cell.Published.Model))];
+    private Note[] Notes => [Total, Rule, .. _caveats.Sentences(cells.Select(cell => cell.Published.Model))];
 
     public static string Name(Verdict verdict) => Words.Of(verdict).Replace('-', ' ');
 

@@ -5,7 +5,7 @@ namespace Grid.Client.Data;
 
 /// <summary>Where data sets are kept. One that is missing is downloaded, checked, and only then given its name.</summary>
 /// <param name="mirror">A base address to download from in place of the pinned ones.</param>
-internal sealed class DataFolder(string path, string? mirror, Action<string> note)
+internal sealed class DataFolder(string path, string? mirror, Action<Note> note)
 {
     /// <summary>A live series older than this is downloaded again.</summary>
     private static readonly TimeSpan Freshness = TimeSpan.FromHours(12);
@@ -128,7 +128,7 @@ internal sealed class DataFolder(string path, string? mirror, Action<string> not
     private async Task<InputFile> DownloadAsync(DataSet set, TimeSpan patience, CancellationToken cancellation)
     {
         var url = AddressOf(set);
-        note($"Downloading {set.File} ({set.Publisher}).");
+        note(Note.Routine($"Downloading {set.File} ({set.Publisher})."));
         try
         {
             var bytes = await new Downloader(UserAgent).GetAsync(url, patience, cancellation);

@@ -146,10 +146,10 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark, 
                 .Select(row => row.OrderBy(cell => cell.Maturity is not null).ToArray()),
         ];
 
-    public IEnumerable<string> Notes(IReadOnlyCollection<AccuracyTable> tables) =>
-        UnequalSamples(tables).Concat(Warnings(tables)).Prepend(legend).OfType<string>();
+    public IEnumerable<Note> Notes(IReadOnlyCollection<AccuracyTable> tables) =>
+        UnequalSamples(tables).Prepend(legend).OfType<string>().Select(Note.Routine).Concat(Warnings(tables));
 
-    public IEnumerable<string> Warnings(IReadOnlyCollection<AccuracyTable> tables)
+    public IEnumerable<Note> Warnings(IReadOnlyCollection<AccuracyTable> tables)
     {
         var cells = tables.SelectMany(table => table.Cells).ToArray();
         var leftOut = tables
@@ -170,7 +170,7 @@ internal sealed class AccuracyViews(RunDefinition definition, string benchmark, 
                 : $"Forecasts that missed by over {Accuracy.Explosion} points, and count as they are: {Words.Some(exploded, 30)}.",
             Unranked(tables),
         ];
-        return notes.OfType<string>().Concat(_caveats.Sentences(cells.Select(cell => cell.Model)));
+        return [.. notes.OfType<string>(), .. _caveats.Sentences(cells.Select(cell => cell.Model))];
     }
 
     /// <summary>What the one count of a row does not tell.</summary>

@@ -42,7 +42,7 @@ internal sealed class Caveats(RunDefinition definition)
     }
 
     /// <summary>As sentences, for the models that an output shows.</summary>
-    public IEnumerable<string> Sentences(IEnumerable<string>? models = null)
+    public IEnumerable<Note> Sentences(IEnumerable<string>? models = null)
     {
         if (definition.Simulated)
         {
@@ -56,8 +56,10 @@ internal sealed class Caveats(RunDefinition definition)
 
         if ((models ?? definition.Study.Names()).Distinct().Where(definition.Study.IsUnchecked).ToArray() is [_, ..] supplied)
         {
-            yield return $"Forecasts from a file enter {string.Join(", ", supplied)}, so their look-ahead cannot be checked."
-                + (definition.Calendar?.Day is { } day ? $" They count as made on day {day} of their origin's month." : "");
+            yield return Note.Routine(
+                $"Forecasts made elsewhere enter {string.Join(", ", supplied)}, so their look-ahead cannot be checked."
+                    + (definition.Calendar?.Day is { } day ? $" They count as made on day {day} of their origin's month." : "")
+            );
         }
 
         foreach (

@@ -19,7 +19,7 @@ internal sealed class DerivedViews(
     Dictionary<(string Model, int Horizon, double? Maturity), BrierRow> briers
 )
 {
-    private IEnumerable<string> Notes => QuantityNotes.Sentences(quantity is null ? [] : [quantity], definition);
+    private IEnumerable<Note> Notes => QuantityNotes.Sentences(quantity is null ? [] : [quantity], definition);
 
     /// <summary>A long table of traces as one of a quantity: with its name for the maturity, and with what must be said of it.</summary>
     public static Listing Named(Listing listing, Quantity? quantity, RunDefinition definition)

@@ -24,10 +24,12 @@ internal static class KindNotes
             : null;
 
     /// <summary>The warning, or else what the yields are taken for.</summary>
-    public static string Sentence(RunDefinition definition, string subject, bool withRemedies) =>
+    public static Note Sentence(RunDefinition definition, string subject, bool withRemedies) =>
         Warning(definition.RecognisedKind, subject, withRemedies)
-        ?? $"{subject} take the data as {Name(definition.Kind ?? new())}"
-            + (withRemedies && definition.Kind is null ? " (--kind, --compounding)." : ".");
+        ?? Note.Routine(
+            $"{subject} take the data as {Name(definition.Kind ?? new())}"
+                + (withRemedies && definition.Kind is null ? " (--kind, --compounding)." : ".")
+        );
 
     /// <summary>Null unless the panel is made from par yields, so that another file in the same terms would be misread.</summary>
     public static string? OfOtherFile(string subject, ReadOptions options) =>

@@ -44,7 +44,7 @@ internal sealed record Listing(string[] Columns, IEnumerable<object?[]> Rows)
     public string? Title { get; init; }
 
     /// <summary>What a reader must know to use the numbers.</summary>
-    public string[] Notes { get; init; } = [];
+    public Note[] Notes { get; init; } = [];
 
     /// <summary>Whether text may split a wide table into blocks, repeating its first column.</summary>
     public bool Splits { get; init; }

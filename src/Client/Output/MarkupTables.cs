@@ -16,7 +16,7 @@ internal static class MarkupTables
             output.Write($"| {string.Join(" | ", row.Select(cell => MarkdownText(Listing.Display(cell))))} |\n");
         }
 
-        Array.ForEach(listing.Notes, note => output.Write($"\n{MarkdownText(note)}\n"));
+        Array.ForEach(listing.Notes, note => output.Write($"\n{MarkdownText(note.Text)}\n"));
     }
 
     /// <summary>A booktabs table, shrunk to the page with graphicx if it is too large.</summary>

@@ -110,7 +110,7 @@ internal sealed class OutlookViews(Outlook outlook, Target[] targets, double[] m
     }
 
     /// <summary>All that must stand with any figure from some of the forecasts.</summary>
-    public IEnumerable<string> Cautions(LatestForecast[] forecasts) =>
+    public IEnumerable<Note> Cautions(LatestForecast[] forecasts) =>
         [
             .. Alerts,
             .. Warnings(forecasts),
@@ -167,7 +167,7 @@ internal sealed class OutlookViews(Outlook outlook, Target[] targets, double[] m
             .Distinct();
 
     /// <summary>How scenarios are to be read, and where forecasts go beyond the data or beyond what is known to work.</summary>
-    public IEnumerable<string> Reservations()
+    public IEnumerable<Note> Reservations()
     {
         var known = outlook.Definition.Yields.Maturities;
         if (outlook.Maturities[0] < known[0] || outlook.Maturities[^1] > known[^1])
@@ -178,11 +178,11 @@ internal sealed class OutlookViews(Outlook outlook, Target[] targets, double[] m
 
         if (outlook.Baseline is not null)
         {
-            yield return ScenarioNotes.Meaning(outlook);
+            yield return Note.Routine(ScenarioNotes.Meaning(outlook));
         }
         else if (targets[^1].Horizon > 12)
         {
-            yield return "Beyond a year, nothing is known to beat the random walk.";
+            yield return Note.Routine("Beyond a year, nothing is known to beat the random walk.");
         }
     }
 

@@ -135,14 +135,13 @@ internal sealed class PathViews(
         return choice.Views(outlook).Record().Concat((quantities.Length > 0 ? _derived : new(new(outlook), slope, choice)).Records());
     }
 
-    private IEnumerable<string> Notes()
+    private IEnumerable<Note> Notes()
     {
         var empty = outlook.Maturities.Where((_, i) => !paths.Drawn.Contains(i)).Select(Words.Tenor).ToArray();
-        string?[] own =
-        [
-            empty.Length > 0 ? $"There are no paths at {Words.Some(empty, 8)}, for want of a forecast with bands in every month." : null,
-            choice.EveryMonth.Length > 12 ? Calibration.BeyondAYear : null,
-        ];
-        return choice.Views(outlook).Cautions(outlook.Forecasts).Concat(_derived.Notes).Concat(own.OfType<string>());
+        string[] gaps = empty.Length > 0
+            ? [$"There are no paths at {Words.Some(empty, 8)}, for want of a forecast with bands in every month."]
+            : [];
+        Note[] reach = choice.EveryMonth.Length > 12 ? [Note.Routine(Calibration.BeyondAYear)] : [];
+        return [.. choice.Views(outlook).Cautions(outlook.Forecasts), .. _derived.Notes, .. gaps, .. reach];
     }
 }

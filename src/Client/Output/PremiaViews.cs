@@ -24,8 +24,8 @@ internal sealed class PremiaViews(PremiaHistory history, PremiaWarnings warnings
             from t in history.Rows
             from i in history.Columns
             where !double.IsNaN(parts.Fitted[t, i])
-            select (object?[])
-                [model.Model, Date(t), history.Maturities[i], .. Split(parts, t, i), Shadow(parts, t), history.Dates[t], Note(model, t, i)]
+            let note = RowNote(model, t, i)
+            select (object?[])[model.Model, Date(t), history.Maturities[i], .. Split(parts, t, i), Shadow(parts, t), history.Dates[t], note]
         )
         {
             Notes = [.. history.Models.SelectMany(NotesOf), .. CommonNotes(), .. warnings.Sentences(withRemedies: true), .. Alerts()],
@@ -43,14 +43,16 @@ internal sealed class PremiaViews(PremiaHistory history, PremiaWarnings warnings
     }
 
     /// <summary>How the model's fit ended, and how it met the data.</summary>
-    public static IEnumerable<string> NotesOf(TermPremia model)
+    public static IEnumerable<Note> NotesOf(TermPremia model)
     {
         var fit = model.Fit;
         var ending = fit.Status == FitStatus.Converged ? "converged" : $"did not converge ({fit.Reason}), and stopped";
         string[] outcome = double.IsNaN(fit.LogLikelihood)
             ? []
             : [$"The fit {ending} at a log likelihood of {new Rounded(fit.LogLikelihood, 3)}."];
-        return Named(model, [.. outcome, .. model.Parts!.Notes.Select(note => $"{note.Finding} {note.Hint}".TrimEnd()), .. Reach(model)]);
+        string[] findings = [.. model.Parts!.Notes.Select(note => $"{note.Finding} {note.Hint}".TrimEnd()), .. Reach(model)];
+        var isWarning = fit.Status != FitStatus.Converged || findings.Length > 0;
+        return Named(model, [.. outcome, .. findings]).Select(text => new Note(text, isWarning));
     }
 
     /// <summary>The same for a reader who will not run the model.</summary>
@@ -128,7 +130,7 @@ internal sealed class PremiaViews(PremiaHistory history, PremiaWarnings warnings
 
     private string Tenor(int column) => Words.Tenor(history.Maturities[column]);
 
-    private string Note(TermPremia model, int row, int column)
+    private string RowNote(TermPremia model, int row, int column)
     {
         var ofKind = KindNotes.Warning(history.Unconverted) is { } finding ? $"warning: {finding}" : null;
         string?[] parts = [_caveats.Of(model.Model), ofKind, warnings.Of(model, row, column)];
@@ -137,7 +139,8 @@ internal sealed class PremiaViews(PremiaHistory history, PremiaWarnings warnings
 
     private IEnumerable<string> Alerts() => history.Alerts(withRemedies: true).Append(warnings.Disagreement).OfType<string>();
 
-    private IEnumerable<string> CommonNotes() => _caveats.Sentences(history.Models.Select(model => model.Model)).Prepend(history.Hindsight);
+    private IEnumerable<Note> CommonNotes() =>
+        _caveats.Sentences(history.Models.Select(model => model.Model)).Prepend(Note.Routine(history.Hindsight));
 
     private IEnumerable<Rounded> Split(YieldDecomposition parts, int row, int column)
     {

@@ -35,7 +35,7 @@ internal static class QuantityNotes
     }
 
     /// <summary>What their figures rest on besides the quotes.</summary>
-    public static IEnumerable<string> Sentences(IEnumerable<Quantity> quantities, RunDefinition definition, bool withRemedies = true)
+    public static IEnumerable<Note> Sentences(IEnumerable<Quantity> quantities, RunDefinition definition, bool withRemedies = true)
     {
         var known = definition.Actual().Maturities;
         var between = quantities.SelectMany(quantity => quantity.Tenors).Where(tenor => !IsAmong(known, tenor)).Distinct().ToArray();

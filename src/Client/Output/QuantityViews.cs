@@ -13,8 +13,8 @@ internal sealed class QuantityViews(QuantityOutlook derived, Quantity[] quantiti
     /// <summary>False for readers who do not run the command.</summary>
     public bool WithRemedies { get; init; } = true;
 
-    public IEnumerable<string> Notes =>
-        QuantityNotes.Sentences(quantities, _outlook.Definition, WithRemedies).Concat(Missing()).Concat(Unassumed());
+    public IEnumerable<Note> Notes =>
+        [.. QuantityNotes.Sentences(quantities, _outlook.Definition, WithRemedies), .. Missing(), .. Unassumed()];
 
     private LatestForecast First => _outlook.Forecasts[0];
 

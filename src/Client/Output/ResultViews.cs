@@ -98,7 +98,7 @@ internal sealed class ResultViews(RunDefinition definition)
         {
             Notes =
             [
-                $"The running sum of the squared errors of {benchmark} less the model's. It rises while the model wins.",
+                Note.Routine($"The running sum of the squared errors of {benchmark} less the model's. It rises while the model wins."),
                 .. Notes(names),
             ],
         };
@@ -129,5 +129,5 @@ internal sealed class ResultViews(RunDefinition definition)
     private string[] MembersOf(Combined combined) =>
         definition.Study.Combinations.First(spec => spec.Name == combined.Forecasts.Model).Members;
 
-    private string[] Notes(IEnumerable<string> models) => [.. _caveats.Sentences(models)];
+    private Note[] Notes(IEnumerable<string> models) => [.. _caveats.Sentences(models)];
 }

@@ -185,24 +185,30 @@ internal sealed class RiskViews
         }
     }
 
-    private IEnumerable<string> Notes()
+    private IEnumerable<Note> Notes()
     {
+        List<Note> notes = [.. _choice.Views(_outlook).Cautions(_outlook.Forecasts)];
+        if (_steps.Any(step => step.Gain is null))
+        {
+            notes.Add($"{Name} lacks a forecast that the prices need.");
+        }
+        else if (_steps.Any(step => !step.Gain!.Surprise.Exists))
+        {
+            notes.Add($"{Name} has no bands, and so no risk. bands = \"adaptive\" gives it some.");
+        }
+
         var counts = string.Join(" or ", _holdings.Where(holding => holding.Coupon > 0).Select(bond => bond.Coupons).Distinct().Order());
-        string?[] notes =
-        [
-            _steps.Any(step => step.Gain is null) ? $"{Name} lacks a forecast that the prices need."
-            : _steps.Any(step => !step.Gain!.Surprise.Exists) ? $"{Name} has no bands, and so no risk. bands = \"adaptive\" gives it some."
-            : null,
-            .. Warnings().Select(warning => $"Warning: {warning}"),
-            KindNotes.Sentence(_outlook.Definition, "Prices", withRemedies: true),
-            (counts.Length > 0 ? $"Coupons are paid {counts} times a year, back from maturity; values include accrued interest. " : "")
-                + "Payments are kept without interest. Losses count from today's value.",
-            _outlook.Baseline is null && _steps.Any(step => step.Record is null && step.Gain?.Band(90) is var (low, high) && low < high)
-                ? "A horizon without a record is too long for the sample."
-                : null,
-            _choice.Targets[^1].Horizon > 12 ? Calibration.BeyondAYear : null,
-        ];
-        return _choice.Views(_outlook).Cautions(_outlook.Forecasts).Concat(notes.OfType<string>());
+        var coupons =
+            counts.Length > 0 ? $"Coupons are paid {counts} times a year, back from maturity; values include accrued interest. " : "";
+        notes.AddRange(Warnings().Select(warning => new Note($"Warning: {warning}")));
+        notes.Add(KindNotes.Sentence(_outlook.Definition, "Prices", withRemedies: true));
+        notes.Add(Note.Routine($"{coupons}Payments are kept without interest. Losses count from today's value."));
+        if (_outlook.Baseline is null && _steps.Any(step => step.Record is null && step.Gain?.Band(90) is var (low, high) && low < high))
+        {
+            notes.Add("A horizon without a record is too long for the sample.");
+        }
+
+        return _choice.Targets[^1].Horizon > 12 ? notes.Append(Note.Routine(Calibration.BeyondAYear)) : notes;
     }
 
     /// <param name="Baseline">The expected gain without a given path.</param>

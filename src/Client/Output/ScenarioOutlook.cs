@@ -8,7 +8,7 @@ namespace Grid.Client.Output;
 internal static class ScenarioOutlook
 {
     /// <param name="note">Hears why a forecast gives no scenario. The outlook has only the others.</param>
-    public static async Task<Outlook> ComputeAsync(RunDefinition definition, OutlookOrder order, GivenYield[] given, Action<string> note)
+    public static async Task<Outlook> ComputeAsync(RunDefinition definition, OutlookOrder order, GivenYield[] given, Action<Note> note)
     {
         var (study, windows, horizons) = (definition.Study, definition.Windows(), OutlookOrder.Whole(order.Horizons));
         var withOwnLaw = study.Models.Where(model => Scenario.Accepts(model.Spec)).ToDictionary(model => model.Name);

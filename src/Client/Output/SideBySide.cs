@@ -103,13 +103,13 @@ internal sealed class SideBySide
     }
 
     /// <summary>A note that only some runs have says which.</summary>
-    private string[] Notes() =>
+    private Note[] Notes() =>
         [
             .. _runs.SelectMany(run => run.Long.Notes.Distinct(), (run, note) => (run.Name, Note: note))
                 .GroupBy(own => own.Note, own => own.Name)
-                .Select(names => names.Count() == _runs.Length ? names.Key : $"{string.Join(", ", names)}: {names.Key}"),
+                .Select(names => names.Count() == _runs.Length ? names.Key : names.Key.After(string.Join(", ", names))),
             .. RunDifferences.Sentences(_runs),
-            "Each run is scored on its own months and maturities. Only yields on the same data are tested from run to run.",
+            Note.Routine("Each run is scored on its own months and maturities. Only yields on the same data are tested from run to run."),
         ];
 
     /// <summary>Of the scores. Counts, dates and marks have none.</summary>

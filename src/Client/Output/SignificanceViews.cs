@@ -44,8 +44,8 @@ internal sealed class SignificanceViews(RunDefinition definition, TestQuery quer
         {
             Notes =
             [
-                .. cells.Select(cell => cell.Test).Distinct().Select(Convention),
-                .. OfEvent(),
+                .. cells.Select(cell => cell.Test).Distinct().Select(Convention).Select(Note.Routine),
+                .. OfEvent().Select(Note.Routine),
                 .. _caveats.Sentences(cells.Select(cell => cell.Model)),
             ],
         };
@@ -57,7 +57,7 @@ internal sealed class SignificanceViews(RunDefinition definition, TestQuery quer
         foreach (var table in tables)
         {
             var (test, horizon) = table.Key;
-            var notes = Remarks(table).ToList();
+            List<Note> notes = [.. Remarks(table)];
             if (table == tables.Last(other => other.Key.Test == test))
             {
                 notes.AddRange(Convention(test), Marks(test));
@@ -65,7 +65,7 @@ internal sealed class SignificanceViews(RunDefinition definition, TestQuery quer
 
             if (table == tables[^1])
             {
-                notes.AddRange(OfEvent().Concat(QuantityNotes.Sentences(Quantity is null ? [] : [Quantity], definition)));
+                notes.AddRange([.. OfEvent(), .. QuantityNotes.Sentences(Quantity is null ? [] : [Quantity], definition)]);
                 notes.AddRange(_caveats.Sentences(cells.Select(cell => cell.Model)));
             }
 

@@ -26,7 +26,7 @@ internal sealed class SweepViews(
     /// <summary>Those that have more than one value among the variants.</summary>
     public string[] Keys => Array.FindAll(sweep.Keys, key => Effects[0].By(key).Length > 1);
 
-    public string[] Warnings => [.. new Caveats(definition).Sentences(sweep.Names())];
+    public Note[] Warnings => [.. new Caveats(definition).Sentences(sweep.Names())];
 
     public string Sentence
     {
@@ -102,10 +102,10 @@ internal sealed class SweepViews(
             ("in_set", verdict => verdict.InSet),
             ("benchmark_in_set", verdict => YesOrNo(verdict.BenchmarkInSet)),
             ("remark", verdict => verdict.Reality.Remark),
-            ("note", _ => Note),
+            ("note", _ => RowNote),
         ];
         var rows = verdicts.Select(verdict => Array.ConvertAll(columns, column => column.Value(verdict)));
-        return new(Array.ConvertAll(columns, column => column.Name), rows) { Notes = [Sentence, .. Warnings] };
+        return new(Array.ConvertAll(columns, column => column.Name), rows) { Notes = [Note.Routine(Sentence), .. Warnings] };
     }
 
     /// <summary>A row for each key, with its best and its worst value.</summary>
@@ -153,13 +153,13 @@ internal sealed class SweepViews(
             from effects in Effects
             from effect in effects.By(keys)
             let values = effect.Values.Select(VariantColumns.Cell)
-            select (object?[])[sweep.Name, effects.Horizon, .. values, effect.Ratios.Length, effect.Median, effect.Best, Note]
+            select (object?[])[sweep.Name, effects.Horizon, .. values, effect.Ratios.Length, effect.Median, effect.Best, RowNote]
         )
         {
             Notes = Warnings,
         };
 
-    private string Note =>
+    private string RowNote =>
         field ??= Caveats.Join(definition.Simulated, definition.HoldsAverages(), sweep.Names().SelectMany(definition.Study.LookAheadOf));
 
     private static string? YesOrNo(bool? answer) => answer is { } known ? (known ? "yes" : "no") : null;

@@ -13,11 +13,11 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, Func<string
     /// <summary>The columns of the screen that notes go to.</summary>
     public int? ErrorWidth { get; init; }
 
-    public void Note(string text)
+    public void Note(Note note)
     {
         try
         {
-            foreach (var line in text.Split('\n').Select(TextTable.Printable))
+            foreach (var line in note.Text.Split('\n').Select(TextTable.Printable))
             {
                 if (line.Length > ErrorWidth)
                 {
@@ -35,6 +35,11 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, Func<string
         }
     }
 
+    public void Notes(Note[] notes) => Array.ForEach(notes, Note);
+
+    /// <summary>Why the command fails.</summary>
+    public void Fault(string cause) => Note($"grid: {cause}");
+
     /// <summary>Tables for people carry their notes; for programs the notes go to standard error.</summary>
     public void Show(OutputFormat format, params IEnumerable<Listing> listings)
     {
@@ -43,7 +48,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, Func<string
             Output.Write(index > 0 ? "\n" : "");
             Write(format, listing);
             Output.Flush();
-            Array.ForEach(IsData(format) ? listing.Notes : [], Note);
+            Notes(IsData(format) ? listing.Notes : []);
         }
     }
 

@@ -33,7 +33,7 @@ internal sealed class TextTable
     {
         Wrap(listing.Title, output, width);
         new TextTable(listing).WriteRows(output, width);
-        Array.ForEach(listing.Notes, note => Wrap(note, output, width));
+        Array.ForEach(listing.Notes, note => Wrap(note.Text, output, width));
     }
 
     /// <summary>Whether its columns stand side by side.</summary>

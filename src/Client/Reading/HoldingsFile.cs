@@ -53,7 +53,7 @@ internal sealed partial class HoldingsFile
 
     /// <param name="coupons">In a year, of a bond whose row does not say.</param>
     /// <param name="calendar">That of the yields, whose last quotes are today's.</param>
-    public static Holding[] Read(InputFile file, ReadOptions options, int coupons, QuoteCalendar calendar, Action<string> note)
+    public static Holding[] Read(InputFile file, ReadOptions options, int coupons, QuoteCalendar calendar, Action<Note> note)
     {
         static bool IsHeader(Row row) => new[] { MaturityWords(), AmountWords() }.All(words => row.Cells.Any(cell => Names(words, cell)));
         var tables = file.Sheets().Where(sheet => sheet.Rows.Any(IsHeader)).ToArray();

@@ -14,7 +14,7 @@ internal sealed class Findings(RunRecord run, RunDefinition definition, Accuracy
     {
         string?[] warnings =
         [
-            .. views.Warnings(tables),
+            .. views.Warnings(tables).Select(note => note.Text),
             .. new DataFindings(definition).OfData(),
             run.Progress.Unconverged + run.Progress.Failed > 0 ? RunViews.Outcomes(run) : null,
         ];

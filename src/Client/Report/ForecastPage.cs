@@ -27,9 +27,9 @@ internal sealed record ForecastPage(OutlookChoice Choice, Outlook Tabled, Outloo
         [
             .. Drawn.Warnings.Sentences(Drawn.Forecasts, withRemedies: false),
             .. Choice.Alerts,
-            .. new Caveats(definition).Sentences(Tabled.Forecasts.Select(forecast => forecast.Name)),
+            .. new Caveats(definition).Sentences(Tabled.Forecasts.Select(forecast => forecast.Name)).Select(note => note.Text),
         ];
-        string[] reservations = [.. views.Reservations()];
+        string[] reservations = [.. views.Reservations().Select(note => note.Text)];
         Exhibit[] opening =
         [
             new Paragraph(new ForecastLead(Drawn, Choice, Tabled.Forecasts[0].Record).Of(figures.Fanned)) { IsLead = true },

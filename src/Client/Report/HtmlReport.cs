@@ -90,7 +90,7 @@ internal static class HtmlReport
             + string.Concat(
                 rows.Select((cells, row) => $"<tr>{string.Concat(cells.Select((cell, column) => Cell(cell, row, column)))}</tr>\n")
             )
-            + $"</tbody></table></div>{string.Concat(listing.Notes.Select(note => $"<p class=\"note\">{Text(note)}</p>"))}";
+            + $"</tbody></table></div>{string.Concat(listing.Notes.Select(note => $"<p class=\"note\">{Text(note.Text)}</p>"))}";
     }
 
     /// <summary>0 for the best of a column, and then by quarters.</summary>

@@ -32,7 +32,7 @@ internal sealed class PremiaFigures(RunQuery query)
             .. history.Alerts(withRemedies: false).Select(alert => new Paragraph(alert, IsWarning: true)),
             .. history.Failed.Select(failed => new Paragraph($"The fit of {failed.Model} failed: {failed.Fit.Reason}.", IsWarning: true)),
             .. warnings.Sentences(withRemedies: false).Select(warning => new Paragraph(warning, IsWarning: true)),
-            .. history.Models.SelectMany(PremiaViews.NotesOf).Select(note => new Paragraph(note)),
+            .. history.Models.SelectMany(PremiaViews.NotesOf).Select(note => new Paragraph(note.Text)),
             .. charts.Decompositions(),
             .. history.Models.Length > 1 ? charts.Premium() : [],
             .. charts.ShadowRates(),

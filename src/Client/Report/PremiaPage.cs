@@ -17,7 +17,7 @@ internal sealed class PremiaPage(PremiaHistory history, PremiaWarnings warnings)
         var caveats = new Caveats(history.Definition);
         string?[] alerts =
         [
-            .. caveats.Sentences(models: []),
+            .. caveats.Sentences(models: []).Select(note => note.Text),
             .. history.Alerts(withRemedies: false),
             warnings.Disagreement,
             .. warnings.Sentences(withRemedies: false),

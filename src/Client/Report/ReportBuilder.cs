@@ -74,7 +74,7 @@ internal sealed class ReportBuilder(RunQuery query)
     {
         var (leading, omission) = SweepViews.Leading(_study, table, views.Benchmark);
         var scores = views.Bands(leading);
-        string[] notes = [.. scores.Notes, .. omission, .. views.Warnings([table])];
+        Note[] notes = [.. scores.Notes, .. omission, .. views.Warnings([table])];
         return new("bands", scores with { Notes = notes }) { Horizon = table.Cells[0].Horizon };
     }
 

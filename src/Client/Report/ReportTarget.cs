@@ -27,10 +27,10 @@ internal sealed class ReportTarget
         new($"{path} is your own file or the run's data, and the report would overwrite it. Move it, or name another --output.");
 
     /// <summary>Gives a sentence on what was written.</summary>
-    public Task<string> WriteAsync(RunReport report, CancellationToken cancellation) => WriteAsync(report, null, cancellation);
+    public Task<Note> WriteAsync(RunReport report, CancellationToken cancellation) => WriteAsync(report, null, cancellation);
 
     /// <param name="run">If given, a folder also gets what repeats it.</param>
-    public async Task<string> WriteAsync(RunReport report, RunDefinition? run, CancellationToken cancellation)
+    public async Task<Note> WriteAsync(RunReport report, RunDefinition? run, CancellationToken cancellation)
     {
         var folder = IsFolder ? _path : Path.GetDirectoryName(Path.GetFullPath(_path))!;
         var files = IsFolder
@@ -52,6 +52,7 @@ internal sealed class ReportTarget
         }
 
         await (rerun?.WriteAsync(cancellation) ?? Task.CompletedTask);
-        return IsFolder ? $"Wrote {Words.Count(files.Count, "file")} to {_path}. {rerun?.Sentence}".TrimEnd() : $"Wrote {_path}.";
+        var written = IsFolder ? $"{Words.Count(files.Count, "file")} to {_path}" : _path;
+        return Note.Routine($"Wrote {written}. {rerun?.Sentence}".TrimEnd());
     }
 }

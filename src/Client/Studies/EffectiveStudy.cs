@@ -32,7 +32,7 @@ internal sealed class EffectiveStudy
 
     /// <summary>The definition with its effective study, unless that would read back as another.</summary>
     /// <param name="definition">With its final calendar.</param>
-    public static RunDefinition Record(StudyFile file, StudyRequest request, RunDefinition definition, Action<string> note)
+    public static RunDefinition Record(StudyFile file, StudyRequest request, RunDefinition definition, Action<Note> note)
     {
         var text = new EffectiveStudy(file, request, definition).Write();
         if (ReadsAs(text, definition.Study, definition.Yields.Maturities))

@@ -15,7 +15,7 @@ internal static class PathReader
 
     /// <param name="origin">The last month of the data.</param>
     /// <param name="options">Of which only the date order and the decimal mark apply.</param>
-    public static GivenYield[] Read(InputFile file, Month origin, ReadOptions options, Action<string> note)
+    public static GivenYield[] Read(InputFile file, Month origin, ReadOptions options, Action<Note> note)
     {
         // A path is too short to tell its units, and it means its zeros, jumps and flat stretches.
         options = new()

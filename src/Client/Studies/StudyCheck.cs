@@ -20,7 +20,7 @@ internal static class StudyCheck
 
     public static string MacroModels(Study study) => string.Join(", ", study.Models.Where(ReadsMacro).Select(model => model.Name));
 
-    public static RunDefinition ForRun(StudyFile file, StudyRequest request, RunDefinition definition, Action<string> note)
+    public static RunDefinition ForRun(StudyFile file, StudyRequest request, RunDefinition definition, Action<Note> note)
     {
         var (study, yields) = (definition.Study, definition.Yields);
         var usable = new Period(yields.First + (ShortestFirstWindow - 1), yields.Last - study.Horizons.Max());
@@ -38,7 +38,7 @@ internal static class StudyCheck
         {
             origin = DefaultFirstOrigin(yields, study.Horizons.Max());
             study = file.Folder is null ? study with { FirstTarget = null } : study;
-            note($"The first window ends in {origin} (--first-origin).");
+            note(Note.Routine($"The first window ends in {origin} (--first-origin)."));
         }
 
         study = study with { FirstOrigin = origin.Value };

@@ -13,7 +13,7 @@ using Grid.Numerics.Studies;
 namespace Grid.Client.Studies;
 
 /// <summary>Joins a study with its data.</summary>
-internal sealed class StudyLoader(DataFolder data, Action<string> note)
+internal sealed class StudyLoader(DataFolder data, Action<Note> note)
 {
     /// <param name="withBenchmark">False to keep only the models asked for.</param>
     public async Task<(StudyFile File, RunDefinition Definition)> LoadAsync(
@@ -79,7 +79,7 @@ internal sealed class StudyLoader(DataFolder data, Action<string> note)
         // A bundled study's own files are read as its author meant, so what was guessed of them is no news.
         if (file.Folder is not null || request.Yields.Length > 0 || request.Macro is not null)
         {
-            notes.ForEach(note);
+            notes.ForEach(text => note(UsualGuesses.Classed(text)));
         }
 
         if (reading.Remark is { } remark)

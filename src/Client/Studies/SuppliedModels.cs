@@ -16,7 +16,7 @@ internal static class SuppliedModels
     private const double OtherUnits = 20;
 
     /// <param name="folder">That of the study file.</param>
-    public static RunDefinition Attach(RunDefinition definition, string? folder, ReadOptions options, Action<string> note)
+    public static RunDefinition Attach(RunDefinition definition, string? folder, ReadOptions options, Action<Note> note)
     {
         var sources = definition.Sources.ToList();
         var models = Array.ConvertAll(definition.Study.Models, model => model.Spec.File is null ? model : WithForecasts(model));
@@ -27,14 +27,14 @@ internal static class SuppliedModels
             var (file, notes) = (InputFile.Read(Path.Combine(folder ?? "", model.Spec.File!)), new List<string>());
             var forecasts = OnMaturitiesOf(definition.Yields, ForecastFile.Read(file, options, notes));
             notes.AddRange(Check(file.Name, forecasts, definition.Yields));
-            notes.ForEach(note);
+            notes.ForEach(text => note(text));
             sources.Add(new(Path.GetFileName(file.Name), file.Sha256));
             return model with { Spec = model.Spec with { Supplied = forecasts } };
         }
     }
 
     /// <summary>Refuses a file that gives a run nothing to score, and says where one gives it little.</summary>
-    public static void CheckCover(RunDefinition definition, Action<string> note)
+    public static void CheckCover(RunDefinition definition, Action<Note> note)
     {
         var (study, actual) = (definition.Study, definition.Actual());
         foreach (var (name, spec) in study.Models.Where(model => model.Spec.Supplied is not null))

@@ -7,7 +7,7 @@ namespace Grid.Client.Studies;
 internal static class SweepsOnData
 {
     /// <summary>Those that the study cannot do without stay, so that it is refused with their cause.</summary>
-    public static Study Suit(Study study, double[] maturities, Action<string> note)
+    public static Study Suit(Study study, double[] maturities, Action<Note> note)
     {
         var causes = study
             .Models.IntersectBy(study.Sweeps.SelectMany(sweep => sweep.Names()).Except([study.Benchmark]), model => model.Name)

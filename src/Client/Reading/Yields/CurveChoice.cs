@@ -272,7 +272,7 @@ internal sealed class CurveChoice(DatedTable table, ReadOptions options)
             );
         }
 
-        table.Notes.Add($"maturities are read as {Words.Of(units.Value)} (--maturity-units)");
+        table.Notes.Add(UsualGuesses.OfMaturities(units.Value));
         return units.Value;
     }
 

@@ -151,7 +151,7 @@ internal sealed class YieldSheet
         CheckSize([.. curves.SelectMany(curve => curve.Quotes.Values, (curve, quote) => (curve.Name, quote))]);
         if (_dates.DailyMonths.Count > 0)
         {
-            Notes.Add($"each month takes its last quote{(sampling.Day is { } day ? $" up to day {day}" : "")}");
+            Notes.Add(sampling.Day is { } day ? UsualGuesses.UpToDay(day) : UsualGuesses.LastQuotes);
         }
 
         MonthlyYield Of(Quote quote) => new(quote.Value, DateOf(quote), _dates.DailyMonths.Contains(quote.Date.Month));

@@ -106,7 +106,7 @@ internal sealed class YieldValues(DatedTable table, ReadOptions options)
                         ? "basis points or very high percentages. Say which with --units percent or --units basis-points."
                         : "decimals or percent near zero. Say which with --units decimal or --units percent.")
             );
-        table.Notes.Add($"yields are read as {Words.Of(units)} (--units)");
+        table.Notes.Add(UsualGuesses.OfUnits(units));
         return units;
     }
 
