@@ -1,4 +1,3 @@
-using Grid.Tests.Project;
 
 namespace Grid.Tests.Forecasts;
 
@@ -124,24 +123,6 @@ public sealed class SuppliedForecastTests : IDisposable
         var outcome = await _workspace.GridAsync("run", _study);
         Assert.Equal(2, outcome.Code);
         Assert.Matches($"grid: .*mine\\.csv.*{message}", outcome.Error);
-    }
-
-    [Theory]
-    [InlineData("python", "python3")]
-    [InlineData("r", "Rscript")]
-    public async Task The_manuals_script_writes_the_forecasts_that_it_describes(string language, string program)
-    {
-        var script = _workspace.Write("script", Assert.Single(Manual.Blocks(language)));
-        _workspace.Write(
-            "panel.csv",
-            (await _workspace.GridAsync("data", "show", _workspace.PathOf("yields.csv"), "--format", "csv")).Text
-        );
-        using var child = new ChildProcess(Needs.Program(program), [script], folder: _workspace.Folder);
-        Assert.Empty((await child.EndAsync()).Text.Trim());
-        await _workspace.RowsAsync("run", _study);
-        var (yields, forecasts) = (Samples.Yields(130), await _workspace.RowsAsync("forecasts", "s", "--models", "MINE", "--horizon", "6"));
-        Assert.Equal(65 * 8, forecasts.Count);
-        Assert.Equal(yields[59, 0] + 0.25 * 6 * (yields[59, 0] - yields[47, 0]) / 12, forecasts[0].Number("forecast"), 1e-3);
     }
 
     private async Task<List<CsvRow>> OwnForecastsAsync()

@@ -72,6 +72,12 @@ public sealed partial class DeploymentTests
         });
     }
 
+    [Theory]
+    [InlineData("CITATION.cff", "version")]
+    [InlineData("bindings/r/DESCRIPTION", "Version")]
+    public void A_file_that_repeats_the_version_has_that_of_the_build(string file, string key) =>
+        Assert.Contains($"{key}: {Client.Bundled.Release}", File.ReadAllLines(Repository.PathOf(file)));
+
     [Fact]
     public void The_image_and_the_unit_do_not_run_as_root()
     {

@@ -14,7 +14,7 @@ namespace Grid.Tests.Project;
 
 public sealed partial class ManualTests
 {
-    /// <summary>Those that need a download, a cluster or a dashboard are only parsed.</summary>
+    /// <summary>Those that need a download, a cluster, a dashboard or a request are only parsed.</summary>
     [Fact]
     public async Task Every_example_in_the_manual_and_the_help_parses_and_the_offline_ones_run()
     {
@@ -38,7 +38,8 @@ public sealed partial class ManualTests
         Assert.All(Manual.Commands, command => Assert.NotEmpty(Manual.Calls(command.Description!)));
 
         string[] live = ["us-treasury", "adrian-crump-moench-2013", "wu-xia-2016"];
-        string[] elsewhere = [.. PublishedCell.Papers, .. live, "fetch", "silo", "dashboard", "--cluster", "--detach", "--bootstrap"];
+        string[] costly = ["--cluster", "--detach", "--bootstrap"];
+        string[] elsewhere = [.. PublishedCell.Papers, .. live, "fetch", "silo", "dashboard", "call", .. costly];
         var offline = calls.Where(call => !call.Intersect(elsewhere).Any()).OrderBy(call => call[0] == "remove").ToArray();
         Assert.InRange(offline.Length, 30, 200);
         foreach (var call in offline)

@@ -65,13 +65,16 @@ internal sealed class Workspace : IDisposable
         return PathOf(name);
     }
 
-    public async Task<Outcome> GridAsync(params string[] arguments)
+    public Task<Outcome> GridAsync(params string[] arguments) => GridAsync(TextReader.Null, arguments);
+
+    public async Task<Outcome> GridAsync(TextReader input, params string[] arguments)
     {
         using StringWriter output = new(),
             error = new();
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(10));
         var terminal = new Terminal(output, TextWriter.Synchronized(error), Variables.GetValueOrDefault)
         {
+            Input = input,
             Width = Screen?.Width,
             Height = Screen?.Height,
             ErrorWidth = Screen?.Width,

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
+using Grid.Client.Commands.Calls;
 using Grid.Client.Output;
 using Grid.Grains.Contracts;
 using Grid.Grains.Storage;
@@ -18,26 +19,36 @@ internal static class ExitCode
 /// <summary>The <c>grid</c> command: parses the arguments, and turns whatever goes wrong into one message and an exit code.</summary>
 internal static class Cli
 {
-    public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation)
+    public static Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation) =>
+        GuardAsync(() => InvokeAsync(arguments, terminal, caller: null, cancellation), terminal, cancellation);
+
+    public static async Task<int> InvokeAsync(string[] arguments, Terminal terminal, Caller? caller, CancellationToken cancellation)
+    {
+        var root = Root(terminal, caller);
+        var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        {
+            throw new RefusedException(Explain(parsed));
+        }
+
+        var settings = new InvocationConfiguration
+        {
+            Output = terminal.Output,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = null,
+        };
+        var code = await parsed.InvokeAsync(settings, cancellation);
+        await terminal.Output.FlushAsync(CancellationToken.None);
+        return code;
+    }
+
+    /// <summary>Gives the work's exit code, or says its fault and gives that one's.</summary>
+    public static async Task<int> GuardAsync(Func<Task<int>> work, Terminal terminal, CancellationToken cancellation)
     {
         try
         {
-            var parsed = Root(terminal).Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
-            if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
-            {
-                throw new RefusedException(Explain(parsed));
-            }
-
-            var settings = new InvocationConfiguration
-            {
-                Output = terminal.Output,
-                Error = terminal.Error,
-                EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = null,
-            };
-            var code = await parsed.InvokeAsync(settings, cancellation);
-            await terminal.Output.FlushAsync(CancellationToken.None);
-            return code;
+            return await work();
         }
         catch (Exception fault)
         {
@@ -53,7 +64,7 @@ internal static class Cli
         }
     }
 
-    public static RootCommand Root(Terminal terminal)
+    public static RootCommand Root(Terminal terminal, Caller? caller = null)
     {
         var root = new RootCommand(
             "Fits yield-curve models on every window of a recursive study, and compares\ntheir forecasts. Start with `grid run demo`."
@@ -86,10 +97,11 @@ internal static class Cli
                 new SilosCommand(),
                 new CertsCommand(),
                 new DashboardCommand(),
-                new CompletionCommand()
+                new CompletionCommand(),
+                new CallCommand()
             ),
         ];
-        var common = new CommonOptions(terminal);
+        var common = new CommonOptions(terminal, caller);
         common.AddTo(root);
         foreach (var command in groups.SelectMany(group => group.Commands))
         {

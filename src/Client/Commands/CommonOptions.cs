@@ -1,12 +1,15 @@
 using System.CommandLine;
+using Grid.Client.Commands.Calls;
 using Grid.Client.Output;
 
 namespace Grid.Client.Commands;
 
 /// <summary>The options of every command. Each may also be set by a variable: --store by GRID_STORE, and so on.</summary>
-internal sealed class CommonOptions(Terminal terminal)
+internal sealed class CommonOptions(Terminal terminal, Caller? caller = null)
 {
     public Terminal Terminal { get; } = terminal;
+
+    public Caller? Caller { get; } = caller;
 
     public Option<string?> Store { get; } =
         OptionKinds.Text("--store", "PATH|URL", "An SQLite file or a postgres:// URL. [GRID_STORE; default .grid/grid.db]");

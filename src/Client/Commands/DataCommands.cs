@@ -2,9 +2,10 @@ using System.CommandLine;
 using Grid.Client.Data;
 using Grid.Client.Output;
 using Grid.Client.Reading;
-using Grid.Client.Reading.Cells;
 using Grid.Client.Reading.Yields;
 using Grid.Client.Studies;
+using Grid.Grains.Contracts;
+using Grid.Numerics.Panels;
 
 namespace Grid.Client.Commands;
 
@@ -25,7 +26,7 @@ internal sealed class DataShowCommand : GridCommand
         _files = Add(
             new Argument<string[]>("files")
             {
-                Description = "CSV, text or Excel files, also as .gz or .zip. Where they overlap, the first wins.",
+                Description = "CSV, text or Excel files, also as .gz or .zip. Where they overlap, the first wins. Or one study.",
                 Arity = ArgumentArity.OneOrMore,
             }
         );
@@ -33,28 +34,48 @@ internal sealed class DataShowCommand : GridCommand
         _reading = new(this);
     }
 
-    protected override Task<int> ExecuteAsync(Invocation call)
+    protected override async Task<int> ExecuteAsync(Invocation call)
     {
-        var (files, notes) = (Array.ConvertAll(call.Get(_files), path => InputFile.Read(path)), new List<string>());
-        Listing[] listings;
+        if (call.Get(_files) is [var study] && StudyFile.IsNamedBy(study) && (Path.HasExtension(study) || !File.Exists(study)))
+        {
+            return call.Show(await OfStudyAsync(call, study));
+        }
+
+        var (files, notes) = (Array.ConvertAll(call.Get(_files), call.Read), new List<string>());
+        Listing listing;
         if (call.Get(_macro) || (files is [var only] && MacroReader.IsFredMd(only)))
         {
             var macro = files is [var one]
                 ? MacroReader.Read(one, _reading.Options(call).ForAnyFile(), notes)
-                : throw new Grains.Contracts.RefusedException("Macro series come from one file at a time.");
-            listings = [call.WantsData ? PanelViews.Long(macro) : PanelViews.Summary(macro)];
+                : throw new RefusedException("Macro series come from one file at a time.");
+            listing = Shown(call, macro);
         }
         else
         {
             var reading = YieldReader.Read(files, _reading.Options(call), _reading.Selection(call), notes);
             notes.AddRange(reading.Suspects.Prepend(reading.Remark).OfType<string>());
-            var (yields, calendar) = (reading.Panel, reading.Calendar);
-            listings = [call.WantsData ? PanelViews.Long(yields, calendar) : PanelViews.Summary(yields, calendar)];
+            listing = Shown(call, reading.Panel, reading.Calendar);
         }
 
         notes.ForEach(text => call.Terminal.Note(UsualGuesses.Classed(text)));
-        return Task.FromResult(call.Show(listings));
+        return call.Show(listing);
     }
+
+    private async Task<Listing> OfStudyAsync(Invocation call, string study)
+    {
+        var request = new StudyRequest(study) { Reading = _reading.Options(call), Selection = _reading.Selection(call) };
+        request = call.Get(_macro) ? request : request.OfOne(request.LoadFile().Study.Benchmark);
+        var (_, data) = await call.Loader.LoadAsync(request, withBenchmark: false, call.Cancellation);
+        var listing = call.Get(_macro)
+            ? Shown(call, data.Macro ?? throw new RefusedException($"No model of study '{data.Study.Name}' reads macro series."))
+            : Shown(call, data.Yields, data.Dates());
+        return listing with { Notes = [.. listing.Notes.Union(new Caveats(data).Sentences([]))] };
+    }
+
+    private static Listing Shown(Invocation call, MacroPanel macro) => call.WantsData ? PanelViews.Long(macro) : PanelViews.Summary(macro);
+
+    private static Listing Shown(Invocation call, YieldPanel yields, QuoteCalendar calendar) =>
+        call.WantsData ? PanelViews.Long(yields, calendar) : PanelViews.Summary(yields, calendar);
 }
 
 internal sealed class DataFetchCommand : GridCommand

@@ -69,7 +69,9 @@ internal sealed class FitCommand : GridCommand
         string NameOf(ModelSpec nested) =>
             Array.Find(file.Study.Models, other => other.Spec with { Window = null } == nested)?.Name ?? nested.FitSettings();
         var (views, caveats) = (new FitViews(model.Name, details, definition.Yields, NameOf), new Caveats(definition));
-        Listing[] listings = call.WantsData ? [views.Long(caveats.Of(model.Name))] : [.. views.Readable(call.Get(_paths))];
+        Listing[] listings = call.WantsData
+            ? [views.Long(caveats.Of(model.Name), withWordsApart: call.Caller is not null)]
+            : [.. views.Readable(call.Get(_paths))];
         listings[^1] = listings[^1] with { Notes = [.. listings[^1].Notes, .. caveats.Sentences()] };
         return call.Show(listings);
     }

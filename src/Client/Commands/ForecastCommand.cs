@@ -61,7 +61,7 @@ internal sealed class ForecastCommand : GridCommand
         var (horizons, at) = (OptionKinds.Horizons(call.Get(_horizons)), OptionKinds.Ascending(call.Get(_at)));
         Check(call, at);
         var drawing = call.Get(_output) is { } path ? new ReportTarget(path, allowsPicture: true) : null;
-        var request = _study.Request(call) with { Models = call.Get(_models) ?? [] };
+        var request = _study.Request(call).OfSome(call.Get(_models));
         var study = await ForecastStudy.LoadAsync(call, request, at, call.Get(_given));
         var quantities = _quantities.Quantities(call, study.Definition);
         var choice = Choose(call, study, horizons, at) with { Threshold = quantities.Length == 0 ? _quantities.Threshold(call) : null };
@@ -72,7 +72,9 @@ internal sealed class ForecastCommand : GridCommand
 
         var reach = Math.Max(DefaultReach, study.Given.LastOrDefault().Horizon);
         var listed = !choice.IsAsked && call.WantsData ? After(study, Enumerable.Range(1, reach)) : choice.Targets;
-        var order = Order(call, study, choice, listed, quantities, isRead: !call.WantsData || drawing is not null);
+        study = await study.WithFunctionsAsync(call, OutlookOrder.Whole(listed.Concat(choice.Targets).Select(own => own.Horizon))[^1]);
+        var isDrawn = drawing is not null || call.Caller is { Request.WantsFigure: true };
+        var order = Order(call, study, choice, listed, quantities, isRead: !call.WantsData || isDrawn);
         if (await study.OutlookAsync(call, order) is not { } outlook)
         {
             return ExitCode.Failed;
@@ -95,13 +97,25 @@ internal sealed class ForecastCommand : GridCommand
                 _ => OutlookScreen.Of(count => choice.Views(outlook, count), choice.Briefly, call.Terminal),
             }
         );
-        if (drawing is not null)
+        if (isDrawn)
         {
-            var page = await Briefings.ComputeAsync(call, study, choice, outlook, quantities);
-            call.Terminal.Note(await drawing.WriteAsync(page.Build(), call.Cancellation));
+            await DeliverAsync(call, (await Briefings.ComputeAsync(call, study, choice, outlook, quantities)).Build(), drawing);
         }
 
         return ExitCode.Done;
+    }
+
+    private static async Task DeliverAsync(Invocation call, RunReport briefing, ReportTarget? target)
+    {
+        if (call.Caller is { Request.WantsFigure: true } caller)
+        {
+            caller.Show(PictureReport.Write(briefing));
+        }
+
+        if (target is not null)
+        {
+            call.Terminal.Note(await target.WriteAsync(briefing, call.Cancellation));
+        }
     }
 
     private static Target[] After(ForecastStudy study, IEnumerable<int> months) =>
@@ -152,6 +166,8 @@ internal sealed class ForecastCommand : GridCommand
         {
             throw new RefusedException($"--since {since} lies over the limit of {Limits.LongestHorizon} months before the last target.");
         }
+
+        before = await ForecastStudy.WithFunctionsAsync(call, before, OutlookOrder.Whole(horizons)[^1]);
 
         // Only a long table has more than the first model.
         var names = call.WantsData ? order.Names : order.Names[..1];

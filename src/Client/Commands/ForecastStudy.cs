@@ -1,6 +1,5 @@
 using Grid.Client.Output;
 using Grid.Client.Reading;
-using Grid.Client.Reading.Cells;
 using Grid.Client.Reading.Yields;
 using Grid.Client.Studies;
 using Grid.Grains.Contracts;
@@ -21,7 +20,7 @@ internal sealed record ForecastStudy(StudyRequest Request, RunDefinition Definit
     /// <param name="pathFile">That of --given.</param>
     public static async Task<ForecastStudy> LoadAsync(Invocation call, StudyRequest request, double[] at, string? pathFile)
     {
-        var path = pathFile is null ? null : InputFile.Read(pathFile);
+        var path = pathFile is null ? null : request.Read(pathFile);
         request = request with { Unfinished = UnfinishedMonth.SetsTheDay };
         var (file, definition) = await call.Loader.LoadAsync(request, withBenchmark: false, call.Cancellation);
         var (study, yields) = (definition.Study, definition.Yields);
@@ -37,7 +36,6 @@ internal sealed record ForecastStudy(StudyRequest Request, RunDefinition Definit
             {
                 call.Terminal.Note($"The variants of sweep {sweep.Name} are forecast only if --models names them.");
             }
-
 
             var shown = study.Models.IntersectBy(names, model => model.Name);
             if (path is not null && shown.Where(model => Scenario.Accepts(model.Spec)).ToArray() is [_, ..] withOwnLaw)
@@ -55,7 +53,8 @@ internal sealed record ForecastStudy(StudyRequest Request, RunDefinition Definit
         var firstOrigin = FirstOrigins.OfRecord(file.FirstOrigin, yields, study.Horizons.Max());
         if (firstOrigin != file.FirstOrigin)
         {
-            call.Terminal.Note($"The backtests behind records, weights and adaptive bands start in {firstOrigin} (first_origin).");
+            var start = $"The backtests behind records, weights and adaptive bands start in {firstOrigin} (first_origin).";
+            call.Terminal.Note(new(start, IsWarning: file.FirstOrigin is not null));
         }
 
         // A bundled study's calendar gives way to another sample, as in a run.
@@ -72,6 +71,13 @@ internal sealed record ForecastStudy(StudyRequest Request, RunDefinition Definit
             Given = path is null ? [] : PathReader.Read(path, yields.Last, request.Reading, call.Terminal.Note),
         };
     }
+
+    /// <summary>With the forecasts of the caller's functions from every origin, up to a horizon and to the end of a given path.</summary>
+    public async Task<ForecastStudy> WithFunctionsAsync(Invocation call, int reach) =>
+        this with { Definition = await WithFunctionsAsync(call, Definition, Math.Max(reach, Given.LastOrDefault().Horizon)) };
+
+    public static Task<RunDefinition> WithFunctionsAsync(Invocation call, RunDefinition definition, int reach) =>
+        FunctionModels.AttachAsync(definition, call.Caller, definition.Yields.Last, [.. Enumerable.Range(1, reach)], call.Terminal.Note);
 
     /// <summary>On the given path, if there is one. Null if no model has a forecast, and then the reasons have been said.</summary>
     public async Task<Outlook?> OutlookAsync(Invocation call, OutlookOrder order)

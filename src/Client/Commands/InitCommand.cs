@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Grid.Client.Output;
 using Grid.Client.Reading;
-using Grid.Client.Reading.Cells;
 using Grid.Client.Reading.Yields;
 using Grid.Client.Studies;
 using Grid.Grains.Contracts;
@@ -59,8 +58,8 @@ internal sealed class InitCommand : GridCommand
         var reading =
             files.Length == 0
                 ? null
-                : YieldReader.Read(files.Select(file => InputFile.Read(file)), options, _reading.Selection(call), notes);
-        var macro = macroFile is null ? null : MacroReader.Read(InputFile.Read(macroFile), options.ForAnyFile(), notes);
+                : YieldReader.Read(files.Select(call.Read), options, _reading.Selection(call), notes);
+        var macro = macroFile is null ? null : MacroReader.Read(call.Read(macroFile), options.ForAnyFile(), notes);
         var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         string Relative(string file) => Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/');
         var draft = new StudyDraft(reading, macro, _reading.Selection(call));

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using Grid.Client.Commands.Calls;
 using Grid.Client.Data;
 using Grid.Client.Output;
+using Grid.Client.Reading.Cells;
 using Grid.Client.Studies;
 using Grid.Grains.Contracts;
 using Grid.Numerics.Studies;
@@ -14,7 +16,13 @@ internal sealed class Invocation(CommonOptions common, ParseResult parsed, Cance
 
     public CancellationToken Cancellation => cancellation;
 
-    public OutputFormat Format { get; } = parsed.GetValue(common.Format) ?? FormatOf(Variable(common.Terminal, common.Format) ?? "text");
+    /// <summary>Null unless a program has asked for the command through <c>grid call</c>.</summary>
+    public Caller? Caller => common.Caller;
+
+    public OutputFormat Format { get; } =
+        common.Caller is not null || parsed.CommandResult.Command is CallCommand
+            ? OutputFormat.Json
+            : parsed.GetValue(common.Format) ?? FormatOf(Variable(common.Terminal, common.Format) ?? "text");
 
     public bool WantsData => Terminal.IsData(Format);
 
@@ -41,6 +49,11 @@ internal sealed class Invocation(CommonOptions common, ParseResult parsed, Cance
         };
 
     public StudyLoader Loader => new(DataFolder, Terminal.Note);
+
+    /// <summary>Those that a program has sent, by the names that stand for them in place of paths.</summary>
+    public IReadOnlyDictionary<string, InputFile> Tables => Caller?.Request.Tables ?? [];
+
+    public InputFile Read(string path) => Tables.GetValueOrDefault(path) ?? InputFile.Read(path);
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 

@@ -16,10 +16,9 @@ internal static class OptionKinds
     public static Option<string?> Text(string name, string value, string description) =>
         new(name) { Description = description, HelpName = value };
 
+    /// <summary>A day stands for its month.</summary>
     public static Option<Month?> Month(string name, string description) =>
-        Parsed(name, "YYYY-MM", description, "a month such as 1994-12", text =>
-            Numerics.Panels.Month.TryParse(text, out var month) ? month : (Month?)null
-        );
+        Parsed(name, "YYYY-MM", description, "a month such as 1994-12", text => SampleEnd.Parse(text)?.Month);
 
     public static Option<SampleEnd?> MonthOrDay(string name, string description) =>
         Parsed(name, "YYYY-MM[-DD]", description, SampleEnd.Forms, SampleEnd.Parse);

@@ -44,7 +44,8 @@ internal sealed class PremiaCommand : GridCommand
     {
         var daily = call.Get(_daily);
         var briefing = call.Get(_output) is { } path ? new ReportTarget(path, allowsPicture: true) : null;
-        var request = _study.Request(call) with { Unfinished = daily ? UnfinishedMonth.Drop : UnfinishedMonth.Keep };
+        var unfinished = daily ? UnfinishedMonth.Drop : UnfinishedMonth.Keep;
+        var request = _study.Request(call, DraftModels.OfPremia) with { Unfinished = unfinished };
         var written = request.LoadFile();
         var kind = request.YieldOptions(written).PanelKind();
         request = request with

@@ -28,7 +28,9 @@ internal abstract class QueryCommand : GridCommand
     protected sealed override async Task<int> ExecuteAsync(Invocation call)
     {
         await using var session = await Sessions.OpenAsync(call);
-        return await AnswerAsync(call, await OpenAsync(call, session, call.Get(_run)));
+        var query = await OpenAsync(call, session, call.Get(_run));
+        call.Caller?.Check(query.Run);
+        return await AnswerAsync(call, query);
     }
 
     /// <summary>A run, with the models and horizons that are asked for.</summary>

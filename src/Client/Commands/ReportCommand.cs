@@ -27,6 +27,7 @@ internal sealed class ReportCommand : GridCommand
         var target = new ReportTarget(call.Get(_output) ?? "report.html");
         await using var session = await Sessions.OpenAsync(call);
         var query = await session.QueryAsync(call.Get(_run));
+        call.Caller?.Check(query.Run);
         var report = await new ReportBuilder(query).BuildAsync();
         call.Terminal.Note(await target.WriteAsync(report, query.Definition, call.Cancellation));
         return ExitCode.Done;

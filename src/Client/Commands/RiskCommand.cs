@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Grid.Client.Output;
 using Grid.Client.Reading;
-using Grid.Client.Reading.Cells;
 using Grid.Grains.Contracts;
 
 namespace Grid.Client.Commands;
@@ -43,7 +42,7 @@ internal sealed class RiskCommand : GridCommand
     protected override async Task<int> ExecuteAsync(Invocation call)
     {
         var horizons = OptionKinds.Horizons(call.Get(_horizons)) is [_, ..] asked ? asked : DefaultHorizons;
-        var file = InputFile.Read(call.Get(_holdings) ?? throw new RefusedException("Name the portfolio's file with --holdings FILE."));
+        var file = call.Read(call.Get(_holdings) ?? throw new RefusedException("Name the portfolio's file with --holdings FILE."));
         var request = _study.Request(call).OfOne(call.Get(_model));
         var study = await ForecastStudy.LoadAsync(call, request, [], call.Get(_given));
 
@@ -51,6 +50,7 @@ internal sealed class RiskCommand : GridCommand
         study = study with { Definition = study.Definition with { Study = study.Definition.Study with { Evaluated = null } } };
         var coupons = call.Get(_coupons) ?? QuantityText.UsualCoupons;
         var holdings = HoldingsFile.Read(file, request.Reading, coupons, study.Definition.Dates(), call.Terminal.Note);
+        study = await study.WithFunctionsAsync(call, horizons[^1]);
         double[] months = [.. horizons.Select(horizon => (double)horizon)];
         var order = new OutlookOrder(study.Names[..1], study.Definition.Yields.Maturities, months) { RecordHorizons = months };
         if (await study.OutlookAsync(call, order) is not { } outlook)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Grid.Client.Commands.Calls;
 using Grid.Client.Output;
 using Grid.Client.Queries;
 using Grid.Client.Reading.Yields;
@@ -92,6 +93,7 @@ internal sealed class RunCommand : GridCommand
         {
             var attempt = Guid.NewGuid().ToString("N");
             runs.Add(await session.RunAsync(name, grain => grain.SubmitAsync(definition, attempt, span?.Id, call.Get(_replace))));
+            call.Caller?.Submitted(runs[^1], call);
             call.Terminal.Note(Note.Routine(Introduction(name, definition)));
             if (RunViews.SetAside(runs[^1]) is { } earlier)
             {
@@ -132,9 +134,8 @@ internal sealed class RunCommand : GridCommand
     /// <summary>All files are read before any run starts.</summary>
     private async Task<Order[]> LoadAsync(Invocation call)
     {
-        var request = _study.Request(call) with
+        var request = _study.Request(call).OfSome(call.Get(_models)) with
         {
-            Models = call.Get(_models) ?? [],
             FirstOrigin = call.Get(_firstOrigin),
             Replications = call.Get(_bootstrap),
             Unfinished = UnfinishedMonth.Drop,
@@ -142,12 +143,16 @@ internal sealed class RunCommand : GridCommand
         if (call.Get(_each) is not [_, ..] files)
         {
             var definition = await LoadAsync(call, request, call.Terminal.Note);
-            return [new(call.Get(_name) ?? definition.Study.Name, definition)];
+            return [new(call.Get(_name) ?? (call.Caller is null ? definition.Study.Name : Caller.NameOf(definition)), definition)];
         }
 
         if (request.Yields.Length > 0)
         {
-            throw new RefusedException("Give either --each, for a run on each file, or --yields, for one run on all of them.");
+            throw new RefusedException(
+                request.Draft is null
+                    ? "Give either --each, for a run on each file, or --yields, for one run on all of them."
+                    : "--each needs a study for all its files, and not a file of yields. `grid init` writes one."
+            );
         }
 
         var orders = new List<Order>();
@@ -170,7 +175,11 @@ internal sealed class RunCommand : GridCommand
     private static async Task<RunDefinition> LoadAsync(Invocation call, StudyRequest request, Action<Note> note)
     {
         var (file, loaded) = await new StudyLoader(call.DataFolder, note).LoadAsync(request, withBenchmark: true, call.Cancellation);
-        var definition = EffectiveStudy.Record(file, request, StudyCheck.ForRun(file, request, loaded, note), note);
+        var definition = StudyCheck.ForRun(file, request, loaded, note);
+        var horizons = definition.Study.Horizons;
+        definition = await FunctionModels.AttachAsync(definition, call.Caller, definition.Yields.Last - horizons.Min(), horizons, note);
+        SuppliedModels.CheckCover(definition, note);
+        definition = EffectiveStudy.Record(file, request, definition, note);
         if (call.Cluster is not null)
         {
             StudyCheck.ForCluster(definition);
@@ -207,8 +216,8 @@ internal sealed class RunCommand : GridCommand
         }
         catch (OperationCanceledException) when (call.Cancellation.IsCancellationRequested)
         {
-            var stopping = runs.Select(run => session.StopAsync(run.Name, RunState.Interrupted));
-            var stopped = session.IsLocal ? await Task.WhenAll(stopping) : null;
+            // A program that is interrupted never gets hold of its run, so it could not stop that on a cluster later.
+            var stopped = session.IsLocal || call.Caller is not null ? await Task.WhenAll(runs.Select(session.InterruptAsync)) : null;
             call.Terminal.Note(
                 stopped?.Select(run => run.Progress.Fits) is not { } fits
                     ? "The run goes on in the cluster; `grid cancel` stops it."

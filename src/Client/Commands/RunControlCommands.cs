@@ -35,6 +35,7 @@ internal sealed class StatusCommand : GridCommand
     {
         await using var session = await Sessions.OpenAsync(call);
         var run = await session.StatusAsync(call.Get(_run));
+        call.Caller?.Check(run);
         if (call.Get(_watch))
         {
             run = await new RunWatcher(call.Terminal, session.LatestAsync).WatchAsync(run, call.Cancellation);
@@ -56,10 +57,10 @@ internal sealed class CancelCommand : GridCommand
     protected override async Task<int> ExecuteAsync(Invocation call)
     {
         await using var session = await Sessions.OpenAsync(call);
+        call.Caller?.Check(await session.StatusAsync(call.Get(_run)));
         var run = await session.StopAsync(call.Get(_run), RunState.Cancelled);
-        call.Terminal.Note(
-            $"Run '{run.Name}' is {Words.Of(run.State)}, with {run.Progress.Fits.Done:N0} of {run.Progress.Fits.Total:N0} fits stored."
-        );
+        var fits = run.Progress.Fits;
+        call.Terminal.Note(Note.Routine($"Run '{run.Name}' is {Words.Of(run.State)}, with {fits.Done:N0} of {fits.Total:N0} fits stored."));
         return ExitCode.Done;
     }
 }
@@ -75,8 +76,9 @@ internal sealed class RemoveCommand : GridCommand
     protected override async Task<int> ExecuteAsync(Invocation call)
     {
         await using var session = await Sessions.OpenAsync(call);
+        call.Caller?.Check(await session.StatusAsync(call.Get(_run)));
         var removed = await session.RemoveAsync(call.Get(_run));
-        call.Terminal.Note($"Removed run '{call.Get(_run)}' and {Words.Count(removed, "result")} that no other run uses.");
+        call.Terminal.Note(Note.Routine($"Removed run '{call.Get(_run)}' and {Words.Count(removed, "result")} that no other run uses."));
         return ExitCode.Done;
     }
 }

@@ -67,6 +67,7 @@ internal sealed class SimulateCommand : GridCommand
             IsAsked = true,
             Alerts = study.Alerts,
         };
+        study = await study.WithFunctionsAsync(call, horizon);
         var recorded = call.WantsData && drawing is null ? [] : choice.Targets.Select(target => target.Horizon);
         var order = new OutlookOrder(study.Names[..1], maturities, choice.EveryMonth.Select(month => (double)month))
         {

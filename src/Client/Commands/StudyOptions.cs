@@ -6,7 +6,11 @@ namespace Grid.Client.Commands;
 /// <summary>The argument and options that choose a study and its data.</summary>
 internal sealed class StudyOptions
 {
-    private readonly Argument<string> _study = new("study") { Description = "The name of a bundled study, or the path of a TOML file." };
+    private readonly Argument<string> _study = new("study")
+    {
+        Description = "A bundled study, a TOML file, or a file of yields, which gets the study that `grid init` would write.",
+    };
+
     private readonly Option<string[]> _yields = new("--yields")
     {
         Description = "Files of yields, in place of the study's. Where they overlap, the first wins.",
@@ -32,14 +36,20 @@ internal sealed class StudyOptions
         _reading = new(command);
     }
 
-    public StudyRequest Request(Invocation call) =>
-        new(call.Get(_study))
+    /// <param name="moreModels">For the study of a bare file of yields.</param>
+    public StudyRequest Request(Invocation call, string moreModels = "")
+    {
+        var request = new StudyRequest(call.Get(_study))
         {
             Yields = call.Get(_yields) ?? [],
             Macro = call.Get(_macro),
             NoLookAhead = call.Get(_noLookAhead),
-            Settings = Array.ConvertAll(call.Get(_set) ?? [], KeySetting.Parse),
+            Settings = [.. call.Caller?.Request.Settings ?? [], .. (call.Get(_set) ?? []).Select(KeySetting.Parse)],
             Reading = _reading.Options(call),
             Selection = _reading.Selection(call),
+            Tables = call.Tables,
+            Functions = call.Caller,
         };
+        return StudyDraft.Complete(request, moreModels, call.Terminal.Note);
+    }
 }

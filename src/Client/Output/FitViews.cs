@@ -18,7 +18,8 @@ internal sealed class FitViews(string model, InSampleFit details, YieldPanel yie
     private IEnumerable<(object Name, double[] Values)> Factors => details.Paths.Select(path => ((object)path.Name, path.Filtered));
 
     /// <summary>Everything in one long table.</summary>
-    public Listing Long(string note)
+    /// <param name="withWordsApart">Whether the values that are words get a column of their own, which leaves the rest numbers.</param>
+    public Listing Long(string note, bool withWordsApart)
     {
         var rows = Summary()
             .Select(entry => Row("summary", entry.Name, entry.Value))
@@ -51,13 +52,16 @@ internal sealed class FitViews(string model, InSampleFit details, YieldPanel yie
                 )
             )
             .Concat(Correlations().Select(pair => Row("correlation", pair.Name, pair.Value)));
-        return new(["model", "section", "name", "maturity", "month", "value", "standard_error", "note"], rows);
+        string[] columns = ["model", "section", "name", "maturity", "month", "value", "standard_error", "note"];
+        return new(withWordsApart ? [.. columns, "word"] : columns, rows) { Notes = [.. Remarks()] };
 
         static IEnumerable<(string Name, double Value)> Statistics((object Name, double[] Values) series) =>
             SummaryViews.Statistics(SeriesSummary.Of(series.Values));
 
         object?[] Row(string section, string name, object? value, object? maturity = null, Month? month = null, double? error = null) =>
-            [model, section, name, maturity, month, value, error, note];
+            withWordsApart
+                ? [model, section, name, maturity, month, value is string ? null : value, error, note, value as string]
+                : [model, section, name, maturity, month, value, error, note];
     }
 
     /// <param name="everyMonth">False for the factors of each December and of the last month only.</param>
@@ -122,7 +126,7 @@ internal sealed class FitViews(string model, InSampleFit details, YieldPanel yie
         return table.Rows.SelectMany(row => table.Columns.Zip(row, (column, value) => ($"{row[0]}.with.{column}", value)).Skip(1));
     }
 
-    private IEnumerable<string> Remarks()
+    private IEnumerable<Note> Remarks()
     {
         if (_fit.Reason is { } reason)
         {
@@ -131,8 +135,10 @@ internal sealed class FitViews(string model, InSampleFit details, YieldPanel yie
 
         if (!double.IsNaN(details.RegressionLogLikelihood))
         {
-            yield return "The likelihood is that of the regressions, with the factors as data. "
-                + "Compare it, AIC and BIC only between models with the same factors.";
+            yield return Note.Routine(
+                "The likelihood is that of the regressions, with the factors as data. "
+                    + "Compare it, AIC and BIC only between models with the same factors."
+            );
         }
     }
 

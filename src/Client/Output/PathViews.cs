@@ -38,7 +38,7 @@ internal sealed class PathViews(
     public Listing Long()
     {
         var columns = Columns(choice.At.Length > 0 ? choice.At : outlook.Maturities);
-        var dates = Array.ConvertAll(choice.EveryMonth, month => Words.Date(Target.After(outlook.Definition, month).Date));
+        var dates = Array.ConvertAll(choice.EveryMonth, month => (object)Target.After(outlook.Definition, month).Date);
         object?[] Row(int path, int step, double[] values) =>
             [path + 1, step + 1, dates[step], .. columns.Select(column => (object)values[column])];
         return new(

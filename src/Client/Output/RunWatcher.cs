@@ -41,7 +41,7 @@ internal sealed class RunWatcher(Terminal terminal, Func<RunRecord, Task<RunReco
                 var description = Describe(run);
                 if (_clock.Elapsed >= due)
                 {
-                    terminal.Note($"{100 * run.Progress.Share,3:F0}%  {description}");
+                    terminal.Progress(run.Progress.Share, description);
                     due = _clock.Elapsed + TimeSpan.FromSeconds(Math.Clamp(_clock.Elapsed.TotalSeconds / 5, 2, 60));
                 }
             },

@@ -19,6 +19,7 @@ internal static class StandardStreams
         var output = new StreamWriter(Console.OpenStandardOutput(), EncodingOf(Console.IsOutputRedirected), BufferSize);
         return new(output, Console.Error, Environment.GetEnvironmentVariable, !Console.IsErrorRedirected)
         {
+            Input = new StreamReader(Console.OpenStandardInput(), new UTF8Encoding(false), bufferSize: BufferSize),
             Width = Console.IsOutputRedirected ? null : Known(Console.WindowWidth),
             Height = Console.IsOutputRedirected ? null : Known(Console.WindowHeight),
             ErrorWidth = Console.IsErrorRedirected ? null : Known(Console.WindowWidth),

@@ -13,8 +13,19 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, Func<string
     /// <summary>The columns of the screen that notes go to.</summary>
     public int? ErrorWidth { get; init; }
 
+    public TextReader Input { get; init; } = TextReader.Null;
+
+    /// <summary>If a program has called the command, these take the place of both streams.</summary>
+    public Messages? Messages { get; init; }
+
     public void Note(Note note)
     {
+        if (Messages is not null)
+        {
+            Messages.Note(note);
+            return;
+        }
+
         try
         {
             foreach (var line in note.Text.Split('\n').Select(TextTable.Printable))
@@ -38,16 +49,48 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, Func<string
     public void Notes(Note[] notes) => Array.ForEach(notes, Note);
 
     /// <summary>Why the command fails.</summary>
-    public void Fault(string cause) => Note($"grid: {cause}");
+    public void Fault(string cause)
+    {
+        if (Messages is null)
+        {
+            Note($"grid: {cause}");
+        }
+        else
+        {
+            Messages.Fault(cause);
+        }
+    }
+
+    /// <param name="share">Of the work, from 0 to 1.</param>
+    public void Progress(double share, string description)
+    {
+        var text = $"{100 * share,3:F0}%  {description}";
+        if (Messages is null)
+        {
+            Note(text);
+        }
+        else
+        {
+            Messages.Send(new { kind = "progress", share, text });
+        }
+    }
 
     /// <summary>Tables for people carry their notes; for programs the notes go to standard error.</summary>
     public void Show(OutputFormat format, params IEnumerable<Listing> listings)
     {
         foreach (var (index, listing) in listings.Index())
         {
-            Output.Write(index > 0 ? "\n" : "");
-            Write(format, listing);
-            Output.Flush();
+            if (Messages is null)
+            {
+                Output.Write(index > 0 ? "\n" : "");
+                Write(format, listing);
+                Output.Flush();
+            }
+            else
+            {
+                Messages.Table(listing);
+            }
+
             Notes(IsData(format) ? listing.Notes : []);
         }
     }

@@ -29,6 +29,10 @@ internal sealed class GridSession(GridConnection connection, Func<Task<GridConne
 
     public override Task<RunRecord> StopAsync(string name, RunState state) => RunAsync(name, grain => grain.StopAsync(state));
 
+    /// <summary>The one call that is made after the command's cancellation.</summary>
+    public Task<RunRecord> InterruptAsync(RunRecord run) =>
+        _connection.Grains.GetGrain<IRunGrain>(run.Name).StopAsync(RunState.Interrupted).WaitAsync(LongestCall, CancellationToken.None);
+
     public override Task<int> RemoveAsync(string name)
     {
         var attempt = Guid.NewGuid().ToString("N");
@@ -49,10 +53,7 @@ internal sealed class GridSession(GridConnection connection, Func<Task<GridConne
             var used = _connection;
             try
             {
-                var answer = ask(used.Grains).WaitAsync(IsLocal ? Timeout.InfiniteTimeSpan : LongestCall);
-
-                // Stopping a local run is itself a call, made after the cancellation.
-                return await (IsLocal && cancellation.IsCancellationRequested ? answer : answer.WaitAsync(cancellation));
+                return await ask(used.Grains).WaitAsync(IsLocal ? Timeout.InfiniteTimeSpan : LongestCall, cancellation);
             }
             catch (TimeoutException) when (!cancellation.IsCancellationRequested && IsLocal)
             {

@@ -97,7 +97,7 @@ internal sealed class DatedTable
         }
 
         sheet = TableLayout.DatesDownward(sheet);
-        return TableLayout.DateColumnOf(sheet) is { } column ? new(sheet, column, options, isHistory) : null;
+        return TableLayout.DateColumnOf(sheet) is { } column ? new(sheet, TableLayout.DaysOf(sheet, column), options, isHistory) : null;
     }
 
     /// <summary>The rows under the dates that hold for a column.</summary>

@@ -59,6 +59,20 @@ internal static partial class TableLayout
         return best;
     }
 
+    /// <summary>
+    /// The column of days behind a column of months, as <c>grid data show</c> writes them, or else that column itself.
+    /// Without its day, a quote of mid-month would pass for the month's end.
+    /// </summary>
+    public static int DaysOf(Sheet sheet, int months)
+    {
+        var days = Array.IndexOf(sheet.Rows[0].Cells, "as_of");
+
+        // R writes a month as its last day.
+        bool IsPair(Row row) =>
+            SampleEnd.Parse(row[months]) is { } month && month.LastWholeMonth == month.Month && SampleEnd.Parse(row[days])?.Day is not null;
+        return days >= 0 && sheet.Rows.Skip(1).All(IsPair) ? days : months;
+    }
+
     /// <summary>The column under a heading, or the one that #3 counts to.</summary>
     public static int ColumnNamed(Sheet sheet, string name)
     {

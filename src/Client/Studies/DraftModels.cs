@@ -7,6 +7,21 @@ internal static class DraftModels
 {
     public const string Recommended = "ADAPTIVE";
 
+    /// <summary>What <c>grid premia</c> adds, since none of the others prices risk.</summary>
+    public const string OfPremia = """
+
+        [[model]]
+        name = "ACM"
+        family = "acm"
+
+        [[model]]
+        name = "AFNS"
+        family = "arbitrage-free"
+        decay = "estimated"
+        noise = "common"
+
+        """;
+
     private const string Anchor = "anchor = true                    # forecasts start from today's yields, not from the fitted curve\n";
     private const string CommonNoise = "noise = \"common\"                 # one variance, so that the curve fits all maturities alike\n";
 

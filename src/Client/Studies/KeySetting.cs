@@ -1,4 +1,5 @@
 using System.IO.Enumeration;
+using Grid.Client.Output;
 using Grid.Client.Reading.Cells;
 using Grid.Grains.Contracts;
 
@@ -18,6 +19,19 @@ internal sealed record KeySetting(string Text, string? Table, string? Name, stri
 
     /// <summary>Whether it is <c>model.NAME.vary.key=values</c>.</summary>
     public bool Varies { get; private init; }
+
+    /// <summary>Whether it must add a model, under a name that has no wildcards and is not yet taken.</summary>
+    public bool IsNewModel { get; private init; }
+
+    /// <summary>Whether a key says what a model or combination is made of. Only these add one, so a misspelt name cannot.</summary>
+    public static bool Defines(string key) => key is "like" or "members" or "family" or "file";
+
+    /// <summary>For a name that may hold any character.</summary>
+    public static KeySetting OfNamed(string table, string name, string key, string value) =>
+        new(TextTable.Printable($"{table}.{name}.{key}={value}"), table, name, key, value);
+
+    public static KeySetting Adding(string model, string file) =>
+        OfNamed("model", model, "file", TomlText.Value(file)) with { IsNewModel = true };
 
     public static KeySetting Parse(string text)
     {
@@ -46,10 +60,10 @@ internal sealed record KeySetting(string Text, string? Table, string? Name, stri
     public static string[] RecordedIn(string studyText) =>
         [.. studyText.Split('\n').Where(line => line.StartsWith(Comment, StringComparison.Ordinal)).Select(line => line[Comment.Length..])];
 
-    public RefusedException Fault(string cause) => Refusal(Text, cause);
+    public RefusedException Fault(string cause) => IsNewModel ? new($"Cannot add {Sheet.Quote(Name!)}: {cause}") : Refusal(Text, cause);
 
     public bool Covers(string name) =>
-        name.Equals(Name, StringComparison.OrdinalIgnoreCase) || FileSystemName.MatchesSimpleExpression(Name, name);
+        name.Equals(Name, StringComparison.OrdinalIgnoreCase) || (!IsNewModel && FileSystemName.MatchesSimpleExpression(Name, name));
 
     private static RefusedException Refusal(string text, string cause) => new($"--set {Sheet.Quote(text)}: {cause}");
 }

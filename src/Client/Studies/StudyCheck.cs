@@ -85,7 +85,6 @@ internal static class StudyCheck
             Study = study with { Subsamples = Array.FindAll(study.Subsamples, period => period.To > origin && period.From <= yields.Last) },
         };
         CheckSize(definition);
-        SuppliedModels.CheckCover(definition, note);
         CheckModels(definition, study.FirstOrigin, yields.Last - study.Horizons.Min());
         return definition;
     }

@@ -69,6 +69,35 @@ internal sealed class StudyDraft
 
     private bool IsLongEnough => !(_yields?.Months < StudyCheck.ShortestFirstWindow + Horizons.Max());
 
+    /// <summary>If a file of yields stands in place of a request's study, it gets the one that <c>grid init</c> would write.</summary>
+    /// <param name="moreModels">Further tables of the study.</param>
+    public static StudyRequest Complete(StudyRequest request, string moreModels, Action<Note> note)
+    {
+        if (!request.Tables.ContainsKey(request.Study) && !StudyFile.IsOtherFile(request.Study))
+        {
+            return request;
+        }
+
+        // What there is to say of the files is said when the study reads them.
+        string[] files = [request.Study, .. request.Yields];
+        var reading = YieldReader.Read(files.Select(request.Read), request.Reading, request.Selection, []);
+        var macro = request.Macro is { } path ? MacroReader.Read(request.Read(path), request.Reading.ForAnyFile(), []) : null;
+        var draft = new StudyDraft(reading, macro, request.Selection);
+        note(Note.Routine("The study is the one that `grid init` would write for these yields."));
+        if (draft._thinned)
+        {
+            note($"It takes {MostMaturities} of the {reading.Panel.Maturities.Length} maturities (--maturities).");
+        }
+
+        if (draft._yields!.Last < reading.Panel.Last)
+        {
+            var cause = macro?.Last == draft._yields.Last ? "the macro data end" : "the last curve has enough quotes";
+            note($"The study ends in {draft._yields.Last}, where {cause}. The yields go on to {reading.Panel.Last}.");
+        }
+
+        return request with { Yields = files, Draft = draft.Write(files, request.Macro, request.Reading) + moreModels };
+    }
+
     public string NextStep(string path) =>
         _yields is null ? $"Name your files in it, or pass them: grid run {path} --yields FILE"
         : IsLongEnough ? $"Next: grid run {path}"

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Grid.Client.Reading;
 using Grid.Client.Reading.Cells;
 using Grid.Grains.Contracts;
@@ -9,7 +10,7 @@ namespace Grid.Client.Studies;
 /// <summary>A study as its file gives it, before any data are read.</summary>
 /// <param name="Folder">Where its data files are looked for first; null for a bundled study.</param>
 /// <param name="Tables">What it was read from, with every <c>--set</c> applied.</param>
-internal sealed record StudyFile(Study Study, string? Folder, TomlSection Tables)
+internal sealed partial record StudyFile(Study Study, string? Folder, TomlSection Tables)
 {
     public string Text { get; init; } = "";
 
@@ -36,6 +37,23 @@ internal sealed record StudyFile(Study Study, string? Folder, TomlSection Tables
 
     public static string BundledText(string name) => Bundled.ReadText($"studies/{name}");
 
+    /// <summary>Whether a word is a study by its very form: a bundled one's name, or a path that ends in .toml.</summary>
+    public static bool IsNamedBy(string word) =>
+        Words.Match(word, BundledNames) is not null || word.EndsWith(".toml", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>A study may have any extension, but it must have a model. A pipe has no length, and can be read only once.</summary>
+    public static bool IsOtherFile(string word)
+    {
+        var file = IsNamedBy(word) || !File.Exists(word) ? null : File.ResolveLinkTarget(word, true) ?? new FileInfo(word);
+        if (file is not FileInfo { Exists: true, Length: > 0 })
+        {
+            return false;
+        }
+
+        using var text = InputFile.Read(word).OpenText();
+        return !ModelTable().IsMatch(text.ReadToEnd());
+    }
+
     public static StudyFile Load(string study) => Load(study, []);
 
     /// <param name="study">The name of a bundled study, or the path of a TOML file.</param>
@@ -51,7 +69,7 @@ internal sealed record StudyFile(Study Study, string? Folder, TomlSection Tables
         {
             throw new RefusedException(
                 $"There is no study named {Sheet.Quote(study)}. Did you mean '{Words.Nearest(study, BundledNames)}'? "
-                    + "`grid studies` lists the bundled ones; for your own, give the path of its TOML file."
+                    + "`grid studies` lists the bundled ones; for your own, give the path of its TOML file or of its yields."
             );
         }
 
@@ -64,4 +82,7 @@ internal sealed record StudyFile(Study Study, string? Folder, TomlSection Tables
             settings
         );
     }
+
+    [GeneratedRegex("""^[^\S\n]*(\[\[[^\S\n]*)?["']?model["']?[^\S\n]*(\]\]|=)""", RegexOptions.Multiline)]
+    private static partial Regex ModelTable();
 }

@@ -121,7 +121,7 @@ internal sealed class StudyLoader(DataFolder data, Action<Note> note)
             note(terms);
         }
 
-        return (file, SuppliedModels.Attach(definition, file.Folder, request.ForecastOptions(file), note), reading.Days);
+        return (file, SuppliedModels.Attach(definition, file, request, note), reading.Days);
     }
 
     /// <summary>What a sweep varies was chosen for these data, and names its variants.</summary>
@@ -149,7 +149,7 @@ internal sealed class StudyLoader(DataFolder data, Action<Note> note)
 
     private async Task<List<InputFile>> YieldFilesAsync(StudyFile file, StudyRequest request, CancellationToken cancellation)
     {
-        var files = request.Yields.Select(path => InputFile.Read(path)).ToList();
+        var files = request.Yields.Select(request.Read).ToList();
         foreach (var name in files.Count > 0 ? [] : file.YieldFiles)
         {
             files.Add(await FindAsync(file, name, cancellation));
@@ -163,7 +163,7 @@ internal sealed class StudyLoader(DataFolder data, Action<Note> note)
     }
 
     private async Task<InputFile> MacroFileAsync(StudyFile file, StudyRequest request, Study study, CancellationToken cancellation) =>
-        request.Macro is { } path ? InputFile.Read(path)
+        request.Macro is { } path ? request.Read(path)
         : file.MacroFile is { } name ? await FindAsync(file, name, cancellation)
         : throw new RefusedException(
             $"There are no macro data for {StudyCheck.MacroModels(study)}. Pass --macro FILE, name a file under [macro], "

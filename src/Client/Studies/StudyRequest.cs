@@ -1,5 +1,7 @@
 using Grid.Client.Reading;
+using Grid.Client.Reading.Cells;
 using Grid.Client.Reading.Yields;
+using Grid.Grains.Contracts;
 using Grid.Numerics.Panels;
 
 namespace Grid.Client.Studies;
@@ -27,10 +29,31 @@ internal sealed record StudyRequest(string Study)
 
     public UnfinishedMonth Unfinished { get; init; }
 
-    public StudyFile LoadFile() => StudyFile.Load(Study, Settings);
+    /// <summary>The text of the study, if a file of yields stands in its place.</summary>
+    public string? Draft { get; init; }
+
+    /// <summary>Those of a calling program, by the names that stand for them in place of paths.</summary>
+    public IReadOnlyDictionary<string, InputFile> Tables { get; init; } = new Dictionary<string, InputFile>();
+
+    public IModelFunctions? Functions { get; init; }
+
+    private string[] Added => [.. Settings.Where(setting => setting.IsNewModel).Select(setting => setting.Name!)];
+
+    public InputFile Read(string path) => Tables.GetValueOrDefault(path) ?? InputFile.Read(path);
+
+    public StudyFile LoadFile() =>
+        Draft is null
+            ? StudyFile.Load(Study, Settings)
+            : StudyReader.Read(Path.GetFileNameWithoutExtension(Study), $"the study of {Study}", "", Draft, Settings);
+
+    /// <summary>None stands for all. A model that a program has added is always meant.</summary>
+    public StudyRequest OfSome(string[]? models) => this with { Models = models is [_, ..] ? [.. models.Union(Added)] : [] };
 
     /// <summary>For a command that takes one model. Null leaves the choice to the study.</summary>
-    public StudyRequest OfOne(string? model) => model is null ? this : this with { Models = [ModelNames.One(LoadFile().Study, model)] };
+    public StudyRequest OfOne(string? model) =>
+        model is not null ? this with { Models = [ModelNames.One(LoadFile().Study, model)] }
+        : Added is [var added, ..] ? throw new RefusedException($"This takes one model. Say which with --model, such as {added}.")
+        : this;
 
     /// <summary>Whether a bundled study runs on files that are not its own under another path.</summary>
     public bool HasOtherSample(StudyFile file) => OnOtherData(file) && !Yields.Select(Path.GetFileName).SequenceEqual(file.YieldFiles);

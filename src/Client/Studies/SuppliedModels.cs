@@ -15,35 +15,48 @@ internal static class SuppliedModels
     /// <summary>Forecasts this many times larger or smaller than the yields are in other units.</summary>
     private const double OtherUnits = 20;
 
-    /// <param name="folder">That of the study file.</param>
-    public static RunDefinition Attach(RunDefinition definition, string? folder, ReadOptions options, Action<Note> note)
+    /// <summary>A function has no forecasts until <see cref="FunctionModels"/> knows the origins.</summary>
+    public static RunDefinition Attach(RunDefinition definition, StudyFile study, StudyRequest request, Action<Note> note)
     {
-        var sources = definition.Sources.ToList();
-        var models = Array.ConvertAll(definition.Study.Models, model => model.Spec.File is null ? model : WithForecasts(model));
-        return definition with { Study = definition.Study with { Models = models }, Sources = [.. sources] };
-
-        NamedModel WithForecasts(NamedModel model)
+        foreach (var model in definition.Study.Models.Where(model => model.Spec.File is not null))
         {
-            var (file, notes) = (InputFile.Read(Path.Combine(folder ?? "", model.Spec.File!)), new List<string>());
-            var forecasts = OnMaturitiesOf(definition.Yields, ForecastFile.Read(file, options, notes));
-            notes.AddRange(Check(file.Name, forecasts, definition.Yields));
-            notes.ForEach(text => note(text));
-            sources.Add(new(Path.GetFileName(file.Name), file.Sha256));
-            return model with { Spec = model.Spec with { Supplied = forecasts } };
+            var path = model.Spec.File!;
+            definition = request.Functions?.Names.Contains(model.Name) == true
+                ? With(definition, model, new("", [], []))
+                : Attach(definition, model, Read(path), request.ForecastOptions(study), note);
         }
+
+        return definition;
+
+        InputFile Read(string path) => request.Tables.GetValueOrDefault(path) ?? InputFile.Read(Path.Combine(study.Folder ?? "", path));
+    }
+
+    public static RunDefinition Attach(RunDefinition definition, NamedModel model, InputFile file, ReadOptions options, Action<Note> note)
+    {
+        var notes = new List<string>();
+        var forecasts = OnMaturitiesOf(definition.Yields, ForecastFile.Read(file, options, notes));
+        notes.AddRange(Check(file.Name, forecasts, definition.Yields));
+        notes.ForEach(text => note(text));
+        return With(definition, model, forecasts) with { Sources = [.. definition.Sources, new(Path.GetFileName(file.Name), file.Sha256)] };
     }
 
     /// <summary>Refuses a file that gives a run nothing to score, and says where one gives it little.</summary>
     public static void CheckCover(RunDefinition definition, Action<Note> note)
     {
         var (study, actual) = (definition.Study, definition.Actual());
+
+        // Where the origin has no quote, not even "no change" has a forecast.
+        bool IsQuoted(Month origin, double maturity) =>
+            Array.IndexOf(actual.Maturities, maturity) is >= 0 and var column && !double.IsNaN(actual.At(origin, column));
         foreach (var (name, spec) in study.Models.Where(model => model.Spec.Supplied is not null))
         {
-            var wanted = study.Horizons.Sum(horizon => study.Origins(actual.Period, horizon).Length) * actual.Maturities.Length;
+            var wanted = study
+                .Horizons.SelectMany(horizon => study.Origins(actual.Period, horizon).Months())
+                .Sum(origin => actual.Maturities.Count(maturity => IsQuoted(origin, maturity)));
             var found = spec.Supplied!.Curves.Where(curve =>
                     study.Horizons.Contains(curve.Horizon) && study.Origins(actual.Period, curve.Horizon).Contains(curve.Origin)
                 )
-                .Sum(curve => curve.Rows.Count(row => actual.Maturities.Contains(row[0])));
+                .Sum(curve => curve.Rows.Count(row => IsQuoted(curve.Origin, row[0])));
             if (found == 0)
             {
                 throw new RefusedException(
@@ -60,6 +73,13 @@ internal static class SuppliedModels
                 );
             }
         }
+    }
+
+    private static RunDefinition With(RunDefinition definition, NamedModel model, SuppliedForecasts forecasts)
+    {
+        var supplied = model with { Spec = model.Spec with { Supplied = forecasts } };
+        var models = Array.ConvertAll(definition.Study.Models, other => other.Name == model.Name ? supplied : other);
+        return definition with { Study = definition.Study with { Models = models } };
     }
 
     /// <summary>A maturity such as a week is written with more or fewer decimals.</summary>

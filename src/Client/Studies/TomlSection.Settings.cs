@@ -79,11 +79,10 @@ internal sealed partial class TomlSection
         var covered = Array.FindAll(tables, table => setting.Covers(table.Text("name")!));
         if (covered.Length > 0)
         {
-            return covered;
+            return setting.IsNewModel ? throw setting.Fault("the study has a model of that name. Choose another.") : covered;
         }
 
-        // Only the keys that say what it is made of add a table, so a misspelt name cannot.
-        if (setting.Key is "like" or "members" && setting.Name.IndexOfAny(['*', '?']) < 0)
+        if (setting.IsNewModel || (KeySetting.Defines(setting.Key) && setting.Name.IndexOfAny(['*', '?']) < 0))
         {
             var added = Open(setting.Table!, line, repeated: true);
             added._values.Add(new("name", line, new StringValueSyntax(setting.Name)));

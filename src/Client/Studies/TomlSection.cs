@@ -101,7 +101,7 @@ internal sealed partial class TomlSection
         {
             null => null,
             DateTimeValueSyntax date => Numerics.Panels.Month.Of(date.Value.DateTime.Year, date.Value.DateTime.Month),
-            StringValueSyntax text when Numerics.Panels.Month.TryParse(text.Value, out var month) => month,
+            StringValueSyntax text when Reading.SampleEnd.Parse(text.Value ?? "") is { } date => date.Month,
             _ => throw Fault(key, $"'{key}' must be a month in quotes, such as \"1984-12\"."),
         };
 
