@@ -46,9 +46,12 @@ jobs:
         with: { global-json-file: global.json }
       - name: The tag names the version
         run: grep -F "<Version>${GITHUB_REF_NAME#v}</Version>" Directory.Build.props
+      - run: sudo apt-get update && sudo apt-get install -y python3-build python3-setuptools python3-wheel
       - run: deploy/build-archives.sh artifacts/archives
         env: { RepositoryUrl: "${{ github.server_url }}/${{ github.repository }}" }
-      - name: Attach the archives
+      - name: Each archive has its wheel
+        run: test "$(ls artifacts/archives/*.whl | wc -l)" = "$(ls artifacts/archives/yield-grid-* | wc -l)"
+      - name: Attach the archives and wheels
         run: |
           gh release view "$GITHUB_REF_NAME" >/dev/null || gh release create "$GITHUB_REF_NAME" --verify-tag --generate-notes
           gh release upload "$GITHUB_REF_NAME" artifacts/archives/* --clobber
