@@ -21,11 +21,8 @@ internal static class Thesis
 
     public static async Task<RunDefinition> LoadAsync()
     {
-        var (file, definition) = await new StudyLoader(new(DataFolder, null, Console.Error.WriteLine), _ => { }).LoadAsync(
-            new(Name),
-            withBenchmark: true,
-            default
-        );
+        var loader = new StudyLoader(new(DataFolder, null, note => Console.Error.WriteLine(note)), _ => { });
+        var (file, definition) = await loader.LoadAsync(new(Name), withBenchmark: true, default);
         return StudyCheck.ForRun(file, new(Name), definition, _ => { });
     }
 

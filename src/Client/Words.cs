@@ -35,6 +35,10 @@ internal static class Words
             ? $"a name must have 1 to {Limits.NameLength} characters, no control character, and no space at either end"
             : null;
 
+    /// <summary>"1 month ahead", or "6, 12 months ahead".</summary>
+    public static string Ahead(int[] horizons) =>
+        $"{(horizons is [var only] ? Months(only) : $"{string.Join(", ", horizons)} months")} ahead";
+
     public static string Date(DateOnly date) => date.ToString("O", CultureInfo.InvariantCulture);
 
     /// <summary>A maturity as markets say it: 3M, 18M, 10Y, or 7D below a month.</summary>

@@ -40,7 +40,8 @@ internal sealed record ForecastStudy(StudyRequest Request, RunDefinition Definit
             var shown = study.Models.IntersectBy(names, model => model.Name);
             if (path is not null && shown.Where(model => Scenario.Accepts(model.Spec)).ToArray() is [_, ..] withOwnLaw)
             {
-                names = [.. names.Where(name => name == study.Recommended).Union(withOwnLaw.Select(model => model.Name))];
+                var wanted = names.Where(name => name == study.Recommended || request.Added.Contains(name));
+                names = [.. wanted.Union(withOwnLaw.Select(model => model.Name))];
             }
         }
 

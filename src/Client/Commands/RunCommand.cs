@@ -206,13 +206,14 @@ internal sealed class RunCommand : GridCommand
     {
         try
         {
-            var ended = new List<RunRecord>();
-            foreach (var run in runs)
+            // The list keeps up with a run that is renamed, so that an interrupt stops no other.
+            foreach (var place in Enumerable.Range(0, runs.Count))
             {
-                ended.Add(await new RunWatcher(call.Terminal, session.LatestAsync).WatchAsync(run, call.Cancellation));
+                var watcher = new RunWatcher(call.Terminal, async run => runs[place] = await session.LatestAsync(run));
+                await watcher.WatchAsync(runs[place], call.Cancellation);
             }
 
-            return [.. ended];
+            return [.. runs];
         }
         catch (OperationCanceledException) when (call.Cancellation.IsCancellationRequested)
         {

@@ -164,6 +164,5 @@ internal sealed class SweepViews(
 
     private static string? YesOrNo(bool? answer) => answer is { } known ? (known ? "yes" : "no") : null;
 
-    private static string Ahead(SweepVerdict[] some) =>
-        some is [var only] ? $"{Words.Months(only.Horizon)} ahead" : $"{string.Join(", ", some.Select(own => own.Horizon))} months ahead";
+    private static string Ahead(SweepVerdict[] some) => Words.Ahead(Array.ConvertAll(some, verdict => verdict.Horizon));
 }

@@ -25,11 +25,11 @@ internal static class TrustFindings
             .ToArray();
         if (unbeaten.Length > 0)
         {
-            var ahead = unbeaten is [var only] ? Words.Months(only) : $"{string.Join(", ", unbeaten)} months";
+            var ahead = Words.Ahead(unbeaten);
             yield return new(
                 definition.HoldsAverages()
-                    ? $"{ahead} ahead, nothing beats {Caveats.FairBenchmark} over the whole curve."
-                    : $"{ahead} ahead, nothing beats the random walk over the whole curve: today's yields were the best forecast.",
+                    ? $"{ahead}, nothing beats {Caveats.FairBenchmark} over the whole curve."
+                    : $"{ahead}, nothing beats the random walk over the whole curve: today's yields were the best forecast.",
                 true
             );
         }

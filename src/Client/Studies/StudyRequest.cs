@@ -37,7 +37,8 @@ internal sealed record StudyRequest(string Study)
 
     public IModelFunctions? Functions { get; init; }
 
-    private string[] Added => [.. Settings.Where(setting => setting.IsNewModel).Select(setting => setting.Name!)];
+    /// <summary>The models that a program has added.</summary>
+    public string[] Added => [.. Settings.Where(setting => setting.IsNewModel).Select(setting => setting.Name!)];
 
     public InputFile Read(string path) => Tables.GetValueOrDefault(path) ?? InputFile.Read(path);
 
@@ -46,7 +47,7 @@ internal sealed record StudyRequest(string Study)
             ? StudyFile.Load(Study, Settings)
             : StudyReader.Read(Path.GetFileNameWithoutExtension(Study), $"the study of {Study}", "", Draft, Settings);
 
-    /// <summary>None stands for all. A model that a program has added is always meant.</summary>
+    /// <summary>None stands for all. An added model is always meant.</summary>
     public StudyRequest OfSome(string[]? models) => this with { Models = models is [_, ..] ? [.. models.Union(Added)] : [] };
 
     /// <summary>For a command that takes one model. Null leaves the choice to the study.</summary>

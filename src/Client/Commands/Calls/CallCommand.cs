@@ -16,6 +16,7 @@ internal sealed class CallCommand : GridCommand
 
     protected override async Task<int> ExecuteAsync(Invocation call)
     {
+        // Not disposed, since the input may end after the command has.
         var stop = CancellationTokenSource.CreateLinkedTokenSource(call.Cancellation);
         var lines = Listen(call.Terminal.Input, call.Get(_attached) ? stop : null);
         var messages = new Messages(call.Terminal.Output, stop.Token);

@@ -22,7 +22,7 @@ internal sealed class Caller(CallRequest request, Messages messages, Func<Task<s
     /// <summary>A program holds several runs of one study at once, so each gets a name of its own.</summary>
     public static string NameOf(RunDefinition definition)
     {
-        var stem = string.Concat(definition.Study.Name.EnumerateRunes().Take((Limits.NameLength - KeyDigits - 1) / 2));
+        var stem = definition.Study.Name.Length + 1 + KeyDigits <= Limits.NameLength ? definition.Study.Name : "run";
         return $"{stem}-{StoredResult.Of(definition).Key[..KeyDigits]}";
     }
 
