@@ -32,6 +32,11 @@ public sealed class BareYieldsTests : IDisposable
         var macro = _workspace.Write("macro.csv", Samples.Csv(series, label: maturity => $"series{maturity}"));
         var outcome = await _workspace.GridAsync("forecast", _yields, "--macro", macro, "--models", "RW");
         Assert.Contains("ends in 1997-06, where the macro data end. The yields go on to 1998-04.", outcome.Error);
+        foreach (var (model, isIdle) in new[] { ("ADAPTIVE", true), ("COMBINED", false) })
+        {
+            var paths = await _workspace.GridAsync("simulate", _yields, "--macro", macro, "--model", model, "--paths", "2");
+            Assert.Equal((0, isIdle), (paths.Code, paths.Error.Contains("--macro has no effect", StringComparison.Ordinal)));
+        }
     }
 
     [Fact]

@@ -68,8 +68,9 @@ def test_every_form_of_answer_gives_the_same_forecasts(yields):
         "ROWS": lambda *given: rows(*given).iloc[::-1, ::-1],
         "COLUMNS": lambda *given: rows(*given).T,
         "UNNAMED": lambda *given: rows(*given).T.rename_axis(None),
-        "ARRAY": lambda *given: rows(*given).to_numpy(),
-        "PLACES": lambda *given: pd.DataFrame(rows(*given).to_numpy()),
+        "LIST": lambda *given: list(rows(*given).to_numpy()),
+        "PLACES": lambda *given: rows(*given).reset_index(drop=True),
+        "MONTHS": lambda *given: pd.DataFrame(list(curves(*given).values())),
         "LONG": lambda *given: rows(*given).rename_axis("horizon").stack().reset_index(name="forecast"),
     }
     # As many maturities as horizons, and one number among both.
@@ -77,6 +78,19 @@ def test_every_form_of_answer_gives_the_same_forecasts(yields):
     walk = forecasts[forecasts.model == "RW"]
     expected = (walk.forecast + walk.horizon / 30).tolist()
     assert {name: forecasts.forecast[forecasts.model == name].tolist() for name in forms} == dict.fromkeys(forms, expected)
+
+
+@pytest.mark.parametrize(
+    "maturities, function",
+    [
+        ([3, 60], lambda window, horizons: window.tail(1)),
+        ([3, 60], lambda window, horizons: np.tile(window.iloc[-1], (3, 1))),
+        ([60], lambda window, horizons: [window.iloc[-1, 0]] * 3),
+        ([60], lambda window, horizons: window.iloc[-1, 0]),
+    ],
+)
+def test_a_short_form_of_answer_is_understood(yields, maturities, function):
+    assert set(yg.run(yields, models="RW", add={"MINE": function}, maturities=maturities).table().ratio) == {1}
 
 
 def test_a_function_keeps_its_bands_and_joins_combinations_and_the_report(yields, command, same):
@@ -110,16 +124,18 @@ def test_a_function_forecasts_today_like_the_model_that_it_copies(yields, verb, 
     "function, words",
     [
         (lambda window, horizons: 1 / 0, "MINE failed on the window that ends in 2016-03. ZeroDivisionError"),
-        (lambda window, horizons: [1, 2], "2 yields without labels, for 5 maturities"),
-        (lambda window, horizons: np.ones((12, 5)), r"12 curves for the horizons \[1, 6, 12\]"),
+        (lambda window, horizons: [1, 2], "length 2 without labels, for 5 maturities"),
+        (lambda window, horizons: np.ones((12, 5)), r"12 curves for the horizons \[1, 2, 3, 6, 12\]"),
         (lambda window, horizons: window.tail(3), "by the horizons"),
         (lambda window, horizons: window.iloc[-1] / 100, "function MINE: .* in percent"),
-        (lambda window, horizons: window.iloc[-1] * np.inf, "function MINE.*inf"),
+        (lambda window, horizons: window.iloc[-1] * np.inf, "ends in 2016-03.*infinite"),
+        (lambda window, horizons: None, "no forecast from any window"),
+        (lambda window, horizons: np.ones((5, 5)), "horizons or maturities"),
     ],
 )
 def test_a_function_that_fails_or_answers_amiss_is_named(yields, function, words):
     with pytest.raises(yg.GridError, match=words):
-        yg.run(yields, add={"MINE": function}, first_origin="2016-03")
+        yg.run(yields, add={"MINE": function}, first_origin="2016-03", horizons=[1, 2, 3, 6, 12])
 
 
 @pytest.mark.parametrize("name", ["--help", "-a \"b\" 'c' $(touch x); `y`", "=利回り.λ*", "@file\\", "~/x", "120"])

@@ -108,6 +108,7 @@ def test_clean_data_draw_notes_but_no_warning(yields):
         ({"models": "DSN"}, yg.RefusedError, "Did you mean 'DNS'"),
         ({"window": 3}, yg.RefusedError, "'window' must be a number from 24"),
         ({"add": {"dns": len}}, yg.RefusedError, "has a model of that name"),
+        ({"given": {"horizon": [3], "3M": [4]}}, yg.RefusedError, "a path or a data frame"),
         ({"models": [len]}, TypeError, "goes under add="),
         ({"add": len}, TypeError, "by name"),
     ],

@@ -28,7 +28,7 @@ added_models <- function(add) {
   if (is_table(added) || length(added) > sum(nzchar(names(added))) || anyDuplicated(names(added)) > 0) {
     refuse("add takes models by name, as in add = list(MINE = f).")
   }
-  added
+  with_utf8_names(added)
 }
 
 # A list of files is one by position, whatever names it has picked up.
@@ -94,7 +94,7 @@ find_grid <- function() {
 
 # A pipe takes only so much at once. If the command has ended, its output says why.
 send <- function(process, json) {
-  bytes <- charToRaw(paste0(json, "\n"))
+  bytes <- charToRaw(paste0(as_utf8(json), "\n"))
   sent <- 0
   while (sent < length(bytes)) {
     piece <- bytes[(sent + 1):min(sent + bytes_at_once, length(bytes))]

@@ -14,12 +14,12 @@ plain <- function(value) {
     value <- cell_text(value)
   }
   if (is.list(value) || !is.null(names(value))) {
-    return(lapply(value, plain))
+    return(with_utf8_names(lapply(value, plain)))
   }
   if (anyNA(value) || any(is.infinite(value))) {
     refuse("A setting is NA or infinite. NULL leaves one out.")
   }
-  if (is.double(value)) exact_json(value) else if (is.character(value)) enc2utf8(value) else value
+  if (is.double(value)) exact_json(value) else if (is.character(value)) as_utf8(value) else value
 }
 
 # jsonlite would keep only fifteen digits.
@@ -27,6 +27,16 @@ exact_json <- function(numbers) {
   listed <- paste(cell_text(numbers), collapse = ",")
   structure(if (length(numbers) == 1) listed else paste0("[", listed, "]"), class = "json")
 }
+
+# In the C locale, R would turn the bytes of a script or file in UTF-8 into such text as <c3><bc>.
+as_utf8 <- function(text) {
+  if (!l10n_info()[["MBCS"]] && length(text) > 0) {
+    Encoding(text)[Encoding(text) == "unknown" & validUTF8(text)] <- "UTF-8"
+  }
+  enc2utf8(text)
+}
+
+with_utf8_names <- function(items) if (length(names(items)) == 0) items else stats::setNames(items, as_utf8(names(items)))
 
 is_table <- function(value) is.data.frame(value) || is.matrix(value) || inherits(value, c("ts", "zoo"))
 
@@ -60,7 +70,7 @@ cell_text <- function(column) {
   } else if (is.double(column)) {
     sprintf("%.17g", column)
   } else {
-    enc2utf8(as.character(column))
+    as_utf8(as.character(column))
   }
 }
 
@@ -72,6 +82,6 @@ to_csv <- function(columns) {
     text <- cell_text(column)
     ifelse(is.na(column), "", if (is.numeric(column)) text else quoted(text))
   })
-  heading <- paste(quoted(enc2utf8(names(columns))), collapse = ",")
+  heading <- paste(quoted(as_utf8(names(columns))), collapse = ",")
   paste0(c(heading, do.call(paste, c(cells, sep = ","))), "\n", collapse = "")
 }

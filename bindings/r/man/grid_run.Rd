@@ -21,7 +21,8 @@ grid_stored_run(name, ...)
 \code{f(window, horizons)} is called once for each origin. \code{window} is a matrix with a row for each month up to the origin, and a
 column for each maturity that was quoted by then.
 
-It returns yields in percent: a list of curves, one for each horizon; a matrix with a row for each; one curve for all; or \code{NULL}.
+It returns yields in percent: a list of curves, one for each horizon; a matrix with a row for each, which needs names if it is
+square; one curve for all; or \code{NULL}.
 For bands of its own it returns a data frame with the columns \code{horizon}, \code{maturity}, \code{forecast} and such pairs as
 \code{lower_90} and \code{upper_90}. A table or file of forecasts may stand in place of \code{f}.
 }

@@ -73,6 +73,20 @@ internal sealed record ForecastStudy(StudyRequest Request, RunDefinition Definit
         };
     }
 
+    /// <summary>For a command that answers by one model.</summary>
+    /// <param name="model">Null leaves the choice to the study.</param>
+    public static async Task<ForecastStudy> LoadOneAsync(Invocation call, StudyRequest request, string? model, string? pathFile)
+    {
+        var study = await LoadAsync(call, request.OfOne(model), [], pathFile);
+        var used = (study.Definition.Study with { Benchmark = study.Names[0] }).Restrict(study.Names[..1]);
+        if (request.Macro is not null && !used.Models.Any(StudyCheck.ReadsMacro))
+        {
+            call.Terminal.Note($"Warning: --macro has no effect, since {study.Names[0]} reads no macro series. --model chooses another.");
+        }
+
+        return study;
+    }
+
     /// <summary>With the forecasts of the caller's functions from every origin, up to a horizon and to the end of a given path.</summary>
     public async Task<ForecastStudy> WithFunctionsAsync(Invocation call, int reach) =>
         this with { Definition = await WithFunctionsAsync(call, Definition, Math.Max(reach, Given.LastOrDefault().Horizon)) };

@@ -43,13 +43,12 @@ internal sealed class RiskCommand : GridCommand
     {
         var horizons = OptionKinds.Horizons(call.Get(_horizons)) is [_, ..] asked ? asked : DefaultHorizons;
         var file = call.Read(call.Get(_holdings) ?? throw new RefusedException("Name the portfolio's file with --holdings FILE."));
-        var request = _study.Request(call).OfOne(call.Get(_model));
-        var study = await ForecastStudy.LoadAsync(call, request, [], call.Get(_given));
+        var study = await ForecastStudy.LoadOneAsync(call, _study.Request(call), call.Get(_model), call.Get(_given));
 
         // Prices need every quote of the curve, whichever of them the study scores.
         study = study with { Definition = study.Definition with { Study = study.Definition.Study with { Evaluated = null } } };
         var coupons = call.Get(_coupons) ?? QuantityText.UsualCoupons;
-        var holdings = HoldingsFile.Read(file, request.Reading, coupons, study.Definition.Dates(), call.Terminal.Note);
+        var holdings = HoldingsFile.Read(file, study.Request.Reading, coupons, study.Definition.Dates(), call.Terminal.Note);
         study = await study.WithFunctionsAsync(call, horizons[^1]);
         double[] months = [.. horizons.Select(horizon => (double)horizon)];
         var order = new OutlookOrder(study.Names[..1], study.Definition.Yields.Maturities, months) { RecordHorizons = months };

@@ -51,8 +51,7 @@ internal sealed class SimulateCommand : GridCommand
         }
 
         var drawing = call.Get(_output) is { } path ? new ReportTarget(path, allowsPicture: true) : null;
-        var request = _study.Request(call).OfOne(call.Get(_model));
-        var study = await ForecastStudy.LoadAsync(call, request, [], call.Get(_given));
+        var study = await ForecastStudy.LoadOneAsync(call, _study.Request(call), call.Get(_model), call.Get(_given));
         var (definition, maturities) = (study.Definition, study.Definition.Actual().Maturities);
         if (at.Except(maturities).ToArray() is [var other, ..])
         {

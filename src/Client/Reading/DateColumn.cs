@@ -33,7 +33,7 @@ internal static class DateColumn
         if (order is null && cells.Any(cell => cell.Text.OrderUnknown))
         {
             order = GuessOrder(sheet, [.. cells.Where(cell => cell.Text.OrderUnknown)], column, isHistory);
-            notes.Add($"dates are read {(order == DateOrder.DayFirst ? "day" : "month")} first (--date-order)");
+            notes.Add(UsualGuesses.OfDates(order.Value));
         }
 
         return

@@ -116,7 +116,8 @@ internal sealed class StudyLoader(DataFolder data, Action<Note> note)
             note(finding);
         }
 
-        if (study.Models.Any(model => model.Spec.File is not null) && KindNotes.OfOtherFile("Forecasts from a file", options) is { } terms)
+        var fromFiles = study.Models.Where(model => model.Spec.File is not null && request.Functions?.Names.Contains(model.Name) != true);
+        if (fromFiles.Any() && KindNotes.OfOtherFile("Forecasts from a file", options) is { } terms)
         {
             note(terms);
         }

@@ -36,7 +36,7 @@ internal static class SuppliedModels
         var notes = new List<string>();
         var forecasts = OnMaturitiesOf(definition.Yields, ForecastFile.Read(file, options, notes));
         notes.AddRange(Check(file.Name, forecasts, definition.Yields));
-        notes.ForEach(text => note(text));
+        notes.ForEach(text => note(UsualGuesses.Classed(text)));
         return With(definition, model, forecasts) with { Sources = [.. definition.Sources, new(Path.GetFileName(file.Name), file.Sha256)] };
     }
 

@@ -21,7 +21,7 @@ test_that("every form of answer gives the same forecasts", {
     LIST = function(window, horizons) lapply(horizons, curve, window),
     NAMED = function(window, horizons) rev(lapply(setNames(horizons, horizons), function(h) rev(curve(h, window)))),
     ROWS = rows,
-    BARE = function(window, horizons) unname(rows(window, horizons)),
+    BARE = function(window, horizons) lapply(horizons, function(h) unname(curve(h, window))),
     COLUMNS = function(window, horizons) sapply(horizons, curve, window),
     LONG = function(window, horizons) {
       data.frame(expand.grid(horizon = horizons, maturity = colnames(window)), forecast = c(rows(window, horizons)))
@@ -36,11 +36,37 @@ test_that("every form of answer gives the same forecasts", {
   }
 })
 
+test_that("a short form of answer is understood", {
+  in_new_folder()
+  ratios <- function(add, ...) unique(quietly(grid_table(grid_run(daily_yields(), models = "RW", add = add, ...)))$ratio)
+  last_row <- function(window, horizons) tail(window, 1)
+  bare_rows <- function(window, horizons) unname(window[rep(nrow(window), 3), ])
+  expect_identical(ratios(list(A = last_row, B = bare_rows), maturities = c(3, 60)), 1)
+  expect_identical(ratios(list(A = last_row, B = bare_rows, C = no_change), maturities = 60), 1)
+})
+
+test_that("text in UTF-8 stays so in the C locale", {
+  in_new_folder()
+  withr::local_locale(c(LC_CTYPE = "C"))
+  unmarked <- function(text) rawToChar(charToRaw(text))
+  yields <- daily_yields()
+  names(yields)[2] <- unmarked("3\u30f6\u6708")
+  name <- unmarked("Mod\u00e8le")
+  run <- quietly(grid_run(yields, name = name, models = "RW", add = setNames(list(no_change), name)))
+  forecasts <- quietly(grid_forecasts(run, models = name))
+  expect_identical(c(run$name, unique(forecasts$model)), rep("Mod\u00e8le", 2))
+  expect_true(3 %in% forecasts$maturity)
+})
+
 test_that("a function's failure names its window", {
   in_new_folder()
-  try_model <- function(model) quietly(grid_run(daily_yields(), add = list(MINE = model), first_origin = "2016-03"))
+  try_model <- function(own, ...) quietly(grid_run(daily_yields(), add = list(MINE = own), first_origin = "2016-03", ...))
   expect_error(try_model(function(window, horizons) stop("singular")), "MINE failed .* 2016-03: singular", class = "yieldgrid_error")
-  expect_error(try_model(function(window, horizons) 1:2), "2 yields without names, for 5", class = "yieldgrid_error")
+  expect_error(try_model(function(window, horizons) 1:2), "length 2 without names, for 5", class = "yieldgrid_error")
+  expect_error(try_model(function(window, horizons) tail(window, 3)), "named by the horizons", class = "yieldgrid_error")
+  expect_error(try_model(function(window, horizons) no_change(window) / 0), "2016-03: .*infinite", class = "yieldgrid_error")
+  expect_error(try_model(function(window, horizons) NULL), "no forecast from any", class = "yieldgrid_error")
+  expect_error(try_model(function(window, horizons) matrix(4, 3, 3), maturities = c(3, 24, 60)), "horizons or maturities")
   expect_error(try_model(function(window, horizons) no_change(window) / 100), "in percent", class = "yieldgrid_refusal")
 })
 

@@ -165,12 +165,13 @@ internal sealed class CallRequest
         }
         else
         {
-            var values = isSection
-                ? value.AsObject().Select(pair => $"{pair.Key}={Word(name, pair.Value)}")
-                : Items(value).Select(item => Word(name, item));
+            var isPath = PathWords.Any(word => option.HelpName?.StartsWith(word, StringComparison.Ordinal) == true);
+            var values =
+                !isSection ? Items(value).Select(item => Word(name, item))
+                : !isPath ? value.AsObject().Select(pair => $"{pair.Key}={Word(name, pair.Value)}")
+                : throw new RefusedException($"{name} takes a path or a data frame, and not values by name.");
 
             // Joined to its option, a value cannot be taken for another option.
-            var isPath = PathWords.Any(word => option.HelpName?.StartsWith(word, StringComparison.Ordinal) == true);
             _words.AddRange(values.Select(word => $"{option.Name}={(isPath ? FromHome(word) : word)}"));
         }
     }

@@ -37,10 +37,7 @@ internal static class CurveShaping
             );
         }
 
-        notes.Add(
-            $"{source}: par yields with {Words.Count(coupons, "coupon")} a year are turned into zero-coupon yields with "
-                + $"{Words.Of(compounding)} compounding"
-        );
+        notes.Add($"{source}: {UsualGuesses.OfPar(coupons, compounding)}");
         return par with { Values = values.ToArray() };
     }
 

@@ -195,8 +195,7 @@ internal sealed class YieldFiles
                 .ToDictionary(month => month, month => new MonthlyYield(exact.At(month, column), dates[month - exact.First], false));
         Add(exact.Maturities.Select((maturity, column) => (maturity, Quotes(column))).Where(curve => curve.Item2.Count > 0).ToDictionary());
         Months.UnionWith(exact.Period.Months());
-        var simulated = ExactPanel.IsSimulated(file) ? " of simulated data" : "";
-        notes.Add($"{file.Name}: this exact panel{simulated} is read as it stands, with no option on layout, units or zeros");
+        notes.Add($"{file.Name}: {UsualGuesses.OfExactPanel(ExactPanel.IsSimulated(file))}");
     }
 
     /// <summary>

@@ -50,6 +50,7 @@ internal static class YieldReader
         var starts = Array.ConvertAll(wanted, maturity => selection.Maturities is null ? files.FirstMonthOf(maturity) : panel.First);
         var recipe = new CurveRecipe(options, wanted, files.Name);
         var suspects = SuspectQuotes.Find(whole, files.DateOf).FindAll(quote => panel.Period.Contains(quote.Month) && recipe.Uses(quote));
+        string[] mixed = [.. MixedUnits.Sentences(panel, recipe.Uses)];
         panel = recipe.Apply(panel, suspects, starts, month => $"{month}", notes);
 
         if (ParRemark(files, options) is { } remark)
@@ -72,6 +73,7 @@ internal static class YieldReader
         var days = files.Days is { } quotes ? new DayReading(quotes.Panel(whole.Maturities, panel.Period), recipe, starts) : null;
         string[] sentences =
         [
+            .. mixed,
             .. SuspectSentences.OfMonths(suspects, options.SuspectQuotes),
             .. SuspectSentences.OfDays([.. days?.WildQuotes(calendar) ?? []], options.SuspectQuotes),
         ];
@@ -84,7 +86,7 @@ internal static class YieldReader
         return new(panel, calendar, sentences, isStated ? null : files.Kind)
         {
             Remark = remarks.Length > 0 ? $"{files.Name}: {string.Join("; ", remarks)}" : null,
-            LatestSuspects = [.. LatestQuotes.Sentences(panel, latest, options.SuspectQuotes, dates)],
+            LatestSuspects = [.. mixed, .. LatestQuotes.Sentences(panel, latest, options.SuspectQuotes, dates)],
             LastQuote = files.Sampling.LastQuote,
             Days = days?.Beside(panel, calendar),
         };
