@@ -13,7 +13,8 @@ internal static class CallSettings
     {
         if (KeySetting.NamedTables.Contains(key))
         {
-            return from table in value as JsonObject ?? throw new RefusedException(Form(key))
+            return
+                from table in value as JsonObject ?? throw new RefusedException(Form(key))
                 let keys = table.Value as JsonObject ?? throw new RefusedException(Form(key))
                 from own in keys.OrderByDescending(own => KeySetting.Defines(own.Key))
                 select KeySetting.OfNamed(key, table.Key, own.Key, Toml(key, own.Value));
