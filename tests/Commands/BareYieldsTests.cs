@@ -40,6 +40,10 @@ public sealed class BareYieldsTests : IDisposable
     }
 
     [Fact]
+    public async Task An_empty_file_is_called_so() =>
+        Assert.Contains("the file is empty", (await _workspace.GridAsync("forecast", _workspace.Write("none.csv", ""))).Error);
+
+    [Fact]
     public async Task Premia_get_models_that_price_risk() =>
         Assert.Equal(["ACM", "AFNS"], (await _workspace.RowsAsync("premia", _yields)).Select(row => row["model"]).Distinct());
 

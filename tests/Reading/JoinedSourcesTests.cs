@@ -30,6 +30,24 @@ public sealed class JoinedSourcesTests : IDisposable
         Assert.Equal((0, false), (outcome.Code, outcome.Error.Contains("different units", StringComparison.Ordinal)));
     }
 
+    [Theory]
+    [InlineData("date,maturity,yield,as_of", "yyyy-MM", "yyyy-MM-dd", 0, "1993-04-09")]
+    [InlineData("Our yields\n\nDate,Maturity,Yield,As Of", "MMM yyyy", "dd.MM.yyyy", 0, "1993-04-09")]
+    [InlineData("DATE,MATURITY,YIELD,AS_OF", "dd/MM/yyyy", "dd/MM/yyyy", 0, "1993-04-09")]
+    [InlineData("date,maturity,yield,as_of", "yyyy-MM", "yyyy-MM-dd", 25, "1993-04-30")]
+    public async Task Days_beside_months_date_the_quotes_unless_they_come_later(string top, string month, string day, int lag, string asOf)
+    {
+        var yields = Samples.Yields(40);
+        var lines =
+            from own in yields.Period.Months()
+            let end = QuoteCalendar.DayOf(own, QuoteCalendar.LastDay)
+            let quoted = (own == yields.Last ? QuoteCalendar.DayOf(own, 9) : end).AddDays(lag)
+            from column in new[] { 0, 7 }
+            select $"{end.ToString(month, null)},{yields.Maturities[column]},{yields.At(own, column)},{quoted.ToString(day, null)}";
+        var file = _workspace.Write("long.csv", string.Join('\n', lines.Prepend(top)));
+        Assert.Equal(asOf, (await _workspace.RowsAsync("data", "show", file))[^1]["as_of"]);
+    }
+
     /// <summary>The rows end in 1996-08, whose first is a Thursday.</summary>
     [Theory]
     [InlineData("firsts", "1996-08-31", "1996-09-30")]

@@ -65,12 +65,18 @@ internal static partial class TableLayout
     /// </summary>
     public static int DaysOf(Sheet sheet, int months)
     {
-        var days = Array.IndexOf(sheet.Rows[0].Cells, "as_of");
+        var headings = sheet.Rows.Take(SampleRows).Select(row => Array.FindIndex(row.Cells, AsOf().IsMatch));
+        if (headings.FirstOrDefault(column => column >= 0, months) is var days && days == months)
+        {
+            return months;
+        }
 
-        // R writes a month as its last day.
-        bool IsPair(Row row) =>
-            SampleEnd.Parse(row[months]) is { } month && month.LastWholeMonth == month.Month && SampleEnd.Parse(row[days])?.Day is not null;
-        return days >= 0 && sheet.Rows.Skip(1).All(IsPair) ? days : months;
+        var pairs = sheet
+            .Rows.Select(row => (Month: DateText.Parse(row[months]), Day: DateText.Parse(row[days])))
+            .Where(pair => pair.Month is not null)
+            .Distinct()
+            .ToArray();
+        return pairs.All(pair => pair is ({ } month, { Day: > 0 } day) && IsDayOf(day, month)) ? days : months;
     }
 
     /// <summary>The column under a heading, or the one that #3 counts to.</summary>
@@ -144,6 +150,16 @@ internal static partial class TableLayout
         return [.. joined];
     }
 
+    /// <summary>
+    /// The month may be written as its last day, as R does. The date of a download or a release is no such day, as it comes later.
+    /// </summary>
+    private static bool IsDayOf(DateText day, DateText month)
+    {
+        var (number, ownDay) = month is { OrderUnknown: true, Month: > 12 } ? (month.Day, month.Month) : (month.Month, month.Day);
+        var isInMonth = day.Month == number || (day.OrderUnknown && day.Day == number);
+        return ownDay is 0 or >= 28 && day.Year % 100 == month.Year % 100 && isInMonth;
+    }
+
     private static int Dates(IEnumerable<string> cells) => cells.Count(cell => DateText.Parse(cell) is not null);
 
     /// <summary>Every cell keeps the line of the row of dates, which is the nearest that a message can point.</summary>
@@ -160,6 +176,9 @@ internal static partial class TableLayout
         static bool IsLabels(Row row) => DateText.Parse(row[0]) is null && !row.Cells.Any(NumberText.LooksNumeric);
         return sheet with { Rows = [.. turned.OrderByDescending(IsLabels)] };
     }
+
+    [GeneratedRegex("^as[ _-]?of$", RegexOptions.IgnoreCase)]
+    private static partial Regex AsOf();
 
     /// <summary>Dates that are not those of the observations.</summary>
     [GeneratedRegex("releas|publi|vintage|updat|revis|matur|expir|issue|settle|auction", RegexOptions.IgnoreCase)]

@@ -73,7 +73,8 @@ internal sealed partial record StudyFile(Study Study, string? Folder, TomlSectio
             );
         }
 
-        using var text = InputFile.Read(path, Limits.StudyBytes).OpenText();
+        var file = InputFile.Read(path, Limits.StudyBytes);
+        using var text = file.Bytes.Length > 0 ? file.OpenText() : throw new RefusedException($"{path}: the file is empty.");
         return StudyReader.Read(
             Path.GetFileNameWithoutExtension(path),
             path,
