@@ -47,7 +47,8 @@ def _has_maturities_down(table: pd.DataFrame, horizons: list[int], maturities: l
 
 def _by_horizon(answer: Any, horizons: list[int], maturities: list[float]) -> Mapping[Any, Any]:
     if isinstance(answer, Mapping):
-        if not set(answer) & set(horizons):
+        counts_from_zero = 0 in answer and not set(horizons) <= set(answer)
+        if counts_from_zero or not set(answer) & set(horizons):
             raise ValueError(f"it must return its curves by the horizons {horizons}, and not by {list(answer)[:3]}")
         return {horizon: answer[horizon] for horizon in horizons if horizon in answer}
     if pd.api.types.is_scalar(answer):
