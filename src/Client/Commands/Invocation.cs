@@ -53,7 +53,7 @@ internal sealed class Invocation(CommonOptions common, ParseResult parsed, Cance
     /// <summary>Those that a program has sent, by the names that stand for them in place of paths.</summary>
     public IReadOnlyDictionary<string, InputFile> Tables => Caller?.Request.Tables ?? [];
 
-    public InputFile Read(string path) => Tables.GetValueOrDefault(path) ?? InputFile.Read(path);
+    public InputFile Read(string path) => InputFile.SentOrRead(Tables, path);
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 

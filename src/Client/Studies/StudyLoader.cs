@@ -116,7 +116,7 @@ internal sealed class StudyLoader(DataFolder data, Action<Note> note)
             note(finding);
         }
 
-        var fromFiles = study.Models.Where(model => model.Spec.File is not null && request.Functions?.Names.Contains(model.Name) != true);
+        var fromFiles = study.Models.Where(model => model.Spec.File is not null && !request.IsFunction(model));
         if (fromFiles.Any() && KindNotes.OfOtherFile("Forecasts from a file", options) is { } terms)
         {
             note(terms);

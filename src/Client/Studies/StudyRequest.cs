@@ -3,6 +3,7 @@ using Grid.Client.Reading.Cells;
 using Grid.Client.Reading.Yields;
 using Grid.Grains.Contracts;
 using Grid.Numerics.Panels;
+using Grid.Numerics.Studies;
 
 namespace Grid.Client.Studies;
 
@@ -40,7 +41,9 @@ internal sealed record StudyRequest(string Study)
     /// <summary>The models that a program has added.</summary>
     public string[] Added => [.. Settings.Where(setting => setting.IsNewModel).Select(setting => setting.Name!)];
 
-    public InputFile Read(string path) => Tables.GetValueOrDefault(path) ?? InputFile.Read(path);
+    public InputFile Read(string path) => InputFile.SentOrRead(Tables, path);
+
+    public bool IsFunction(NamedModel model) => Functions?.Names.Contains(model.Name) == true;
 
     public StudyFile LoadFile() =>
         Draft is null

@@ -20,15 +20,13 @@ internal static class SuppliedModels
     {
         foreach (var model in definition.Study.Models.Where(model => model.Spec.File is not null))
         {
-            var path = model.Spec.File!;
-            definition = request.Functions?.Names.Contains(model.Name) == true
+            var file = request.IsFunction(model) ? null : InputFile.SentOrRead(request.Tables, model.Spec.File!, study.Folder ?? "");
+            definition = file is null
                 ? With(definition, model, new("", [], []))
-                : Attach(definition, model, Read(path), request.ForecastOptions(study), note);
+                : Attach(definition, model, file, request.ForecastOptions(study), note);
         }
 
         return definition;
-
-        InputFile Read(string path) => request.Tables.GetValueOrDefault(path) ?? InputFile.Read(Path.Combine(study.Folder ?? "", path));
     }
 
     public static RunDefinition Attach(RunDefinition definition, NamedModel model, InputFile file, ReadOptions options, Action<Note> note)

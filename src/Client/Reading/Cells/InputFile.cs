@@ -46,6 +46,10 @@ internal sealed record InputFile(string Name, byte[] Bytes)
         }
     }
 
+    /// <summary>The table that a program has sent under a name, or else the file of that path.</summary>
+    public static InputFile SentOrRead(IReadOnlyDictionary<string, InputFile> sent, string path, string folder = "") =>
+        sent.GetValueOrDefault(path) ?? Read(Path.Combine(folder, path));
+
     /// <summary>Null if the stream is longer. A pipe has no length, so the limit is also kept while copying.</summary>
     public static byte[]? ReadAtMost(Stream stream, long limit)
     {

@@ -34,11 +34,12 @@ internal static class MixedUnits
 
     private static bool IsSmallCopy(double[] small, double[] large)
     {
-        var months = Enumerable.Range(1, small.Length - 1).Where(t => !double.IsNaN(small[t] + small[t - 1] + large[t] + large[t - 1]));
+        bool AreQuoted(int t) => !double.IsNaN(small[t] + large[t]);
+        int[] months = [.. Enumerable.Range(1, small.Length - 1).Where(t => AreQuoted(t) && AreQuoted(t - 1))];
         double[] Levels(double[] yields) => [.. months.Select(t => yields[t])];
         double[] Changes(double[] yields) => [.. months.Select(t => yields[t] - yields[t - 1])];
         static double Size(double[] values) => values.Select(Math.Abs).UpperQuartile();
-        return months.Count() >= FewestChanges
+        return months.Length >= FewestChanges
             && Size(Levels(large)) > LeastRatio * Size(Levels(small))
             && Size(Changes(large)) > LeastRatio * Size(Changes(small))
             && Correlation.Spearman(Changes(small), Changes(large)) > LeastCorrelation;
